@@ -1,0 +1,60 @@
+"""What a catalog asks for, after every default is filled in."""
+
+import re
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import TypeAlias
+
+from ledin.algebra.numbers import Number
+from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.summand import Summand
+from ledin.errors import InputError, quoted
+
+Family: TypeAlias = tuple[Number, Number]  # p and q
+
+
+@dataclass(frozen=True)
+class Sequence:
+    id: str
+    name: str
+    aliases: tuple[str, ...]
+    symbol: str
+    oeis: str
+    w: Recurrence
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A sequence and how far its tables go."""
+
+    sequence: Sequence
+    max_m: int
+    constants: tuple[tuple[int, int], ...]  # each shift r with its largest m
+    variants: tuple[tuple[Summand, int], ...]  # likewise; with the plain sum unless it is Horadam
+
+
+@dataclass(frozen=True)
+class Catalog:
+    entries: tuple[Entry, ...]
+    families: dict[Family, int]  # the largest m of each
+    general_max_m: int | None
+    eulerian_max_m: int | None
+
+    def find(self, wanted: str) -> Sequence:
+        """The sequence with this id, or else this name, A-number or alias, in any letter case."""
+        sequences = [entry.sequence for entry in self.entries]
+        known: dict[str, Sequence] = {}
+        for sequence in sequences:
+            known.setdefault(_plain(sequence.id), sequence)
+        for sequence in sequences:
+            for label in filter(None, (sequence.name, sequence.oeis, *sequence.aliases)):
+                known.setdefault(_plain(label), sequence)
+        exact = [sequence for sequence in sequences if sequence.id.casefold() == wanted.casefold()]
+        if exact or _plain(wanted) in known:
+            return exact[0] if exact else known[_plain(wanted)]
+        nearest = get_close_matches(_plain(wanted)[:100], known, n=1, cutoff=0)[0]
+        raise InputError(f"unknown sequence {quoted(wanted)}; the nearest is {known[nearest].id!r}")
+
+
+def _plain(label: str) -> str:
+    return re.sub(r"[\s_–-]+", " ", label.casefold()).strip()

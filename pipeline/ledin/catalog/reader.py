@@ -1,0 +1,194 @@
+"""Reads a whole catalog and checks it against the limits. docs/catalog.md describes the keys."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from flint import fmpq
+
+from ledin import resources
+from ledin.algebra import general, limits
+from ledin.algebra.numbers import ONE, ZERO
+from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.summand import Summand, is_lucas_weight, lucas_weight
+from ledin.catalog.fields import Fields, degree, integer, rational, several, span
+from ledin.catalog.model import Catalog, Entry, Family, Sequence
+from ledin.catalog.sequence import read_sequence
+from ledin.catalog.source import read_source
+from ledin.errors import InputError, quoted
+
+MAX_SEQUENCES = 1000
+MAX_VARIANTS = 20
+MAX_SHIFTS = 50
+MAX_GRID = 20
+MAX_EULERIAN_M = 300
+MAX_OUTPUT_BYTES = 20_000_000_000
+
+_TABLE_KEYS = "max_m constants_max_m shifts variants_max_m general_max_m eulerian_max_m"
+_SEQUENCE_KEYS = "id name aliases symbol oeis horadam recurrence max_m constants_max_m"
+_M = degree(limits.MAX_M)
+
+
+@dataclass(frozen=True)
+class _Variant:
+    weight: fmpq | None  # None for 1/V(step)
+    step: int
+    shift: int
+    power: int
+    max_order: int
+
+    def summand(self, w: Recurrence) -> Summand | None:
+        """None where the variant does not apply, or its weight is undefined."""
+        if w.order > self.max_order:
+            return None
+        try:
+            return Summand(w, self.weight or lucas_weight(w, self.step), self.step, self.shift, self.power)
+        except InputError:
+            return None
+
+
+@dataclass(frozen=True)
+class _Defaults:
+    max_m: int
+    constants_max_m: int
+    shifts: range
+    variants_max_m: int
+    variants: list[_Variant]
+
+
+class _Output:
+    """Adds up the estimated bytes of CSV, and checks each form against its limits on the way."""
+
+    def __init__(self) -> None:
+        self.bytes = 0.0
+
+    def add(self, summand: Summand, max_m: int, per_m: float | None = None) -> None:
+        """Whole forms for m = 0..max_m, or only `per_m` numbers for each m."""
+        limits.check_form(summand, max_m)
+        numbers = (max_m + 1) * (limits.states(summand) * (max_m + 2) / 2 if per_m is None else per_m)
+        self.bytes += numbers * (limits.number_digits(summand, max_m) / 3 + 20)
+
+    @property
+    def too_large(self) -> bool:
+        return self.bytes > MAX_OUTPUT_BYTES
+
+
+def locate(given: str | Path | None) -> Path:
+    """The given catalog, else data/catalog.toml where it exists, else the packaged one."""
+    local = Path("data", "catalog.toml")
+    return Path(given) if given is not None else local if local.exists() else resources.DEFAULT_CATALOG
+
+
+def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
+    """Raises InputError with one line for each problem. To look a name up, sizes need no check."""
+    problems: list[str] = []
+    top = Fields(read_source(path), str(path), "tables grid variant sequence", problems)
+    tables = top.table("tables", _TABLE_KEYS, "[tables]")
+    max_m = tables.need("max_m", _M) or 0
+    defaults = _Defaults(
+        max_m,
+        tables.get("constants_max_m", _M, 0),
+        tables.get("shifts", span(MAX_SHIFTS), range(0)),
+        tables.get("variants_max_m", _M, min(max_m, 10)),
+        _variants(top),
+    )
+    output = _Output() if check_sizes else None
+    entries = _entries(top, defaults, output)
+    families: dict[Family, int] = {}
+    for entry in entries:
+        if (w := entry.sequence.w).is_horadam:
+            families[w.pq] = max(families.get(w.pq, 0), entry.max_m)
+    for family, grid_m in _grid(top, max_m).items():
+        families[family] = max(families.get(family, 0), grid_m)
+    if output:
+        with top.reporting("[grid]: "):  # a named family has passed these checks with its sequence
+            for (p, q), family_m in families.items():
+                output.add(Summand(Recurrence.horadam(ZERO, ONE, p, q)), family_m)
+        if output.too_large:
+            top.report(
+                f"the tables are estimated past the limit of {MAX_OUTPUT_BYTES // 10**9} GB; lower max_m"
+            )
+    general_m = tables.get("general_max_m", degree(general.MAX_M), None)
+    eulerian_m = tables.get("eulerian_max_m", degree(MAX_EULERIAN_M), None)
+    if problems:
+        raise InputError("\n".join(problems))
+    return Catalog(tuple(entries), families, general_m, eulerian_m)
+
+
+def _listed(top: Fields, key: str, limit: int) -> tuple[object, ...]:
+    if isinstance(top.values.get(key), dict):
+        top.report(f"write [[{key}]] with two pairs of brackets")
+        return ()
+    return top.get(key, several(lambda raw: raw, limit), ())
+
+
+def _variants(top: Fields) -> list[_Variant]:
+    variants = []
+    for number, raw in enumerate(_listed(top, "variant", MAX_VARIANTS), 1):
+        fields = Fields(
+            raw, f"{top.place}: variant {number}", "weight step shift power max_order", top.problems
+        )
+        variant = _Variant(
+            fields.get("weight", _weight, ONE),
+            fields.get("step", integer, 1),
+            fields.get("shift", integer, 0),
+            fields.get("power", integer, 1),
+            fields.get("max_order", integer, limits.MAX_ORDER),
+        )
+        with fields.reporting():
+            limits.check_shape(1, variant.step, variant.shift, variant.power)
+            Summand(
+                Recurrence((ONE,), (ONE,)), ONE if variant.weight is None else variant.weight, s=variant.power
+            )
+            variants.append(variant)
+    return variants
+
+
+def _weight(value: object) -> fmpq | None:
+    return None if is_lucas_weight(value) else rational(value)
+
+
+def _entries(top: Fields, defaults: _Defaults, output: _Output | None) -> list[Entry]:
+    if not top.values.get("sequence"):
+        top.missing("sequence", "has no [[sequence]]")
+    entries, first_use = [], dict[str, int]()
+    for number, raw in enumerate(_listed(top, "sequence", MAX_SEQUENCES), 1):
+        typed = [value for key, value in raw.items() if key.lower() == "id"] if isinstance(raw, dict) else []
+        name = typed[0] if typed and isinstance(typed[0], str) else ""
+        place = f"{top.place}: sequence {number}" + (f" ({quoted(name)})" if name else "")
+        fields = Fields(raw, place, _SEQUENCE_KEYS, top.problems)
+        if name and first_use.setdefault(name.strip().casefold(), number) != number:
+            fields.report(f"duplicate id: sequence {first_use[name.strip().casefold()]} has it already")
+        sequence = read_sequence(fields)
+        max_m = fields.get("max_m", _M, defaults.max_m)
+        constants_m = fields.get("constants_max_m", _M, None)
+        if sequence and not (output and output.too_large):
+            with fields.reporting():
+                entries.append(_entry(sequence, max_m, constants_m, defaults, output))
+    return entries
+
+
+def _entry(
+    sequence: Sequence, max_m: int, constants_m: int | None, defaults: _Defaults, output: _Output | None
+) -> Entry:
+    w = sequence.w
+    if constants_m is None:
+        constants_m = defaults.constants_max_m if w.is_horadam else 0
+    constants = dict.fromkeys(defaults.shifts, max_m) | {0: max(max_m, constants_m)}
+    summands = (variant.summand(w) for variant in defaults.variants)
+    variants = {} if w.is_horadam else {Summand(w): max_m}
+    variants |= {g: defaults.variants_max_m for g in summands if g and not g.is_plain}
+    if output:
+        output.add(Summand(w), constants[0], per_m=1)
+        output.add(Summand(w, r=min(constants)), max_m, per_m=len(constants) - 1)
+        for summand, variant_m in variants.items():
+            output.add(summand, variant_m)
+    return Entry(sequence, max_m, tuple(sorted(constants.items())), tuple(variants.items()))
+
+
+def _grid(top: Fields, default_m: int) -> dict[Family, int]:
+    if "grid" not in top.values:
+        return {}
+    grid = top.table("grid", "p q max_m", "[grid]")
+    ps, qs = (grid.need(key, span(MAX_GRID)) or range(0) for key in "pq")
+    max_m = grid.get("max_m", _M, default_m)
+    return {(fmpq(p), fmpq(q)): max_m for p in ps for q in qs if p and q}
