@@ -1,0 +1,1 @@
+"""The stored tables: their schema, writing, reading and proof."""

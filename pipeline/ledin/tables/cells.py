@@ -1,0 +1,62 @@
+"""One cell as a value. Only the stored spelling is taken, and a spreadsheet's damage is named as such."""
+
+import re
+
+from flint import fmpq, fmpz
+
+from ledin.errors import InputError, quoted
+
+_RATIO = re.compile(r"(0|-?[1-9][0-9]*)/([1-9][0-9]*)")
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,8}")
+_DATE = re.compile(
+    r"\d{1,4}([-/.] ?)\d{1,2}\1\d{1,4}\.?([ T].*)?|0\d/\d+|\d+/0\d"
+    r"|\d{1,4}[-/. ]+[^\W\d]{3,}\.?([-/. ]+\d+)?|[^\W\d]{3,}\.?[-/. ]+\d{1,4}(,? \d+)?|\d+月\d+日"
+)
+_ROUNDED = re.compile(
+    r"[-+]?(\d*[.,]\d+(e[-+]?\d+)?|\d+e[-+]?\d+|\d{15,}0|inf)|#[A-Z]+[!?]|#+", re.IGNORECASE
+)
+_ADVICE = "use the original file, or import its columns as text"
+# A spreadsheet would run a label that starts with one of these. An apostrophe before it keeps it text.
+_NEEDS_GUARD = ("=", "+", "-", "@", "'")
+
+
+def ratio(text: str) -> fmpq:
+    if not (match := _RATIO.fullmatch(text)):
+        whole = (
+            re.fullmatch(r"-?\d+", text) and f"has lost its slash, as when a spreadsheet rounds; {_ADVICE}"
+        )
+        raise InputError(
+            f"{quoted(text)} {damage(text) or whole or 'is not written as numerator/denominator'}"
+        )
+    denominator = fmpz(match[2])
+    value = fmpq(fmpz(match[1]), denominator)
+    if value.q != denominator:
+        raise InputError(f"{quoted(text)} is not in lowest terms")
+    return value
+
+
+def plain(text: str) -> fmpq:
+    if "/" not in text and _RATIO.fullmatch(text + "/1"):
+        return fmpq(fmpz(text))
+    return ratio(text)
+
+
+def integer(text: str) -> int:
+    if not _INTEGER.fullmatch(text):
+        raise InputError(f"{quoted(text)} is not a plain integer")
+    return int(text)
+
+
+def damage(text: str) -> str:
+    """What a spreadsheet seems to have done to this cell, or nothing."""
+    if _DATE.fullmatch(text):
+        return f"looks like a value that a spreadsheet turned into a date; {_ADVICE}"
+    return f"looks like a value that a spreadsheet rounded; {_ADVICE}" if _ROUNDED.fullmatch(text) else ""
+
+
+def guarded(label: str) -> str:
+    return "'" + label if label.startswith(_NEEDS_GUARD) else label
+
+
+def unguarded(text: str) -> str:
+    return text.removeprefix("'")

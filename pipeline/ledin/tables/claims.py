@@ -1,0 +1,181 @@
+"""What each series of stored rows claims, which rows it needs, and the proof of that claim.
+
+A claim is proven in units: the rows of one m, or all rows of a run of constants. A cell is what remains
+of a row's key within its unit. A flaw names the cell, and says what is wrong with it.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeAlias, TypeVar
+
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
+
+from ledin.algebra import crosscheck, general
+from ledin.algebra.limits import check_form, check_m
+from ledin.algebra.numbers import ONE
+from ledin.algebra.polynomials import polynomial_from, power_of_k
+from ledin.algebra.prover import Prover, first_wrong_constant
+from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.summand import Summand
+from ledin.catalog import Sequence
+from ledin.errors import InputError, quoted
+from ledin.tables import cells
+from ledin.tables.contents import exponents_text, variant_summand
+from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, POLYNOMIALS, VARIANTS, Row, Table
+
+Values: TypeAlias = Mapping[Row, Row]  # cell → the row's values
+Value = TypeVar("Value")
+
+_FAILS = "the proof fails here"
+_prover = lru_cache(maxsize=64)(Prover)
+
+
+class Flaw(Exception):
+    def __init__(self, cell: Row, cause: str) -> None:
+        self.cell, self.cause = cell, cause
+
+
+@dataclass(frozen=True)
+class Constants:
+    w: Recurrence
+    r: int
+
+    def cells(self, m: int) -> list[Row]:
+        return [(str(j),) for j in range(m + 1)]
+
+    def prove(self, m: int, values: Values) -> None:
+        constants = [_read(cells.ratio, values, cell) for cell in self.cells(m)]
+        if (wrong := first_wrong_constant(self.w, self.r, constants)) is not None:
+            raise Flaw((str(wrong),), _FAILS)
+        if (wrong := crosscheck.disputed_constant(self.w, self.r, constants)) is not None:
+            raise Flaw((str(wrong),), "disagrees with the paper's formulas")
+
+
+@dataclass(frozen=True)
+class Polynomials:
+    g: Summand  # with arbitrary initial terms, for the direct sums
+    members: tuple[tuple[Recurrence, str], ...] = ()  # sequences of this family, with their stored C(m,0)
+
+    def cells(self, m: int) -> list[Row]:
+        return [(str(j),) for j in range(m + _prover(self.g).depth + 1)]
+
+    def prove(self, m: int, values: Values) -> None:
+        P = [
+            polynomial_from([_read(cells.ratio, values, cell, i) for cell in self.cells(m)]) for i in range(2)
+        ]
+        if wrong := _wrong_coefficient(self.g, m, P):
+            raise Flaw((str(wrong[1]),), f"{_FAILS}, in P{wrong[0] + 1}")
+        own = -(fmpq_mat([[P[0][0], P[1][0]]]) * self.g.columns[0])[0, 0]
+        sums = [(Summand(w), cells.ratio(text)) for w, text in self.members] or [(self.g, own)]
+        for g, constant in sums:
+            _check_sums(g, m, P, constant, ("0",))
+
+
+@dataclass(frozen=True)
+class Variant:
+    g: Summand
+
+    def cells(self, m: int) -> list[Row]:
+        powers = range(m + _prover(self.g).depth + 1)
+        return [
+            (CONSTANT, "0"),
+            *((text, str(j)) for text in map(exponents_text, self.g.exponents) for j in powers),
+        ]
+
+    def prove(self, m: int, values: Values) -> None:
+        first, *rest = self.cells(m)
+        numbers, length = (
+            [_read(cells.ratio, values, cell) for cell in rest],
+            len(rest) // len(self.g.exponents),
+        )
+        P = [polynomial_from(numbers[i : i + length]) for i in range(0, len(rest), length)]
+        if wrong := _wrong_coefficient(self.g, m, P):
+            raise Flaw(rest[wrong[0] * length + wrong[1]], _FAILS)
+        _check_sums(self.g, m, P, _read(cells.ratio, values, first), first)
+
+
+@dataclass(frozen=True)
+class General:
+    def cells(self, m: int) -> list[Row]:
+        return [*((part, str(j)) for part in ("P1", "P2") for j in range(m + 1)), ("C", "0")]
+
+    def prove(self, m: int, values: Values) -> None:
+        for cell in self.cells(m):
+            if values[cell][1] != (expected := general.denominator_text(m - int(cell[1]) + 1)):
+                raise Flaw(cell, f"{_FAILS}: the denominator is not {expected}")
+        numerators = [_read(general.parse_polynomial, values, cell) for cell in self.cells(m)]
+        form = general.GeneralForm(numerators[: m + 1], numerators[m + 1 : -1], numerators[-1])
+        if wrong := general.first_wrong_part(form):
+            raise Flaw((wrong[0], str(wrong[1])), _FAILS)
+
+
+@dataclass(frozen=True)
+class Eulerian:
+    def cells(self, m: int) -> list[Row]:
+        return [(str(j),) for j in range(m + 1)]
+
+    def prove(self, m: int, values: Values) -> None:
+        """By the definition: Σ(j) A(m,j)·x^j = (1−x)^(m+1)·Σ(k≥0) k^m·x^k."""
+        row = (fmpz_poly([1, -1]) ** (m + 1)).mul_low(fmpz_poly([k**m for k in range(m + 1)]), m + 1)
+        for j, cell in enumerate(self.cells(m)):
+            if _read(cells.ratio, values, cell) != row[j]:
+                raise Flaw(cell, _FAILS)
+
+
+Claim: TypeAlias = Constants | Polynomials | Variant | General | Eulerian
+
+
+def claim_of(table: Table, series: Row, max_m: int, sequences: Mapping[str, Sequence]) -> Claim:
+    """Raises InputError for a series that is malformed or past the limits."""
+    if not series:
+        if table is EULERIAN:
+            return Eulerian()
+        check_m(max_m, general.MAX_M)
+        return General()
+    if table is POLYNOMIALS:
+        g = Summand(Recurrence.horadam(ONE + ONE, ONE, *map(cells.plain, series)))
+    elif series[0] not in sequences:
+        raise InputError(f"the sequence {quoted(series[0])} is missing from the table of sequences")
+    elif table is VARIANTS:
+        g = variant_summand(sequences[series[0]].w, series)
+    else:
+        g = Summand(sequences[series[0]].w, r=cells.integer(series[1]))
+    check_form(g, max_m)
+    return Constants(g.w, g.r) if table is CONSTANTS else Variant(g) if table is VARIANTS else Polynomials(g)
+
+
+def _read(parse: Callable[[str], Value], values: Values, cell: Row, place: int = 0) -> Value:
+    try:
+        return parse(values[cell][place])
+    except InputError as error:
+        raise Flaw(cell, str(error)) from error
+
+
+def _check_sums(g: Summand, m: int, P: list[fmpq_poly], constant: fmpq, cell: Row) -> None:
+    if not _prover(g).matches_sums(power_of_k(m), P, constant):
+        raise Flaw(cell, f"{_FAILS}: the form differs from the direct sum")
+    if result := crosscheck.disputed_form(g, m, P, constant):
+        raise Flaw(cell, f"disagrees with the paper's {result}")
+
+
+def _wrong_coefficient(g: Summand, m: int, P: list[fmpq_poly]) -> tuple[int, int] | None:
+    """None when P is proven. Else the state and the power of n whose change would explain the failure."""
+    prover, f, zero = _prover(g), power_of_k(m), fmpq_poly()
+    if prover.proves_row(f, P):
+        return None
+    residual, last = prover.residual(f, P), m + prover.depth
+    top = max(entry.degree() for entry in residual)
+    for power in range(max(top, 0), min(top + 1, last) + 1):
+        for state in range(len(P)):
+            change = [power_of_k(power) if i == state else zero for i in range(len(P))]
+            effect = prover.residual(zero, change)
+            sizes = (
+                r.leading_coefficient() / e.leading_coefficient()
+                for r, e in zip(residual, effect, strict=True)
+                if e
+            )
+            size = next(sizes, fmpq())
+            if residual == [entry * size for entry in effect] and bool(size) == any(effect):
+                return state, power
+    return 0, min(max(top, 0), last)

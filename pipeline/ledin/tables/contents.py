@@ -1,0 +1,121 @@
+"""The two small tables that describe the rest: `sequences` and `ranges`, to rows and back."""
+
+import json
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ledin.algebra.limits import check_form, check_m
+from ledin.algebra.numbers import as_ratio
+from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.summand import Summand
+from ledin.catalog import Catalog, Family, Sequence
+from ledin.errors import InputError, quoted
+from ledin.tables import cells
+from ledin.tables.schema import (
+    COMPUTED,
+    CONSTANTS,
+    EULERIAN,
+    FORMAT_VERSION,
+    GENERAL,
+    POLYNOMIALS,
+    SEQUENCES,
+    TABLES,
+    VARIANTS,
+    Row,
+)
+
+Ranges: TypeAlias = dict[str, dict[Row, int]]  # table → series → largest m
+
+_TERMS_AFTER_INITIAL = 12
+
+
+@dataclass(frozen=True)
+class Contents:
+    sequences: dict[str, Sequence]
+    ranges: Ranges
+
+
+def family_series(family: Family) -> Row:
+    return tuple(map(str, family))
+
+
+def variant_series(sequence: str, g: Summand) -> Row:
+    return sequence, as_ratio(g.x), str(g.h), str(g.r), str(g.s)
+
+
+def variant_summand(w: Recurrence, series: Row) -> Summand:
+    return Summand(w, cells.ratio(series[1]), *map(cells.integer, series[2:]))
+
+
+def exponents_text(exponents: tuple[int, ...]) -> str:
+    return " ".join(map(str, exponents))
+
+
+def ranges_of(catalog: Catalog) -> Ranges:
+    entries = [(entry.sequence.id, entry) for entry in catalog.entries]
+    whole = {GENERAL.name: catalog.general_max_m, EULERIAN.name: catalog.eulerian_max_m}
+    return {
+        CONSTANTS.name: {(name, str(r)): m for name, entry in entries for r, m in entry.constants},
+        POLYNOMIALS.name: {family_series(family): m for family, m in catalog.families.items()},
+        VARIANTS.name: {variant_series(name, g): m for name, entry in entries for g, m in entry.variants},
+    } | {name: {} if m is None else {(): m} for name, m in whole.items()}
+
+
+def range_rows(ranges: Ranges) -> list[Row]:
+    return [
+        (name, TABLES[name].series_text(series), str(m))
+        for name in ranges
+        for series, m in ranges[name].items()
+    ]
+
+
+def parse_range(row: Row) -> tuple[str, Row, int]:
+    name, text, max_m = row
+    if (table := TABLES.get(name)) not in COMPUTED or table is None:
+        raise InputError(f"{quoted(name)} is not a table of computed values")
+    series = tuple(piece.partition("=")[2] for piece in text.split() if "=" in piece)
+    if len(series) != len(table.series) or table.series_text(series) != text:
+        raise InputError(f"{quoted(text)} is not a series of {name}")
+    check_m(cells.integer(max_m))
+    return name, series, int(max_m)
+
+
+def sequence_row(sequence: Sequence) -> Row:
+    w = sequence.w
+    horadam = (*map(as_ratio, w.initial), *family_series(w.pq)) if w.is_horadam else ("",) * 4
+    lists = (w.coefficients, w.initial, [w.constant], w.terms(w.order + _TERMS_AFTER_INITIAL))
+    return (
+        sequence.id,
+        cells.guarded(sequence.name),
+        sequence.oeis,
+        cells.guarded(sequence.symbol),
+        json.dumps(sequence.aliases, ensure_ascii=False),
+        *horadam,
+        *(" ".join(map(as_ratio, values)) for values in lists),
+        str(FORMAT_VERSION),
+    )
+
+
+def parse_sequence(row: Row) -> Sequence:
+    """The row says the same thing in several ways, so that one changed digit shows."""
+    cell = dict(zip(SEQUENCES.names, row, strict=True))
+    if cell["format_version"] != str(FORMAT_VERSION):
+        raise InputError(
+            f"format version {quoted(cell['format_version'])} is unknown; this release reads {FORMAT_VERSION}"
+        )
+    coefficients, initial = (
+        tuple(map(cells.ratio, cell[name].split())) for name in ("coefficients", "initial")
+    )
+    w = Recurrence(coefficients, initial, cells.ratio(cell["added"]))
+    check_form(Summand(w), 0)
+    try:
+        aliases = tuple(map(str, json.loads(cell["aliases"])))
+    except (ValueError, TypeError) as error:
+        raise InputError("aliases is not a JSON list") from error
+    name, symbol = cells.unguarded(cell["name"]), cells.unguarded(cell["symbol"])
+    sequence = Sequence(cell["sequence"], name, aliases, symbol, cell["oeis"], w)
+    for column, found, expected in zip(SEQUENCES.columns, row, sequence_row(sequence), strict=True):
+        if column.kind not in ("label", "text") and found != expected:
+            cause = cells.damage(found) or "does not follow from coefficients, initial and added"
+            raise InputError(f"{column.name} = {quoted(found)} {cause}")
+    return sequence

@@ -1,0 +1,79 @@
+"""The Frictionless description of a set of tables, and its checksums."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+from ledin.tables.contents import Ranges
+from ledin.tables.schema import FORMAT_VERSION, RANGES, SEQUENCES, TABLES, Column, Table
+from ledin.work.seal import sha256
+
+DESCRIPTOR = "datapackage.json"
+CHECKSUMS = "SHA256SUMS"
+
+_RATIO = "-?[0-9]+/[0-9]+"
+_PATTERNS = {"ratio": _RATIO, "ratios": f"{_RATIO}( {_RATIO})*", "plain": "-?[0-9]+(/[0-9]+)?"}
+_MEDIA = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet"}
+
+
+def describe(folder: Path, hashes: Mapping[str, str], rows: Mapping[str, int], ranges: Ranges) -> None:
+    """`hashes` holds each table's file, and `rows` each table's number of rows."""
+    package = {
+        "name": "ledin-tables",
+        "title": "Ledin tables",
+        "description": "Exact closed forms of sums over linear recurrence sequences. Every computed number "
+        f"is text, numerator/denominator. The table {RANGES.name} gives the range of m for each series.",
+        "licenses": [{"name": "CC0-1.0", "path": "https://creativecommons.org/publicdomain/zero/1.0/"}],
+        "format_version": FORMAT_VERSION,
+        "resources": [_resource(folder / name, digest, rows, ranges) for name, digest in hashes.items()],
+    }
+    (folder / DESCRIPTOR).write_bytes(json.dumps(package, indent=1).encode() + b"\n")
+    listed = sorted({**hashes, DESCRIPTOR: sha256(folder / DESCRIPTOR)}.items())
+    (folder / CHECKSUMS).write_bytes("".join(f"{digest}  {name}\n" for name, digest in listed).encode())
+
+
+def row_counts(folder: Path) -> dict[str, int]:
+    resources = json.loads((folder / DESCRIPTOR).read_bytes())["resources"]
+    return {Path(resource["path"]).stem: resource["rows"] for resource in resources}
+
+
+def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) -> dict[str, object]:
+    table, suffix = TABLES[path.stem], path.suffix[1:]
+    ending = "" if suffix == "csv" else f"-{suffix}"
+    schema: dict[str, object] = {
+        "fields": [_field(table, column, ranges) for column in table.columns],
+        "primaryKey": table.key,
+    }
+    if "sequence" in table.series:
+        reference = {"resource": SEQUENCES.name + ending, "fields": ["sequence"]}
+        schema["foreignKeys"] = [{"fields": ["sequence"], "reference": reference}]
+    text = {"encoding": "utf-8", "dialect": {"csv": {"delimiter": ","}}} if suffix == "csv" else {}
+    return {
+        "name": table.name + ending,
+        "type": "table",
+        "description": table.description,
+        "path": path.name,
+        "format": suffix,
+        "mediatype": _MEDIA[suffix],
+        "bytes": path.stat().st_size,
+        "hash": f"sha256:{digest}",
+        "rows": rows[table.name],
+        **text,
+        "schema": schema,
+    }
+
+
+def _field(table: Table, column: Column, ranges: Ranges) -> dict[str, object]:
+    constraints: dict[str, object] = {"required": True} if column.name in table.key else {}
+    listed = ranges.get(table.name)
+    if column.kind in _PATTERNS:
+        constraints["pattern"] = _PATTERNS[column.kind]
+    elif listed and column.name == "m":
+        constraints |= {"minimum": 0, "maximum": max(listed.values())}
+    elif listed and column.kind == "integer" and column.name in table.series:
+        values = [int(series[table.series.index(column.name)]) for series in listed]
+        constraints |= {"minimum": min(values), "maximum": max(values)}
+    elif column.kind == "integer":
+        constraints["minimum"] = 0
+    kind = "integer" if column.kind == "integer" else "string"
+    return {"name": column.name, "type": kind, "description": column.description, "constraints": constraints}

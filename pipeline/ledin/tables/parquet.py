@@ -1,0 +1,57 @@
+"""Parquet files made from the CSV files, so that both hold the same rows, and slices taken from them."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+import pyarrow.parquet as pq
+
+from ledin.tables.schema import FORMAT_VERSION, Row, Table
+
+_BLOCK_BYTES = 8 << 20  # more than the longest line that the limits allow
+_GROUP_ROWS = 2000  # small groups let a reader skip to one sequence
+
+
+def convert(table: Table, source: Path) -> None:
+    """Write NAME.parquet beside NAME.csv."""
+    fields = [
+        (column.name, pa.int64() if column.kind == "integer" else pa.string()) for column in table.columns
+    ]
+    schema = pa.schema(fields, metadata={"ledin_format_version": str(FORMAT_VERSION)})
+    reader = pyarrow.csv.open_csv(
+        source,
+        read_options=pyarrow.csv.ReadOptions(block_size=_BLOCK_BYTES, use_threads=False),
+        convert_options=pyarrow.csv.ConvertOptions(column_types=schema),
+    )
+    keys = list(table.key)
+    target = source.with_suffix(".parquet")
+    with (
+        reader,
+        pq.ParquetWriter(
+            target, schema, compression="zstd", use_dictionary=keys, write_statistics=keys
+        ) as writer,
+    ):
+        for batch in reader:
+            writer.write_batch(batch, row_group_size=_GROUP_ROWS)
+
+
+def select(table: Table, folder: Path, leading: Row = (), max_m: int | None = None) -> Iterator[Row]:
+    """The rows whose first cells are the text `leading`, up to some m, as text."""
+    with pq.ParquetFile(folder / f"{table.name}.parquet") as file:
+        for index in range(file.num_row_groups):
+            group = file.metadata.row_group(index)
+            bounds = [group.column(i).statistics for i in range(len(leading))]
+            if not all(
+                s is None or s.min <= value <= s.max for s, value in zip(bounds, leading, strict=True)
+            ):
+                continue
+            if max_m is not None and (s := group.column(table.names.index("m")).statistics) and s.min > max_m:
+                continue
+            rows = file.read_row_group(index, use_threads=False)
+            for name, value in zip(table.names, leading, strict=False):
+                rows = rows.filter(pc.equal(rows[name], pa.scalar(value)))
+            if max_m is not None:
+                rows = rows.filter(pc.less_equal(rows["m"], pa.scalar(max_m)))
+            yield from zip(*(column.cast(pa.string()).to_pylist() for column in rows.columns), strict=True)

@@ -1,0 +1,71 @@
+"""A catalog as tasks, in the order of their rows. The plan never depends on the number of cores."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import pairwise
+
+from ledin.algebra.numbers import Number, parts
+from ledin.catalog import Catalog, Entry, Family, Sequence
+from ledin.tables import rows
+from ledin.work.tasks import Task
+
+# The digits of one m grow about as m², and a piece should hold some 60 MB.
+_PIECE = 20_000_000
+# polars infers a column's type from this many rows.
+_ROWS_SAMPLED = 100
+
+
+def tasks(catalog: Catalog) -> list[Task]:
+    kin: dict[tuple[Number, ...], list[Entry]] = defaultdict(list)
+    for entry in catalog.entries:
+        kin[*entry.sequence.w.coefficients, entry.sequence.w.constant].append(entry)
+    horadam = {
+        group[0].sequence.w.pq: tuple(group) for group in kin.values() if group[0].sequence.w.is_horadam
+    }
+    leaders = _leaders(catalog.families)
+    plan = [Task(rows.write_family, (family, range(1), 0, ())) for family in leaders]
+    for family, top in catalog.families.items():
+        members = horadam.get(family, ())
+        max_m = max([top, *(m for entry in members for _, m in entry.constants)])
+        for degrees in _pieces(int(family in leaders), top):
+            plan.append(Task(rows.write_family, (family, degrees, max_m, members)))
+            members = ()
+    plan += [Task(rows.write_variants, (tuple(group),)) for group in kin.values()]
+    for function, limit in (
+        (rows.write_general, catalog.general_max_m),
+        (rows.write_eulerian, catalog.eulerian_max_m),
+    ):
+        if limit is not None:
+            plan.append(Task(function, (limit,)))
+    return plan
+
+
+def ordered_sequences(catalog: Catalog) -> list[Sequence]:
+    """In the catalog's order, but for a leader that a reader's sample would miss."""
+    sequences = [entry.sequence for entry in catalog.entries]
+    firsts = {sequence.w.pq: sequence for sequence in reversed(sequences) if sequence.w.is_horadam}
+    for family in _leaders(sequence.w.pq for sequence in sequences if sequence.w.is_horadam):
+        if sequences.index(firsts[family]) >= _ROWS_SAMPLED - 1:
+            sequences.remove(firsts[family])
+            sequences.insert(1, firsts[family])
+    return sequences
+
+
+def _leaders(families: Iterable[Family]) -> list[Family]:
+    """The first family whose p is a fraction, and the first whose q is.
+
+    Their rows come first. A CSV reader that saw only integers there would fail on a later 2/3.
+    """
+    listed = list(families)
+    found = (next((family for family in listed if parts(family[i])[0].q != 1), None) for i in range(2))
+    return list(dict.fromkeys(filter(None, found)))
+
+
+def _pieces(first: int, last: int) -> list[range]:
+    starts, work = [first], 0
+    for m in range(first, last + 1):
+        if work > _PIECE and m - starts[-1] >= 20:  # a piece's first m costs several times as much
+            starts.append(m)
+            work = 0
+        work += m * m
+    return [range(start, stop) for start, stop in pairwise([*starts, last + 1])]

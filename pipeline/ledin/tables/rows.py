@@ -1,0 +1,125 @@
+"""The tasks that compute rows. Each writes pieces of CSV, without a header, into its own folder."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+
+from flint import fmpq_poly, fmpz
+
+from ledin.algebra import general
+from ledin.algebra.numbers import ONE, ZERO, as_ratio
+from ledin.algebra.polynomials import power_of_k
+from ledin.algebra.prover import Prover
+from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.solver import Solution, solve
+from ledin.algebra.summand import Summand
+from ledin.algebra.symbolic import general_forms
+from ledin.catalog import Entry, Family
+from ledin.errors import BuildError
+from ledin.tables.contents import exponents_text, family_series, variant_series
+from ledin.tables.expansion import binomial_multiples
+from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, Table
+
+
+def write_family(
+    folder: Path, family: Family, degrees: range, max_m: int, members: tuple[Entry, ...]
+) -> None:
+    """P1 and P2 for the m in `degrees`, and the constants of the members. `max_m` covers them all."""
+    g = Summand(Recurrence.horadam(ZERO, ONE, *family))
+    _write(folder, POLYNOMIALS, _polynomial_lines(g, degrees, max_m))
+    _write(folder, CONSTANTS, _constant_lines(members, max_m))
+
+
+def write_variants(folder: Path, members: tuple[Entry, ...]) -> None:
+    """The variants of sequences that share a recurrence, and their constants unless they are Horadam."""
+    max_m = max(m for entry in members for _, m in entry.constants)
+    if not members[0].sequence.w.is_horadam:
+        _write(folder, CONSTANTS, _constant_lines(members, max_m))
+    lines = (
+        line
+        for entry in members
+        for g, m in entry.variants
+        for line in _variant_lines(entry.sequence.id, g, m, max_m if g.is_plain else m)
+    )
+    _write(folder, VARIANTS, lines)
+
+
+def write_general(folder: Path, max_m: int) -> None:
+    lines = []
+    for form in general_forms(max_m):
+        if general.first_wrong_part(form):
+            raise BuildError(f"the proof failed for the general form with m = {form.m}")
+        for part, numerators in (("P1", form.P1), ("P2", form.P2), ("C", [form.C])):
+            for j, numerator in enumerate(numerators):
+                lines.append(f"{form.m},{part},{j},{numerator},{general.denominator_text(form.m - j + 1)}\n")
+    _write(folder, GENERAL, lines)
+
+
+def write_eulerian(folder: Path, max_m: int) -> None:
+    lines, row = [], [fmpz(1)]
+    for m in range(max_m + 1):
+        lines += [f"{m},{j},{value}/1\n" for j, value in enumerate(row)]
+        padded = [fmpz(), *row, fmpz()]
+        row = [j * padded[j + 1] + (m + 2 - j) * padded[j] for j in range(m + 2)]
+    _write(folder, EULERIAN, lines)
+
+
+def _write(folder: Path, table: Table, lines: Iterable[str]) -> None:
+    with (folder / f"{table.name}.csv").open("w", encoding="ascii", newline="") as file:
+        file.writelines(lines)
+
+
+def _polynomial_lines(g: Summand, degrees: range, max_m: int) -> Iterator[str]:
+    solution, prover = _proven(g, max_m)
+    prefix = ",".join(family_series(g.w.pq))
+    columns: list[tuple[Iterator[str], ...]] = []  # for each t, the multiples of both entries of c(t)
+    for m in degrees:
+        if prover.depth:
+            P1, P2 = _checked_row(solution, prover, m)
+            for j in range(m + prover.depth + 1):
+                yield f"{prefix},{m},{j},{as_ratio(P1[j])},{as_ratio(P2[j])}\n"
+            continue
+        for t in range(len(columns), m + 1):
+            columns.append(tuple(binomial_multiples(c[t], t, m) for c in solution.c))
+        pairs = enumerate(reversed(columns))
+        yield "".join([f"{prefix},{m},{j},{next(first)},{next(second)}\n" for j, (first, second) in pairs])
+
+
+def _constant_lines(members: tuple[Entry, ...], max_m: int) -> Iterator[str]:
+    for entry in members:
+        w = entry.sequence.w
+        solution, _ = _proven(Summand(w), max_m)
+        for r, top in entry.constants:
+            for m, value in enumerate(solution.constants(Summand(w, r=r).columns[0], top)):
+                yield f"{entry.sequence.id},{m},{r},{as_ratio(value)}\n"
+
+
+def _variant_lines(sequence: str, g: Summand, top: int, max_m: int) -> Iterator[str]:
+    solution, prover = _proven(g, max_m)
+    prefix = ",".join(variant_series(sequence, g))
+    for m, constant in enumerate(solution.constants(g.columns[0], top)):
+        yield f"{prefix},{m},{CONSTANT},0,{as_ratio(constant)}\n"
+        row = _checked_row(solution, prover, m) if prover.depth else solution.row(m)
+        for exponents, P in zip(map(exponents_text, g.exponents), row, strict=True):
+            for j in range(m + prover.depth + 1):
+                yield f"{prefix},{m},{exponents},{j},{as_ratio(P[j])}\n"
+
+
+def _proven(g: Summand, max_m: int) -> tuple[Solution, Prover]:
+    """The solution for g. It does not depend on the initial terms or the shift, so a family shares it."""
+    w = Recurrence(g.w.coefficients, (ZERO,) * g.w.order, g.w.constant)
+    return _solve_and_prove(Summand(w, g.x, g.h, 0, g.s), max_m)
+
+
+@lru_cache(maxsize=24)
+def _solve_and_prove(g: Summand, max_m: int) -> tuple[Solution, Prover]:
+    solution, prover = solve(g.B, max_m), Prover(g)
+    _checked_row(solution, prover, max_m)  # holds every c(t), so it proves them all
+    return solution, prover
+
+
+def _checked_row(solution: Solution, prover: Prover, m: int) -> list[fmpq_poly]:
+    row = solution.row(m)
+    if not prover.proves_row(power_of_k(m), row):
+        raise BuildError(f"the proof failed for m = {m} and the recurrence {prover.summand.w.coefficients}")
+    return row

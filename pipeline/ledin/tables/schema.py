@@ -1,0 +1,143 @@
+"""The tables and their columns. A change that old readers cannot follow needs a new FORMAT_VERSION."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+FORMAT_VERSION = 1
+FORMATS = ("parquet", "csv")
+CONSTANT = "constant"  # in the column `exponents`, the row that holds a form's constant
+
+Row: TypeAlias = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Column:
+    """Only an integer is stored as a number. A ratio is text like 50/1, and plain is text like 50 or 2/3."""
+
+    name: str
+    kind: Literal["integer", "ratio", "ratios", "plain", "label", "text"]
+    description: str
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    description: str
+    columns: tuple[Column, ...]
+    key: tuple[str, ...]
+    series: tuple[str, ...] = ()  # the part of the key that comes before m in a range
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @property
+    def header(self) -> str:
+        return ",".join(self.names) + "\n"
+
+    def series_text(self, values: Row) -> str:
+        return " ".join(f"{name}={value}" for name, value in zip(self.series, values, strict=True)) or "all"
+
+
+_SEQUENCE = Column("sequence", "text", "The id of a sequence")
+_M = Column("m", "integer", "The exponent of k in the sum")
+_POWER = Column("power", "integer", "The power of n that this row's coefficient belongs to")
+_P = Column("p", "plain", "p in w(j) = p·w(j−1) − q·w(j−2)")
+_Q = Column("q", "plain", "q in w(j) = p·w(j−1) − q·w(j−2); Fibonacci has q = −1")
+
+SEQUENCES = Table(
+    "sequences",
+    "One row for each sequence, w(j) = c1·w(j−1) + … + cd·w(j−d) + added",
+    (
+        _SEQUENCE,
+        Column("name", "label", "Its name"),
+        Column("oeis", "text", "Its A-number, if any"),
+        Column("symbol", "label", "The letters that formulas use for it"),
+        Column("aliases", "text", "Its other names, as a JSON list"),
+        Column("a", "ratio", "w(0) of a Horadam sequence; like b, p and q, empty for any other"),
+        Column("b", "ratio", "w(1) of a Horadam sequence"),
+        _P,
+        _Q,
+        Column("coefficients", "ratios", "c1 … cd"),
+        Column("initial", "ratios", "w(0) … w(d−1)"),
+        Column("added", "ratio", "The constant that the recurrence adds"),
+        Column("terms", "ratios", "The first terms, from w(0)"),
+        Column("format_version", "integer", "The version of this format, for the whole set of tables"),
+    ),
+    ("sequence",),
+)
+POLYNOMIALS = Table(
+    "polynomials",
+    "The coefficients of P1 and P2 in Σ k^m·w(k+r) = P1(m,n)·w(n+r) + P2(m,n)·w(n+r+1) + C(m,r)",
+    (
+        _P,
+        _Q,
+        _M,
+        _POWER,
+        Column("P1", "ratio", "The coefficient of n^power in P1(m,n;p,q)"),
+        Column("P2", "ratio", "The coefficient of n^power in P2(m,n;p,q)"),
+    ),
+    ("p", "q", "m", "power"),
+    ("p", "q"),
+)
+CONSTANTS = Table(
+    "constants",
+    "The constant C(m,r) of Σ k^m·w(k+r) for each sequence; for Lucas numbers it is known as K(m,r)",
+    (_SEQUENCE, _M, Column("r", "integer", "The shift of the index"), Column("constant", "ratio", "C(m,r)")),
+    ("sequence", "m", "r"),
+    ("sequence", "r"),
+)
+VARIANTS = Table(
+    "variants",
+    "Forms of Σ k^m·x^k·w(hk+r)^s, among them the plain sums of sequences that are not Horadam",
+    (
+        _SEQUENCE,
+        Column("x", "ratio", "The weight"),
+        Column("h", "integer", "The step"),
+        Column("r", "integer", "The shift"),
+        Column("s", "integer", "The power of w"),
+        _M,
+        Column("exponents", "text", "The exponents of w(hn+r), w(hn+r+1), … in this term, or “constant”"),
+        _POWER,
+        Column(
+            "coefficient", "ratio", "The coefficient of x^n·n^power·Π w(hn+r+i)^exponents[i], or the constant"
+        ),
+    ),
+    ("sequence", "x", "h", "r", "s", "m", "exponents", "power"),
+    ("sequence", "x", "h", "r", "s"),
+)
+GENERAL = Table(
+    "general",
+    "P1, P2 and C(m,0) as rational functions of a, b, p and q, for p ≠ q + 1",
+    (
+        _M,
+        Column("part", "text", "P1, P2 or C"),
+        _POWER,
+        Column("numerator", "text", "A polynomial with integer coefficients"),
+        Column("denominator", "text", "A power of 1 - p + q"),
+    ),
+    ("m", "part", "power"),
+)
+EULERIAN = Table(
+    "eulerian",
+    "The Eulerian numbers A(m,j) of the paper's formulas (OEIS A123125)",
+    (
+        Column("m", "integer", "The row"),
+        Column("j", "integer", "The place in the row"),
+        Column("A", "ratio", "A(m,j)"),
+    ),
+    ("m", "j"),
+)
+RANGES = Table(
+    "ranges",
+    "What the other tables hold: every series in them is complete for m = 0..max_m",
+    (
+        Column("table", "text", "The name of a table"),
+        Column("series", "text", "The values of its key columns, like “p=1 q=-1”, or “all”"),
+        Column("max_m", "integer", "The largest m"),
+    ),
+    ("table", "series"),
+)
+
+COMPUTED = (CONSTANTS, POLYNOMIALS, VARIANTS, GENERAL, EULERIAN)
+TABLES = {table.name: table for table in (SEQUENCES, *COMPUTED, RANGES)}

@@ -1,0 +1,78 @@
+"""Computes a catalog's tables into a folder. Rows stream from the workers' pieces to the files."""
+
+import csv
+import hashlib
+import io
+from collections.abc import Collection, Iterable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import BinaryIO
+
+from ledin.catalog import Catalog
+from ledin.tables import package, plan
+from ledin.tables.contents import range_rows, ranges_of, sequence_row
+from ledin.tables.schema import CONSTANTS, POLYNOMIALS, RANGES, SEQUENCES, TABLES, Row, Table
+from ledin.work.seal import sha256
+from ledin.work.tasks import Runner
+
+_CHUNK_BYTES = 1 << 20
+
+
+class _Sink:
+    """A CSV file that is hashed and counted as it is written."""
+
+    def __init__(self, table: Table, file: BinaryIO) -> None:
+        self.file, self.hash, self.rows = file, hashlib.sha256(), -1
+        self.write(table.header.encode())
+
+    def write(self, data: bytes) -> None:
+        self.file.write(data)
+        self.hash.update(data)
+        self.rows += data.count(b"\n")
+
+
+def write_tables(
+    catalog: Catalog, formats: Collection[str], folder: Path, runner: Runner, version: str
+) -> dict[str, str]:
+    """Returns the hash of each table's file. An optional table without rows is left out."""
+    ranges = ranges_of(catalog)
+    fixed = (SEQUENCES, CONSTANTS, POLYNOMIALS, RANGES)
+    paths = {
+        table: folder / f"{name}.csv" for name, table in TABLES.items() if table in fixed or ranges[name]
+    }
+    folder.mkdir()
+    with ExitStack() as stack:
+        sinks = {
+            path.stem: _Sink(table, stack.enter_context(path.open("wb"))) for table, path in paths.items()
+        }
+        sinks[SEQUENCES.name].write(_csv(map(sequence_row, plan.ordered_sequences(catalog))))
+        sinks[RANGES.name].write(_csv(range_rows(ranges)))
+        for pieces in runner.run(plan.tasks(catalog), "Computing the tables", version):
+            for piece in pieces.glob("*.csv"):
+                with piece.open("rb", buffering=0) as file:
+                    while data := file.read(_CHUNK_BYTES):
+                        sinks[piece.stem].write(data)
+    hashes = {}
+    converted = runner.pool.map(_to_parquet, paths, paths.values()) if "parquet" in formats else None
+    for path in paths.values():
+        if converted:
+            hashes[f"{path.stem}.parquet"] = next(converted)
+        if "csv" in formats:
+            hashes[path.name] = sinks[path.stem].hash.hexdigest()
+        else:
+            path.unlink()
+    package.describe(folder, hashes, {name: sink.rows for name, sink in sinks.items()}, ranges)
+    return hashes
+
+
+def _csv(rows: Iterable[Row]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue().encode()
+
+
+def _to_parquet(table: Table, path: Path) -> str:
+    from ledin.tables.parquet import convert  # only workers need pyarrow, and only for Parquet
+
+    convert(table, path)
+    return sha256(path.with_suffix(".parquet"))

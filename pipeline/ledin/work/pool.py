@@ -1,0 +1,59 @@
+"""Worker processes that give results in order, hold few at a time, and end with their parent."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from typing import TypeVar
+
+from ledin.errors import BuildError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, 60)  # the most that Windows allows
+
+
+@contextmanager
+def workers() -> Iterator[Executor]:
+    pool = ProcessPoolExecutor(cores(), initializer=_follow_parent)
+    try:
+        pool.submit(int)  # forks now, while this process is small and has one thread
+        yield pool
+    except BrokenProcessPool as error:
+        raise BuildError("a worker process was killed, perhaps for want of memory") from error
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def in_order(
+    pool: Executor, function: Callable[[Item], Result], items: Iterable[Item], ahead: int = 2
+) -> Iterator[Result]:
+    """As `map`, with at most `ahead` items for each core taken before their turn."""
+    pending: deque[Future[Result]] = deque()
+    for item in items:
+        pending.append(pool.submit(function, item))
+        if len(pending) > ahead * cores():
+            yield pending.popleft().result()
+    while pending:
+        yield pending.popleft().result()
+
+
+def _follow_parent() -> None:
+    """A worker that outlived a killed build would hold its lock for ever."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()

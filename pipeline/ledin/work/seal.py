@@ -1,0 +1,68 @@
+"""A sealed folder lists the files written into it, their hashes, and a fingerprint of what they came from.
+
+The list tells our files from anybody else's, and the hashes tell whether the folder can be used again.
+"""
+
+import hashlib
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from ledin.errors import InputError
+
+SEAL = ".ledin-seal.json"
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def fingerprint(*ingredients: object) -> str:
+    return hashlib.sha256(repr(ingredients).encode()).hexdigest()
+
+
+def files_in(folder: Path) -> list[str]:
+    """Every file and link below the folder but its seal, by relative path."""
+    names = []
+    for parent, folders, files in os.walk(folder):
+        prefix = Path(parent).relative_to(folder).as_posix() + "/"
+        links = [name for name in folders if Path(parent, name).is_symlink()]
+        names += [prefix.removeprefix("./") + name for name in files + links]
+    return sorted(name for name in names if name != SEAL)
+
+
+def seal(folder: Path, source: str, known: Mapping[str, str] = {}) -> None:
+    """`known` holds the hashes that need no second reading."""
+    files = {name: known.get(name) or sha256(folder / name) for name in files_in(folder)}
+    text = json.dumps({"fingerprint": source, "files": files}, indent=0)
+    (folder / SEAL).write_text(text + "\n", encoding="utf-8", newline="\n")
+
+
+def is_current(folder: Path, source: str) -> bool:
+    found, files = _read(folder)
+    if found != source or files_in(folder) != list(files):
+        return False
+    return all(sha256(folder / name) == digest for name, digest in files.items())
+
+
+def require_ours(folder: Path) -> None:
+    """Refuse a folder that holds anything we did not write, as replacing it would delete that."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file, not a folder; move it away or choose another --out")
+    ours = _read(folder)[1]
+    if foreign := [name for name in files_in(folder) if name not in ours]:
+        listed = ", ".join(foreign[:3]) + (f" and {len(foreign) - 3} more" if len(foreign) > 3 else "")
+        raise InputError(
+            f"refusing to replace {folder}: ledin did not write {listed}; "
+            "move that away or choose another --out"
+        )
+
+
+def _read(folder: Path) -> tuple[str, dict[str, str]]:
+    try:
+        content = json.loads((folder / SEAL).read_bytes())
+        return content["fingerprint"], dict(content["files"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return "", {}
