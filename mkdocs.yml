@@ -1,0 +1,62 @@
+# `ledin build` renders the pages and then runs this file. It has no hooks and no plugin but search,
+# so that Material for MkDocs and Zensical can both build it.
+site_name: Ledin tables
+site_description: Proven closed forms of sums over Fibonacci, Lucas, Horadam and other recurrence sequences
+site_url: !ENV [LEDIN_SITE_URL, null]
+docs_dir: !ENV [LEDIN_PAGES, .ledin/pages]
+copyright: Tables under CC0, code under the MIT licence.
+
+theme:
+  name: material
+  font: false # the default would load fonts from another host
+  logo: assets/logo.svg
+  favicon: assets/logo.svg
+  features:
+    - navigation.tabs
+    - content.code.copy
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: custom
+      accent: custom
+      toggle: { icon: material/weather-night, name: Switch to dark mode }
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: custom
+      accent: custom
+      toggle: { icon: material/weather-sunny, name: Switch to light mode }
+
+nav:
+  - Home: index.md
+  - Sequences: sequences/index.md
+  - Families: families/index.md
+  - General form: general/index.md
+  - Lookup: lookup/index.md
+  - Calculator: calculator/index.md
+  - Method: method/index.md
+  - Downloads: downloads/index.md
+  - Cite: cite/index.md
+
+not_in_nav: |
+  /sequences/*/
+  /families/*/
+
+plugins:
+  - search:
+      separator: '[\s,–]+' # no hyphen, so that q=-1 stays one word
+      pipeline: [trimmer, stopWordFilter]
+
+markdown_extensions:
+  - attr_list
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - toc: { permalink: true, toc_depth: 2 }
+
+extra_css:
+  - assets/css/theme.css
+  - assets/css/formulas.css
+  - assets/css/figures.css
+  - assets/css/forms.css
+
+extra_javascript:
+  - { path: assets/js/formulas.js, type: module }

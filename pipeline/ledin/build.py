@@ -1,0 +1,124 @@
+"""The whole path: catalog → tables → proof → pages → site. Nothing is published until all has passed."""
+
+import shutil
+from collections.abc import Collection
+from importlib.metadata import version
+from pathlib import Path
+
+from ledin import resources
+from ledin.catalog import Catalog
+from ledin.errors import BuildError
+from ledin.tables.package import row_counts
+from ledin.tables.schema import FORMATS
+from ledin.tables.writing import write_tables
+from ledin.work.pool import workers
+from ledin.work.progress import say
+from ledin.work.seal import files_in, fingerprint, is_current, require_ours, seal, sha256
+from ledin.work.tasks import Runner
+from ledin.work.workspace import Workspace, workspace
+
+_SITE_LIBRARIES = ("jinja2", "latex2mathml", "markdown", "pygments", "pymdown-extensions", "xlsxwriter")
+_GENERATORS = {"mkdocs": ("mkdocs", "mkdocs-material"), "zensical": ("zensical",)}
+
+
+def compute(catalog: Catalog, out: Path, formats: Collection[str]) -> Path:
+    """Write the tables, and return their folder."""
+    code = _code_version()
+    with workspace(out, with_site=False) as space:
+        if is_current(space.tables, _tables_source(catalog, formats, code)):
+            say("Nothing has changed")
+        else:
+            with workers() as pool:
+                tables = _fresh_tables(catalog, formats, code, space, Runner(pool, space.scratch))
+            require_ours(space.tables)
+            space.publish(tables, space.tables)
+        return space.tables
+
+
+def build(catalog: Catalog, out: Path, site_url: str, generator: str) -> tuple[Path, Path]:
+    """Write and prove the tables, build the site, and return the folders of both."""
+    code = _code_version()
+    design = fingerprint(
+        code,
+        [_hashes(folder) for folder in (resources.TEMPLATES, resources.SITE_SOURCES)],
+        [sha256(path) for path in (resources.MKDOCS_CONFIG, resources.PUBLISHED_TERMS)],
+        [version(name) for name in _SITE_LIBRARIES],
+    )
+    tables_source = _tables_source(catalog, FORMATS, code)
+    site_source = fingerprint(
+        tables_source, design, site_url, [version(name) for name in _GENERATORS[generator]]
+    )
+    with workspace(out, with_site=True) as space:
+        tables_are_current = is_current(space.tables, tables_source)
+        if tables_are_current and space.pages.is_dir() and is_current(space.site, site_source):
+            say("Nothing has changed")
+            return space.tables, space.site
+        space.cache.mkdir(exist_ok=True)
+        with workers() as pool:
+            runner = Runner(pool, space.scratch, space.cache.resolve())
+            tables = (
+                space.tables.resolve()
+                if tables_are_current
+                else _fresh_tables(catalog, FORMATS, code, space, runner)
+            )
+            pages, site = _proven_site(tables, space, runner, design, site_url, generator)
+        seal(site, site_source)
+        require_ours(space.tables)
+        require_ours(space.site)
+        if not tables_are_current:
+            space.publish(tables, space.tables)
+        space.publish(pages, space.pages)
+        space.publish(site, space.site)
+        runner.prune(keep_version=code)
+        return space.tables, space.site
+
+
+def _fresh_tables(
+    catalog: Catalog, formats: Collection[str], code: str, space: Workspace, runner: Runner
+) -> Path:
+    folder = space.scratch / "tables"
+    hashes = write_tables(catalog, formats, folder, runner, code)
+    seal(folder, _tables_source(catalog, formats, code), hashes)
+    return folder
+
+
+def _proven_site(
+    tables: Path, space: Workspace, runner: Runner, design: str, site_url: str, generator: str
+) -> tuple[Path, Path]:
+    """The generator keeps one core busy, so the proof and the workbook are done while it runs."""
+    # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
+    from ledin.site.generator import generating
+    from ledin.site.render import render
+    from ledin.site.workbook import write_workbook
+    from ledin.tables.verify import verify
+
+    pages = space.scratch / "pages"
+    try:
+        shown = render(tables, pages, runner, design)
+        with generating(generator, pages, site_url) as site:
+            workbook = runner.pool.submit(write_workbook, tables, shown, space.scratch)
+            proven, stored = verify(tables, runner.pool), row_counts(tables)
+            if any(stored[name] != count for name, count in proven.items()):
+                raise BuildError("the counts on the pages differ from the rows that were proven")
+            say(f"Proved {sum(proven.values()):,} rows; waiting for {generator}")
+    except BuildError:
+        shutil.rmtree(space.cache, ignore_errors=True)  # it may hold what failed
+        raise
+    for folder in (pages, site):
+        shutil.copy(workbook.result(), folder / "downloads")
+    return pages, site
+
+
+def _tables_source(catalog: Catalog, formats: Collection[str], code: str) -> str:
+    return fingerprint(catalog, sorted(formats), code)
+
+
+def _code_version() -> str:
+    return fingerprint(_hashes(resources.PACKAGE), version("python-flint"), version("pyarrow"))
+
+
+def _hashes(folder: Path) -> list[tuple[str, str]]:
+    names = (
+        name for name in files_in(folder) if "__pycache__" not in name and not name.startswith("bundled/")
+    )
+    return [(name, sha256(folder / name)) for name in names]

@@ -1,0 +1,57 @@
+"""The command line: arguments in, messages out. Exit status 0 is done, 1 a failure, 2 bad input."""
+
+import errno
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from ledin.cli import publishing, sums
+from ledin.errors import BuildError, InputError
+
+
+@click.group(
+    commands=[
+        sums.form,
+        sums.sum_,
+        publishing.build,
+        publishing.compute,
+        publishing.verify,
+        publishing.serve,
+        publishing.init,
+    ],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="ledin-tables")
+def ledin() -> None:
+    """Proven closed forms of sums over Fibonacci, Horadam and other recurrence sequences."""
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    try:
+        ledin.main(arguments, prog_name="ledin", standalone_mode=False)
+        sys.stdout.flush()
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        sys.exit(2)
+    except click.ClickException as error:
+        _fail(" ".join(error.format_message().split()), 2)
+    except InputError as error:
+        _fail(str(error), 2)
+    except BuildError as error:
+        _fail(str(error), 1)
+    except click.Abort:
+        _fail("interrupted", 130)
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        cause = "the disk is full" if error.errno == errno.ENOSPC else error.strerror or str(error)
+        _fail(f"{error.filename}: {cause}" if error.filename else cause, 1)
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    for line in message.splitlines():
+        click.echo(f"error: {line}", err=True)
+    sys.exit(status)

@@ -1,0 +1,119 @@
+"""The commands that write, prove and show tables and sites.
+
+Each imports its machinery when it runs, so that `ledin form` and `ledin sum` start without any of it.
+"""
+
+import re
+from pathlib import Path
+
+import click
+
+from ledin.catalog import locate, read_catalog
+from ledin.errors import InputError, quoted
+from ledin.tables.schema import FORMATS
+
+_catalog = click.option(
+    "--catalog", type=Path, metavar="FILE", help="Default: data/catalog.toml, else the packaged one."
+)
+_out = click.option("--out", type=Path, default=".", metavar="DIR", help="Default: the current folder.")
+
+
+@click.command()
+@_catalog
+@_out
+@click.option(
+    "--site-url", envvar="LEDIN_SITE_URL", default="", show_envvar=True, help="Where the site will be."
+)
+@click.option("--generator", type=click.Choice(["mkdocs", "zensical"]), default="mkdocs", show_default=True)
+def build(catalog: Path | None, out: Path, site_url: str, generator: str) -> None:
+    """Compute and prove the tables, and build the site."""
+    from importlib.util import find_spec
+
+    from ledin.build import build
+
+    if site_url and not re.fullmatch(r"https?://[\w.:-]+(/[\w./~%+-]*)?", site_url):
+        raise InputError(f"the site's address {quoted(site_url)} is not like https://example.org/tables/")
+    if not find_spec(generator):
+        raise InputError(f"{generator} is not installed; run: pip install {generator}")
+    tables, site = build(
+        read_catalog(locate(catalog)), out, site_url and site_url.rstrip("/") + "/", generator
+    )
+    click.echo(f"{_tables_summary(tables)}\nSite:   {site} ({_size(site)})")
+    click.echo("Preview it with: ledin serve" + (f" --out {out}" if out != Path() else ""), err=True)
+
+
+@click.command()
+@_catalog
+@_out
+@click.option("--formats", default=",".join(FORMATS), show_default=True, metavar="LIST")
+def compute(catalog: Path | None, out: Path, formats: str) -> None:
+    """Compute the tables alone."""
+    from ledin.build import compute
+
+    chosen = {name.strip().lower() for name in formats.split(",")}
+    if not chosen <= set(FORMATS):
+        raise InputError(f"--formats takes parquet, csv or parquet,csv, not {quoted(formats)}")
+    click.echo(_tables_summary(compute(read_catalog(locate(catalog)), out, chosen)))
+
+
+@click.command()
+@click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
+def verify(folder: Path) -> None:
+    """Prove the tables in FOLDER, from the files alone."""
+    from ledin.tables.verify import verify
+    from ledin.work.pool import workers
+
+    with workers() as pool:
+        counts = verify(folder, pool)
+    listed = ", ".join(f"{count:,} in {name}" for name, count in counts.items())
+    click.echo(f"Proved all {sum(counts.values()):,} rows: {listed}")
+
+
+@click.command()
+@_out
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, metavar="PORT")
+def serve(out: Path, port: int) -> None:
+    """Preview the built site on localhost."""
+    from contextlib import suppress
+    from functools import partial
+    from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+    site = out / "site"
+    if not (site / "index.html").is_file():
+        raise InputError(f"{site} holds no site yet; run `ledin build` first")
+    try:
+        server = ThreadingHTTPServer(
+            ("127.0.0.1", port), partial(SimpleHTTPRequestHandler, directory=str(site))
+        )
+    except OSError as error:
+        raise InputError(f"cannot use port {port}: {error.strerror}; choose another with --port") from error
+    click.echo(f"Serving {site} at http://127.0.0.1:{server.server_port}/ until Ctrl+C")
+    with server, suppress(KeyboardInterrupt):
+        server.serve_forever()
+
+
+@click.command()
+@_out
+@click.option(
+    "--source", metavar="URL", help="What the workflow gives to pip. Default: where this copy came from."
+)
+def init(out: Path, source: str | None) -> None:
+    """Write a starter catalog and a workflow that publishes it."""
+    from ledin.starter import write_starter
+
+    for line in write_starter(out, source):
+        click.echo(line)
+
+
+def _tables_summary(folder: Path) -> str:
+    from ledin.tables.package import row_counts
+
+    counts = row_counts(folder)
+    return f"Tables: {folder} ({len(counts)} tables, {sum(counts.values()):,} rows, {_size(folder)})"
+
+
+def _size(folder: Path) -> str:
+    from ledin.work.seal import files_in
+
+    sizes = [(folder / name).stat().st_size for name in files_in(folder)]
+    return f"{len(sizes):,} files, {sum(sizes) / 1e6:,.1f} MB"

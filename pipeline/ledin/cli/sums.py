@@ -1,0 +1,112 @@
+"""`ledin form` and `ledin sum`."""
+
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from ledin import api
+from ledin.algebra.numbers import parse_integer
+from ledin.errors import InputError
+from ledin.notation.exports import FORMATS
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+
+def _integer(text: str | int) -> int:
+    return parse_integer(str(text))
+
+
+def _count(text: str) -> int | float:
+    return math.inf if text.strip().lower() in ("inf", "infinity", "oo", "∞") else _integer(text)
+
+
+def _list(text: str) -> list[str]:
+    return text.split(",")
+
+
+_OPTIONS = [
+    click.argument("name", metavar="[SEQUENCE]", required=False),
+    click.option("-m", type=_integer, metavar="M", help="The exponent of k."),
+    click.option(
+        "--polynomial", type=_list, metavar="F0,F1,...", help="f(k) = F0 + F1*k + ... in place of k^M."
+    ),
+    click.option(
+        "--weight", default="1", metavar="X", help="A factor X^k: -1, 1/2, 1+2i, or 1/V for 1/V(H)."
+    ),
+    click.option("--step", type=_integer, default=1, metavar="H", help="Sum w(H*k + R)."),
+    click.option("--shift", type=_integer, default=0, metavar="R", help="Sum w(H*k + R)."),
+    click.option("--power", type=_integer, default=1, metavar="S", help="Sum the S-th powers of w."),
+    click.option(
+        "--horadam", type=_list, metavar="A,B,P,Q", help="w(0) = A, w(1) = B, w(j) = P*w(j-1) - Q*w(j-2)."
+    ),
+    click.option(
+        "--recurrence", type=_list, metavar="C1,...,Cd", help="w(j) = C1*w(j-1) + ... + Cd*w(j-d) + C."
+    ),
+    click.option("--initial", type=_list, metavar="W0,...", help="The first d terms of --recurrence."),
+    click.option("--constant", metavar="C", help="What --recurrence adds."),
+    click.option("--catalog", type=Path, metavar="FILE", help="Where SEQUENCE is looked up."),
+]
+
+
+def _describes_a_sum(command: Command) -> Command:
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
+
+
+@click.command()
+@_describes_a_sum
+@click.option("--format", "language", type=click.Choice(FORMATS, case_sensitive=False), default="text")
+def form(language: str, **options: Any) -> None:
+    """Print the closed form of a sum.
+
+    The sum is that of k^M * X^k * w(H*k + R)^S for k = 1..n. SEQUENCE is an id, a name or an A-number.
+
+    \b
+      ledin form fibonacci -m 3
+      ledin form --horadam 0,1,2,-1 -m 2 --weight -1 --format latex
+    """
+    w = _take_sequence(options)
+    click.echo(api.closed_form(w, **options).export(language))
+
+
+@click.command("sum")
+@_describes_a_sum
+@click.option("-n", type=_count, required=True, metavar="N", help="The last k, or inf.")
+@click.option("--mod", type=_integer, metavar="MODULUS", help="Print only the residue.")
+def sum_(**options: Any) -> None:
+    """Print the value of a sum.
+
+    The sum is that of k^M * X^k * w(H*k + R)^S for k = 1..N. SEQUENCE is an id, a name or an A-number.
+
+    \b
+      ledin sum fibonacci -m 1 -n 12
+      ledin sum pell -m 40 -n 1e17 --mod 1000000007
+    """
+    w = _take_sequence(options)
+    click.echo(str(api.sum_value(w, **options)))
+
+
+def _take_sequence(options: dict[str, Any]) -> api.Sequence:
+    """Removes the options that name the sequence, and leaves those of the sum."""
+    name, horadam, recurrence, initial, constant, catalog = (
+        options.pop(key) for key in ("name", "horadam", "recurrence", "initial", "constant", "catalog")
+    )
+    if [name, horadam, recurrence].count(None) != 2:
+        raise InputError("give one sequence: a name, --horadam, or --recurrence with --initial")
+    if (options["m"] is None) == (options["polynomial"] is None):
+        raise InputError("give either -m or --polynomial")
+    if recurrence is not None:
+        if initial is None:
+            raise InputError(f"--recurrence needs --initial, with {len(recurrence)} terms")
+        return api.recurrence(recurrence, initial, 0 if constant is None else constant)
+    if initial is not None or constant is not None:
+        raise InputError("--initial and --constant go only with --recurrence")
+    if horadam is None:
+        return api.sequence(name, catalog)
+    if len(horadam) != 4:
+        raise InputError(f"--horadam needs the four numbers a,b,p,q, not {len(horadam)}")
+    return api.horadam(*horadam)

@@ -1,0 +1,138 @@
+"""The page of one family (p,q), the map of all families, and the page of symbolic p and q."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ledin.algebra.numbers import ONE, ZERO, parts
+from ledin.algebra.recurrence import Recurrence
+from ledin.catalog import Family, Sequence
+from ledin.notation import mathml
+from ledin.notation.expression import polynomial
+from ledin.notation.formula import (
+    define,
+    family_constant,
+    family_formula,
+    general_formula,
+    general_parts,
+    recurrence_equations,
+)
+from ledin.site import formulas, names, stored
+from ledin.site.lookup import Run
+from ledin.site.runs import polynomial_runs
+from ledin.site.summary import Summary
+from ledin.site.templating import write_page
+from ledin.tables.contents import family_series
+from ledin.tables.parquet import select
+from ledin.tables.schema import EULERIAN, GENERAL, POLYNOMIALS
+
+_GENERAL_MAX_M = 5  # C has 53 terms there, and soon fills a screen
+_EULERIAN_MAX_M = 8
+_MAP_REACH = 12
+
+
+@dataclass(frozen=True)
+class Place:
+    """A family, as the map and the lists of families show it."""
+
+    family: Family
+    members: tuple[Sequence, ...]
+
+    @property
+    def roots(self) -> str:
+        """The kind of the roots of z² − pz + q."""
+        p, q = (parts(value)[0] for value in self.family)
+        discriminant = p * p - 4 * q
+        if discriminant <= 0:
+            return "complex" if discriminant else "double"
+        return "rational" if (discriminant.p * discriminant.q).is_square() else "irrational"
+
+    @property
+    def is_degenerate(self) -> bool:
+        return self.family[0] == self.family[1] + 1
+
+    @property
+    def cell(self) -> tuple[int, int] | None:
+        p, q = (parts(value)[0] for value in self.family)
+        return (int(p.p), int(q.p)) if p.q == q.q == 1 and max(abs(p), abs(q)) <= _MAP_REACH else None
+
+
+def places(families: Iterable[Family], sequences: Mapping[str, Sequence]) -> list[Place]:
+    members: dict[Family, list[Sequence]] = {family: [] for family in families}
+    for sequence in sequences.values():
+        if sequence.w.is_horadam:
+            members[sequence.w.pq].append(sequence)
+    return [Place(family, tuple(listed)) for family, listed in members.items()]
+
+
+def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
+    w = Recurrence.horadam(ZERO, ONE, *place.family)
+    address, series, definition = names.family_address(place.family), family_series(place.family), define(w)
+    rows = stored.polynomials(select(POLYNOMIALS, tables, series, formulas.MAX_M))
+    candidates = (
+        formulas.in_parts(
+            family_formula(m, P, definition),
+            [*(polynomial(entry.coeffs()) for entry in P), family_constant(P, "r")],
+        )
+        for m, P in enumerate(rows)
+    )
+    shown = formulas.publish(folder, address, candidates)
+    left, right = recurrence_equations(w)[0]
+    write_page(
+        folder,
+        address,
+        "family.md",
+        place=place,
+        recurrence=mathml.expression(left) + formulas.right_side(right),
+        formulas=shown,
+        stored_max_m=max_m,
+        calculator=names.calculator_address(w),
+        names=names,
+    )
+    summary, title = Summary(), f"Family {names.family_title(place.family)}"
+    summary.show(POLYNOMIALS, series, len(shown))
+    for i in range(2):
+        summary.index(
+            3, polynomial_runs(title, address, f"P{i + 1}", [list(P[i].coeffs()) for P in rows[: len(shown)]])
+        )
+    summary.save(folder)
+
+
+def render_general(folder: Path, tables: Path, general_max_m: int | None, eulerian_max_m: int | None) -> None:
+    forms = (
+        [] if general_max_m is None else stored.general_forms(select(GENERAL, tables, max_m=_GENERAL_MAX_M))
+    )
+    candidates = (formulas.in_parts(general_formula(form), general_parts(form)) for form in forms)
+    shown = formulas.publish(folder, "general/", candidates)
+    eulerian: dict[str, list[str]] = {}
+    for m, _, value in [] if eulerian_max_m is None else select(EULERIAN, tables, max_m=_EULERIAN_MAX_M):
+        eulerian.setdefault(m, []).append(value.removesuffix("/1"))
+    write_page(
+        folder,
+        "general/",
+        "general.md",
+        formulas=shown,
+        stored_max_m=general_max_m,
+        eulerian=eulerian,
+        eulerian_max_m=eulerian_max_m,
+    )
+    summary = Summary()
+    summary.show(GENERAL, (), len(shown))
+    summary.show(EULERIAN, (), len(eulerian))
+    summary.index(
+        1, (Run(f"Eulerian numbers for m = {m}", "general/#eulerian", row) for m, row in eulerian.items())
+    )
+    summary.index(
+        4,
+        (
+            Run(
+                f"General form: coefficients in {part} for m = {form.m}",
+                f"general/#m{form.m}",
+                list(map(str, c.coeffs())),
+            )
+            for form in forms
+            for part, numerators in (("P1", form.P1), ("P2", form.P2), ("C", [form.C]))
+            for c in numerators
+        ),
+    )
+    summary.save(folder)

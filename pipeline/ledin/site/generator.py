@@ -1,0 +1,59 @@
+"""Runs MkDocs, or Zensical, on rendered pages."""
+
+import gzip
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ledin import resources
+from ledin.errors import BuildError
+
+
+@contextmanager
+def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
+    """Builds in the background, into the folder that it yields. That is complete when the block ends."""
+    project = pages.parent
+    shutil.copyfile(resources.MKDOCS_CONFIG, project / "mkdocs.yml")
+    settings = {name: value for name, value in os.environ.items() if name != "LEDIN_SITE_URL"}
+    settings |= {"LEDIN_PAGES": pages.name, "NO_MKDOCS_2_WARNING": "1", "PYTHONUTF8": "1"}
+    if site_url:
+        settings["LEDIN_SITE_URL"] = site_url
+    command = [sys.executable, "-m", generator, "build", "--strict", "--config-file", "mkdocs.yml"]
+    log = project / "generator.log"
+    with (
+        log.open("wb") as output,
+        subprocess.Popen(command, cwd=project, env=settings, stdout=output, stderr=output) as run,
+    ):
+        try:
+            yield project / "site"
+            run.wait()
+        finally:
+            run.kill()
+    if run.returncode:
+        last_lines = log.read_text(encoding="utf-8", errors="replace").strip().splitlines()[-8:]
+        raise BuildError("\n".join([f"{generator} failed with status {run.returncode}", *last_lines]))
+    _drop_dates(project / "site" / "sitemap.xml")
+    _drop_tags(project / "site" / "search" / "search_index.json")
+
+
+def _drop_dates(sitemap: Path) -> None:
+    """MkDocs dates every page with the day of the build, which is untrue and makes builds differ."""
+    if sitemap.exists():
+        text = re.sub(rb"\s*<lastmod>[^<]*</lastmod>", b"", sitemap.read_bytes())
+        sitemap.write_bytes(text)
+        sitemap.with_suffix(".xml.gz").write_bytes(gzip.compress(text, mtime=0))
+
+
+def _drop_tags(index: Path) -> None:
+    """The search plugin keeps tags such as <p> and <li>. Text is escaped there, so any < opens one."""
+    if index.exists():
+        content = json.loads(index.read_bytes())
+        for entry in content["docs"]:
+            entry["text"] = " ".join(re.sub(r"<[^>]*>", " ", entry["text"]).split())
+        index.write_bytes(json.dumps(content, separators=(",", ":")).encode())

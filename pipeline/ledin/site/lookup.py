@@ -1,0 +1,77 @@
+"""The index behind lookup/: runs of numbers, in small files that the browser fetches as it needs them.
+
+Runs are packed into pieces, lookup/runs/N.json. Each pair of neighbours in a run, and each number of three
+or more digits, is a key. lookup/keys/N.json maps the CRC-32 of a key to the pieces that hold it. The browser
+compares the query with the runs themselves, so a collision costs a download and never gives a wrong match.
+"""
+
+import json
+import zlib
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+
+from ledin.site.templating import write_text
+
+_PIECE_BYTES = 8000
+_KEYS_IN_A_FILE = 1000
+_PIECES_FOR_A_KEY = 1000
+
+Piece = tuple[str, list[int]]  # its JSON, and the hashes of its keys
+
+
+@dataclass(frozen=True)
+class Run:
+    label: str
+    link: str  # in a run by m, {m} stands for the place where a match begins
+    numbers: list[str]
+
+
+def pieces(runs: Iterable[Run]) -> Iterator[Piece]:
+    entries, keys, size = [], set[str](), 0
+    for run in runs:
+        numbers = [number.lstrip("-") for number in run.numbers]
+        entries.append(json.dumps([run.label, run.link, " ".join(numbers)], ensure_ascii=False))
+        keys.update([f"{a} {b}" if a < b else f"{b} {a}" for a, b in pairwise(numbers)])
+        keys.update([part for number in numbers for part in (number, *number.split("/")) if len(part) >= 3])
+        size += len(entries[-1])
+        if size > _PIECE_BYTES:
+            yield _piece(entries, keys)
+            entries, keys, size = [], set(), 0
+    if entries:
+        yield _piece(entries, keys)
+
+
+def _piece(entries: list[str], keys: set[str]) -> Piece:
+    return f"[{','.join(entries)}]", sorted({zlib.crc32(key.encode()) for key in keys})
+
+
+class Index:
+    """Collects pieces. Of those with one rank, the earlier are listed first among the results."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder / "lookup"
+        self._keys: list[tuple[int, int, array[int]]] = []
+
+    def add(self, rank: int, piece: Piece) -> None:
+        number = len(self._keys)
+        write_text(self._folder / "runs" / f"{number}.json", piece[0])
+        self._keys.append((rank, number, array("L", piece[1])))
+
+    def finish(self) -> int:
+        """Writes the files of keys, and returns their number."""
+        count = sum(len(keys) for _, _, keys in self._keys) // _KEYS_IN_A_FILE + 1
+        postings = [array("Q") for _ in range(count)]
+        for _, number, keys in sorted(self._keys):
+            for key in keys:
+                postings[key % count].append(key // count << 32 | number)
+        for index, packed in enumerate(postings):
+            found = defaultdict(list)
+            for posting in packed:
+                found[posting >> 32].append(posting & 0xFFFFFFFF)
+            shard = {key: numbers[:_PIECES_FOR_A_KEY] for key, numbers in found.items()}
+            write_text(self._folder / "keys" / f"{index}.json", json.dumps(shard, separators=(",", ":")))
+        return count

@@ -1,0 +1,124 @@
+"""Renders a folder of stored tables into the folder of pages that MkDocs builds."""
+
+import json
+import os
+import shutil
+from dataclasses import asdict
+from importlib.metadata import version
+from pathlib import Path
+
+from markupsafe import Markup
+
+from ledin import resources
+from ledin.notation.exports import COPY_FORMATS, dialects
+from ledin.site import names
+from ledin.site.family_pages import Place, places, render_family, render_general
+from ledin.site.lookup import Index
+from ledin.site.sequence_pages import render_sequence
+from ledin.site.summary import SUMMARY, Summary
+from ledin.site.templating import write_page, write_text
+from ledin.site.workbook import WORKBOOK
+from ledin.tables import cells, package
+from ledin.tables.contents import Contents, Ranges, family_series
+from ledin.tables.schema import (
+    COMPUTED,
+    CONSTANTS,
+    EULERIAN,
+    FORMAT_VERSION,
+    FORMATS,
+    GENERAL,
+    POLYNOMIALS,
+    TABLES,
+    VARIANTS,
+)
+from ledin.tables.verify import read_contents
+from ledin.work.seal import files_in, sha256
+from ledin.work.tasks import Runner, Task
+
+_WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method")
+
+
+def render(tables: Path, pages: Path, runner: Runner, design: str) -> Ranges:
+    """Returns the rows that the pages show. `design` is the fingerprint of the code and the templates."""
+    contents = read_contents(tables)
+    families = {
+        (cells.plain(p), cells.plain(q)): m for (p, q), m in contents.ranges[POLYNOMIALS.name].items()
+    }
+    all_places = places(families, contents.sequences)
+    index, shown = Index(pages), {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
+    first_lines: list[str] = []
+    for folder in runner.run(_tasks(contents, all_places), "Rendering the pages", design, tables):
+        _link_files(folder, pages)
+        summary = Summary.load(folder)
+        first_lines = first_lines or summary.first_lines
+        for name, series, top in summary.shown:
+            shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
+        for rank, piece in summary.pieces:
+            index.add(rank, piece)
+    _link_files(tables, pages / "downloads")
+    _write_assets(pages)
+    context = {
+        "sequences": list(contents.sequences.values()),
+        "places": all_places,
+        "first_lines": list(map(Markup, first_lines)),
+        "key_files": index.finish(),
+        "names": names,
+        **_facts(tables, contents),
+    }
+    write_page(pages, "", "home.md", **context)
+    for name in ("sequences", "families"):
+        write_page(pages, f"{name}/", f"{name}.md", **context)
+    for name in _WRITTEN_PAGES:
+        write_page(pages, f"{name}/", f"pages/{name}.md", **context)
+    return shown
+
+
+def _tasks(contents: Contents, all_places: list[Place]) -> list[Task]:
+    """The tables are unique, so a task's ranges stand for its rows in the key of the cache."""
+    ranges, tasks = contents.ranges, []
+    for name, sequence in contents.sequences.items():
+        variants, constants = (
+            {s: m for s, m in ranges[t.name].items() if s[0] == name} for t in (VARIANTS, CONSTANTS)
+        )
+        family_m = ranges[POLYNOMIALS.name][family_series(sequence.w.pq)] if sequence.w.is_horadam else 0
+        tasks.append(Task(render_sequence, (sequence, family_m, constants, variants)))
+    tasks += [
+        Task(render_family, (place, ranges[POLYNOMIALS.name][family_series(place.family)]))
+        for place in all_places
+    ]
+    return [*tasks, Task(render_general, (ranges[GENERAL.name].get(()), ranges[EULERIAN.name].get(())))]
+
+
+def _facts(tables: Path, contents: Contents) -> dict[str, object]:
+    """What the pages on downloading and citing say about this build."""
+    rows = package.row_counts(tables)
+    recipes = resources.SITE_SOURCES / "recipes"
+    return {
+        "tables": [TABLES[name] for name in rows],
+        "rows": rows,
+        "sizes": {
+            name: [(tables / f"{name}.{suffix}").stat().st_size for suffix in FORMATS] for name in rows
+        },
+        "ranges": {name: listed for name, listed in contents.ranges.items() if listed},
+        "workbook": WORKBOOK,
+        "recipes": {path.name: Markup(path.read_text(encoding="utf-8")) for path in recipes.glob("*.*")},
+        "version": version("ledin-tables"),
+        "format_version": FORMAT_VERSION,
+        "checksum": sha256(tables / package.CHECKSUMS),
+    }
+
+
+def _write_assets(pages: Path) -> None:
+    shutil.copytree(resources.SITE_SOURCES / "assets", pages / "assets", copy_function=shutil.copyfile)
+    spellings = {language: asdict(dialects()[language]) for language in COPY_FORMATS}
+    write_text(pages / "assets" / "dialects.json", json.dumps(spellings))
+
+
+def _link_files(source: Path, target: Path) -> None:
+    for name in files_in(source):
+        if name != SUMMARY:
+            (target / name).parent.mkdir(parents=True, exist_ok=True)
+            try:
+                os.link(source / name, target / name)
+            except OSError:  # a file system without hard links
+                shutil.copyfile(source / name, target / name)

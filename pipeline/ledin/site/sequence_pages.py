@@ -1,0 +1,144 @@
+"""The page of one sequence, and the pages of its variants."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+from markupsafe import Markup
+
+from ledin.algebra.form import ClosedForm, reading
+from ledin.algebra.polynomials import power_of_k
+from ledin.algebra.splitting import split
+from ledin.algebra.summand import Summand
+from ledin.catalog import Sequence
+from ledin.notation import mathml
+from ledin.notation.expression import letter, product
+from ledin.notation.formula import define, formula, recurrence_equations, summand_expression
+from ledin.site import formulas, names, slices, stored
+from ledin.site.lookup import Run
+from ledin.site.plot import growth
+from ledin.site.runs import Match, matching_entries, page_runs
+from ledin.site.summary import Summary
+from ledin.site.templating import write_page
+from ledin.tables.cells import ratio
+from ledin.tables.contents import family_series, variant_series, variant_summand
+from ledin.tables.parquet import select
+from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS, Row
+
+_SHIFTS_SHOWN = 5
+_CONSTANTS_BUDGET_BYTES = 32_000
+_SMALL = 14  # characters; constants as short as this are spelled out for the search box
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The forms of one summand for m = 0, 1, …, as a page shows them."""
+
+    g: Summand
+    address: str
+    title: str
+    pattern: Markup  # the sum with m as a letter
+    formulas: list[formulas.Shown]
+    stored_max_m: int
+    is_degenerate: bool
+    small_constants: list[str]
+    matches: list[Match]
+
+
+def render_sequence(
+    folder: Path,
+    tables: Path,
+    sequence: Sequence,
+    family_m: int,
+    shifts: dict[Row, int],
+    variants: dict[Row, int],
+) -> None:
+    """The last three say how far its polynomials, its constants and its variants are stored."""
+    summary, w = Summary(), sequence.w
+    constants: dict[int, list[str]] = defaultdict(list)
+    for _, _, r, text in select(CONSTANTS, tables, (sequence.id,)):
+        constants[int(r)].append(text)
+    variant_rows = defaultdict(list)
+    for row in select(VARIANTS, tables, (sequence.id,), formulas.MAX_M) if variants else ():
+        variant_rows[row[: len(VARIANTS.series)]].append(row)
+
+    sheets = []
+    if w.is_horadam:
+        max_m = min(family_m, shifts[sequence.id, "0"])
+        rows = stored.polynomials(
+            select(POLYNOMIALS, tables, family_series(w.pq), min(max_m, formulas.MAX_M))
+        )
+        g = Summand(w)
+        forms = [ClosedForm(g, power_of_k(m), P, ratio(constants[0][m])) for m, P in enumerate(rows)]
+        sheets.append(_sheet(folder, sequence, forms, max_m, summary))
+    for series, top in variants.items():
+        forms = stored.variant_forms(variant_summand(w, series), variant_rows[series])
+        sheets.append(_sheet(folder, sequence, forms, top, summary))
+    plain, *others = sheets
+
+    listed = _listed_constants(constants)
+    runs = [Run(f"{sequence.name}: first terms", plain.address, list(map(str, w.terms(w.order + 20))))]
+    for r, run in listed.items():
+        summary.show(CONSTANTS, (sequence.id, str(r)), len(run))
+        if r:
+            label = f"{sequence.name}: constants for the shift r = {r}, by m".replace("r = -", "r = −")
+            runs.append(Run(label, f"{plain.address}#c{{m}}r{r}", run))
+    summary.index(1, runs)
+    summary.first_lines = [shown.lines[0] for shown in plain.formulas[:5]]
+
+    equations = [
+        Markup(mathml.expression(left, sequence.symbol) + formulas.right_side(right, sequence.symbol))
+        for left, right in recurrence_equations(w)
+    ]
+    common = {"sequence": sequence, "equations": equations, "sheets": sheets, "names": names}
+    for sheet in others:
+        write_page(folder, sheet.address, "variant.md", sheet=sheet, **common)
+    write_page(
+        folder,
+        plain.address,
+        "sequence.md",
+        sheet=plain,
+        terms=w.terms(w.order + 12),
+        constants=listed,
+        constants_max_m=len(constants[0]) - 1,
+        plot=growth(constants[0]),
+        matches=[match for sheet in sheets for match in sheet.matches]
+        + [match for run in runs[1:] for match in matching_entries(run)],
+        downloads=slices.slices_address(sequence.id),
+        slices=slices.write_slices(folder, tables, sequence, bool(variants)),
+        b_files=slices.write_b_files(folder, sequence, constants),
+        **common,
+    )
+    summary.save(folder)
+
+
+def _sheet(folder: Path, sequence: Sequence, forms: list[ClosedForm], max_m: int, summary: Summary) -> Sheet:
+    g = forms[0].summand
+    splitting, definition, address = split(g.B), define(g.w), names.sequence_address(sequence.id, g)
+    readings = [reading(form, splitting) for form in forms]
+    identities = (formulas.identity(formula(one, sequence.symbol, definition)) for one in readings)
+    shown = formulas.publish(folder, address, identities)
+    runs, matches = page_runs(sequence.name, address, sequence.symbol, readings[: len(shown)])
+    summary.index(0 if g.is_plain else 2, runs)
+    if g.is_plain and g.w.is_horadam:
+        summary.show(POLYNOMIALS, family_series(g.w.pq), len(shown))
+    else:
+        summary.show(VARIANTS, variant_series(sequence.id, g), len(shown))
+    k_to_m = (letter("k")[0]._replace(exponent="m"),)
+    pattern = mathml.summation(product(summand_expression(g, power_of_k(0)), before=k_to_m), sequence.symbol)
+    small = []
+    for form in forms[: len(shown)]:
+        if len(text := str(form.constant)) > _SMALL:
+            break
+        small.append(text)
+    title = names.variant_title(g)
+    return Sheet(g, address, title, Markup(pattern), shown, max_m, splitting.depth > 0, small, matches)
+
+
+def _listed_constants(constants: dict[int, list[str]]) -> dict[int, list[str]]:
+    """The shifts nearest to 0, which comes first, with as many m as the page has room for."""
+    shifts = sorted(sorted(constants, key=abs)[: 2 * _SHIFTS_SHOWN + 1], key=lambda r: (r != 0, r))
+    count = formulas.MAX_M + 1
+    while sum(len(text) + 50 for r in shifts for text in constants[r][:count]) > _CONSTANTS_BUDGET_BYTES:
+        count -= 1
+    return {r: [text.removesuffix("/1") for text in constants[r][:count]] for r in shifts}

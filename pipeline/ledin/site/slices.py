@@ -1,0 +1,45 @@
+"""One sequence's own downloads: its rows of each table, and OEIS b-files of its integer constants."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from ledin.catalog import Sequence
+from ledin.site.templating import write_text
+from ledin.tables.contents import family_series
+from ledin.tables.parquet import convert, select
+from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS, Row, Table
+
+
+def slices_address(identifier: str) -> str:
+    return f"downloads/sequences/{identifier}/"
+
+
+def write_slices(folder: Path, tables: Path, sequence: Sequence, has_variants: bool) -> list[str]:
+    """Returns the names of the tables that it has a slice of."""
+    wanted = [(CONSTANTS, (sequence.id,))]
+    if sequence.w.is_horadam:
+        wanted.append((POLYNOMIALS, family_series(sequence.w.pq)))
+    if has_variants:
+        wanted.append((VARIANTS, (sequence.id,)))
+    target = folder / slices_address(sequence.id)
+    target.mkdir(parents=True)
+    for table, leading in wanted:
+        _write_slice(target / f"{table.name}.csv", table, select(table, tables, leading))
+    return [table.name for table, _ in wanted]
+
+
+def write_b_files(folder: Path, sequence: Sequence, constants: Mapping[int, list[str]]) -> list[int]:
+    """Returns the shifts whose constants are all integers."""
+    shifts = [r for r, run in constants.items() if all(text.endswith("/1") for text in run)]
+    for r in shifts:
+        lines = [f"# C(m,{r}) of the sequence {sequence.id}, from Ledin tables (CC0)"]
+        lines += [f"{m} {text.removesuffix('/1')}" for m, text in enumerate(constants[r])]
+        write_text(folder / slices_address(sequence.id) / f"b-constants-r{r}.txt", "\n".join(lines) + "\n")
+    return shifts
+
+
+def _write_slice(path: Path, table: Table, rows: Iterable[Row]) -> None:
+    with path.open("w", encoding="ascii", newline="") as file:
+        file.write(table.header)
+        file.writelines(",".join(row) + "\n" for row in rows)
+    convert(table, path)
