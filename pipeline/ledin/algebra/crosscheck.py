@@ -32,7 +32,7 @@ def disputed_constant(sequence: Recurrence, r: int, constants: Sequence[fmpq]) -
         paper.theorem_3_constants(top, r, w, p, q),
         [paper.explicit_constant(m, r, w, p, q) for m in range(top + 1)],
     ]
-    if (b, p, q, r) == (1, 1, -1, 0) and a in (0, 2):
+    if b == p == -q == 1 and r == 0 and a in (0, 2):
         routes.append(paper.theorem_1(top)[3] if a else paper.theorem_1(top)[2])
     return next((m for route in routes for m, value in enumerate(route) if value != constants[m]), None)
 
@@ -51,11 +51,11 @@ def _form_checks(g: Summand, m: int, P: Sequence[fmpq_poly], constant: fmpq) -> 
         return
     yield "Theorem 3", list(P) == [route[m] for route in paper.theorem_3(m, p, q)]
     yield "explicit P1 and P2", tuple(P) == paper.explicit_polynomials(m, p, q)
-    is_lucas_sequence = (a, b) in ((0, 1), (2, 1))
-    if (p, q) == (1, -1):
+    is_lucas_sequence = a in (0, 2) and b == 1
+    if p == -q == 1:
         yield "Theorem 1", list(P) == [route[m] for route in paper.theorem_1(m)[:2]]
         yield "Theorem 2", not is_lucas_sequence or value == paper.theorem_2(m, _N, r, w)
-    if (p, r) == (1, 0):
+    if p == 1 and r == 0:
         yield "Theorem 4", value == paper.theorem_4(m, _N, w, q)
         yield "Theorem 5", not is_lucas_sequence or value == paper.theorem_5(m, _N, w, q)
 

@@ -71,7 +71,7 @@ def theorem_1(max_m: int) -> tuple[list[fmpq_poly], list[fmpq_poly], list[fmpq],
 
 def theorem_2(m: int, n: int, r: int, w: Terms) -> fmpq:
     """Σ k^m·w(k+r), where w is the Fibonacci or the Lucas sequence."""
-    total = -int(m == 0) * w(r) + n**m * w(n + r + 2)
+    total: fmpq = -int(m == 0) * w(r) + n**m * w(n + r + 2)
     total += (-1) ** (m + 1) * _eulerian(m, lambda j: w(j + m + r + 1))
     for s in range(1, m + 1):
         total += (-1) ** s * comb(m, s) * n ** (m - s) * _eulerian(s, w, n + s + r + 1)
@@ -99,13 +99,13 @@ def theorem_4(m: int, n: int, w: Terms, q: fmpq) -> fmpq:
         companion = _eulerian(s, lambda j: w(j + 1) - q * w(j - 1))
         return (v(i) * _eulerian(s, w) + u(i) * companion) / (2 * q ** (s + 1))
 
-    total = -int(m == 0) * w(0) - n**m * w(n + 2) / q + pair(m, m + 1)
+    total: fmpq = -int(m == 0) * w(0) - n**m * w(n + 2) / q + pair(m, m + 1)
     return total - sum((comb(m, s) * n ** (m - s) * pair(s, n + s + 1) for s in range(1, m + 1)), _ZERO)
 
 
 def theorem_5(m: int, n: int, w: Terms, q: fmpq) -> fmpq:
     """Σ k^m·w(k), where w is one of the Lucas sequences U(1,q) and V(1,q)."""
-    total = -int(m == 0) * w(0) - n**m * w(n + 2) / q + _eulerian(m, w, m + 1) / q ** (m + 1)
+    total: fmpq = -int(m == 0) * w(0) - n**m * w(n + 2) / q + _eulerian(m, w, m + 1) / q ** (m + 1)
     for s in range(1, m + 1):
         total -= comb(m, s) * n ** (m - s) * _eulerian(s, w, n + s + 1) / q ** (s + 1)
     return total
@@ -118,14 +118,14 @@ def theorem_6(m: int, n: int, r: int, h: int, w: Terms, p: fmpq, q: fmpq) -> fmp
     def part(s: int, i: int) -> fmpq:
         return (Vh / q**h) ** (s + 1) * _eulerian(s, lambda j: w(h * (j + i + s + 1) + r) / Vh ** (j + i))
 
-    total = -int(m == 0) * w(r) - n**m * w(h * (n + 2) + r) / (q**h * Vh**n) + part(m, 0)
+    total: fmpq = -int(m == 0) * w(r) - n**m * w(h * (n + 2) + r) / (q**h * Vh**n) + part(m, 0)
     return total - sum((comb(m, s) * n ** (m - s) * part(s, n) for s in range(1, m + 1)), _ZERO)
 
 
 def theorem_7(m: int, n: int, r: int, h: int, w: Terms, p: fmpq, q: fmpq) -> fmpq:
     """Σ k^m·w(hk+r). Needs 1 − V(h) + q^h ≠ 0."""
     d = 1 - V(p, q)(h) + q**h
-    total = -int(m == 0) * w(r) - n**m * (w(h * (n + 1) + r) - q**h * w(h * n + r)) / d
+    total: fmpq = -int(m == 0) * w(r) - n**m * (w(h * (n + 1) + r) - q**h * w(h * n + r)) / d
     total += _double_sum(m, q**h, d, lambda i: w(h * i + r))
     for s in range(1, m + 1):
         total -= comb(m, s) * n ** (m - s) * _double_sum(s, q**h, d, lambda i: w(h * (i + n) + r))

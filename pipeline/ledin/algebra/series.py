@@ -48,8 +48,10 @@ def _inverse(divisor: list[fmpz], count: int) -> list[fmpz]:
 def _divide(dividend: list[fmpz], divisor: list[fmpz], inverse: list[fmpz]) -> list[fmpz]:
     """The quotient, from an inverse of half its length (the step of Karp and Markstein)."""
     count, half = len(dividend), len(inverse)
-    low = _convolve(dividend[:half], 0, inverse, range(half)) if any(dividend[1:half]) else None
-    low = low or [dividend[0] * value for value in inverse]
+    if any(dividend[1:half]):
+        low = _convolve(dividend[:half], 0, inverse, range(half))
+    else:
+        low = [dividend[0] * value for value in inverse]
     product = _convolve(divisor[:count], 0, low, range(half, count))
     residue = [wanted - got for wanted, got in zip(dividend[half:], product, strict=True)]
     return low + _convolve(residue, half, inverse, range(half, count))
@@ -60,7 +62,7 @@ def _convolve(left: list[fmpz], start: int, right: list[fmpz], places: range) ->
     if not places:
         return []
     product = _cleared(left, start).mul_low(_cleared(right, 0), places.stop - start)
-    scale = fmpz.fac_ui(len(right) - 1)
+    scale = fmpz.fac_ui(fmpz(len(right) - 1))
     values = []
     for t in reversed(places):
         values.append(product[t - start] // scale)

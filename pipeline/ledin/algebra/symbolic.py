@@ -35,7 +35,8 @@ def general_forms(max_m: int) -> Iterator[GeneralForm]:
 
 def _unpack(value: fmpz, bits: int, stride: int) -> fmpz_mpoly:
     """The polynomial whose coefficients are the signed digits of `value`."""
-    terms, place, half = {}, 0, fmpz(1) << (bits - 1)
+    terms: dict[tuple[int, ...], fmpz] = {}
+    place, half = 0, fmpz(1) << (bits - 1)
     while value:
         value, digit = divmod(value + half, 2 * half)
         terms[0, 0, place % stride, place // stride, 0] = digit - half

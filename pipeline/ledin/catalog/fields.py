@@ -14,6 +14,7 @@ from ledin.algebra.numbers import Gaussian, parse_integer, parse_number
 from ledin.errors import InputError, quoted
 
 Value = TypeVar("Value")
+Default = TypeVar("Default")
 MAX_LABEL = 100
 
 
@@ -49,7 +50,7 @@ class Fields:
         except InputError as error:
             self.report(f"{prefix}{error}")
 
-    def get(self, key: str, convert: Callable[[object], Value], default: Value) -> Value:
+    def get(self, key: str, convert: Callable[[object], Value], default: Default) -> Value | Default:
         """The converted value; the default when it is absent or wrong."""
         if key in self.values:
             with self.reporting(f"{key}: "):

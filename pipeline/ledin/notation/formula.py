@@ -37,7 +37,7 @@ class Formula:
 def define(w: Recurrence) -> Definition:
     forward, backward, start = w.matrix(1), w.matrix(-1), w.state(0)
     if w.size == 1:  # some languages take a 1×1 matrix for a number
-        forward, backward = ([[A[0][0], ZERO], [ZERO, ONE]] for A in (forward, backward))
+        forward, backward = [[forward[0][0], ZERO], [ZERO, ONE]], [[backward[0][0], ZERO], [ZERO, ONE]]
         start = [*start, ONE]
     grids = ([[scaled(entry) for entry in row] for row in A] for A in (forward, backward))
     return Definition(next(grids), next(grids), [scaled(entry) for entry in start])

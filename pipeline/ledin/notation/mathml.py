@@ -1,7 +1,9 @@
 """Expressions as MathML that wraps.
 
 Chromium never breaks a line inside one <math>, so each term is a <math> of its own. Its leading sign is
-marked as infix to keep its spacing, and brackets do not stretch, as their two ends are in different elements.
+marked as infix to keep its spacing. The terms in one pair of brackets share a <span>, which the style sheet
+keeps on one line where it fits. Brackets cannot stretch, as their ends are in different elements, so those
+around fractions are marked as tall.
 """
 
 from html import escape
@@ -12,54 +14,86 @@ EQUALS = '<mo form="infix">=</mo>'
 
 _BREAK = "</math><math>"
 _SIGNS = ('<mo form="infix">+</mo>', '<mo form="infix">−</mo>')
-_OPEN, _CLOSE = '<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>'
+_MINUS = '<mo form="prefix">−</mo>'
+_PLAIN = ('<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>')
+_TALL = ('<mo stretchy="false" class="tall">(</mo>', '<mo stretchy="false" class="tall">)</mo>')
 _SIGMA = (
     '<munderover><mo movablelimits="false">∑</mo>'
-    "<mrow><mi>k</mi><mo>=</mo><mn>1</mn></mrow><mi>n</mi></munderover>"
+    '<mrow><mi>k</mi><mo lspace="0" rspace="0">=</mo><mn>1</mn></mrow><mi>n</mi></munderover>'
 )
-_LONG = 20  # digits; the style sheet lets a longer number break across lines
+_LONG = 18  # digits; the style sheet lets a longer number break across lines
+_WIDE = 8  # digits; on a phone, a longer number and the w(…) after it may need a line each
 
 
 def expression(terms: Sum, symbol: str = "w", lead: str = "") -> str:
     """A run of <math> elements, the first of which opens with the markup `lead`."""
-    return f"<math>{lead}{_sum(terms, escape(symbol), _BREAK)}</math>"
+    name = f'<mi class="name">{escape(symbol)}</mi>' if len(symbol) > 1 else f"<mi>{escape(symbol)}</mi>"
+    return _run(terms, name, lead, "")
 
 
 def summation(summand: Sum, symbol: str = "w") -> str:
     return expression(summand, symbol, _SIGMA)
 
 
-def _sum(terms: Sum, symbol: str, gap: str) -> str:
+def _run(terms: Sum, name: str, lead: str, tail: str) -> str:
     if not terms:
-        return "<mn>0</mn>"
-    first = '<mo form="prefix">−</mo>' * terms[0].negative + _term(terms[0], symbol, gap)
-    return gap.join([first, *(_SIGNS[term.negative] + _term(term, symbol, gap) for term in terms[1:])])
+        return f"<math>{lead}<mn>0</mn>{tail}</math>"
+    pieces = []
+    for i, term in enumerate(terms):
+        markup = (_SIGNS[term.negative] if i else lead + _MINUS * term.negative) + _coefficient(term)
+        closing = tail if i == len(terms) - 1 else ""
+        factors = term.factors
+        place = next((j for j, f in enumerate(factors) if f.kind == "group" and not f.exponent), None)
+        if place is None:
+            pieces.append(f"<math>{markup}{_factors(term, factors, name)}{closing}</math>")
+            continue
+        inner = factors[place].inner
+        left, right = _brackets(inner)
+        before, after = _factors(term, factors[:place], name), _factors(inner[-1], factors[place + 1 :], name)
+        pieces.append(f"<span>{_run(inner, name, markup + before + left, right + after + closing)}</span>")
+    return "".join(pieces)
 
 
-def _term(term: Term, symbol: str, gap: str) -> str:
-    markup = _number(term.numerator) if term.numerator else ""
+def _coefficient(term: Term) -> str:
     if term.denominator:
-        markup = f"<mfrac>{markup}{_number(term.denominator)}</mfrac>"
-    for factor in term.factors:
-        if markup and factor.kind == "number":
-            markup += "<mo>⋅</mo>"
-        elif markup and factor.kind == "call":
-            markup += gap
-        markup += _factor(factor, symbol, gap)
+        return f"<mfrac>{_number(term.numerator)}{_number(term.denominator)}</mfrac>"
+    return term.numerator and _number(term.numerator)
+
+
+def _factors(previous: Term, factors: tuple[Factor, ...], name: str) -> str:
+    """`previous` holds the number that stands just before them."""
+    markup, crowded = "", max(len(previous.numerator), len(previous.denominator)) > _WIDE
+    for kind, text, inner, exponent in factors:
+        if kind == "call":
+            markup += _BREAK * crowded
+            base, crowded = f"<mrow>{name}{_bracketed(inner, name)}</mrow>", True
+        elif kind == "group":
+            base = f"<mrow>{_bracketed(inner, name)}</mrow>"
+        elif kind == "number":
+            markup += "<mo>⋅</mo>" * bool(markup or previous.numerator)
+            base = _number(text)
+        else:
+            base = f"<mi>{text or 'i'}</mi>"
+        markup += f"<msup>{base}{_exponent(exponent)}</msup>" if exponent else base
     return markup
 
 
-def _factor(factor: Factor, symbol: str, gap: str) -> str:
-    kind, text, inner, exponent = factor
-    if kind == "call":
-        markup = f"<mrow><mi>{symbol}</mi>{_OPEN}{_sum(inner, symbol, '')}{_CLOSE}</mrow>"
-    elif kind == "group" and exponent:
-        markup = f"<mrow>{_OPEN}{_sum(inner, symbol, '')}{_CLOSE}</mrow>"
-    elif kind == "group":
-        markup = _OPEN + _sum(inner, symbol, gap) + _CLOSE
-    else:
-        markup = _number(text) if kind == "number" else f"<mi>{text or 'i'}</mi>"
-    return f"<msup>{markup}{_exponent(exponent)}</msup>" if exponent else markup
+def _bracketed(terms: Sum, name: str) -> str:
+    """A short sum that is never broken, such as an index or a weight."""
+    left, right = _brackets(terms)
+    signs = (_SIGNS[term.negative] if i else _MINUS * term.negative for i, term in enumerate(terms))
+    pieces = (
+        sign + _coefficient(t) + _factors(t, t.factors, name) for sign, t in zip(signs, terms, strict=True)
+    )
+    return left + ("".join(pieces) or "<mn>0</mn>") + right
+
+
+def _brackets(terms: Sum) -> tuple[str, str]:
+    return _TALL if _has_fraction(terms) else _PLAIN
+
+
+def _has_fraction(terms: Sum) -> bool:
+    return any(term.denominator or any(_has_fraction(f.inner) for f in term.factors) for term in terms)
 
 
 def _exponent(text: str) -> str:
@@ -69,4 +103,4 @@ def _exponent(text: str) -> str:
 
 
 def _number(digits: str) -> str:
-    return f'<mn class="long">{digits}</mn>' if len(digits) > _LONG else f"<mn>{digits}</mn>"
+    return f'<mn><span class="long">{digits}</span></mn>' if len(digits) > _LONG else f"<mn>{digits}</mn>"

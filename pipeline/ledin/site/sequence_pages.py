@@ -56,8 +56,8 @@ def render_sequence(
     """The last three say how far its polynomials, its constants and its variants are stored."""
     summary, w = Summary(), sequence.w
     constants: dict[int, list[str]] = defaultdict(list)
-    for _, _, r, text in select(CONSTANTS, tables, (sequence.id,)):
-        constants[int(r)].append(text)
+    for _, _, shift, text in select(CONSTANTS, tables, (sequence.id,)):
+        constants[int(shift)].append(text)
     variant_rows = defaultdict(list)
     for row in select(VARIANTS, tables, (sequence.id,), formulas.MAX_M) if variants else ():
         variant_rows[row[: len(VARIANTS.series)]].append(row)

@@ -16,7 +16,7 @@ def slices_address(identifier: str) -> str:
 
 def write_slices(folder: Path, tables: Path, sequence: Sequence, has_variants: bool) -> list[str]:
     """Returns the names of the tables that it has a slice of."""
-    wanted = [(CONSTANTS, (sequence.id,))]
+    wanted: list[tuple[Table, Row]] = [(CONSTANTS, (sequence.id,))]
     if sequence.w.is_horadam:
         wanted.append((POLYNOMIALS, family_series(sequence.w.pq)))
     if has_variants:

@@ -14,6 +14,7 @@ from ledin import resources
 
 _ENTITIES = {ord(c): f"&#{ord(c)};" for c in "&<>\"'*_`[]{}|\\$"}
 _TEX = re.compile(r"\$\$(.+?)\$\$|\$([^$]+)\$", re.DOTALL)
+_UNARY_MINUS = re.compile(r"(&#x0003D;</mo>|&#x00028;</mo>)<mo>(?=&#x02212;)")  # after = or (
 
 
 class _Mathematics(Extension):
@@ -24,15 +25,15 @@ class _Mathematics(Extension):
 
 
 def _typeset(match: re.Match[str]) -> str:
-    pieces = []
+    display, pieces = "block" if match[1] else "inline", []
     for number, tex in enumerate((match[1] or match[2]).split("@")):
-        inner = re.sub(
-            r"^<math[^>]*><mrow>|</mrow></math>$", "", convert(tex, display="block" if match[1] else "inline")
-        )
+        inner = re.sub(r"^<math[^>]*><mrow>|</mrow></math>$", "", convert(tex, display=display))
         if number:
             inner = re.sub("^<mo>", '<mo form="infix">', inner)
+        inner = _UNARY_MINUS.sub(r'\1<mo form="prefix">', inner)
+        inner = re.sub(r"<mo minsize=[^>]*>", '<mo stretchy="false" class="tall">', inner)
         pieces.append(f"<math>{inner}</math>")
-    return f"{{{{ {'display' if match[1] else 'inline'}_math('{''.join(pieces)}') }}}}"
+    return f"{{{{ {display}_math('{''.join(pieces)}') }}}}"
 
 
 def _as_text(value: object) -> Markup:
@@ -58,7 +59,7 @@ def environment() -> Environment:
         "title_text": lambda text: Markup(html.escape(text).replace("\\", "&#92;")),
     }
     macros = made.get_template("math.html").module
-    made.globals |= {name: getattr(macros, name) for name in ("inline_math", "display_math")}
+    made.globals |= {name: getattr(macros, name) for name in ("inline_math", "block_math")}
     return made
 
 

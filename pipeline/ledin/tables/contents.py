@@ -54,11 +54,14 @@ def exponents_text(exponents: tuple[int, ...]) -> str:
 def ranges_of(catalog: Catalog) -> Ranges:
     entries = [(entry.sequence.id, entry) for entry in catalog.entries]
     whole = {GENERAL.name: catalog.general_max_m, EULERIAN.name: catalog.eulerian_max_m}
-    return {
+    ranges: Ranges = {
         CONSTANTS.name: {(name, str(r)): m for name, entry in entries for r, m in entry.constants},
         POLYNOMIALS.name: {family_series(family): m for family, m in catalog.families.items()},
         VARIANTS.name: {variant_series(name, g): m for name, entry in entries for g, m in entry.variants},
-    } | {name: {} if m is None else {(): m} for name, m in whole.items()}
+    }
+    for name, m in whole.items():
+        ranges[name] = {} if m is None else {(): m}
+    return ranges
 
 
 def range_rows(ranges: Ranges) -> list[Row]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -25,33 +26,28 @@ def convert(table: Table, source: Path) -> None:
         read_options=pyarrow.csv.ReadOptions(block_size=_BLOCK_BYTES, use_threads=False),
         convert_options=pyarrow.csv.ConvertOptions(column_types=schema),
     )
-    keys = list(table.key)
+    keys: Any = list(table.key)  # the stubs of pyarrow allow no list here, though pyarrow does
     target = source.with_suffix(".parquet")
-    with (
-        reader,
-        pq.ParquetWriter(
-            target, schema, compression="zstd", use_dictionary=keys, write_statistics=keys
-        ) as writer,
-    ):
+    writer = pq.ParquetWriter(target, schema, compression="zstd", use_dictionary=keys, write_statistics=keys)
+    with reader, writer:
         for batch in reader:
             writer.write_batch(batch, row_group_size=_GROUP_ROWS)
 
 
 def select(table: Table, folder: Path, leading: Row = (), max_m: int | None = None) -> Iterator[Row]:
     """The rows whose first cells are the text `leading`, up to some m, as text."""
+    bounds: dict[str, tuple[Any, Any]] = {table.names[i]: (value, value) for i, value in enumerate(leading)}
+    if max_m is not None:
+        bounds["m"] = (0, max_m)
     with pq.ParquetFile(folder / f"{table.name}.parquet") as file:
         for index in range(file.num_row_groups):
             group = file.metadata.row_group(index)
-            bounds = [group.column(i).statistics for i in range(len(leading))]
-            if not all(
-                s is None or s.min <= value <= s.max for s, value in zip(bounds, leading, strict=True)
-            ):
-                continue
-            if max_m is not None and (s := group.column(table.names.index("m")).statistics) and s.min > max_m:
+            held = ((group.column(table.names.index(name)).statistics, *bounds[name]) for name in bounds)
+            if any(found and (found.max < low or high < found.min) for found, low, high in held):
                 continue
             rows = file.read_row_group(index, use_threads=False)
-            for name, value in zip(table.names, leading, strict=False):
-                rows = rows.filter(pc.equal(rows[name], pa.scalar(value)))
-            if max_m is not None:
-                rows = rows.filter(pc.less_equal(rows["m"], pa.scalar(max_m)))
+            for name, (low, high) in bounds.items():
+                rows = rows.filter(
+                    pc.and_(pc.greater_equal(rows[name], low), pc.less_equal(rows[name], high))
+                )
             yield from zip(*(column.cast(pa.string()).to_pylist() for column in rows.columns), strict=True)

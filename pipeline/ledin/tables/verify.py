@@ -91,7 +91,7 @@ def verify(folder: Path, pool: Executor) -> dict[str, int]:
 
 
 def _small_table(table: Table, folder: Path, parse: Callable[[Row], Value]) -> list[Value]:
-    problems, copies = _Problems(), []
+    problems, copies = _Problems(), list[dict[Row, Value]]()
     for path in files_of(table, folder):
         file, values = TableFile(table, path), dict[Row, Value]()
         for line, row in read_rows(table, path):
@@ -120,7 +120,7 @@ def _check_coverage(contents: Contents, folder: Path, problems: _Problems) -> No
     if not contents.sequences:
         problems.add(f"the table {SEQUENCES.name} has no rows")
     for name, sequence in contents.sequences.items():
-        needed = [(CONSTANTS, (name, "0"))]
+        needed: list[tuple[Table, Row]] = [(CONSTANTS, (name, "0"))]
         if sequence.w.is_horadam:
             needed.append((POLYNOMIALS, family_series(sequence.w.pq)))
         elif files_of(VARIANTS, folder):

@@ -13,3 +13,9 @@ export async function fetchJson(address) {
   if (!response.ok) throw new Error(`${address}: ${response.status}`);
   return response.json();
 }
+
+/** The address's query, after undoing what hide-query.js did. */
+export function givenQuery() {
+  if (history.state?.address) history.replaceState(null, "", history.state.address);
+  return new URLSearchParams(location.search);
+}

@@ -1,6 +1,6 @@
 // The lookup page. Its form is a plain GET, so the address always holds the query.
 
-import { byId, element } from "./dom.js";
+import { byId, element, givenQuery } from "./dom.js";
 import { search } from "./lookup-index.js";
 import { parseRational, plainMinus } from "./rational.js";
 
@@ -44,7 +44,7 @@ async function answer(query) {
   return `${count} for ${short(numbers.join(", "), 200)}, ignoring signs.${advice}`;
 }
 
-const query = (new URLSearchParams(location.search).get("q") ?? "").trim();
+const query = (givenQuery().get("q") ?? "").trim();
 if (query) {
   byId("numbers").value = query;
   byId("lookup-status").textContent = "Searching…";

@@ -1,12 +1,12 @@
 // The calculator's form, its address and its result.
 
 import { addCopyMenu } from "../copy-menu.js";
-import { byId, element, fetchJson } from "../dom.js";
+import { byId, element, fetchJson, givenQuery } from "../dom.js";
 import { exported } from "../notation/exports.js";
 import { typeset } from "../notation/mathml.js";
 import { parseRational } from "../rational.js";
 
-const form = byId("calculator");
+const form = byId("calculator-form");
 const inputs = [...form.querySelectorAll("input")];
 const status = byId("calculator-status");
 const withMinus = (text) => text.replace("-", "−");
@@ -50,7 +50,7 @@ function show({ problems, formula, isDegenerate, sums, value }) {
   shownFormula = formula;
   byId("result").hidden = false;
   byId("result-link").href = location.href;
-  byId("result-form").replaceChildren(typeset(formula));
+  byId("result-form").replaceChildren(...typeset(formula));
   byId("result-degenerate").hidden = !isDegenerate;
   byId("result-value-line").hidden = !value;
   if (value) {
@@ -63,7 +63,7 @@ function show({ problems, formula, isDegenerate, sums, value }) {
 }
 
 function readAddress() {
-  const given = new URLSearchParams(location.search);
+  const given = givenQuery();
   for (const input of inputs) input.value = given.get(input.name) ?? input.defaultValue;
   calculate();
 }

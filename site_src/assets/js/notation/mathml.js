@@ -1,52 +1,71 @@
-// A formula as MathML that wraps, with one <math> for each term, as ledin/notation/mathml.py writes it.
+// A formula as MathML that wraps between terms, as ledin/notation/mathml.py writes it.
 
-const LONG = 20;
+import { element } from "../dom.js";
+
+const LONG = 18;
+const WIDE = 8;
 const BREAK = Symbol("a line may break here");
 
 function node(tag, children, attributes = {}) {
   const made = document.createElementNS("http://www.w3.org/1998/Math/MathML", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...[children].flat().filter((child) => child !== BREAK));
+  made.append(...[children].flat());
   return made;
 }
 
-const number = (digits) => node("mn", digits, digits.length > LONG ? { class: "long" } : {});
+const number = (digits) => node("mn", digits.length > LONG ? element("span", { className: "long" }, digits) : digits);
 const operator = (text, form) => node("mo", text, { form });
-const bracketed = (terms) => [node("mo", "(", { stretchy: "false" }), ...sum(terms), node("mo", ")", { stretchy: "false" })];
+const hasFraction = (terms = []) => terms.some((t) => t.denominator || t.factors.some((f) => hasFraction(f.inner)));
+const bracket = (text, terms) => node("mo", text, { stretchy: "false", ...(hasFraction(terms) && { class: "tall" }) });
 
-function factor({ kind, text, inner, exponent }) {
-  if (kind === "call") return [node("mrow", [node("mi", "w"), ...bracketed(inner)])];
-  const base = kind === "group" ? bracketed(inner) : [kind === "number" ? number(text) : node("mi", text)];
-  if (!exponent) return base;
-  return [node("msup", [inner ? node("mrow", base) : base[0], node(/\d/.test(exponent) ? "mn" : "mi", exponent)])];
+function signedCoefficient({ negative, numerator, denominator }, isFirst) {
+  const sign = isFirst ? (negative ? [operator("−", "prefix")] : []) : [operator(negative ? "−" : "+", "infix")];
+  if (denominator) return [...sign, node("mfrac", [number(numerator), number(denominator)])];
+  return numerator ? [...sign, number(numerator)] : sign;
 }
 
-function term({ numerator, denominator, factors }) {
-  const nodes = numerator ? [number(numerator)] : [];
-  if (denominator) nodes[0] = node("mfrac", [nodes[0], number(denominator)]);
-  for (const next of factors) {
-    if (nodes.length && next.kind === "number") nodes.push(node("mo", "⋅"));
-    if (nodes.length && next.kind === "call") nodes.push(BREAK);
-    nodes.push(...factor(next));
+/** A short sum that is never broken, such as an index or a weight. */
+function bracketed(terms) {
+  const inside = terms.flatMap((term, i) => [...signedCoefficient(term, !i), ...factorNodes(term, term.factors)]);
+  return [bracket("(", terms), ...(terms.length ? inside : [number("0")]), bracket(")", terms)];
+}
+
+/** `previous` holds the number that stands just before them. */
+function factorNodes(previous, factors) {
+  const crowded = Math.max(previous.numerator.length, previous.denominator.length) > WIDE;
+  return factors.flatMap(({ kind, text, inner, exponent }, i) => {
+    if (kind === "call") return [...(crowded ? [BREAK] : []), node("mrow", [node("mi", "w"), ...bracketed(inner)])];
+    const base = inner ? node("mrow", bracketed(inner)) : kind === "number" ? number(text) : node("mi", text);
+    const dot = kind === "number" && (i || previous.numerator) ? [node("mo", "⋅")] : [];
+    return [...dot, exponent ? node("msup", [base, node(/\d/.test(exponent) ? "mn" : "mi", exponent)]) : base];
+  });
+}
+
+function mathElements(nodes) {
+  const made = [node("math", [])];
+  for (const next of nodes) {
+    if (next === BREAK) made.push(node("math", []));
+    else made.at(-1).append(next);
   }
-  return nodes;
+  return made;
 }
 
-function sum(terms) {
-  if (!terms.length) return [number("0")];
-  return terms.flatMap((one, i) => {
-    if (i) return [BREAK, operator(one.negative ? "−" : "+", "infix"), ...term(one)];
-    return one.negative ? [operator("−", "prefix"), ...term(one)] : term(one);
+function run(terms, lead, tail) {
+  if (!terms.length) return mathElements([...lead, number("0"), ...tail]);
+  return terms.flatMap((term, i) => {
+    const opening = [...(i ? [] : lead), ...signedCoefficient(term, !i)];
+    const closing = i === terms.length - 1 ? tail : [];
+    const place = term.factors.findIndex(({ kind, exponent }) => kind === "group" && !exponent);
+    if (place < 0) return mathElements([...opening, ...factorNodes(term, term.factors), ...closing]);
+    const { inner } = term.factors[place];
+    const before = [...opening, ...factorNodes(term, term.factors.slice(0, place)), bracket("(", inner)];
+    const after = [bracket(")", inner), ...factorNodes(inner.at(-1), term.factors.slice(place + 1)), ...closing];
+    return element("span", {}, ...run(inner, before, after));
   });
 }
 
 export function typeset({ summand, form }) {
-  const limit = node("mrow", [node("mi", "k"), node("mo", "="), number("1")]);
+  const limit = node("mrow", [node("mi", "k"), node("mo", "=", { lspace: "0", rspace: "0" }), number("1")]);
   const sigma = node("munderover", [node("mo", "∑", { movablelimits: "false" }), limit, node("mi", "n")]);
-  const line = document.createDocumentFragment();
-  for (const next of [BREAK, sigma, ...sum(summand), BREAK, operator("=", "infix"), ...sum(form)]) {
-    if (next === BREAK) line.append(node("math", []));
-    else line.lastChild.append(next);
-  }
-  return line;
+  return [...run(summand, [sigma], []), ...run(form, [operator("=", "infix")], [])];
 }
