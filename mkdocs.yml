@@ -8,6 +8,7 @@ copyright: Tables under CC0, code under the MIT licence.
 
 theme:
   name: material
+  variant: classic # read by Zensical alone, which then keeps Material's look
   font: false # the default would load fonts from another host
   logo: assets/logo.svg
   favicon: assets/logo.svg
@@ -43,7 +44,7 @@ not_in_nav: |
 
 plugins:
   - search:
-      separator: '[\s,–]+' # no hyphen, so that q=-1 stays one word
+      separator: '[\s,()=^~:*+\-–]+' # see assets/js/search-query.js
       pipeline: [trimmer, stopWordFilter]
 
 markdown_extensions:
@@ -60,3 +61,4 @@ extra_css:
 
 extra_javascript:
   - { path: assets/js/formulas.js, type: module }
+  - { path: assets/js/search-query.js, type: module }

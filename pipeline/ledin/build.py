@@ -89,12 +89,13 @@ def _proven_site(
     # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
     from ledin.site.generator import generating
     from ledin.site.render import render
+    from ledin.site.search import finish_index
     from ledin.site.workbook import write_workbook
     from ledin.tables.verify import verify
 
     pages = space.scratch / "pages"
     try:
-        shown = render(tables, pages, runner, design)
+        shown, names = render(tables, pages, runner, design)
         with generating(generator, pages, site_url) as site:
             workbook = runner.pool.submit(write_workbook, tables, shown, space.scratch)
             proven, stored = verify(tables, runner.pool), row_counts(tables)
@@ -104,6 +105,7 @@ def _proven_site(
     except BuildError:
         shutil.rmtree(space.cache, ignore_errors=True)  # it may hold what failed
         raise
+    finish_index(site, names)
     for folder in (pages, site):
         shutil.copy(workbook.result(), folder / "downloads")
     return pages, site

@@ -72,9 +72,9 @@ def theorem_1(max_m: int) -> tuple[list[fmpq_poly], list[fmpq_poly], list[fmpq],
 def theorem_2(m: int, n: int, r: int, w: Terms) -> fmpq:
     """Σ k^m·w(k+r), where w is the Fibonacci or the Lucas sequence."""
     total: fmpq = -int(m == 0) * w(r) + n**m * w(n + r + 2)
-    total += (-1) ** (m + 1) * _eulerian(m, lambda j: w(j + m + r + 1))
+    total += fmpq(-1) ** (m + 1) * _eulerian(m, w, m + r + 1)
     for s in range(1, m + 1):
-        total += (-1) ** s * comb(m, s) * n ** (m - s) * _eulerian(s, w, n + s + r + 1)
+        total += fmpq(-1) ** s * comb(m, s) * fmpq(n) ** (m - s) * _eulerian(s, w, n + s + r + 1)
     return total
 
 

@@ -90,6 +90,8 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
         names=names,
     )
     summary, title = Summary(), f"Family {names.family_title(place.family)}"
+    p, q = series
+    summary.names = [(name, address) for name in (title, f"p={p} q={q}", f"q={q} p={p}")]
     summary.show(POLYNOMIALS, series, len(shown))
     for i in range(2):
         summary.index(

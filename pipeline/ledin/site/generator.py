@@ -1,7 +1,6 @@
 """Runs MkDocs, or Zensical, on rendered pages."""
 
 import gzip
-import json
 import os
 import re
 import shutil
@@ -39,7 +38,6 @@ def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
         last_lines = log.read_text(encoding="utf-8", errors="replace").strip().splitlines()[-8:]
         raise BuildError("\n".join([f"{generator} failed with status {run.returncode}", *last_lines]))
     _drop_dates(project / "site" / "sitemap.xml")
-    _drop_tags(project / "site" / "search" / "search_index.json")
 
 
 def _drop_dates(sitemap: Path) -> None:
@@ -48,12 +46,3 @@ def _drop_dates(sitemap: Path) -> None:
         text = re.sub(rb"\s*<lastmod>[^<]*</lastmod>", b"", sitemap.read_bytes())
         sitemap.write_bytes(text)
         sitemap.with_suffix(".xml.gz").write_bytes(gzip.compress(text, mtime=0))
-
-
-def _drop_tags(index: Path) -> None:
-    """The search plugin keeps tags such as <p> and <li>. Text is escaped there, so any < opens one."""
-    if index.exists():
-        content = json.loads(index.read_bytes())
-        for entry in content["docs"]:
-            entry["text"] = " ".join(re.sub(r"<[^>]*>", " ", entry["text"]).split())
-        index.write_bytes(json.dumps(content, separators=(",", ":")).encode())

@@ -14,6 +14,7 @@ from ledin.notation.exports import COPY_FORMATS, dialects
 from ledin.site import names
 from ledin.site.family_pages import Place, places, render_family, render_general
 from ledin.site.lookup import Index
+from ledin.site.search import Name
 from ledin.site.sequence_pages import render_sequence
 from ledin.site.summary import SUMMARY, Summary
 from ledin.site.templating import write_page, write_text
@@ -38,19 +39,20 @@ from ledin.work.tasks import Runner, Task
 _WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method")
 
 
-def render(tables: Path, pages: Path, runner: Runner, design: str) -> Ranges:
-    """Returns the rows that the pages show. `design` is the fingerprint of the code and the templates."""
+def render(tables: Path, pages: Path, runner: Runner, design: str) -> tuple[Ranges, list[Name]]:
+    """Returns the rows that the pages show, and their names. `design` stands for the code and the templates."""
     contents = read_contents(tables)
     families = {
         (cells.plain(p), cells.plain(q)): m for (p, q), m in contents.ranges[POLYNOMIALS.name].items()
     }
     all_places = places(families, contents.sequences)
     index, shown = Index(pages), {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
-    first_lines: list[str] = []
+    first_lines, page_names = list[str](), list[Name]()
     for folder in runner.run(_tasks(contents, all_places), "Rendering the pages", design, tables):
         _link_files(folder, pages)
         summary = Summary.load(folder)
         first_lines = first_lines or summary.first_lines
+        page_names += summary.names
         for name, series, top in summary.shown:
             shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
         for rank, piece in summary.pieces:
@@ -70,7 +72,7 @@ def render(tables: Path, pages: Path, runner: Runner, design: str) -> Ranges:
         write_page(pages, f"{name}/", f"{name}.md", **context)
     for name in _WRITTEN_PAGES:
         write_page(pages, f"{name}/", f"pages/{name}.md", **context)
-    return shown
+    return shown, page_names
 
 
 def _tasks(contents: Contents, all_places: list[Place]) -> list[Task]:

@@ -84,6 +84,11 @@ def render_sequence(
             label = f"{sequence.name}: constants for the shift r = {r}, by m".replace("r = -", "r = −")
             runs.append(Run(label, f"{plain.address}#c{{m}}r{r}", run))
     summary.index(1, runs)
+    summary.names = [(name, plain.address) for name in (sequence.id, sequence.name, *sequence.aliases)]
+    for sheet in others:
+        summary.names += [
+            (f"{name} {sheet.title}", sheet.address) for name in ("", sequence.id, sequence.name)
+        ]
     summary.first_lines = [shown.lines[0] for shown in plain.formulas[:5]]
 
     equations = [

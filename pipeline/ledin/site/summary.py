@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ledin.site.lookup import Piece, Run, pieces
+from ledin.site.search import Name
 from ledin.tables.schema import Row, Table
 
 SUMMARY = "summary.json"
@@ -15,6 +16,7 @@ SUMMARY = "summary.json"
 class Summary:
     shown: list[tuple[str, Row, int]] = field(default_factory=list)  # table, series, largest m on a page
     pieces: list[tuple[int, Piece]] = field(default_factory=list)  # each with its rank in the lookup
+    names: list[Name] = field(default_factory=list)  # for the search box
     first_lines: list[str] = field(default_factory=list)  # for the home page
 
     def show(self, table: Table, series: Row, count: int) -> None:

@@ -18,7 +18,7 @@ function readNumber(field, text, digits) {
   const tooLong = new FieldError(field, `The limit is ${digits} digits.`);
   if (text.length > 3 * digits) throw tooLong;
   const value = parseRational(text);
-  if (!value) throw new FieldError(field, "Type a number, like 3 or 2/3.");
+  if (!value) throw new FieldError(field, "abpqx".includes(field) ? "Type a number, like 3 or 2/3." : "Type a whole number.");
   if (abs(value.n) >= 10n ** BigInt(digits) || value.d >= 10n ** BigInt(digits)) throw tooLong;
   return value;
 }
