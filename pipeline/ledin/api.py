@@ -183,7 +183,9 @@ def load(table: str | Path, folder: str | Path = "data/tables") -> pd.DataFrame:
 
 
 def _resolve(w: str | Sequence) -> Sequence:
-    return w if isinstance(w, Sequence) else sequence(w)
+    if not isinstance(w, str | Sequence):
+        raise InputError(f"{quoted(w)} is not a sequence: give a name, or use horadam() or recurrence()")
+    return sequence(w) if isinstance(w, str) else w
 
 
 def _numbers(values: Iterable[Parameter]) -> tuple[Number, ...]:

@@ -69,7 +69,8 @@ def _value(g: Recurrence, f: fmpq_poly, n: int, modulus: int | None) -> fmpq:
     denominator = fmpq_poly(weights).denom()
     shared = denominator.gcd(pow(fmpz(modulus), denominator.bit_length(), denominator))
     wide = modulus * shared
-    rho = _power_of_z(n, _residues(_characteristic(g), wide), wide)
+    leading = _z**g.order
+    rho = _power_of_z(n, leading + _residues(_characteristic(g) - leading, wide), wide)
     cleared = _residues(fmpq_poly(weights) * shared, wide)
     total = sum((cleared[j] * rho[j] for j in range(g.order)), cleared[g.order]).p % wide
     if total % shared:

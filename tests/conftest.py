@@ -1,0 +1,64 @@
+import shutil
+from collections import namedtuple
+
+import pytest
+from support import DATA
+from support.commands import run
+
+from ledin.cli import main
+
+Result = namedtuple("Result", "status out err")
+
+
+@pytest.fixture(autouse=True)
+def _in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("LEDIN_SITE_URL", raising=False)
+
+
+@pytest.fixture
+def cli(capsys):
+    """`ledin` within this process, which is quicker than `run`."""
+
+    def call(*arguments):
+        try:
+            main([str(argument) for argument in arguments])
+            status = 0
+        except SystemExit as stop:
+            status = stop.code
+        return Result(status, *capsys.readouterr())
+
+    return call
+
+
+def _built(factory, *arguments):
+    out = factory.mktemp("build")
+    run("build", *arguments, cwd=out)
+    return out
+
+
+@pytest.fixture(scope="session")
+def default_build(tmp_path_factory):
+    """The real catalog, built once. Tests must not change it, nor the two below."""
+    return _built(tmp_path_factory, "--site-url", "https://example.org/some/path/")
+
+
+@pytest.fixture(scope="session")
+def small_build(tmp_path_factory):
+    return _built(tmp_path_factory, "--catalog", DATA / "small.toml", "--site-url", "https://example.org/")
+
+
+@pytest.fixture(scope="session")
+def hostile_build(tmp_path_factory):
+    return _built(tmp_path_factory, "--catalog", DATA / "hostile.toml")
+
+
+@pytest.fixture(scope="session")
+def default_tables(default_build):
+    return default_build / "data" / "tables"
+
+
+@pytest.fixture
+def tables(small_build, tmp_path):
+    """A copy of the small tables, free to be damaged."""
+    return shutil.copytree(small_build / "data" / "tables", tmp_path / "tables")
