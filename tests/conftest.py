@@ -2,10 +2,10 @@ import shutil
 from collections import namedtuple
 
 import pytest
-from support import DATA
-from support.commands import run
 
 from ledin.cli import main
+from support import DATA
+from support.commands import run
 
 Result = namedtuple("Result", "status out err")
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from support.direct import fibonacci
 
 import ledin
+from support.direct import fibonacci
 
 
 @pytest.mark.parametrize("half", ["1/2", "0.5", Fraction(1, 2), Decimal("0.5")])

@@ -2,10 +2,10 @@ import math
 from fractions import Fraction
 
 import pytest
-from support import published
-from support.direct import Case, fibonacci, gaussian, horadam, random_case
 
 import ledin
+from support import published
+from support.direct import Case, fibonacci, gaussian, horadam, random_case
 
 
 def value(case, n, mod=None):

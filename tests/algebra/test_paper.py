@@ -3,10 +3,10 @@ from itertools import product
 
 import pytest
 from flint import fmpq
-from support import published
-from support.direct import horadam
 
 from ledin.algebra import paper
+from support import published
+from support.direct import horadam
 
 SEQUENCES = [
     (0, 1, 1, -1),

@@ -1,10 +1,10 @@
 from fractions import Fraction
 
 import pytest
-from support import PUBLISHED, published
-from support.direct import Case, fibonacci, gaussian, horadam, random_case
 
 import ledin
+from support import PUBLISHED, published
+from support.direct import Case, fibonacci, gaussian, horadam, random_case
 
 
 def assert_sums(case, values):

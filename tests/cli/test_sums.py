@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import pytest
 import sympy
+
 from support import DATA
 from support.commands import LEDIN
 from support.direct import Case, fibonacci, gaussian, horadam

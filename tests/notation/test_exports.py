@@ -7,12 +7,12 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from support import DATA
-from support.commands import gp, program
-from support.direct import Case, fibonacci, gaussian, horadam, random_case
 from sympy.parsing.mathematica import parse_mathematica
 
 import ledin
+from support import DATA
+from support.commands import gp, program
+from support.direct import Case, fibonacci, gaussian, horadam, random_case
 
 CASES = [
     fibonacci(m=3),
@@ -136,7 +136,8 @@ def test_json_is_the_strict_form():
 
 def test_latex():
     assert ledin.closed_form("pell", 2).export("latex") == (
-        r"\sum_{k=1}^{n} k^{2} \mathit{Pell}(k) = \left(\frac{1}{2} n^{2} + \frac{1}{2}\right) \mathit{Pell}(n)"
+        r"\sum_{k=1}^{n} k^{2} \mathit{Pell}(k)"
+        r" = \left(\frac{1}{2} n^{2} + \frac{1}{2}\right) \mathit{Pell}(n)"
         r" + \left(\frac{1}{2} n^{2} - n + 1\right) \mathit{Pell}(n + 1) - 1"
     )
 

@@ -21,6 +21,9 @@ _RESERVED_ID = re.compile(
 
 def read_sequence(fields: Fields) -> Sequence | None:
     """None when a problem has been reported that leaves no sequence."""
+    for key in ("name", "symbol", "oeis"):
+        if fields.values.get(key) == "":  # a label left blank is one not given
+            del fields.values[key]
     identifier = fields.need("id", safe_id)
     name = fields.get("name", label, identifier or "")
     aliases = fields.get("aliases", several(label, 20), ())

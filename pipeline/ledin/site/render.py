@@ -40,7 +40,7 @@ _WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method")
 
 
 def render(tables: Path, pages: Path, runner: Runner, design: str) -> tuple[Ranges, list[Name]]:
-    """Returns the rows that the pages show, and their names. `design` stands for the code and the templates."""
+    """Returns the rows that the pages show, and their names. `design` stands for code and templates."""
     contents = read_contents(tables)
     families = {
         (cells.plain(p), cells.plain(q)): m for (p, q), m in contents.ranges[POLYNOMIALS.name].items()

@@ -15,7 +15,7 @@ Name: TypeAlias = tuple[str, str]  # what a visitor may type, and the address of
 
 
 def finish_index(site: Path, names: Iterable[Name]) -> None:
-    """Of two pages with one name, the earlier has it. Zensical's index is another file, and stays as it is."""
+    """Of two pages with one name, the earlier has it. Zensical has another index, which stays."""
     index = site / "search" / "search_index.json"
     if not index.exists():
         return

@@ -99,13 +99,20 @@ def sequence_row(sequence: Sequence) -> Row:
     )
 
 
+def check_format_version(text: str) -> None:
+    if text != str(FORMAT_VERSION):
+        cause = (
+            "needs a later release" if text.isdecimal() else cells.damage(text) or "is not a plain integer"
+        )
+        raise InputError(
+            f"format version {quoted(text)} {cause}; this release reads version {FORMAT_VERSION}"
+        )
+
+
 def parse_sequence(row: Row) -> Sequence:
     """The row says the same thing in several ways, so that one changed digit shows."""
     cell = dict(zip(SEQUENCES.names, row, strict=True))
-    if cell["format_version"] != str(FORMAT_VERSION):
-        raise InputError(
-            f"format version {quoted(cell['format_version'])} is unknown; this release reads {FORMAT_VERSION}"
-        )
+    check_format_version(cell["format_version"])
     coefficients, initial = (
         tuple(map(cells.ratio, cell[name].split())) for name in ("coefficients", "initial")
     )

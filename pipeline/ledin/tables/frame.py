@@ -7,8 +7,9 @@ import pandas as pd
 
 from ledin.errors import BuildError, InputError, quoted
 from ledin.tables import cells
+from ledin.tables.contents import check_format_version
 from ledin.tables.reading import column_names, files_of, read_rows
-from ledin.tables.schema import FORMAT_VERSION, FORMATS, SEQUENCES, TABLES, Table
+from ledin.tables.schema import FORMATS, SEQUENCES, TABLES, Table
 from ledin.values import to_fraction
 
 _PARSERS: dict[str, Callable[[str], object]] = {
@@ -57,5 +58,5 @@ def _locate(wanted: str | Path, folder: Path) -> tuple[Table, Path]:
 
 def _check_version(folder: Path) -> None:
     for path in files_of(SEQUENCES, folder)[:1]:
-        if versions := {row[-1] for _, row in read_rows(SEQUENCES, path)} - {str(FORMAT_VERSION)}:
-            raise InputError(f"{path}: format version {quoted(min(versions))} is unknown to this release")
+        for _, row in read_rows(SEQUENCES, path):
+            check_format_version(row[-1])

@@ -47,7 +47,12 @@ def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) 
     if "sequence" in table.series:
         reference = {"resource": SEQUENCES.name + ending, "fields": ["sequence"]}
         schema["foreignKeys"] = [{"fields": ["sequence"], "reference": reference}]
-    text = {"encoding": "utf-8", "dialect": {"csv": {"delimiter": ","}}} if suffix == "csv" else {}
+    text = {  # the validator cannot measure a Parquet file, and would reject its size and hash
+        "bytes": path.stat().st_size,
+        "hash": f"sha256:{digest}",
+        "encoding": "utf-8",
+        "dialect": {"csv": {"delimiter": ","}},
+    }
     return {
         "name": table.name + ending,
         "type": "table",
@@ -55,10 +60,8 @@ def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) 
         "path": path.name,
         "format": suffix,
         "mediatype": _MEDIA[suffix],
-        "bytes": path.stat().st_size,
-        "hash": f"sha256:{digest}",
         "rows": rows[table.name],
-        **text,
+        **(text if suffix == "csv" else {}),
         "schema": schema,
     }
 

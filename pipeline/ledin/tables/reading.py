@@ -3,12 +3,17 @@
 import csv
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ledin.errors import BuildError
 from ledin.tables.schema import FORMATS, Row, Table
 from ledin.textfile import NOT_UNICODE, open_text
+
+if TYPE_CHECKING:
+    from pyarrow.parquet import ParquetFile
 
 
 def files_of(table: Table, folder: Path) -> list[Path]:
@@ -24,9 +29,8 @@ def read_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
 def column_names(path: Path) -> list[str]:
     if path.suffix != ".parquet":
         return next(_records(path), (0, []))[1]
-    import pyarrow.parquet as pq
-
-    return list(pq.read_schema(path).names)
+    with _parquet_file(path) as file:
+        return list(file.schema_arrow.names)
 
 
 def _csv_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
@@ -63,20 +67,23 @@ def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
 
 
 def _parquet_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
-    import pyarrow as pa  # not at the top, so that work on CSV alone starts sooner
-    import pyarrow.parquet as pq
+    with _parquet_file(path) as file:
+        places, first = _places(table, path, file.schema_arrow.names), 1
+        for group in range(file.num_row_groups):
+            rows = file.read_row_group(group, use_threads=False)
+            columns = ([cell or "" for cell in rows[place].cast("string").to_pylist()] for place in places)
+            yield from enumerate(zip(*columns, strict=True), first)
+            first += rows.num_rows
+
+
+@contextmanager
+def _parquet_file(path: Path) -> Iterator["ParquetFile"]:
+    from pyarrow import ArrowException, parquet  # not at the top, so that work on CSV alone starts sooner
 
     try:
-        with pq.ParquetFile(path) as file:
-            places, first = _places(table, path, file.schema_arrow.names), 1
-            for group in range(file.num_row_groups):
-                rows = file.read_row_group(group, use_threads=False)
-                columns = (
-                    [cell or "" for cell in rows[place].cast(pa.string()).to_pylist()] for place in places
-                )
-                yield from enumerate(zip(*columns, strict=True), first)
-                first += rows.num_rows
-    except (pa.ArrowException, OSError, UnicodeError) as error:
+        with parquet.ParquetFile(path) as file:
+            yield file
+    except (ArrowException, OSError, UnicodeError) as error:
         raise BuildError(f"{path.name}: is not a readable Parquet file: {error}") from error
 
 

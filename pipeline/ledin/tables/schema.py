@@ -27,6 +27,10 @@ class Table:
     key: tuple[str, ...]
     series: tuple[str, ...] = ()  # the part of the key that comes before m in a range
 
+    def __reduce__(self) -> str:
+        """Pickles as its name in this module, so that a table is the same object in a worker."""
+        return self.name.upper()
+
     @property
     def names(self) -> list[str]:
         return [column.name for column in self.columns]

@@ -40,9 +40,8 @@ class TableFile:
     def place(self, line: int | None, key: Mapping[str, str]) -> str:
         """A row as messages name it."""
         number = "" if line is None else f", {'line' if self.path.suffix == '.csv' else 'row'} {line}"
-        return (
-            f"{self.path.name}{number} ({', '.join(f'{name}={key[name][:70]}' for name in self.table.key)})"
-        )
+        listed = ", ".join(f"{name}={repr(key[name][:70])[1:-1]}" for name in self.table.key)
+        return f"{self.path.name}{number} ({listed})"
 
     def place_in(self, unit: Unit, cell: Row) -> str:
         names = (*self.table.series, "m", *self._cell_columns)  # for constants, the cell's own m wins

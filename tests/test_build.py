@@ -1,0 +1,202 @@
+"""Rebuilds: the same bytes every time, and the last good result after any failure."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import psutil
+import pytest
+
+from support import DATA, ROOT
+from support.commands import LEDIN, contents, run
+
+SMALL = (DATA / "small.toml").read_text(encoding="utf-8")
+SHORTER = SMALL[: SMALL.index('[[sequence]]\nid = "thirds"')]
+ADDRESS = ("--site-url", "https://example.org/")
+posix = pytest.mark.skipif(sys.platform != "linux", reason="needs the process controls of Linux")
+
+
+def published(out):
+    return contents(out / "data" / "tables"), contents(out / "site")
+
+
+def command(text, out, name="catalog.toml"):
+    Path(name).write_text(text, encoding="utf-8")
+    return ["build", "--catalog", Path(name).resolve(), "--out", out, *ADDRESS]
+
+
+@pytest.fixture
+def out(small_build, tmp_path):
+    """A folder with a good build of SMALL."""
+    return shutil.copytree(small_build, tmp_path / "out")
+
+
+@pytest.fixture(scope="module")
+def shorter(tmp_path_factory):
+    """What a clean build of SHORTER publishes."""
+    folder = tmp_path_factory.mktemp("shorter")
+    run(*command(SHORTER, folder, folder / "catalog.toml"))
+    return published(folder)
+
+
+@pytest.fixture
+def edited(tmp_path):
+    """Changes a file in a copy of the product, and gives the environment that runs that copy."""
+    copy = tmp_path / "copy"
+    for name in ("pipeline", "templates", "site_src"):
+        shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
+    (copy / "data").mkdir()
+    for name in ("mkdocs.yml", "data/oeis.toml"):
+        shutil.copy(ROOT / name, copy / name)
+
+    def edit(name, old, new):
+        text = (copy / name).read_text(encoding="utf-8")
+        assert old in text
+        (copy / name).write_text(text.replace(old, new), encoding="utf-8")
+        return {**os.environ, "PYTHONPATH": str(copy / "pipeline")}
+
+    return edit
+
+
+@posix
+def test_bytes_do_not_depend_on_folder_day_zone_locale_or_cores(small_build, tmp_path):
+    out = tmp_path / "ánother [place]"
+    elsewhere = {
+        "TZ": "Pacific/Kiritimati",
+        "LC_ALL": "C",
+        "PYTHONHASHSEED": "7",
+        "SOURCE_DATE_EPOCH": "86400",
+    }
+    one_core = {min(os.sched_getaffinity(0))}
+    run(
+        *command(SMALL, out), env=os.environ | elsewhere, preexec_fn=lambda: os.sched_setaffinity(0, one_core)
+    )
+    assert published(out) == published(small_build)
+    assert b"lastmod" not in (out / "site" / "sitemap.xml").read_bytes()
+
+
+def test_unchanged_rebuild_touches_nothing(out):
+    before = (out / "site" / "index.html").stat().st_mtime_ns
+    assert "Nothing has changed" in run(*command(SMALL + "# a comment\n", out)).stderr
+    assert (out / "site" / "index.html").stat().st_mtime_ns == before
+
+
+def test_changed_catalog_gives_the_bytes_of_a_clean_build(out, shorter, small_build):
+    run(*command(SHORTER, out))
+    assert published(out) == shorter
+    assert not any(b"thirds" in content for content in contents(out).values())
+    run(*command(SMALL, out))
+    assert published(out) == published(small_build)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("templates/sequence.md", "## Constants", "## The constants"),
+        ("site_src/assets/css/theme.css", "#1f3550", "#123456"),
+        ("mkdocs.yml", "site_name: Ledin tables", "site_name: Other tables"),
+        ("pipeline/ledin/site/formulas.py", "MAX_M = 20", "MAX_M = 2"),
+        ("pipeline/ledin/tables/contents.py", "_TERMS_AFTER_INITIAL = 12", "_TERMS_AFTER_INITIAL = 3"),
+    ],
+)
+def test_changed_product_gives_the_bytes_of_a_clean_build(out, small_build, tmp_path, edited, name, old, new):
+    environment = edited(name, old, new)
+    for folder in (out, tmp_path / "clean"):
+        run(*command(SMALL, folder), env=environment)
+    assert published(out) == published(tmp_path / "clean") != published(small_build)
+
+
+def test_damaged_output_and_cache_are_made_again(out, small_build):
+    for path in (out / "site" / "index.html", *out.glob(".ledin/cache/*/*.csv")):
+        path.write_text("1/1\n")
+    (out / "data" / "tables" / "constants.csv").unlink()
+    run(*command(SMALL, out))
+    assert published(out) == published(small_build)
+
+
+def test_failed_proof_publishes_nothing(out, small_build, edited, shorter):
+    wrong = edited(
+        "pipeline/ledin/tables/rows.py", "{r},{as_ratio(value)}", "{r},{as_ratio(value + (m == 25))}"
+    )
+    assert "m=25, r=0): the proof fails" in run(*command(SHORTER, out), env=wrong, status=1).stderr
+    assert published(out) == published(small_build)
+    run(*command(SHORTER, out))
+    assert published(out) == shorter
+
+
+def test_compute_proves_what_it_expands(edited, tmp_path):
+    wrong = edited("pipeline/ledin/algebra/series.py", "yield values", "yield [*values[:-1], values[-1] + 1]")
+    assert "the proof failed" in run("compute", "--catalog", DATA / "small.toml", env=wrong, status=1).stderr
+    assert not (tmp_path / "data" / "tables").exists()
+
+
+@posix
+@pytest.mark.parametrize("stage", ["Computing", "Rendering", "Proved"])
+def test_killed_build_leaves_the_last_good_one(out, small_build, shorter, stage):
+    with subprocess.Popen([*LEDIN, *command(SHORTER, out)], stderr=subprocess.PIPE, text=True) as build:
+        next(line for line in build.stderr if line.startswith(stage))
+        children = psutil.Process(build.pid).children()
+        build.kill()
+    assert published(out) == published(small_build)
+    run(*command(SHORTER, out))
+    assert published(out) == shorter
+    assert not [child for child in psutil.wait_procs(children, timeout=30)[1] if child.status() != "zombie"]
+
+
+def test_replacement_cut_between_its_two_steps_is_undone(out, small_build):
+    """On a system that cannot swap two folders at once."""
+    (out / "site").rename(out / ".ledin" / "previous-site")
+    assert "Nothing has changed" in run(*command(SMALL, out)).stderr
+    assert published(out) == published(small_build)
+
+
+@posix
+@pytest.mark.parametrize("room", [2_000, 12_000, 150_000])
+def test_build_that_runs_out_of_room_leaves_the_last_good_one(out, small_build, shorter, room):
+    """A limit on the size of files fails writes as a full disk does: of tables, of pages, of the theme."""
+    import resource
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+    assert "error: " in run(*command(SHORTER, out), preexec_fn=limit, status=1).stderr
+    assert published(out) == published(small_build)
+    run(*command(SHORTER, out))
+    assert published(out) == shorter
+
+
+def test_second_build_waits_for_the_first(tmp_path, shorter):
+    out = tmp_path / "out"
+    with subprocess.Popen(
+        [*LEDIN, *command(SMALL, out, "a.toml")], stderr=subprocess.PIPE, text=True
+    ) as first:
+        assert first.stderr.readline().startswith("Computing")
+        psutil.Process(first.pid).suspend()
+        with subprocess.Popen([*LEDIN, *command(SHORTER, out)], stderr=subprocess.PIPE, text=True) as second:
+            said = second.stderr.readline()
+            psutil.Process(first.pid).resume()
+            first.communicate(), second.communicate()
+    assert said.startswith("Waiting for another build")
+    assert (first.returncode, second.returncode, published(out)) == (0, 0, shorter)
+
+
+@pytest.mark.parametrize("name", ["site/notes.txt", "data/tables/mine.csv", "site/sequences/.hidden"])
+@pytest.mark.parametrize("built", [True, False])
+def test_file_that_is_not_ours_is_never_deleted(cli, out, tmp_path, name, built):
+    folder = out if built else tmp_path / "new"
+    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+    (folder / name).write_text("mine")
+    before = published(folder)
+    status, _, err = cli(*command(SHORTER, folder))
+    assert (status, published(folder)) == (2, before)
+    assert f"did not write {name.removeprefix('site/').removeprefix('data/tables/')}" in err
+
+
+def test_compute_writes_only_the_formats_asked_for(cli, tmp_path):
+    for wanted, other in (("csv", "parquet"), ("parquet", "csv")):
+        assert cli("compute", "--catalog", DATA / "small.toml", "--formats", wanted).status == 0
+        folder = tmp_path / "data" / "tables"
+        assert (len(list(folder.glob(f"*.{wanted}"))), list(folder.glob(f"*.{other}"))) == (7, [])
+    assert not (tmp_path / "site").exists()
