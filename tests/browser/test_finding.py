@@ -1,0 +1,113 @@
+import re
+import tomllib
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+
+from ledin import resources
+from support import DATA
+from support.direct import horadam
+from support.pages import search
+
+
+def test_search_box_puts_the_page_that_is_meant_first(visit):
+    wanted = {
+        "p=2 q=-1": "families/p2q-1/",
+        "P = -1, Q = 2": "families/p-1q2/",
+        "alternating": "sequences/fibonacci/x-1/",
+        "pell squares": "sequences/pell/s2/",
+        "Brousseau": "method/",
+        "4322": "sequences/fibonacci/",
+    }
+    for entry in tomllib.loads(resources.DEFAULT_CATALOG.read_text(encoding="utf-8"))["sequence"]:
+        names = (entry["name"].upper(), entry["oeis"].lower(), *entry["aliases"])
+        wanted |= dict.fromkeys(names, f"sequences/{entry['id']}/")
+    page = visit("")
+    for query, address in wanted.items():
+        assert re.sub("[?#].*", "", search(page, query).first.get_attribute("href")) == page.base + address, (
+            query
+        )
+
+
+def look_up(page, query):
+    page.goto("lookup/?q=" + quote(query))
+    expect(page.locator("#lookup-status")).to_have_text(re.compile(r"[^…]$"))
+    loaded = "performance.getEntriesByType('resource').filter((r) => r.name.includes('/lookup/'))"
+    assert sum(page.evaluate(f"{loaded}.map((r) => r.decodedBodySize)")) < 300_000
+    return [
+        link.get_attribute("href").removeprefix("../") for link in page.locator("#lookup-results a").all()
+    ]
+
+
+@pytest.mark.parametrize(
+    ("query", "address"),
+    [
+        ("1, 5, 31, 257", "sequences/fibonacci/#m1"),
+        ("-8 50 −416 4322", "sequences/fibonacci/#m2"),
+        ("1 -3 15 -31", "sequences/fibonacci/#m3"),
+        ("1, 5, 23, 71", "sequences/fibonacci/#m2"),
+        ("2887222009856", "sequences/fibonacci/#m12"),
+        ("6,456,024,679,650", "sequences/lucas/#m12"),
+        (
+            " ".join(str(horadam(0, 1, 2, -1, m=3, x="1/2").direct(n)) for n in range(1, 6)),
+            "sequences/pell/x1over2/#m3",
+        ),
+    ],
+)
+def test_lookup_links_the_exact_formula(visit, query, address):
+    page = visit("")
+    assert look_up(page, query)[0] == address
+    page.locator("#lookup-results a").first.click()
+    expect(page.locator("#" + address.partition("#")[2])).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("query", ["1 1", "0 0", "1, 2", "120", "1 0 0 0"])
+def test_common_numbers_stay_within_the_budget(visit, query):
+    assert look_up(visit(""), query)
+
+
+def test_no_match_says_what_was_searched_and_offers_the_calculator(visit):
+    page = visit("")
+    page.get_by_label("Have a few numbers").fill("7919, -104729 15485863")
+    page.keyboard.press("Enter")
+    expect(page.locator("#lookup-status")).to_contain_text("No matches for 7919, 104729, 15485863")
+    assert "q=7919" in page.url
+    page.locator("#lookup-nothing").get_by_role("link", name="calculator").click()
+    expect(page.locator("h1")).to_contain_text("Calculator")
+
+
+def test_text_from_a_catalog_or_an_address_stays_text(visit, hostile_build):
+    entry = tomllib.loads((DATA / "hostile.toml").read_text(encoding="utf-8"))["sequence"][0]
+    name, alias = entry["name"], entry["aliases"][0]
+    page = visit("sequences/hostile/", hostile_build)
+
+    def assert_shown(locator, text):
+        expect(locator).to_contain_text(text)
+        assert page.evaluate("window.hacked") is None
+        assert not page.locator("img[src=x]").count()
+
+    assert name in page.title()
+    assert_shown(page.locator("h1"), name)
+    assert_shown(page.locator(".definition"), alias)
+    assert_shown(page.locator("#m1"), entry["symbol"])
+    for address in (
+        "./",
+        "sequences/",
+        "sequences/hostile/x-1/",
+        "families/",
+        "families/p-57q5over3/",
+        "calculator/",
+    ):
+        page.goto(address)
+        assert_shown(page.locator(".md-content"), name)
+    assert_shown(search(page, "zebra").first, name)
+    search(page, "quagga")
+    assert_shown(page.locator(".md-search-result__list"), alias)
+    look_up(page, "0 1 57")
+    assert_shown(page.locator("#lookup-results"), name)
+    look_up(page, "<img/src=x>")
+    assert_shown(page.locator("#lookup-status"), "<img/src=x>")
+    page.goto("calculator/?a=" + quote(alias))
+    assert_shown(page.locator("#problem-a"), "Type a number")
+    expect(page.locator("#field-a")).to_have_value(alias)
