@@ -67,11 +67,13 @@ def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
 
 
 def _parquet_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
+    from pyarrow import string
+
     with _parquet_file(path) as file:
         places, first = _places(table, path, file.schema_arrow.names), 1
         for group in range(file.num_row_groups):
             rows = file.read_row_group(group, use_threads=False)
-            columns = ([cell or "" for cell in rows[place].cast("string").to_pylist()] for place in places)
+            columns = ([cell or "" for cell in rows[place].cast(string()).to_pylist()] for place in places)
             yield from enumerate(zip(*columns, strict=True), first)
             first += rows.num_rows
 

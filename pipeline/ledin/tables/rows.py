@@ -1,4 +1,4 @@
-"""The tasks that compute rows. Each writes pieces of CSV, without a header, into its own folder."""
+"""The tasks that compute rows. Each writes pieces of CSV without a header, named TABLE.ROWS.csv."""
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -17,7 +17,6 @@ from ledin.algebra.symbolic import general_forms
 from ledin.catalog import Entry, Family
 from ledin.errors import BuildError
 from ledin.tables.contents import exponents_text, family_series, variant_series
-from ledin.tables.expansion import binomial_multiples
 from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, Table
 
 
@@ -26,7 +25,7 @@ def write_family(
 ) -> None:
     """P1 and P2 for the m in `degrees`, and the constants of the members. `max_m` covers them all."""
     g = Summand(Recurrence.horadam(ZERO, ONE, *family))
-    _write(folder, POLYNOMIALS, _polynomial_lines(g, degrees, max_m))
+    _write_piece(folder, POLYNOMIALS, _polynomial_lines(g, degrees, max_m))
     _write(folder, CONSTANTS, _constant_lines(members, max_m))
 
 
@@ -65,24 +64,32 @@ def write_eulerian(folder: Path, max_m: int) -> None:
 
 
 def _write(folder: Path, table: Table, lines: Iterable[str]) -> None:
-    with (folder / f"{table.name}.csv").open("w", encoding="ascii", newline="") as file:
-        file.writelines(lines)
+    _write_piece(folder, table, map(str.encode, lines))
 
 
-def _polynomial_lines(g: Summand, degrees: range, max_m: int) -> Iterator[str]:
+def _write_piece(folder: Path, table: Table, lines: Iterable[bytes]) -> None:
+    path, count = folder / table.name, 0
+    with path.open("wb", buffering=1 << 20) as file:
+        for line in lines:
+            file.write(line)
+            count += 1
+    path.rename(folder / f"{table.name}.{count}.csv")
+
+
+def _polynomial_lines(g: Summand, degrees: range, max_m: int) -> Iterator[bytes]:
+    from ledin.tables.expansion import binomial_multiples  # only workers need numpy
+
     solution, prover = _proven(g, max_m)
     prefix = ",".join(family_series(g.w.pq))
-    columns: list[tuple[Iterator[str], ...]] = []  # for each t, the multiples of both entries of c(t)
-    for m in degrees:
-        if prover.depth:
+    if prover.depth:
+        for m in degrees:
             P1, P2 = _checked_row(solution, prover, m)
             for j in range(m + prover.depth + 1):
-                yield f"{prefix},{m},{j},{as_ratio(P1[j])},{as_ratio(P2[j])}\n"
-            continue
-        for t in range(len(columns), m + 1):
-            columns.append(tuple(binomial_multiples(c[t], t, m) for c in solution.c))
-        pairs = enumerate(reversed(columns))
-        yield "".join([f"{prefix},{m},{j},{next(first)},{next(second)}\n" for j, (first, second) in pairs])
+                yield f"{prefix},{m},{j},{as_ratio(P1[j])},{as_ratio(P2[j])}\n".encode()
+        return
+    for m, texts in zip(degrees, binomial_multiples(solution.c, degrees), strict=True):
+        line = f"{prefix},{m},%d,%b,%b\n".encode()
+        yield from map(line.__mod__, zip(range(m + 1), texts[-2::-2], texts[::-2], strict=True))
 
 
 def _constant_lines(members: tuple[Entry, ...], max_m: int) -> Iterator[str]:

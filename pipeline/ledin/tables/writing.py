@@ -3,7 +3,7 @@
 import csv
 import hashlib
 import io
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from contextlib import ExitStack
 from pathlib import Path
 from typing import BinaryIO
@@ -22,13 +22,24 @@ class _Sink:
     """A CSV file that is hashed and counted as it is written."""
 
     def __init__(self, table: Table, file: BinaryIO) -> None:
-        self.file, self.hash, self.rows = file, hashlib.sha256(), -1
+        self.file, self.hash, self.rows = file, hashlib.sha256(), 0
         self.write(table.header.encode())
 
     def write(self, data: bytes) -> None:
         self.file.write(data)
         self.hash.update(data)
-        self.rows += data.count(b"\n")
+
+    def add_rows(self, rows: list[Row]) -> None:
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows(rows)
+        self.write(text.getvalue().encode())
+        self.rows += len(rows)
+
+    def add_piece(self, piece: Path, rows: int) -> None:
+        with piece.open("rb", buffering=0) as file:
+            while data := file.read(_CHUNK_BYTES):
+                self.write(data)
+        self.rows += rows
 
 
 def write_tables(
@@ -45,13 +56,13 @@ def write_tables(
         sinks = {
             path.stem: _Sink(table, stack.enter_context(path.open("wb"))) for table, path in paths.items()
         }
-        sinks[SEQUENCES.name].write(_csv(map(sequence_row, plan.ordered_sequences(catalog))))
-        sinks[RANGES.name].write(_csv(range_rows(ranges)))
+        sinks[SEQUENCES.name].add_rows(list(map(sequence_row, plan.ordered_sequences(catalog))))
+        sinks[RANGES.name].add_rows(range_rows(ranges))
         for pieces in runner.run(plan.tasks(catalog), "Computing the tables", version):
             for piece in pieces.glob("*.csv"):
-                with piece.open("rb", buffering=0) as file:
-                    while data := file.read(_CHUNK_BYTES):
-                        sinks[piece.stem].write(data)
+                name, rows = piece.stem.split(".")
+                if int(rows):
+                    sinks[name].add_piece(piece, int(rows))
     hashes = {}
     converted = runner.pool.map(_to_parquet, paths, paths.values()) if "parquet" in formats else None
     for path in paths.values():
@@ -63,12 +74,6 @@ def write_tables(
             path.unlink()
     package.describe(folder, hashes, {name: sink.rows for name, sink in sinks.items()}, ranges)
     return hashes
-
-
-def _csv(rows: Iterable[Row]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue().encode()
 
 
 def _to_parquet(table: Table, path: Path) -> str:

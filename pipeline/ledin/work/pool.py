@@ -24,7 +24,7 @@ def cores() -> int:
 
 @contextmanager
 def workers() -> Iterator[Executor]:
-    pool = ProcessPoolExecutor(cores(), initializer=_follow_parent)
+    pool = ProcessPoolExecutor(cores(), initializer=_start_worker)
     try:
         pool.submit(int)  # forks now, while this process is small and has one thread
         yield pool
@@ -47,13 +47,14 @@ def in_order(
         yield pending.popleft().result()
 
 
+def _start_worker() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on the other cores
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=_follow_parent, daemon=True).start()
+
+
 def _follow_parent() -> None:
     """A worker that outlived a killed build would hold its lock for ever."""
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=watch, daemon=True).start()
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
