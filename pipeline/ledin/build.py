@@ -11,7 +11,7 @@ from ledin.errors import BuildError
 from ledin.tables.package import row_counts
 from ledin.tables.schema import FORMATS
 from ledin.tables.writing import write_tables
-from ledin.work.pool import workers
+from ledin.work.pool import give_way, workers
 from ledin.work.progress import say
 from ledin.work.seal import files_in, fingerprint, is_current, require_ours, seal, sha256
 from ledin.work.tasks import Runner
@@ -97,6 +97,7 @@ def _proven_site(
     try:
         shown, names = render(tables, pages, runner, design)
         with generating(generator, pages, site_url) as site:
+            give_way()
             workbook = runner.pool.submit(write_workbook, tables, shown, space.scratch)
             proven, stored = verify(tables, runner.pool), row_counts(tables)
             if any(stored[name] != count for name, count in proven.items()):

@@ -4,7 +4,7 @@ import json
 import re
 import tomllib
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from string import Template
 
@@ -13,7 +13,7 @@ from flint import fmpz
 from ledin.algebra.form import ClosedForm
 from ledin.algebra.numbers import as_ratio
 from ledin.notation.expression import Factor, Sum, Term
-from ledin.notation.formula import Formula, Grid
+from ledin.notation.formula import Definition, Formula, Grid
 
 COPY_FORMATS = ("latex", "python", "sympy", "pari", "maxima", "mathematica")
 FORMATS = ("text", "latex", "json", *COPY_FORMATS[1:])
@@ -63,10 +63,19 @@ def export(formula: Formula, language: str) -> str:
     symbol = {"text": formula.symbol, "latex": _latex_symbol(formula.symbol)}.get(language, "w")
     printer = _Printer(dialect, symbol)
     form = printer.sum(formula.form)
-    return Template(dialect.program).safe_substitute(
+    return Template(_program(language, definition)).safe_substitute(
         setting=dialect.complex * formula.is_complex + dialect.general * formula.is_general,
         summand=printer.sum(formula.summand),
         form=dialect.complex_form % form if formula.is_complex else form,
+    )
+
+
+@lru_cache(maxsize=16)
+def _program(language: str, definition: Definition) -> str:
+    """The dialect's program with w filled in, which all the formulas of a page share."""
+    dialect = dialects()[language]
+    printer = _Printer(dialect, "w")
+    return Template(dialect.program).safe_substitute(
         forward=printer.matrix(definition.forward),
         backward=printer.matrix(definition.backward),
         start=dialect.list % ", ".join(map(printer.sum, definition.start)),

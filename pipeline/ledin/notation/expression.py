@@ -7,6 +7,7 @@ long one is converted once for all languages.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from flint import fmpq
@@ -39,6 +40,7 @@ def raised(factor: Factor, exponent: int) -> tuple[Factor, ...]:
     return () if exponent == 0 else (factor if exponent == 1 else factor._replace(exponent=str(exponent)),)
 
 
+@lru_cache(maxsize=1024)
 def letter(name: str, exponent: int = 1) -> tuple[Factor, ...]:
     return raised(Factor("letter", name), exponent)
 
@@ -88,6 +90,7 @@ def exponential(base: Number, variable: str) -> tuple[Factor, ...]:
     return () if real == 1 else (Factor("number", str(real), exponent=variable),)
 
 
+@lru_cache(maxsize=1024)
 def call(variable: str, step: int, shift: int, exponent: int = 1) -> tuple[Factor, ...]:
     """w(step·variable + shift)^exponent."""
     return raised(Factor("call", inner=polynomial([fmpq(shift), fmpq(step)], variable)), exponent)

@@ -15,7 +15,7 @@ from ledin.notation.expression import Factor, Sum, call, exponential, letter, po
 Grid: TypeAlias = list[list[Sum]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Definition:
     """w(j) is the first entry of forward^j·start, and backward is the inverse of forward."""
 

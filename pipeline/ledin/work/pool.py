@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TypeVar
 
 from ledin.errors import BuildError
@@ -45,6 +45,13 @@ def in_order(
             yield pending.popleft().result()
     while pending:
         yield pending.popleft().result()
+
+
+def give_way() -> None:
+    """From now on the workers take only the time that other programs leave."""
+    for worker in multiprocessing.active_children():
+        with suppress(AttributeError, OSError):  # not on every system
+            os.setpriority(os.PRIO_PROCESS, worker.pid or 0, 10)
 
 
 def _start_worker() -> None:

@@ -1,0 +1,132 @@
+"""Each benchmark runs both sides in turn, and stops unless they give the same numbers."""
+
+import filecmp
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from itertools import zip_longest
+from pathlib import Path
+
+from benchmarks.measure import Comparison, Run, measure
+
+ROOT = Path(__file__).resolve().parents[1]
+PEERS = ROOT / "benchmarks" / "peers"
+LEDIN = Path(sys.executable).with_name("ledin")
+GP = ("gp", "-q", "-f", "-s", "2G")
+MAXIMA = ("maxima", "--very-quiet", "--batch-string")
+
+_ENTRY = '[[sequence]]\nid = "{}"\nhoradam = {{ a = {}, b = 1, p = {}, q = {} }}\n'.format
+_WRITE_ONLY = """import sys
+with open("bytes", "wb") as file:
+    for _ in range(int(sys.argv[1]) >> 20):
+        file.write(b"7" * (1 << 20))
+"""
+
+
+def table(folder: Path, runs: int) -> Iterator[Comparison]:
+    (folder / "catalog.toml").write_text("[tables]\nmax_m = 1000\n" + _ENTRY("fibonacci", 0, 1, -1))
+    written, ours, theirs, writing = folder / "data" / "tables" / "polynomials.csv", [], [], []
+    for _ in range(runs):
+        ours.append(measure([LEDIN, "compute", "--formats", "csv", "--catalog", "catalog.toml"], folder))
+        theirs.append(measure([*GP, PEERS / "table.gp"], folder))
+        with written.open() as left, (folder / "table.csv").open() as right:
+            next(left)
+            lines = (line.removeprefix("1,-1,").replace("/1", "") for line in left)
+            _require(all(a == b for a, b in zip_longest(lines, right)), "the table")
+        size = written.stat().st_size
+        (folder / "table.csv").unlink()
+        shutil.rmtree(folder / "data")
+        writing.append(measure([sys.executable, "-c", _WRITE_ONLY, str(size)], folder))
+        (folder / "bytes").unlink()
+    work = f"Fibonacci table, m ≤ 1000 ({size / 1e9:.1f} GB)"
+    yield Comparison(work, ours, "PARI/GP", theirs)
+    yield Comparison(work, ours, "writing as many bytes", writing)
+
+
+def form(folder: Path, runs: int) -> Iterator[Comparison]:
+    ours, theirs = [], []
+    for _ in range(runs):
+        theirs.append(measure([*MAXIMA, f'batchload("{PEERS / "form.mac"}")$'], folder))
+        ours += [measure([LEDIN, "form", "fibonacci", "-m", "100"], folder) for _ in range(3)]
+    forms = (
+        ours[0].output.split(" = ")[1].replace("F(", "fib("),
+        (folder / "form.txt").read_text().strip("\n;"),
+    )
+    (folder / "compare.mac").write_text(
+        f"difference: ({forms[0]}) - ({forms[1]})$\n"
+        "exact(j) := expand(subst((1 + sqrt(5))/2, %phi, ev(difference, n = j)))$\n"
+        'print("differences", makelist(exact(j), j, 1, 9))$'
+    )
+    printed = subprocess.check_output([*MAXIMA, 'batchload("compare.mac")$'], cwd=folder, text=True)
+    _require("differences[0,0,0,0,0,0,0,0,0]" in re.sub(r"\s", "", printed), "the form")
+    yield Comparison("`ledin form fibonacci -m 100`", ours, "Maxima's `simplify_sum`", theirs)
+
+
+def constants(folder: Path, runs: int) -> Iterator[Comparison]:
+    script = "import ledin\nfor C in ledin.constants('fibonacci', 3000): print(f'{C.numerator:x}')"
+    ours, theirs = [], []
+    for _ in range(runs):
+        ours.append(measure([sys.executable, "-c", script], folder))
+        theirs.append(measure([*GP, PEERS / "constants.gp"], folder))
+        _require(ours[-1].output == theirs[-1].output, "the constants")
+    yield Comparison("C(m) for m ≤ 3000, in Python", ours, "PARI/GP", theirs)
+
+
+def build(folder: Path, runs: int) -> Iterator[Comparison]:
+    default = (ROOT / "data" / "catalog.toml").read_text(encoding="utf-8")
+    (folder / "default.toml").write_text(default, encoding="utf-8")
+    (folder / "longer.toml").write_text(default + _ENTRY("added", 3, 7, -2), encoding="utf-8")
+    out, times = folder / "out", dict[str, list[Run]]()
+
+    def ledin(name: str, catalog: str) -> None:
+        times.setdefault(name, []).append(
+            measure([LEDIN, "build", "--catalog", catalog, "--out", out], folder)
+        )
+
+    def mkdocs(name: str) -> None:
+        alone = folder / "alone"
+        command: list[str | Path] = [sys.executable, "-m", "mkdocs", "build", "--strict", "-d", alone]
+        times.setdefault(name, []).append(measure(command, ROOT, {"LEDIN_PAGES": str(out / ".ledin/pages")}))
+        pages = [path.relative_to(out / "site") for path in (out / "site").rglob("*.html")]
+        _require(all(filecmp.cmp(alone / page, out / "site" / page, False) for page in pages), "the pages")
+        shutil.rmtree(alone)
+
+    for _ in range(runs):
+        ledin("clean", "default.toml")
+        mkdocs("alone")
+        ledin("unchanged", "default.toml")
+        ledin("added", "longer.toml")
+        mkdocs("alone, added")
+        shutil.rmtree(out)
+    yield Comparison("Default build from nothing", times["clean"], "MkDocs alone", times["alone"])
+    yield Comparison("Rebuild, nothing changed", times["unchanged"], "the build from nothing", times["clean"])
+    yield Comparison("Rebuild, one sequence added", times["added"], "MkDocs alone", times["alone, added"])
+
+
+def growth(folder: Path, runs: int) -> Iterator[Comparison]:
+    """The default catalog's ranges and variants, without its grid. Each sequence has a family of its own."""
+    default = (ROOT / "data" / "catalog.toml").read_text(encoding="utf-8")
+    settings = (
+        default[: default.index("[grid]")] + default[default.index("[[variant]]") : default.index("[[seq")]
+    )
+    families = [(p, q) for q in (-1, -2, -3, 1, 2) for p in range(1, 11)]
+    times: dict[int, list[Run]] = {5: [], 50: []}
+    for _ in range(runs):
+        for count, measured in times.items():
+            entries = (_ENTRY(f"s{i}", 0, *pq) for i, pq in enumerate(families[:: 11 if count == 5 else 1]))
+            (folder / "catalog.toml").write_text(settings + "".join(entries), encoding="utf-8")
+            measured.append(measure([LEDIN, "build", "--catalog", "catalog.toml", "--out", "out"], folder))
+            shutil.rmtree(folder / "out")
+    yield Comparison("Build of 50 sequences", times[50], "the build of 5", times[5])
+
+
+def _require(same: bool, what: str) -> None:
+    if not same:
+        raise SystemExit(f"The two sides disagree on {what}")
+
+
+ROWS: dict[str, Callable[[Path, int], Iterator[Comparison]]] = {
+    row.__name__: row for row in (table, form, constants, build, growth)
+}
