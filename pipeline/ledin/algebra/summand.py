@@ -40,6 +40,14 @@ class Summand:
         """Pickles the parameters alone, as FLINT's matrices cannot be pickled."""
         return Summand, (self.w, self.x, self.h, self.r, self.s)
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, as FLINT hashes a rational slowly and a summand is looked up for every stored form."""
+        return hash((self.w, self.x, self.h, self.r, self.s))
+
     @property
     def is_plain(self) -> bool:
         return (self.x, self.h, self.r, self.s) == (ONE, 1, 0, 1)

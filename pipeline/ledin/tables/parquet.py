@@ -1,5 +1,6 @@
 """Parquet files made from the CSV files, so that both hold the same rows, and slices taken from them."""
 
+import io
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import pyarrow.parquet as pq
 
 from ledin.tables.schema import FORMAT_VERSION, Row, Table
 
-_BLOCK_BYTES = 8 << 20  # more than the longest line that the limits allow
+_BLOCK_BYTES = 2 << 20
 _GROUP_ROWS = 2000  # small groups let a reader skip to one sequence
 
 
@@ -21,17 +22,20 @@ def convert(table: Table, source: Path) -> None:
         (column.name, pa.int64() if column.kind == "integer" else pa.string()) for column in table.columns
     ]
     schema = pa.schema(fields, metadata={"ledin_format_version": str(FORMAT_VERSION)})
-    reader = pyarrow.csv.open_csv(
-        source,
-        read_options=pyarrow.csv.ReadOptions(block_size=_BLOCK_BYTES, use_threads=False),
-        convert_options=pyarrow.csv.ConvertOptions(column_types=schema),
-    )
     keys: Any = list(table.key)  # the stubs of pyarrow allow no list here, though pyarrow does
     target = source.with_suffix(".parquet")
     writer = pq.ParquetWriter(target, schema, compression="zstd", use_dictionary=keys, write_statistics=keys)
-    with reader, writer:
-        for batch in reader:
-            writer.write_batch(batch, row_group_size=_GROUP_ROWS)
+    with writer, source.open("rb") as file:
+        header = file.readline()
+        # pyarrow's own streaming reader would read hundreds of megabytes ahead. No cell holds a line end.
+        while block := file.read(_BLOCK_BYTES):
+            text = header + block + file.readline()
+            rows = pyarrow.csv.read_csv(
+                io.BytesIO(text),
+                read_options=pyarrow.csv.ReadOptions(block_size=len(text), use_threads=False),
+                convert_options=pyarrow.csv.ConvertOptions(column_types=schema),
+            )
+            writer.write_table(rows, row_group_size=_GROUP_ROWS)
 
 
 def select(table: Table, folder: Path, leading: Row = (), max_m: int | None = None) -> Iterator[Row]:

@@ -24,6 +24,8 @@ def write_family(
     folder: Path, family: Family, degrees: range, max_m: int, members: tuple[Entry, ...]
 ) -> None:
     """P1 and P2 for the m in `degrees`, and the constants of the members. `max_m` covers them all."""
+    if not degrees.start:
+        _solve_and_prove.cache_clear()  # the families before this one are done, and their solutions large
     g = Summand(Recurrence.horadam(ZERO, ONE, *family))
     _write_piece(folder, POLYNOMIALS, _polynomial_lines(g, degrees, max_m))
     _write(folder, CONSTANTS, _constant_lines(members, max_m))
