@@ -1,3 +1,4 @@
+import random
 import re
 import tomllib
 from urllib.parse import quote
@@ -60,6 +61,19 @@ def test_lookup_links_the_exact_formula(visit, query, address):
     assert look_up(page, query)[0] == address
     page.locator("#lookup-results a").first.click()
     expect(page.locator("#" + address.partition("#")[2])).to_be_in_viewport()
+
+
+def test_large_numbers_from_the_pages_lead_back_to_them(visit, default_build):
+    rng, site, page = random.Random(3), default_build / "site", visit("")
+    pages = sorted([*site.glob("sequences/*/**/index.html"), *site.glob("families/*/index.html")])
+    samples = [("sequences/leonardo/", "174386")]  # a strict constant that the reading form does not show
+    for path in rng.sample(pages, 25):
+        if numbers := re.findall(r'(?:<mn>|"long">|<td>−?)(\d{9,})<', path.read_text(encoding="utf-8")):
+            samples.append((f"{path.parent.relative_to(site).as_posix()}/", rng.choice(numbers)))
+    assert len(samples) > 10
+    for address, number in samples:
+        found = [link.partition("#")[0] for link in look_up(page, number)]
+        assert address in found or "There may be more" in page.locator("#lookup-status").inner_text(), number
 
 
 @pytest.mark.parametrize("query", ["1 1", "0 0", "1, 2", "120", "1 0 0 0"])

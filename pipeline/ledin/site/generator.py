@@ -35,7 +35,10 @@ def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
         finally:
             run.kill()
     if run.returncode:
-        last_lines = log.read_text(encoding="utf-8", errors="replace").strip().splitlines()[-8:]
+        lines = log.read_text(encoding="utf-8", errors="replace").splitlines()
+        last_lines = [line for line in lines if line.strip() and not line.startswith(("  ", "Traceback"))][
+            -8:
+        ]
         raise BuildError("\n".join([f"{generator} failed with status {run.returncode}", *last_lines]))
     _drop_dates(project / "site" / "sitemap.xml")
 

@@ -80,7 +80,7 @@ def render_sequence(
     runs = [Run(f"{sequence.name}: first terms", plain.address, list(map(str, w.terms(w.order + 20))))]
     for r, run in listed.items():
         summary.show(CONSTANTS, (sequence.id, str(r)), len(run))
-        if r:
+        if r or w.constant:  # otherwise the formulas show these very constants
             label = f"{sequence.name}: constants for the shift r = {r}, by m".replace("r = -", "r = −")
             runs.append(Run(label, f"{plain.address}#c{{m}}r{r}", run))
     summary.index(1, runs)
