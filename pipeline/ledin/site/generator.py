@@ -36,10 +36,8 @@ def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
             run.kill()
     if run.returncode:
         lines = log.read_text(encoding="utf-8", errors="replace").splitlines()
-        last_lines = [line for line in lines if line.strip() and not line.startswith(("  ", "Traceback"))][
-            -8:
-        ]
-        raise BuildError("\n".join([f"{generator} failed with status {run.returncode}", *last_lines]))
+        messages = [line for line in lines if line.strip() and not line.startswith(("  ", "Traceback"))]
+        raise BuildError("\n".join([f"{generator} failed with status {run.returncode}", *messages[-8:]]))
     _drop_dates(project / "site" / "sitemap.xml")
 
 
