@@ -85,30 +85,30 @@ def _fresh_tables(
 def _proven_site(
     tables: Path, space: Workspace, runner: Runner, design: str, site_url: str, generator: str
 ) -> tuple[Path, Path]:
-    """The generator keeps one core busy, so the proof and the workbook are done while it runs."""
+    """The generator keeps one core busy, so the proof and the extra files are done while it runs."""
     # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
     from ledin.site.generator import generating
-    from ledin.site.render import render
+    from ledin.site.render import link_files, render, write_extras
     from ledin.site.search import finish_index
-    from ledin.site.workbook import write_workbook
     from ledin.tables.verify import verify
 
-    pages = space.scratch / "pages"
+    pages, extras = space.scratch / "pages", space.scratch / "extras"
     try:
-        shown, names = render(tables, pages, runner, design)
+        rendered = render(tables, pages, runner, design)
         with generating(generator, pages, site_url) as site:
             give_way()
-            workbook = runner.pool.submit(write_workbook, tables, shown, space.scratch)
+            written = runner.pool.submit(write_extras, tables, rendered, extras)
             proven, stored = verify(tables, runner.pool), row_counts(tables)
             if any(stored[name] != count for name, count in proven.items()):
                 raise BuildError("the counts on the pages differ from the rows that were proven")
             say(f"Proved {sum(proven.values()):,} rows; waiting for {generator}")
+            written.result()
     except BuildError:
         shutil.rmtree(space.cache, ignore_errors=True)  # it may hold what failed
         raise
-    finish_index(site, names)
+    finish_index(site, rendered.names)
     for folder in (pages, site):
-        shutil.copy(workbook.result(), folder / "downloads")
+        link_files(extras, folder)
     return pages, site
 
 

@@ -49,29 +49,25 @@ def _piece(entries: list[str], keys: set[str]) -> Piece:
     return f"[{','.join(entries)}]", sorted({zlib.crc32(key.encode()) for key in keys})
 
 
-class Index:
-    """Collects pieces. Of those with one rank, the earlier are listed first among the results."""
+def key_files(keys: int) -> int:
+    """Over how many files that many keys are spread."""
+    return keys // _KEYS_IN_A_FILE + 1
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder / "lookup"
-        self._keys: list[tuple[int, int, array[int]]] = []
 
-    def add(self, rank: int, piece: Piece) -> None:
-        number = len(self._keys)
-        write_text(self._folder / "runs" / f"{number}.json", piece[0])
-        self._keys.append((rank, number, array("L", piece[1])))
-
-    def finish(self) -> int:
-        """Writes the files of keys, and returns their number."""
-        count = sum(len(keys) for _, _, keys in self._keys) // _KEYS_IN_A_FILE + 1
-        postings = [array("Q") for _ in range(count)]
-        for _, number, keys in sorted(self._keys):
-            for key in keys:
-                postings[key % count].append(key // count << 32 | number)
-        for index, packed in enumerate(postings):
-            found = defaultdict(list)
-            for posting in packed:
-                found[posting >> 32].append(posting & 0xFFFFFFFF)
-            shard = {key: numbers[:_PIECES_FOR_A_KEY] for key, numbers in found.items()}
-            write_text(self._folder / "keys" / f"{index}.json", json.dumps(shard, separators=(",", ":")))
-        return count
+def write_index(ranked: Iterable[tuple[int, Piece]], folder: Path) -> None:
+    """Of the pieces with one rank, the earlier are listed first among the results."""
+    listed = []
+    for number, (rank, (text, keys)) in enumerate(ranked):
+        write_text(folder / "lookup" / "runs" / f"{number}.json", text)
+        listed.append((rank, number, array("L", keys)))
+    count = key_files(sum(len(hashes) for _, _, hashes in listed))
+    postings = [array("Q") for _ in range(count)]
+    for _, number, hashes in sorted(listed):
+        for key in hashes:
+            postings[key % count].append(key // count << 32 | number)
+    for index, packed in enumerate(postings):
+        found = defaultdict(list)
+        for posting in packed:
+            found[posting >> 32].append(posting & 0xFFFFFFFF)
+        shard = {key: numbers[:_PIECES_FOR_A_KEY] for key, numbers in found.items()}
+        write_text(folder / "lookup" / "keys" / f"{index}.json", json.dumps(shard, separators=(",", ":")))

@@ -3,7 +3,7 @@
 import json
 import os
 import shutil
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from pathlib import Path
 
@@ -13,12 +13,12 @@ from ledin import resources
 from ledin.notation.exports import COPY_FORMATS, dialects
 from ledin.site import names
 from ledin.site.family_pages import Place, places, render_family, render_general
-from ledin.site.lookup import Index
+from ledin.site.lookup import key_files, write_index
 from ledin.site.search import Name
 from ledin.site.sequence_pages import render_sequence
-from ledin.site.summary import SUMMARY, Summary
+from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
 from ledin.site.templating import write_page, write_text
-from ledin.site.workbook import WORKBOOK
+from ledin.site.workbook import WORKBOOK, write_workbook
 from ledin.tables import cells, package
 from ledin.tables.contents import Contents, Ranges, family_series
 from ledin.tables.schema import (
@@ -39,31 +39,38 @@ from ledin.work.tasks import Runner, Task
 _WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method")
 
 
-def render(tables: Path, pages: Path, runner: Runner, design: str) -> tuple[Ranges, list[Name]]:
-    """Returns the rows that the pages show, and their names. `design` stands for code and templates."""
+@dataclass(frozen=True)
+class Rendered:
+    shown: Ranges  # the rows that the pages show
+    names: list[Name]
+    folders: list[Path]  # of the tasks, in the cache
+
+
+def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
+    """`design` stands for code and templates."""
     contents = read_contents(tables)
     families = {
         (cells.plain(p), cells.plain(q)): m for (p, q), m in contents.ranges[POLYNOMIALS.name].items()
     }
     all_places = places(families, contents.sequences)
-    index, shown = Index(pages), {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
-    first_lines, page_names = list[str](), list[Name]()
+    shown = {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
+    first_lines, page_names, folders, keys = list[str](), list[Name](), list[Path](), 0
     for folder in runner.run(_tasks(contents, all_places), "Rendering the pages", design, tables):
-        _link_files(folder, pages)
+        link_files(folder, pages)
+        folders.append(folder)
         summary = Summary.load(folder)
         first_lines = first_lines or summary.first_lines
         page_names += summary.names
+        keys += summary.keys
         for name, series, top in summary.shown:
             shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
-        for rank, piece in summary.pieces:
-            index.add(rank, piece)
-    _link_files(tables, pages / "downloads")
+    link_files(tables, pages / "downloads")
     _write_assets(pages)
     context = {
         "sequences": list(contents.sequences.values()),
         "places": all_places,
         "first_lines": list(map(Markup, first_lines)),
-        "key_files": index.finish(),
+        "key_files": key_files(keys),
         "names": names,
         **_facts(tables, contents),
     }
@@ -72,7 +79,14 @@ def render(tables: Path, pages: Path, runner: Runner, design: str) -> tuple[Rang
         write_page(pages, f"{name}/", f"{name}.md", **context)
     for name in _WRITTEN_PAGES:
         write_page(pages, f"{name}/", f"pages/{name}.md", **context)
-    return shown, page_names
+    return Rendered(shown, page_names, folders)
+
+
+def write_extras(tables: Path, rendered: Rendered, folder: Path) -> None:
+    """The files that the generator would only copy, and so need not wait for."""
+    write_index(saved_pieces(rendered.folders), folder)
+    (folder / "downloads").mkdir()
+    write_workbook(tables, rendered.shown, folder / "downloads")
 
 
 def _tasks(contents: Contents, all_places: list[Place]) -> list[Task]:
@@ -116,9 +130,9 @@ def _write_assets(pages: Path) -> None:
     write_text(pages / "assets" / "dialects.json", json.dumps(spellings))
 
 
-def _link_files(source: Path, target: Path) -> None:
+def link_files(source: Path, target: Path) -> None:
     for name in files_in(source):
-        if name != SUMMARY:
+        if name not in (SUMMARY, PIECES):
             (target / name).parent.mkdir(parents=True, exist_ok=True)
             try:
                 os.link(source / name, target / name)

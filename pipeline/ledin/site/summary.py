@@ -1,7 +1,7 @@
-"""What a task that renders pages tells the rest of the site, left as a file in its folder."""
+"""What a task that renders pages tells the rest of the site, left as files in its folder."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,12 +10,14 @@ from ledin.site.search import Name
 from ledin.tables.schema import Row, Table
 
 SUMMARY = "summary.json"
+PIECES = "pieces.json"  # apart, as they are large and no page waits for them
 
 
 @dataclass
 class Summary:
     shown: list[tuple[str, Row, int]] = field(default_factory=list)  # table, series, largest m on a page
     pieces: list[tuple[int, Piece]] = field(default_factory=list)  # each with its rank in the lookup
+    keys: int = 0  # in all pieces together
     names: list[Name] = field(default_factory=list)  # for the search box
     first_lines: list[str] = field(default_factory=list)  # for the home page
 
@@ -23,11 +25,20 @@ class Summary:
         self.shown.append((table.name, series, count - 1))
 
     def index(self, rank: int, runs: Iterable[Run]) -> None:
-        self.pieces += [(rank, piece) for piece in pieces(runs)]
+        for piece in pieces(runs):
+            self.pieces.append((rank, piece))
+            self.keys += len(piece[1])
 
     def save(self, folder: Path) -> None:
-        (folder / SUMMARY).write_text(json.dumps(vars(self)), encoding="ascii")
+        (folder / SUMMARY).write_text(json.dumps({**vars(self), "pieces": []}), encoding="ascii")
+        (folder / PIECES).write_text(json.dumps(self.pieces), encoding="ascii")
 
     @staticmethod
     def load(folder: Path) -> "Summary":
+        """All but the pieces."""
         return Summary(**json.loads((folder / SUMMARY).read_bytes()))
+
+
+def saved_pieces(folders: Iterable[Path]) -> Iterator[tuple[int, Piece]]:
+    for folder in folders:
+        yield from json.loads((folder / PIECES).read_bytes())

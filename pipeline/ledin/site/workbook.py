@@ -18,7 +18,7 @@ _CELL_CHARACTERS = 32_767
 _TOO_LONG = "too long for a cell: see the CSV file"
 
 
-def write_workbook(tables: Path, shown: Ranges, folder: Path) -> Path:
+def write_workbook(tables: Path, shown: Ranges, folder: Path) -> None:
     book = xlsxwriter.Workbook(folder / WORKBOOK, {"constant_memory": True, "tmpdir": folder})
     book.set_properties(
         {"title": "Ledin tables", "created": datetime(2000, 1, 1)}
@@ -39,7 +39,6 @@ def write_workbook(tables: Path, shown: Ranges, folder: Path) -> Path:
         book.close()
     except FileCreateError as error:
         raise OSError(str(error)) from error
-    return folder / WORKBOOK
 
 
 def _cell_text(cell: str) -> str:
