@@ -54,13 +54,12 @@ def key_files(keys: int) -> int:
     return keys // _KEYS_IN_A_FILE + 1
 
 
-def write_index(ranked: Iterable[tuple[int, Piece]], folder: Path) -> None:
-    """Of the pieces with one rank, the earlier are listed first among the results."""
+def write_index(ranked: Iterable[tuple[int, Piece]], count: int, folder: Path) -> None:
+    """Spreads the keys over `count` files. Of pieces with one rank, the earlier come first in the results."""
     listed = []
     for number, (rank, (text, keys)) in enumerate(ranked):
         write_text(folder / "lookup" / "runs" / f"{number}.json", text)
         listed.append((rank, number, array("L", keys)))
-    count = key_files(sum(len(hashes) for _, _, hashes in listed))
     postings = [array("Q") for _ in range(count)]
     for _, number, hashes in sorted(listed):
         for key in hashes:

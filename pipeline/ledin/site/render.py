@@ -44,6 +44,7 @@ class Rendered:
     shown: Ranges  # the rows that the pages show
     names: list[Name]
     folders: list[Path]  # of the tasks, in the cache
+    key_files: int  # as the lookup page expects them
 
 
 def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
@@ -64,13 +65,14 @@ def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
         keys += summary.keys
         for name, series, top in summary.shown:
             shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
+    rendered = Rendered(shown, page_names, folders, key_files(keys))
     link_files(tables, pages / "downloads")
     _write_assets(pages)
     context = {
         "sequences": list(contents.sequences.values()),
         "places": all_places,
         "first_lines": list(map(Markup, first_lines)),
-        "key_files": key_files(keys),
+        "key_files": rendered.key_files,
         "names": names,
         **_facts(tables, contents),
     }
@@ -79,12 +81,12 @@ def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
         write_page(pages, f"{name}/", f"{name}.md", **context)
     for name in _WRITTEN_PAGES:
         write_page(pages, f"{name}/", f"pages/{name}.md", **context)
-    return Rendered(shown, page_names, folders)
+    return rendered
 
 
 def write_extras(tables: Path, rendered: Rendered, folder: Path) -> None:
     """The files that the generator would only copy, and so need not wait for."""
-    write_index(saved_pieces(rendered.folders), folder)
+    write_index(saved_pieces(rendered.folders), rendered.key_files, folder)
     (folder / "downloads").mkdir()
     write_workbook(tables, rendered.shown, folder / "downloads")
 
