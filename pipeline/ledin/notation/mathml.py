@@ -40,7 +40,7 @@ def _run(terms: Sum, name: str, lead: str, tail: str) -> str:
         return f"<math>{lead}<mn>0</mn>{tail}</math>"
     pieces = []
     for i, term in enumerate(terms):
-        markup = (_SIGNS[term.negative] if i else lead + _MINUS * term.negative) + _coefficient(term)
+        markup = ("" if i else lead) + _signed_coefficient(term, not i)
         closing = tail if i == len(terms) - 1 else ""
         factors = term.factors
         place = next((j for j, f in enumerate(factors) if f.kind == "group" and not f.exponent), None)
@@ -54,10 +54,11 @@ def _run(terms: Sum, name: str, lead: str, tail: str) -> str:
     return "".join(pieces)
 
 
-def _coefficient(term: Term) -> str:
+def _signed_coefficient(term: Term, is_first: bool) -> str:
+    sign = _MINUS * term.negative if is_first else _SIGNS[term.negative]
     if term.denominator:
-        return f"<mfrac>{_number(term.numerator)}{_number(term.denominator)}</mfrac>"
-    return term.numerator and _number(term.numerator)
+        return f"{sign}<mfrac>{_number(term.numerator)}{_number(term.denominator)}</mfrac>"
+    return sign + _number(term.numerator) if term.numerator else sign
 
 
 def _factors(previous: Term, factors: tuple[Factor, ...], name: str) -> str:
@@ -81,10 +82,7 @@ def _factors(previous: Term, factors: tuple[Factor, ...], name: str) -> str:
 def _bracketed(terms: Sum, name: str) -> str:
     """A short sum that is never broken, such as an index or a weight."""
     left, right = _brackets(terms)
-    signs = (_SIGNS[term.negative] if i else _MINUS * term.negative for i, term in enumerate(terms))
-    pieces = (
-        sign + _coefficient(t) + _factors(t, t.factors, name) for sign, t in zip(signs, terms, strict=True)
-    )
+    pieces = (_signed_coefficient(t, not i) + _factors(t, t.factors, name) for i, t in enumerate(terms))
     return left + ("".join(pieces) or "<mn>0</mn>") + right
 
 
