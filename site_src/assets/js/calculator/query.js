@@ -14,23 +14,23 @@ export class FieldError extends Error {
   }
 }
 
-function readNumber(field, text, digits) {
+function readNumber(field, text, digits, advice) {
   const tooLong = new FieldError(field, `The limit is ${digits} digits.`);
   if (text.length > 3 * digits) throw tooLong;
   const value = parseRational(text);
-  if (!value) throw new FieldError(field, "abpqx".includes(field) ? "Type a number, like 3 or 2/3." : "Type a whole number.");
+  if (!value) throw new FieldError(field, advice);
   if (abs(value.n) >= 10n ** BigInt(digits) || value.d >= 10n ** BigInt(digits)) throw tooLong;
   return value;
 }
 
 function readField(field, text) {
   if ("abpqx".includes(field)) {
-    const value = readNumber(field, text, PARAMETER_DIGITS);
+    const value = readNumber(field, text, PARAMETER_DIGITS, "Type a number, like 3 or 2/3.");
     if (value.isZero && "qx".includes(field)) throw new FieldError(field, `${field} must not be 0.`);
     return value;
   }
   if (!(field in RANGES) && !text.trim()) return null;
-  const { n, d } = readNumber(field, text, COUNT_DIGITS);
+  const { n, d } = readNumber(field, text, COUNT_DIGITS, "Type a whole number.");
   const [low, high] = RANGES[field] ?? [field === "n" ? 0 : 1, Infinity];
   if (d !== 1n || n < low || n > high) {
     throw new FieldError(field, `Type a whole number from ${low}${high < Infinity ? ` to ${high}` : " up"}.`);
