@@ -74,9 +74,10 @@ def test_address_holds_the_query_and_presets_fill_it(page):
     page.get_by_label("Named sequence").select_option(label="mersenne")
     page.get_by_label("value at n").fill("25")
     page.keyboard.press("Enter")
-    for step in (page.reload, lambda: None):
-        step()
-        expect(page.locator("#result-value")).to_have_text(str(horadam(0, 1, 3, 2, m=3).direct(25)))
+    value = str(horadam(0, 1, 3, 2, m=3).direct(25))
+    expect(page.locator("#result-value")).to_have_text(value)
+    page.reload()
+    expect(page.locator("#result-value")).to_have_text(value)
     assert page.url.endswith("?a=0&b=1&p=3&q=2&m=3&x=1&h=1&r=0&n=25&mod=")
     page.go_back()
     expect(page.locator("#result-value")).to_have_text(str(horadam(0, 1, 3, 2, m=3).direct(10)))
