@@ -4,7 +4,7 @@ from collections import namedtuple
 import pytest
 
 from ledin.cli import main
-from support import DATA
+from support import BASE, DATA
 from support.commands import run
 
 Result = namedtuple("Result", "status out err")
@@ -40,7 +40,7 @@ def _built(factory, *arguments):
 @pytest.fixture(scope="session")
 def default_build(tmp_path_factory):
     """The real catalog, built once. Tests must not change it, nor the two below."""
-    return _built(tmp_path_factory, "--site-url", "https://example.org/some/path/")
+    return _built(tmp_path_factory, "--site-url", BASE)
 
 
 @pytest.fixture(scope="session")

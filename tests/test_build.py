@@ -97,8 +97,8 @@ def test_changed_catalog_gives_the_bytes_of_a_clean_build(out, shorter, small_bu
         ("templates/sequence.md", "## Constants", "## The constants"),
         ("site_src/assets/css/theme.css", "#1f3550", "#123456"),
         ("mkdocs.yml", "site_name: Ledin tables", "site_name: Other tables"),
-        ("pipeline/ledin/site/formulas.py", "MAX_M = 20", "MAX_M = 2"),
-        ("pipeline/ledin/tables/contents.py", "_TERMS_AFTER_INITIAL = 12", "_TERMS_AFTER_INITIAL = 3"),
+        ("pipeline/ledin/site/pages/formulas.py", "MAX_M = 20", "MAX_M = 2"),
+        ("pipeline/ledin/tables/inventory.py", "_TERMS_AFTER_INITIAL = 12", "_TERMS_AFTER_INITIAL = 3"),
     ],
 )
 def test_changed_product_gives_the_bytes_of_a_clean_build(out, small_build, tmp_path, edited, name, old, new):
@@ -118,7 +118,9 @@ def test_damaged_output_and_cache_are_made_again(out, small_build):
 
 def test_failed_proof_publishes_nothing(out, small_build, edited, shorter):
     wrong = edited(
-        "pipeline/ledin/tables/rows.py", "{r},{as_ratio(value)}", "{r},{as_ratio(value + (m == 25))}"
+        "pipeline/ledin/tables/write/compute_rows.py",
+        "{r},{as_ratio(value)}",
+        "{r},{as_ratio(value + (m == 25))}",
     )
     assert "m=25, r=0): the proof fails" in run(*command(SHORTER, out), env=wrong, status=1).stderr
     assert published(out) == published(small_build)

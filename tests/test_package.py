@@ -49,7 +49,7 @@ def test_imports_point_one_way():
     ]
 
 
-@pytest.mark.parametrize("start", ["ledin.algebra.prover", "ledin.tables.verify", "ledin.site.render"])
+@pytest.mark.parametrize("start", ["ledin.algebra.prover", "ledin.tables.prove.verify", "ledin.site.render"])
 def test_proof_and_pages_never_reach_the_solver(start):
     graph, reached = dict(imports()), {start}
     while (more := reached.union(*(graph[module] for module in reached))) != reached:

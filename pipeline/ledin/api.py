@@ -177,7 +177,7 @@ def load(table: str | Path, folder: str | Path = "data/tables") -> pd.DataFrame:
 
     `table` is the name of a table in `folder`, or the path of a CSV or Parquet file, such as a download.
     """
-    from ledin.tables.frame import load_frame  # pandas takes longer to import than most sums take
+    from ledin.tables.read.dataframe import load_frame  # pandas takes longer to import than most sums take
 
     return load_frame(table, Path(folder))
 

@@ -8,9 +8,9 @@ from pathlib import Path
 from ledin import resources
 from ledin.catalog import Catalog
 from ledin.errors import BuildError
-from ledin.tables.package import row_counts
+from ledin.tables.datapackage import row_counts
 from ledin.tables.schema import FORMATS
-from ledin.tables.writing import write_tables
+from ledin.tables.write.table_files import write_tables
 from ledin.work.pool import give_way, workers
 from ledin.work.progress import say
 from ledin.work.seal import files_in, fingerprint, is_current, require_ours, seal, sha256
@@ -89,8 +89,8 @@ def _proven_site(
     # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
     from ledin.site.generator import generating
     from ledin.site.render import link_files, render, write_extras
-    from ledin.site.search import finish_index
-    from ledin.tables.verify import verify
+    from ledin.site.search.search_box import finish_index
+    from ledin.tables.prove.verify import verify
 
     pages, extras = space.scratch / "pages", space.scratch / "extras"
     try:

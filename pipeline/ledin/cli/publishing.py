@@ -60,7 +60,7 @@ def compute(catalog: Path | None, out: Path, formats: str) -> None:
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
 def verify(folder: Path) -> None:
     """Prove the tables in FOLDER, from the files alone."""
-    from ledin.tables.verify import verify
+    from ledin.tables.prove.verify import verify
     from ledin.work.pool import workers
 
     with workers() as pool:
@@ -106,7 +106,7 @@ def init(out: Path, source: str | None) -> None:
 
 
 def _tables_summary(folder: Path) -> str:
-    from ledin.tables.package import row_counts
+    from ledin.tables.datapackage import row_counts
 
     counts = row_counts(folder)
     return f"Tables: {folder} ({len(counts)} tables, {sum(counts.values()):,} rows, {_size(folder)})"

@@ -12,15 +12,17 @@ from markupsafe import Markup
 from ledin import resources
 from ledin.notation.exports import COPY_FORMATS, dialects
 from ledin.site import names
-from ledin.site.family_pages import Place, places, render_family, render_general
-from ledin.site.lookup import key_files, write_index
-from ledin.site.search import Name
-from ledin.site.sequence_pages import render_sequence
+from ledin.site.downloads.workbook import WORKBOOK, write_workbook
+from ledin.site.pages.family import Place, places, render_family
+from ledin.site.pages.general import render_general
+from ledin.site.pages.sequence import render_sequence
+from ledin.site.search.lookup_index import key_files, write_index
+from ledin.site.search.search_box import Name
 from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
 from ledin.site.templating import write_page, write_text
-from ledin.site.workbook import WORKBOOK, write_workbook
-from ledin.tables import cells, package
-from ledin.tables.contents import Contents, Ranges, family_series
+from ledin.tables import cell_text, datapackage
+from ledin.tables.inventory import Contents, Ranges, family_series
+from ledin.tables.prove.verify import read_contents
 from ledin.tables.schema import (
     COMPUTED,
     CONSTANTS,
@@ -32,7 +34,6 @@ from ledin.tables.schema import (
     TABLES,
     VARIANTS,
 )
-from ledin.tables.verify import read_contents
 from ledin.work.seal import files_in, sha256
 from ledin.work.tasks import Runner, Task
 
@@ -51,7 +52,7 @@ def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
     """`design` stands for code and templates."""
     contents = read_contents(tables)
     families = {
-        (cells.plain(p), cells.plain(q)): m for (p, q), m in contents.ranges[POLYNOMIALS.name].items()
+        (cell_text.plain(p), cell_text.plain(q)): m for (p, q), m in contents.ranges[POLYNOMIALS.name].items()
     }
     all_places = places(families, contents.sequences)
     shown = {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
@@ -109,7 +110,7 @@ def _tasks(contents: Contents, all_places: list[Place]) -> list[Task]:
 
 def _facts(tables: Path, contents: Contents) -> dict[str, object]:
     """What the pages on downloading and citing say about this build."""
-    rows = package.row_counts(tables)
+    rows = datapackage.row_counts(tables)
     recipes = resources.SITE_SOURCES / "recipes"
     return {
         "tables": [TABLES[name] for name in rows],
@@ -122,7 +123,7 @@ def _facts(tables: Path, contents: Contents) -> dict[str, object]:
         "recipes": {path.name: Markup(path.read_text(encoding="utf-8")) for path in recipes.glob("*.*")},
         "version": version("ledin-tables"),
         "format_version": FORMAT_VERSION,
-        "checksum": sha256(tables / package.CHECKSUMS),
+        "checksum": sha256(tables / datapackage.CHECKSUMS),
     }
 
 

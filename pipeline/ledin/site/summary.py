@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ledin.site.lookup import Piece, Run, pieces
-from ledin.site.search import Name
+from ledin.site.search.lookup_index import Piece, Run, pieces
+from ledin.site.search.search_box import Name
 from ledin.tables.schema import Row, Table
 
 SUMMARY = "summary.json"

@@ -1,4 +1,4 @@
-// Searches the index that ledin/site/lookup.py writes, within a budget of bytes for each query.
+// Searches the index that ledin/site/search/lookup_index.py writes, within a budget of bytes for each query.
 
 const BUDGET_BYTES = 230_000;
 const KEYS_USED = 3;

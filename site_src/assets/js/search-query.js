@@ -1,6 +1,6 @@
 // Rewords a query on its way to Material's search worker, as the theme has no setting for either change.
 // The operators - + ^ ~ : * become spaces, like the other separators in mkdocs.yml. And the whole query is added
-// as one word, which ledin/site/search.py has given to the page of exactly that name.
+// as one word, which ledin/site/search/search_box.py has given to the page of exactly that name.
 
 const QUERY = 2; // the theme's type of message
 

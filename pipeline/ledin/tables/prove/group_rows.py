@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from operator import itemgetter
 from pathlib import Path
 
-from ledin.tables import cells
-from ledin.tables.claims import Claim
-from ledin.tables.reading import read_rows
+from ledin.tables import cell_text
+from ledin.tables.prove.proofs import Claim
+from ledin.tables.read.table_files import read_rows
 from ledin.tables.schema import CONSTANTS, Row, Table
 
 
@@ -97,7 +97,9 @@ class TableFile:
     def _stray(self, line: int, row: Row, repeated: bool) -> str:
         cell = dict(zip(self.table.names, row, strict=True))
         damaged = (
-            f"{name} {cells.damage(cell[name])}" for name in self.table.key if cells.damage(cell[name])
+            f"{name} {cell_text.damage(cell[name])}"
+            for name in self.table.key
+            if cell_text.damage(cell[name])
         )
         cause = (
             "this row is repeated"

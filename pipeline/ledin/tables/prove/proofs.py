@@ -20,8 +20,8 @@ from ledin.algebra.recurrence import Recurrence
 from ledin.algebra.summand import Summand
 from ledin.catalog import Sequence
 from ledin.errors import InputError, quoted
-from ledin.tables import cells
-from ledin.tables.contents import exponents_text, variant_summand
+from ledin.tables import cell_text
+from ledin.tables.inventory import exponents_text, variant_summand
 from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, POLYNOMIALS, VARIANTS, Row, Table
 
 Values: TypeAlias = Mapping[Row, Row]  # cell → the row's values
@@ -45,7 +45,7 @@ class Constants:
         return [(str(j),) for j in range(m + 1)]
 
     def prove(self, m: int, values: Values) -> None:
-        constants = [_read(cells.ratio, values, cell) for cell in self.cells(m)]
+        constants = [_read(cell_text.ratio, values, cell) for cell in self.cells(m)]
         if (wrong := first_wrong_constant(self.w, self.r, constants)) is not None:
             raise Flaw((str(wrong),), _FAILS)
         if (wrong := crosscheck.disputed_constant(self.w, self.r, constants)) is not None:
@@ -62,12 +62,13 @@ class Polynomials:
 
     def prove(self, m: int, values: Values) -> None:
         P = [
-            polynomial_from([_read(cells.ratio, values, cell, i) for cell in self.cells(m)]) for i in range(2)
+            polynomial_from([_read(cell_text.ratio, values, cell, i) for cell in self.cells(m)])
+            for i in range(2)
         ]
         if wrong := _wrong_coefficient(self.g, m, P):
             raise Flaw((str(wrong[1]),), f"{_FAILS}, in P{wrong[0] + 1}")
         own = -(fmpq_mat([[P[0][0], P[1][0]]]) * self.g.columns[0])[0, 0]
-        sums = [(Summand(w), cells.ratio(text)) for w, text in self.members] or [(self.g, own)]
+        sums = [(Summand(w), cell_text.ratio(text)) for w, text in self.members] or [(self.g, own)]
         for g, constant in sums:
             _check_sums(g, m, P, constant, ("0",))
 
@@ -86,13 +87,13 @@ class Variant:
     def prove(self, m: int, values: Values) -> None:
         first, *rest = self.cells(m)
         numbers, length = (
-            [_read(cells.ratio, values, cell) for cell in rest],
+            [_read(cell_text.ratio, values, cell) for cell in rest],
             len(rest) // len(self.g.exponents),
         )
         P = [polynomial_from(numbers[i : i + length]) for i in range(0, len(rest), length)]
         if wrong := _wrong_coefficient(self.g, m, P):
             raise Flaw(rest[wrong[0] * length + wrong[1]], _FAILS)
-        _check_sums(self.g, m, P, _read(cells.ratio, values, first), first)
+        _check_sums(self.g, m, P, _read(cell_text.ratio, values, first), first)
 
 
 @dataclass(frozen=True)
@@ -119,7 +120,7 @@ class Eulerian:
         """By the definition: Σ(j) A(m,j)·x^j = (1−x)^(m+1)·Σ(k≥0) k^m·x^k."""
         row = (fmpz_poly([1, -1]) ** (m + 1)).mul_low(fmpz_poly([k**m for k in range(m + 1)]), m + 1)
         for j, cell in enumerate(self.cells(m)):
-            if _read(cells.ratio, values, cell) != row[j]:
+            if _read(cell_text.ratio, values, cell) != row[j]:
                 raise Flaw(cell, _FAILS)
 
 
@@ -134,13 +135,13 @@ def claim_of(table: Table, series: Row, max_m: int, sequences: Mapping[str, Sequ
         check_m(max_m, general.MAX_M)
         return General()
     if table is POLYNOMIALS:
-        g = Summand(Recurrence.horadam(ONE + ONE, ONE, *map(cells.plain, series)))
+        g = Summand(Recurrence.horadam(ONE + ONE, ONE, *map(cell_text.plain, series)))
     elif series[0] not in sequences:
         raise InputError(f"the sequence {quoted(series[0])} is missing from the table of sequences")
     elif table is VARIANTS:
         g = variant_summand(sequences[series[0]].w, series)
     else:
-        g = Summand(sequences[series[0]].w, r=cells.integer(series[1]))
+        g = Summand(sequences[series[0]].w, r=cell_text.integer(series[1]))
     check_form(g, max_m)
     return Constants(g.w, g.r) if table is CONSTANTS else Variant(g) if table is VARIANTS else Polynomials(g)
 

@@ -16,7 +16,7 @@ from ledin.algebra.summand import Summand
 from ledin.algebra.symbolic import general_forms
 from ledin.catalog import Entry, Family
 from ledin.errors import BuildError
-from ledin.tables.contents import exponents_text, family_series, variant_series
+from ledin.tables.inventory import exponents_text, family_series, variant_series
 from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, Table
 
 
@@ -79,7 +79,7 @@ def _write_piece(folder: Path, table: Table, lines: Iterable[bytes]) -> None:
 
 
 def _polynomial_lines(g: Summand, degrees: range, max_m: int) -> Iterator[bytes]:
-    from ledin.tables.expansion import binomial_multiples  # only workers need numpy
+    from ledin.tables.write.expansion import binomial_multiples  # only workers need numpy
 
     solution, prover = _proven(g, max_m)
     prefix = ",".join(family_series(g.w.pq))

@@ -6,18 +6,18 @@ from pathlib import Path
 import pandas as pd
 
 from ledin.errors import BuildError, InputError, quoted
-from ledin.tables import cells
-from ledin.tables.contents import check_format_version
-from ledin.tables.reading import column_names, files_of, read_rows
+from ledin.tables import cell_text
+from ledin.tables.inventory import check_format_version
+from ledin.tables.read.table_files import column_names, files_of, read_rows
 from ledin.tables.schema import FORMATS, SEQUENCES, TABLES, Table
 from ledin.values import to_fraction
 
 _PARSERS: dict[str, Callable[[str], object]] = {
-    "integer": cells.integer,
-    "ratio": lambda text: to_fraction(cells.ratio(text)),
-    "ratios": lambda text: tuple(to_fraction(cells.ratio(piece)) for piece in text.split()),
-    "plain": lambda text: to_fraction(cells.plain(text)),
-    "label": cells.unguarded,
+    "integer": cell_text.integer,
+    "ratio": lambda text: to_fraction(cell_text.ratio(text)),
+    "ratios": lambda text: tuple(to_fraction(cell_text.ratio(piece)) for piece in text.split()),
+    "plain": lambda text: to_fraction(cell_text.plain(text)),
+    "label": cell_text.unguarded,
     "text": str,
 }
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 from ledin.catalog import Sequence
 from ledin.site.templating import write_text
-from ledin.tables.contents import family_series
-from ledin.tables.parquet import convert, select
+from ledin.tables.inventory import family_series
+from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS, Row, Table
+from ledin.tables.write.parquet import convert
 
 
 def slices_address(identifier: str) -> str:

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ledin.catalog import Catalog
-from ledin.tables import package, plan
-from ledin.tables.contents import range_rows, ranges_of, sequence_row
+from ledin.tables import datapackage
+from ledin.tables.inventory import range_rows, ranges_of, sequence_row
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS, RANGES, SEQUENCES, TABLES, Row, Table
+from ledin.tables.write import plan
 from ledin.work.seal import sha256
 from ledin.work.tasks import Runner
 
@@ -72,12 +73,12 @@ def write_tables(
             hashes[path.name] = sinks[path.stem].hash.hexdigest()
         else:
             path.unlink()
-    package.describe(folder, hashes, {name: sink.rows for name, sink in sinks.items()}, ranges)
+    datapackage.describe(folder, hashes, {name: sink.rows for name, sink in sinks.items()}, ranges)
     return hashes
 
 
 def _to_parquet(table: Table, path: Path) -> str:
-    from ledin.tables.parquet import convert  # only workers need pyarrow, and only for Parquet
+    from ledin.tables.write.parquet import convert  # only workers need pyarrow, and only for Parquet
 
     convert(table, path)
     return sha256(path.with_suffix(".parquet"))

@@ -5,7 +5,7 @@ from math import comb
 import pytest
 from flint import fmpq
 
-from ledin.tables.expansion import binomial_multiples
+from ledin.tables.write.expansion import binomial_multiples
 
 
 @pytest.mark.parametrize("degrees", [range(1), range(70), range(255, 262), range(4997, 5001)], ids=str)

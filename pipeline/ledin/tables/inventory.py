@@ -10,7 +10,7 @@ from ledin.algebra.recurrence import Recurrence
 from ledin.algebra.summand import Summand
 from ledin.catalog import Catalog, Family, Sequence
 from ledin.errors import InputError, quoted
-from ledin.tables import cells
+from ledin.tables import cell_text
 from ledin.tables.schema import (
     COMPUTED,
     CONSTANTS,
@@ -44,7 +44,7 @@ def variant_series(sequence: str, g: Summand) -> Row:
 
 
 def variant_summand(w: Recurrence, series: Row) -> Summand:
-    return Summand(w, cells.ratio(series[1]), *map(cells.integer, series[2:]))
+    return Summand(w, cell_text.ratio(series[1]), *map(cell_text.integer, series[2:]))
 
 
 def exponents_text(exponents: tuple[int, ...]) -> str:
@@ -79,7 +79,7 @@ def parse_range(row: Row) -> tuple[str, Row, int]:
     series = tuple(piece.partition("=")[2] for piece in text.split() if "=" in piece)
     if len(series) != len(table.series) or table.series_text(series) != text:
         raise InputError(f"{quoted(text)} is not a series of {name}")
-    check_m(cells.integer(max_m))
+    check_m(cell_text.integer(max_m))
     return name, series, int(max_m)
 
 
@@ -89,9 +89,9 @@ def sequence_row(sequence: Sequence) -> Row:
     lists = (w.coefficients, w.initial, [w.constant], w.terms(w.order + _TERMS_AFTER_INITIAL))
     return (
         sequence.id,
-        cells.guarded(sequence.name),
+        cell_text.guarded(sequence.name),
         sequence.oeis,
-        cells.guarded(sequence.symbol),
+        cell_text.guarded(sequence.symbol),
         json.dumps(sequence.aliases, ensure_ascii=False),
         *horadam,
         *(" ".join(map(as_ratio, values)) for values in lists),
@@ -102,7 +102,9 @@ def sequence_row(sequence: Sequence) -> Row:
 def check_format_version(text: str) -> None:
     if text != str(FORMAT_VERSION):
         cause = (
-            "needs a later release" if text.isdecimal() else cells.damage(text) or "is not a plain integer"
+            "needs a later release"
+            if text.isdecimal()
+            else cell_text.damage(text) or "is not a plain integer"
         )
         raise InputError(
             f"format version {quoted(text)} {cause}; this release reads version {FORMAT_VERSION}"
@@ -114,18 +116,18 @@ def parse_sequence(row: Row) -> Sequence:
     cell = dict(zip(SEQUENCES.names, row, strict=True))
     check_format_version(cell["format_version"])
     coefficients, initial = (
-        tuple(map(cells.ratio, cell[name].split())) for name in ("coefficients", "initial")
+        tuple(map(cell_text.ratio, cell[name].split())) for name in ("coefficients", "initial")
     )
-    w = Recurrence(coefficients, initial, cells.ratio(cell["added"]))
+    w = Recurrence(coefficients, initial, cell_text.ratio(cell["added"]))
     check_form(Summand(w), 0)
     try:
         aliases = tuple(map(str, json.loads(cell["aliases"])))
     except (ValueError, TypeError) as error:
         raise InputError("aliases is not a JSON list") from error
-    name, symbol = cells.unguarded(cell["name"]), cells.unguarded(cell["symbol"])
+    name, symbol = cell_text.unguarded(cell["name"]), cell_text.unguarded(cell["symbol"])
     sequence = Sequence(cell["sequence"], name, aliases, symbol, cell["oeis"], w)
     for column, found, expected in zip(SEQUENCES.columns, row, sequence_row(sequence), strict=True):
         if column.kind not in ("label", "text") and found != expected:
-            cause = cells.damage(found) or "does not follow from coefficients, initial and added"
+            cause = cell_text.damage(found) or "does not follow from coefficients, initial and added"
             raise InputError(f"{column.name} = {quoted(found)} {cause}")
     return sequence

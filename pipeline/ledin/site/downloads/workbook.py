@@ -7,8 +7,8 @@ from pathlib import Path
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from ledin.tables.contents import Ranges
-from ledin.tables.parquet import select
+from ledin.tables.inventory import Ranges
+from ledin.tables.read.selection import select
 from ledin.tables.schema import COMPUTED, SEQUENCES, Row, Table
 
 WORKBOOK = "ledin-tables.xlsx"

@@ -13,7 +13,7 @@ from ledin.algebra.summand import Summand
 from ledin.notation.exports import as_text
 from ledin.notation.expression import scaled
 from ledin.notation.formula import monomial, summand_expression
-from ledin.site.lookup import Run
+from ledin.site.search.lookup_index import Run
 
 _PARTIAL_SUMS = 20
 

@@ -10,9 +10,10 @@ from typing import TypeVar
 
 from ledin.algebra.recurrence import Recurrence
 from ledin.errors import BuildError, InputError
-from ledin.tables.claims import Claim, Constants, Flaw, Polynomials, claim_of
-from ledin.tables.contents import Contents, Ranges, family_series, parse_range, parse_sequence
-from ledin.tables.reading import files_of, read_rows
+from ledin.tables.inventory import Contents, Ranges, family_series, parse_range, parse_sequence
+from ledin.tables.prove.group_rows import TableFile, Unit
+from ledin.tables.prove.proofs import Claim, Constants, Flaw, Polynomials, claim_of
+from ledin.tables.read.table_files import files_of, read_rows
 from ledin.tables.schema import (
     COMPUTED,
     CONSTANTS,
@@ -24,7 +25,6 @@ from ledin.tables.schema import (
     Row,
     Table,
 )
-from ledin.tables.units import TableFile, Unit
 from ledin.work.pool import in_order
 from ledin.work.progress import progress, say
 

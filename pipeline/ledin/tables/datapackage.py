@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
-from ledin.tables.contents import Ranges
+from ledin.tables.inventory import Ranges
 from ledin.tables.schema import FORMAT_VERSION, RANGES, SEQUENCES, TABLES, Column, Table
 from ledin.work.seal import sha256
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ledin.tables.cells import ratio
+from ledin.tables.cell_text import ratio
 
 _POINTS = 100
 _LEFT, _RIGHT, _TOP, _BOTTOM = 58, 385, 12, 180  # in the units of the SVG's view box

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ledin.algebra.numbers import Number, parts
 from ledin.catalog import Catalog, Entry, Family, Sequence
-from ledin.tables import rows
+from ledin.tables.write import compute_rows
 from ledin.work.tasks import Task
 
 # The digits of one m grow about as m², and a piece should hold some 60 MB.
@@ -23,17 +23,17 @@ def tasks(catalog: Catalog) -> list[Task]:
         group[0].sequence.w.pq: tuple(group) for group in kin.values() if group[0].sequence.w.is_horadam
     }
     leaders = _leaders(catalog.families)
-    plan = [Task(rows.write_family, (family, range(1), 0, ())) for family in leaders]
+    plan = [Task(compute_rows.write_family, (family, range(1), 0, ())) for family in leaders]
     for family, top in catalog.families.items():
         members = horadam.get(family, ())
         max_m = max([top, *(m for entry in members for _, m in entry.constants)])
         for degrees in _pieces(int(family in leaders), top):
-            plan.append(Task(rows.write_family, (family, degrees, max_m, members)))
+            plan.append(Task(compute_rows.write_family, (family, degrees, max_m, members)))
             members = ()
-    plan += [Task(rows.write_variants, (tuple(group),)) for group in kin.values()]
+    plan += [Task(compute_rows.write_variants, (tuple(group),)) for group in kin.values()]
     for function, limit in (
-        (rows.write_general, catalog.general_max_m),
-        (rows.write_eulerian, catalog.eulerian_max_m),
+        (compute_rows.write_general, catalog.general_max_m),
+        (compute_rows.write_eulerian, catalog.eulerian_max_m),
     ):
         if limit is not None:
             plan.append(Task(function, (limit,)))

@@ -14,15 +14,18 @@ from ledin.catalog import Sequence
 from ledin.notation import mathml
 from ledin.notation.expression import letter, product
 from ledin.notation.formula import define, formula, recurrence_equations, summand_expression
-from ledin.site import formulas, names, slices, stored
-from ledin.site.lookup import Run
-from ledin.site.plot import growth
-from ledin.site.runs import Match, matching_entries, page_runs
+from ledin.site import names
+from ledin.site.downloads import slices
+from ledin.site.pages import formulas
+from ledin.site.pages.plot import growth
+from ledin.site.search.lookup_entries import Match, matching_entries, page_runs
+from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
-from ledin.tables.cells import ratio
-from ledin.tables.contents import family_series, variant_series, variant_summand
-from ledin.tables.parquet import select
+from ledin.tables.cell_text import ratio
+from ledin.tables.inventory import family_series, variant_series, variant_summand
+from ledin.tables.read import forms as stored
+from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS, Row
 
 _SHIFTS_SHOWN = 5

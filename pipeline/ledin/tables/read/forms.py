@@ -9,8 +9,8 @@ from ledin.algebra.form import ClosedForm
 from ledin.algebra.general import GeneralForm, parse_polynomial
 from ledin.algebra.polynomials import polynomial_from, power_of_k
 from ledin.algebra.summand import Summand
-from ledin.tables.cells import ratio
-from ledin.tables.contents import exponents_text
+from ledin.tables.cell_text import ratio
+from ledin.tables.inventory import exponents_text
 from ledin.tables.schema import CONSTANT, Row
 
 

@@ -1,0 +1,1 @@
+"""How a visitor finds a page: the search box by words, the lookup by numbers."""

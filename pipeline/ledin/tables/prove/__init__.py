@@ -1,0 +1,1 @@
+"""Proves stored tables, from the files alone."""

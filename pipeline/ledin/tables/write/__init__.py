@@ -1,0 +1,1 @@
+"""Computes the tables of a catalog, and writes them."""

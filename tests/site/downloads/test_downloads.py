@@ -1,0 +1,66 @@
+import re
+import runpy
+from fractions import Fraction
+from html import unescape
+
+import openpyxl
+import pytest
+
+from support import BASE, published, rows
+from support.commands import gp
+
+
+@pytest.mark.parametrize("library", ["pandas", "pyarrow", "polars", "duckdb", "ledin", "pari"])
+def test_recipe_as_printed_reads_every_constant(site, pages, tmp_path, monkeypatch, library):
+    blocks = re.findall(r"<pre>(.*?)</pre>", pages[BASE + "downloads/"], re.DOTALL)
+    recipes = [unescape(re.sub("<[^>]*>", "", block)) for block in blocks]
+    (recipe,) = (text for text in recipes if re.search(rf"(import|from) {library}|{library}size", text))
+    stored = rows.read(site / "downloads" / "constants.csv")
+    monkeypatch.chdir(site / "downloads")
+    if library == "pari":
+        last = max(stored, key=lambda row: len(row["constant"]))
+        key = f'["{last["sequence"]}", {last["m"]}, {last["r"]}]'
+        printed = gp(f'{recipe}\nprint(#C, " ", mapget(C, {key}) == {last["constant"]})')
+        assert printed == [f"{len(stored)} 1"]
+    else:
+        (tmp_path / "recipe.py").write_text(recipe)
+        C = runpy.run_path(str(tmp_path / "recipe.py"))["C"]
+        assert len(C) == len(stored)
+        for row in (row for row in stored if len(row["constant"]) < 4000):
+            assert C[row["sequence"], int(row["m"]), int(row["r"])] == Fraction(row["constant"])
+
+
+def test_slices_and_b_files_hold_the_rows_of_their_sequence(site):
+    downloads = site / "downloads"
+    for name, column, value in (("constants", "sequence", "lucas"), ("variants", "sequence", "lucas")):
+        own = [row for row in rows.read(downloads / f"{name}.csv") if row[column] == value]
+        assert rows.read(downloads / "sequences" / "lucas" / f"{name}.csv") == own
+    comment, *lines = (downloads / "sequences" / "lucas" / "b-constants-r0.txt").read_text().splitlines()
+    K = published("A263968")
+    assert (comment[0], len(lines), lines[: len(K)]) == (
+        "#",
+        1001,
+        [f"{m} {term}" for m, term in enumerate(K)],
+    )
+    assert not (downloads / "sequences" / "pell" / "b-constants-r0.txt").exists()  # −1/2, …
+
+
+def sheets(build):
+    book = openpyxl.load_workbook(build / "site" / "downloads" / "ledin-tables.xlsx")
+    assert {(cell.data_type, cell.number_format) for sheet in book for row in sheet for cell in row} == {
+        ("s", "@")
+    }
+    return {sheet.title: [tuple(cell or "" for cell in row) for row in sheet.values] for sheet in book}
+
+
+def test_workbook_holds_the_shown_rows_as_text(small_build):
+    for name, found in sheets(small_build).items():
+        stored = rows.read(small_build / "data" / "tables" / f"{name}.csv")
+        assert found == [
+            tuple(stored[0]),
+            *(tuple(row.values()) for row in stored if int(row.get("m", 0)) <= 20),
+        ]
+
+
+def test_workbook_makes_no_formula_of_catalog_text(hostile_build):
+    assert sheets(hostile_build)["sequences"][2][1].endswith('=HYPERLINK("x")')
