@@ -42,6 +42,8 @@ not_in_nav: |
   /sequences/*/
   /families/*/
 
+exclude_docs: "!.*" # static/ may hold .well-known/
+
 plugins:
   - search:
       separator: '[\s,()=^~:*+\-–]+' # see assets/js/search-query.js

@@ -1,10 +1,13 @@
 """Each benchmark runs both sides in turn, and stops unless they give the same numbers."""
 
 import filecmp
+import io
 import re
 import shutil
 import subprocess
 import sys
+import tarfile
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import zip_longest
 from pathlib import Path
@@ -14,6 +17,7 @@ from benchmarks.measure import Comparison, Run, measure
 ROOT = Path(__file__).resolve().parents[1]
 PEERS = ROOT / "benchmarks" / "peers"
 LEDIN = Path(sys.executable).with_name("ledin")
+RELEASE = "96eb244"
 GP = ("gp", "-q", "-f", "-s", "2G")
 MAXIMA = ("maxima", "--very-quiet", "--batch-string")
 
@@ -75,34 +79,37 @@ def constants(folder: Path, runs: int) -> Iterator[Comparison]:
 
 
 def build(folder: Path, runs: int) -> Iterator[Comparison]:
-    default = (ROOT / "data" / "catalog.toml").read_text(encoding="utf-8")
-    (folder / "default.toml").write_text(default, encoding="utf-8")
-    (folder / "longer.toml").write_text(default + _ENTRY("added", 3, 7, -2), encoding="utf-8")
-    out, times = folder / "out", dict[str, list[Run]]()
+    """The catalog of the last release, built by this checkout and by that release."""
+    old = folder / "release"
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(old, filter="data")
+    released = (old / "data" / "catalog.toml").read_text(encoding="utf-8")
+    (folder / "released.toml").write_text(released, encoding="utf-8")
+    (folder / "longer.toml").write_text(released + _ENTRY("added", 3, 7, -2), encoding="utf-8")
+    times: dict[tuple[Path, str], list[Run]] = defaultdict(list)
 
-    def ledin(name: str, catalog: str) -> None:
-        times.setdefault(name, []).append(
-            measure([LEDIN, "build", "--catalog", catalog, "--out", out], folder)
-        )
-
-    def mkdocs(name: str) -> None:
-        alone = folder / "alone"
-        command: list[str | Path] = [sys.executable, "-m", "mkdocs", "build", "--strict", "-d", alone]
-        times.setdefault(name, []).append(measure(command, ROOT, {"LEDIN_PAGES": str(out / ".ledin/pages")}))
-        pages = [path.relative_to(out / "site") for path in (out / "site").rglob("*.html")]
-        _require(all(filecmp.cmp(alone / page, out / "site" / page, False) for page in pages), "the pages")
-        shutil.rmtree(alone)
+    def ledin(code: Path, step: str, catalog: str) -> None:
+        command = [sys.executable, "-m", "ledin", "build", "--catalog", catalog, "--out", f"out/{code.name}"]
+        times[code, step].append(measure(command, folder, {"PYTHONPATH": str(code / "pipeline")}))
 
     for _ in range(runs):
-        ledin("clean", "default.toml")
-        mkdocs("alone")
-        ledin("unchanged", "default.toml")
-        ledin("added", "longer.toml")
-        mkdocs("alone, added")
-        shutil.rmtree(out)
-    yield Comparison("Default build from nothing", times["clean"], "MkDocs alone", times["alone"])
-    yield Comparison("Rebuild, nothing changed", times["unchanged"], "the build from nothing", times["clean"])
-    yield Comparison("Rebuild, one sequence added", times["added"], "MkDocs alone", times["alone, added"])
+        for step, catalog in (
+            ("clean", "released.toml"),
+            ("same", "released.toml"),
+            ("added", "longer.toml"),
+        ):
+            for code in (ROOT, old):
+                ledin(code, step, catalog)
+            ours, theirs = (folder / "out" / code.name / "data" / "tables" for code in (ROOT, old))
+            _require(
+                all(filecmp.cmp(ours / path.name, path, False) for path in theirs.glob("*.csv")), "tables"
+            )
+        shutil.rmtree(folder / "out")
+    beside = f"commit {RELEASE}"
+    yield Comparison("Released catalog, from nothing", times[ROOT, "clean"], beside, times[old, "clean"])
+    yield Comparison("The same, one sequence added", times[ROOT, "added"], beside, times[old, "added"])
+    yield Comparison("The same, nothing changed", times[ROOT, "same"], "from nothing", times[ROOT, "clean"])
 
 
 def growth(folder: Path, runs: int) -> Iterator[Comparison]:

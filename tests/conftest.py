@@ -1,7 +1,9 @@
+import os
 import shutil
 from collections import namedtuple
 
 import pytest
+from filelock import FileLock
 
 from ledin.cli import main
 from support import BASE, DATA
@@ -31,26 +33,33 @@ def cli(capsys):
     return call
 
 
-def _built(factory, *arguments):
-    out = factory.mktemp("build")
-    run("build", *arguments, cwd=out)
+def _built(factory, name, *arguments):
+    """Once for all the processes that run tests."""
+    base = factory.getbasetemp()
+    out = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / f"{name}-build"
+    with FileLock(out.with_suffix(".lock")):
+        if not (out / "site").exists():
+            out.mkdir(exist_ok=True)
+            run("build", *arguments, cwd=out)
     return out
 
 
 @pytest.fixture(scope="session")
 def default_build(tmp_path_factory):
     """The real catalog, built once. Tests must not change it, nor the two below."""
-    return _built(tmp_path_factory, "--site-url", BASE)
+    return _built(tmp_path_factory, "default", "--site-url", BASE)
 
 
 @pytest.fixture(scope="session")
 def small_build(tmp_path_factory):
-    return _built(tmp_path_factory, "--catalog", DATA / "small.toml", "--site-url", "https://example.org/")
+    return _built(
+        tmp_path_factory, "small", "--catalog", DATA / "small.toml", "--site-url", "https://example.org/"
+    )
 
 
 @pytest.fixture(scope="session")
 def hostile_build(tmp_path_factory):
-    return _built(tmp_path_factory, "--catalog", DATA / "hostile.toml")
+    return _built(tmp_path_factory, "hostile", "--catalog", DATA / "hostile.toml")
 
 
 @pytest.fixture(scope="session")

@@ -23,7 +23,6 @@ def test_exact_kinds_of_number_agree(half):
         lambda: ledin.horadam(0, 1, 1j, 1),
         lambda: ledin.horadam(0, True, 1, 1),
         lambda: ledin.recurrence("11", "01"),
-        lambda: ledin.closed_form("fibonacci"),
         lambda: ledin.closed_form("fibonacci", 1, polynomial=[1]),
         lambda: ledin.closed_form("fibonacci", polynomial=["i"]),
         lambda: ledin.closed_form("fibonacci", 1).export("rust"),

@@ -1,6 +1,7 @@
 """Rebuilds: the same bytes every time, and the last good result after any failure."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -75,6 +76,9 @@ def test_bytes_do_not_depend_on_folder_day_zone_locale_or_cores(small_build, tmp
     )
     assert published(out) == published(small_build)
     assert b"lastmod" not in (out / "site" / "sitemap.xml").read_bytes()
+    assert (out / "site" / "sitemap.xml.gz").read_bytes()[
+        3:10
+    ] == b"\0\0\0\0\0\2\xff"  # no name, time or system
 
 
 def test_unchanged_rebuild_touches_nothing(out):
@@ -202,3 +206,52 @@ def test_compute_writes_only_the_formats_asked_for(cli, tmp_path):
         folder = tmp_path / "data" / "tables"
         assert (len(list(folder.glob(f"*.{wanted}"))), list(folder.glob(f"*.{other}"))) == (7, [])
     assert not (tmp_path / "site").exists()
+
+
+def test_what_a_desktop_leaves_behind_blocks_nothing(out, shorter):
+    for name in (
+        ".DS_Store",
+        "Thumbs.db",
+        "desktop.ini",
+        "._index.html",
+        ".~lock.constants.csv#",
+        "~$a.xlsx",
+    ):
+        for folder in ("site", "site/downloads", "data/tables", *out.glob(".ledin/cache/*")):
+            (out / folder / name).touch()
+    assert "Nothing has changed" in run(*command(SMALL, out)).stderr
+    run(*command(SHORTER, out))
+    assert published(out) == shorter
+
+
+def test_static_files_are_published_and_may_not_clash(out):
+    (out / "site" / "CNAME").write_text("example.org")
+    assert "static/ beside the catalog" in run(*command(SMALL, out), status=2).stderr
+    Path("static/.well-known").mkdir(parents=True)
+    (out / "site" / "CNAME").rename("static/CNAME")
+    Path("static/.well-known/notes.md").write_text("# Mine")
+    run(*command(SMALL, out))
+    before = published(out)
+    assert (before[1]["CNAME"], before[1][".well-known/notes.md"]) == (b"example.org", b"# Mine")
+    for name in ("404.HTML", "sequences"):
+        Path("static", name).write_text("mine")
+        assert f"{name} clashes" in run(*command(SMALL, out), status=2).stderr
+        Path("static", name).unlink()
+    assert published(out) == before
+
+
+def test_bare_mkdocs_gives_the_same_pages(small_build, tmp_path):
+    settings = {"LEDIN_PAGES": str(small_build / ".ledin" / "pages"), "LEDIN_SITE_URL": ADDRESS[1]}
+    bare = [sys.executable, "-m", "mkdocs", "build", "--strict", "--site-dir", tmp_path / "bare"]
+    subprocess.run(bare, cwd=ROOT, env=os.environ | settings, check=True)
+    theirs, ours = (
+        {name: re.sub(rb"\s|<!--(hold|end)-->", b"", text) for name, text in contents(site).items()}
+        for site in (tmp_path / "bare", small_build / "site")
+    )
+    assert b"<math>" in theirs["sequences/fibonacci/index.html"]
+    assert {name for name in ours if ours[name] != theirs.get(name)} == {
+        ".ledin-seal.json",
+        "search/search_index.json",
+        "sitemap.xml",
+        "sitemap.xml.gz",
+    }

@@ -111,6 +111,7 @@ def closed_form(
     """The closed form of the sum, proven for all n.
 
     `weight` may be "1/V", for 1/V(step). `polynomial` lists f0, f1, … of a weight f(k) in place of k^m.
+    With neither, m is 0.
 
     >>> print(closed_form("fibonacci", 1))
     sum(k=1..n) k*F(k) = (n - 1)*F(n) + (n - 2)*F(n + 1) + 2
@@ -213,11 +214,11 @@ def _request(
 
 
 def _polynomial(m: int | None, polynomial: Iterable[Parameter] | None) -> fmpq_poly:
-    if polynomial is None and m is not None:
-        degree = to_integer("m", m)
+    if polynomial is None:
+        degree = to_integer("m", 0 if m is None else m)
         limits.check_m(degree)
         return power_of_k(degree)
-    if polynomial is None or m is not None:
+    if m is not None:
         raise InputError("give either m or a polynomial")
     coefficients = _numbers(polynomial)
     if not coefficients or any(isinstance(c, Gaussian) for c in coefficients):

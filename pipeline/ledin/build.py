@@ -8,16 +8,18 @@ from pathlib import Path
 from ledin import resources
 from ledin.catalog import Catalog
 from ledin.errors import BuildError
+from ledin.site.static import add_static, static_hashes
 from ledin.tables.datapackage import row_counts
 from ledin.tables.schema import FORMATS
 from ledin.tables.write.table_files import write_tables
+from ledin.work.files import link_files
 from ledin.work.pool import give_way, workers
 from ledin.work.progress import say
-from ledin.work.seal import files_in, fingerprint, is_current, require_ours, seal, sha256
+from ledin.work.seal import files_in, fingerprint, is_current, seal, sha256
 from ledin.work.tasks import Runner
 from ledin.work.workspace import Workspace, workspace
 
-_SITE_LIBRARIES = ("jinja2", "latex2mathml", "markdown", "pygments", "pymdown-extensions", "xlsxwriter")
+_SITE_LIBRARIES = ("jinja2", "latex2mathml", "markdown", "pygments", "pymdown-extensions")
 _GENERATORS = {"mkdocs": ("mkdocs", "mkdocs-material"), "zensical": ("zensical",)}
 
 
@@ -30,12 +32,12 @@ def compute(catalog: Catalog, out: Path, formats: Collection[str]) -> Path:
         else:
             with workers() as pool:
                 tables = _fresh_tables(catalog, formats, code, space, Runner(pool, space.scratch))
-            require_ours(space.tables)
+            space.require_ours(with_site=False)
             space.publish(tables, space.tables)
         return space.tables
 
 
-def build(catalog: Catalog, out: Path, site_url: str, generator: str) -> tuple[Path, Path]:
+def build(catalog: Catalog, out: Path, site_url: str, generator: str, static: Path) -> tuple[Path, Path]:
     """Write and prove the tables, build the site, and return the folders of both."""
     code = _code_version()
     design = fingerprint(
@@ -46,7 +48,11 @@ def build(catalog: Catalog, out: Path, site_url: str, generator: str) -> tuple[P
     )
     tables_source = _tables_source(catalog, FORMATS, code)
     site_source = fingerprint(
-        tables_source, design, site_url, [version(name) for name in _GENERATORS[generator]]
+        tables_source,
+        design,
+        site_url,
+        static_hashes(static),
+        [version(name) for name in _GENERATORS[generator]],
     )
     with workspace(out, with_site=True) as space:
         tables_are_current = is_current(space.tables, tables_source)
@@ -62,9 +68,9 @@ def build(catalog: Catalog, out: Path, site_url: str, generator: str) -> tuple[P
                 else _fresh_tables(catalog, FORMATS, code, space, runner)
             )
             pages, site = _proven_site(tables, space, runner, design, site_url, generator)
+        add_static(static, site, pages)
         seal(site, site_source)
-        require_ours(space.tables)
-        require_ours(space.site)
+        space.require_ours(with_site=True)
         if not tables_are_current:
             space.publish(tables, space.tables)
         space.publish(pages, space.pages)
@@ -88,7 +94,7 @@ def _proven_site(
     """The generator keeps one core busy, so the proof and the extra files are done while it runs."""
     # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
     from ledin.site.generator import generating
-    from ledin.site.render import link_files, render, write_extras
+    from ledin.site.render import render, write_extras
     from ledin.site.search.search_box import finish_index
     from ledin.tables.prove.verify import verify
 

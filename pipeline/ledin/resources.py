@@ -8,5 +8,6 @@ ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 TEMPLATES = ROOT / "templates"
 SITE_SOURCES = ROOT / "site_src"
 MKDOCS_CONFIG = ROOT / "mkdocs.yml"
+CONSTRAINTS = ROOT / "constraints.txt"
 DEFAULT_CATALOG = ROOT / "data" / "catalog.toml"
 PUBLISHED_TERMS = ROOT / "data" / "oeis.toml"

@@ -1,4 +1,4 @@
-"""A starter catalog and a workflow, for people who publish their own selection."""
+"""A starter catalog, a workflow and its pinned versions, for people who publish their own selection."""
 
 import json
 import shlex
@@ -24,11 +24,13 @@ def write_starter(out: Path, source: str | None) -> Iterator[str]:
     }
     if all(target.exists() for target in files.values()):
         raise InputError(f"{' and '.join(map(str, files.values()))} exist already, and were left as they are")
-    for name, target in files.items():
+    sources = {resources.TEMPLATES / "starter" / name: target for name, target in files.items()}
+    sources[resources.CONSTRAINTS] = out / ".github" / "ledin-constraints.txt"
+    for path, target in sources.items():
         if target.exists():
             yield f"Kept {target}, which exists already"
             continue
-        text = (resources.TEMPLATES / "starter" / name).read_text(encoding="utf-8")
+        text = path.read_text(encoding="utf-8")
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_bytes(text.replace("@SOURCE@", shlex.quote(source)).encode())
         yield f"Wrote {target}"

@@ -15,23 +15,30 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      pages: read
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: |
-          pip install @SOURCE@
+          pip install @SOURCE@ --constraint .github/ledin-constraints.txt
+      - id: pages
+        if: github.event_name != 'pull_request'
+        uses: actions/configure-pages@v6
       - run: ledin build
         env:
-          # A repository variable: the address that the site is published at.
-          LEDIN_SITE_URL: ${{ vars.LEDIN_SITE_URL }}
+          # A repository variable of this name overrides the address that GitHub gives.
+          LEDIN_SITE_URL: ${{ vars.LEDIN_SITE_URL || steps.pages.outputs.base_url }}
       - run: ledin verify data/tables
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
+          include-hidden-files: true # such as static/.well-known/
 
   deploy:
     if: github.event_name != 'pull_request' && github.ref == 'refs/heads/main'
@@ -45,4 +52,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,10 +1,12 @@
 import random
+import re
 from fractions import Fraction
 
 import pytest
 
 from ledin import InputError
-from ledin.algebra.numbers import parse_number, parts
+from ledin.algebra.numbers import parts
+from ledin.algebra.typed_numbers import parse_number
 
 
 def parsed(text):
@@ -26,6 +28,14 @@ def parsed(text):
         ("2*I - 1", -1, 2),
         ("1/2-3/4i", "1/2", "-3/4"),
         ("1+0i", 1, 0),
+        ("10^9+7", 1000000007, 0),
+        ("2**3**2", 512, 0),
+        ("-2^2", -4, 0),
+        ("(-2)^-3 * 4", "-1/2", 0),
+        ("119*2^23+1", 998244353, 0),
+        ("10^100 - 1", 10**100 - 1, 0),
+        ("(1+i)^2 - 1/2^3", "-1/8", 2),
+        ("(-1)^(10^18+1)", -1, 0),
     ],
 )
 def test_number_is_read_as_typed(text, real, imag):
@@ -45,15 +55,29 @@ def test_number_is_read_as_typed(text, real, imag):
             "1/",
             "/2",
             "1/0",
-            "1/-2",
-            "1/2/3",
+            "0^-1",
+            "2^(1/2)",
             "1 2",
             "1,5",
-            "1+1",
+            "(1",
             "--1",
             "ii",
         ),
-        *("i+i", "1ii", ".i", "nan", "inf", "0x10", "2**3", "²", "٣", "1\x00", "__import__('os')"),
+        *(
+            "9^9^9",
+            "10^100",
+            "(" * 900,
+            "1ii",
+            ".i",
+            "nan",
+            "inf",
+            "0x10",
+            "2***3",
+            "²",
+            "٣",
+            "1\x00",
+            "__import__('os')",
+        ),
         *("1e999999999", "1e-999999999", "9" * 101, "9" * 100_000),
     ],
     ids=lambda text: repr(text[:20]),
@@ -73,6 +97,8 @@ def test_random_text_is_refused_or_read_as_python_reads_it():
             expected = Fraction(text)
         except (ValueError, ZeroDivisionError):
             expected = None
+        if expected is None and re.search(r"[\d.][-+]|/[-+.]|[.e/].*/|/.*[.e]", text):
+            continue  # arithmetic, which Fraction does not read
         try:
             found = parsed(text)
         except InputError as error:

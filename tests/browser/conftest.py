@@ -1,33 +1,10 @@
-import threading
-from contextlib import ExitStack, contextmanager
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from support.commands import program
-
-SUB_PATH = "/some/path/"
-
-
-class Handler(SimpleHTTPRequestHandler):
-    """Serves a site below SUB_PATH only, so that a link from the root is a broken one."""
-
-    def translate_path(self, path):
-        inside = path.startswith(SUB_PATH)
-        return super().translate_path(path.removeprefix(SUB_PATH[:-1]) if inside else "/outside")
-
-    def log_message(self, *arguments):
-        pass
-
-
-@contextmanager
-def serving(site):
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=site)) as server:
-        threading.Thread(target=server.serve_forever, args=[0.01]).start()
-        yield f"http://127.0.0.1:{server.server_port}{SUB_PATH}"
-        server.shutdown()
+from support.pages import SUB_PATH, serving
 
 
 @pytest.fixture(scope="package")

@@ -17,6 +17,9 @@ from support.direct import Case, fibonacci, gaussian, horadam
     [
         ("fibonacci -m 1 -n 12", 3916),
         ("fibonacci -m 2 -n 5 --shift 1", 316),
+        ("fib -m 1 -n 2^2*3", 3916),
+        ("fibonacci -n 10", 143),
+        ("fibonacci -m 40 -n 10^17 --shift 1 --mod 10^9+7", 711355591),
         ("a000045 -m 1 -n 12", 3916),
         ("'FIBONACCI numbers' -m 1 -n 12 --mod 1e3", 916),
         ("fibonacci -m 1 -n inf --weight 1/2", 10),
@@ -78,7 +81,7 @@ def test_names_come_from_the_local_catalog(cli, tmp_path):
         ("form fibonacci -m 1.5", "whole number"),
         ("form fibonacci -m 1 --power 0", "power must be 1 or more"),
         ("form fibonacci -m 1 --format rust", "rust"),
-        ("form fibonacci", "either -m or --polynomial"),
+        ("form fibonacci -m 1 --polynomial 1,2", "either -m or --polynomial"),
         ("form -m 1", "give one sequence"),
         ("form pell --horadam 0,1,1,1 -m 1", "give one sequence"),
         ("form pell --initial 0,1 -m 1", "only with --recurrence"),

@@ -1,10 +1,36 @@
-"""Things that a visitor does on a page."""
+"""A served site, and things that a visitor does on its pages."""
 
 import re
+import threading
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 from playwright.sync_api import expect
 
 CUBES = "∑k=1nk3F(k)=(n3−3n2+15n−31)F(n)+(n3−6n2+24n−50)F(n+1)+50"
+
+
+SUB_PATH = "/some/path/"
+
+
+class Handler(SimpleHTTPRequestHandler):
+    """Serves a site below SUB_PATH only, so that a link from the root is a broken one."""
+
+    def translate_path(self, path):
+        inside = path.startswith(SUB_PATH)
+        return super().translate_path(path.removeprefix(SUB_PATH[:-1]) if inside else "/outside")
+
+    def log_message(self, *arguments):
+        pass
+
+
+@contextmanager
+def serving(site):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=site)) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        yield f"http://127.0.0.1:{server.server_port}{SUB_PATH}"
+        server.shutdown()
 
 
 def mathematics(locator):

@@ -1,21 +1,17 @@
-"""Exact numbers: FLINT's rationals, Gaussian rationals on top of them, and both as text.
+"""Exact numbers: FLINT's rationals, Gaussian rationals on top of them, and their stored spelling.
 
 Digits go in and out through FLINT, which has no 4,300-digit limit as Python's `int` has.
 """
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from flint import fmpq, fmpz
-
-from ledin.errors import InputError, quoted
+from flint import fmpq
 
 ZERO, ONE = fmpq(0), fmpq(1)
-MAX_DIGITS = 100
 
 
 @dataclass(frozen=True)
@@ -92,60 +88,3 @@ def as_ratio(value: Number) -> str:
     if isinstance(value, Gaussian):
         return f"{as_ratio(value.real)}{'+' if value.imag > 0 else ''}{as_ratio(value.imag)}i"
     return f"{value.p}/{value.q}"
-
-
-MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d", "-"))
-_PART = re.compile(
-    r"(?P<sign>[+-]?)(?:(?P<whole>[0-9]*)(?:\.(?P<decimals>[0-9]*))?(?:e(?P<exponent>[+-]?[0-9]{1,9}))?)"
-    r"(?P<early>(?:(?<=[0-9])\*)?i)?(?:/(?P<divisor>[0-9]+))?(?P<late>\*?i)?"
-)
-
-
-def parse_number(text: str) -> Number:
-    """Read an integer, a fraction, a decimal or a Gaussian rational exactly as it is typed.
-
-    >>> [str(parse_number(text)) for text in ("0.1", "−2/6", "1e3", "1 + 2i", "-i/2")]
-    ['1/10', '-1/3', '1000', '1+2i', '-1/2i']
-    """
-    if len(text) > 10 * MAX_DIGITS:
-        raise _too_long(text)
-    compact = re.sub(r"\s*([-+/*])\s*", r"\1", text.translate(MINUS_SIGNS).strip().lower())
-    values = [_part(piece, text) for piece in re.split(r"(?<=[^e])(?=[+-])", compact)]
-    if len({imaginary for imaginary, _ in values}) < len(values):
-        raise _not_a_number(text)
-    return from_parts(dict(values).get(False, ZERO), dict(values).get(True, ZERO))
-
-
-def _part(piece: str, text: str) -> tuple[bool, fmpq]:
-    """Whether one signed piece of `text` is imaginary, and its size."""
-    match = _PART.fullmatch(piece)
-    if not match or (match["early"] and match["late"]):
-        raise _not_a_number(text)
-    digits = match["whole"] + (match["decimals"] or "")
-    if not digits and not (match["early"] and match["decimals"] is None and not match["exponent"]):
-        raise _not_a_number(text)
-    exponent = int(match["exponent"] or 0) - len(match["decimals"] or "")
-    divisor = fmpz(match["divisor"] or 1)
-    if not divisor:
-        raise InputError(f"{quoted(text)} divides by zero")
-    if abs(exponent) > 10 * MAX_DIGITS:
-        raise _too_long(text)
-    value = fmpq(fmpz(digits or 1), divisor) * fmpq(10) ** exponent
-    if max(value.p, value.q) >= 10**MAX_DIGITS:
-        raise _too_long(text)
-    return bool(match["early"] or match["late"]), -value if match["sign"] == "-" else value
-
-
-def parse_integer(text: str) -> int:
-    value = parse_number(text)
-    if isinstance(value, Gaussian) or value.q != 1:
-        raise InputError(f"{quoted(text)} is not a whole number")
-    return int(value.p)
-
-
-def _not_a_number(text: str) -> InputError:
-    return InputError(f"{quoted(text)} is not a number: write it like 3, -2/3, 0.5 or 1+2i")
-
-
-def _too_long(text: str) -> InputError:
-    return InputError(f"{quoted(text)} is past the limit of {MAX_DIGITS} digits for a parameter")

@@ -10,7 +10,8 @@ from typing import TypeVar
 from flint import fmpq, fmpz
 
 from ledin.algebra.limits import check_m
-from ledin.algebra.numbers import Gaussian, parse_integer, parse_number
+from ledin.algebra.numbers import Gaussian
+from ledin.algebra.typed_numbers import parse_integer, parse_number
 from ledin.errors import InputError, quoted
 
 Value = TypeVar("Value")

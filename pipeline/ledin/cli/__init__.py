@@ -1,6 +1,7 @@
 """The command line: arguments in, messages out. Exit status 0 is done, 1 a failure, 2 bad input."""
 
 import errno
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -30,6 +31,10 @@ def ledin() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    if isinstance(
+        sys.stdout, io.TextIOWrapper
+    ):  # what its encoding lacks is written like an escape, as on stderr
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         ledin.main(arguments, prog_name="ledin", standalone_mode=False)
         sys.stdout.flush()

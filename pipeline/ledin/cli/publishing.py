@@ -12,6 +12,8 @@ from ledin.catalog import locate, read_catalog
 from ledin.errors import InputError, quoted
 from ledin.tables.schema import FORMATS
 
+_GITHUB_PAGES_BYTES = 10**9
+
 _catalog = click.option(
     "--catalog", type=Path, metavar="FILE", help="Default: data/catalog.toml, else the packaged one."
 )
@@ -30,15 +32,17 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str) -> Non
     from importlib.util import find_spec
 
     from ledin.build import build
+    from ledin.site.static import static_folder
 
     if site_url and not re.fullmatch(r"https?://[\w.:-]+(/[\w./~%+-]*)?", site_url):
         raise InputError(f"the site's address {quoted(site_url)} is not like https://example.org/tables/")
     if not find_spec(generator):
         raise InputError(f"{generator} is not installed; run: pip install {generator}")
-    tables, site = build(
-        read_catalog(locate(catalog)), out, site_url and site_url.rstrip("/") + "/", generator
-    )
+    source, address = locate(catalog), site_url and site_url.rstrip("/") + "/"
+    tables, site = build(read_catalog(source), out, address, generator, static_folder(source))
     click.echo(f"{_tables_summary(tables)}\nSite:   {site} ({_size(site)})")
+    if sum(_sizes(site)) > _GITHUB_PAGES_BYTES:
+        click.echo("warning: the site is past the 1 GB that GitHub Pages takes; lower max_m", err=True)
     click.echo("Preview it with: ledin serve" + (f" --out {out}" if out != Path() else ""), err=True)
 
 
@@ -75,16 +79,14 @@ def verify(folder: Path) -> None:
 def serve(out: Path, port: int) -> None:
     """Preview the built site on localhost."""
     from contextlib import suppress
-    from functools import partial
-    from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+    from ledin.site.server import local_server
 
     site = out / "site"
     if not (site / "index.html").is_file():
         raise InputError(f"{site} holds no site yet; run `ledin build` first")
     try:
-        server = ThreadingHTTPServer(
-            ("127.0.0.1", port), partial(SimpleHTTPRequestHandler, directory=str(site))
-        )
+        server = local_server(site, port)
     except OSError as error:
         raise InputError(f"cannot use port {port}: {error.strerror}; choose another with --port") from error
     click.echo(f"Serving {site} at http://127.0.0.1:{server.server_port}/ until Ctrl+C")
@@ -112,8 +114,12 @@ def _tables_summary(folder: Path) -> str:
     return f"Tables: {folder} ({len(counts)} tables, {sum(counts.values()):,} rows, {_size(folder)})"
 
 
-def _size(folder: Path) -> str:
+def _sizes(folder: Path) -> list[int]:
     from ledin.work.seal import files_in
 
-    sizes = [(folder / name).stat().st_size for name in files_in(folder)]
+    return [(folder / name).stat().st_size for name in files_in(folder)]
+
+
+def _size(folder: Path) -> str:
+    sizes = _sizes(folder)
     return f"{len(sizes):,} files, {sum(sizes) / 1e6:,.1f} MB"

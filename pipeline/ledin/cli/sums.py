@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from ledin import api
-from ledin.algebra.numbers import parse_integer
+from ledin.algebra.typed_numbers import parse_integer
 from ledin.errors import InputError
 from ledin.notation.exports import FORMATS
 
@@ -29,7 +29,7 @@ def _list(text: str) -> list[str]:
 
 _OPTIONS = [
     click.argument("name", metavar="[SEQUENCE]", required=False),
-    click.option("-m", type=_integer, metavar="M", help="The exponent of k."),
+    click.option("-m", type=_integer, metavar="M", help="The exponent of k. Default: 0."),
     click.option(
         "--polynomial", type=_list, metavar="F0,F1,...", help="f(k) = F0 + F1*k + ... in place of k^M."
     ),
@@ -84,7 +84,7 @@ def sum_(**options: Any) -> None:
 
     \b
       ledin sum fibonacci -m 1 -n 12
-      ledin sum pell -m 40 -n 1e17 --mod 1000000007
+      ledin sum pell -m 40 -n 10^17 --mod 10^9+7
     """
     w = _take_sequence(options)
     click.echo(str(api.sum_value(w, **options)))
@@ -97,7 +97,7 @@ def _take_sequence(options: dict[str, Any]) -> api.Sequence:
     )
     if [name, horadam, recurrence].count(None) != 2:
         raise InputError("give one sequence: a name, --horadam, or --recurrence with --initial")
-    if (options["m"] is None) == (options["polynomial"] is None):
+    if options["m"] is not None and options["polynomial"] is not None:
         raise InputError("give either -m or --polynomial")
     if recurrence is not None:
         if initial is None:

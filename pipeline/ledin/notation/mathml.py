@@ -18,7 +18,7 @@ _MINUS = '<mo form="prefix">−</mo>'
 _PLAIN = ('<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>')
 _TALL = ('<mo stretchy="false" class="tall">(</mo>', '<mo stretchy="false" class="tall">)</mo>')
 _SIGMA = (
-    '<munderover><mo movablelimits="false">∑</mo>'
+    '<munderover><mo movablelimits="false" largeop="false">∑</mo>'
     '<mrow><mi>k</mi><mo lspace="0" rspace="0">=</mo><mn>1</mn></mrow><mi>n</mi></munderover>'
 )
 _LONG = 18  # digits; the style sheet lets a longer number break across lines

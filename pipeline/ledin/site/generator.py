@@ -1,4 +1,9 @@
-"""Runs MkDocs, or Zensical, on rendered pages."""
+"""Runs MkDocs, or Zensical, on rendered pages.
+
+A generator passes formulas, tables and plots through unchanged, but parses them three times on the way.
+So it gets the pages without what templates put between <!--hold--> and <!--end-->, and without the files that
+it would only copy. Both are put back afterwards. The rendered pages stay whole, for a bare `mkdocs build`.
+"""
 
 import gzip
 import os
@@ -12,15 +17,23 @@ from pathlib import Path
 
 from ledin import resources
 from ledin.errors import BuildError
+from ledin.work.files import link_files, write_text
+from ledin.work.seal import files_in
+
+_PLACE = "<div data-held></div>"
+_PLACES = re.compile(r'<div data-held(?:="")?></div>')
 
 
 @contextmanager
 def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
     """Builds in the background, into the folder that it yields. That is complete when the block ends."""
-    project = pages.parent
+    project, names = pages.parent, files_in(pages)
+    light, site, texts = project / "light", project / "site", [name for name in names if name.endswith(".md")]
+    for name in texts:
+        write_text(light / name, _PLACE.join(_pieces(pages / name)[::2]))
     shutil.copyfile(resources.MKDOCS_CONFIG, project / "mkdocs.yml")
     settings = {name: value for name, value in os.environ.items() if name != "LEDIN_SITE_URL"}
-    settings |= {"LEDIN_PAGES": pages.name, "NO_MKDOCS_2_WARNING": "1", "PYTHONUTF8": "1"}
+    settings |= {"LEDIN_PAGES": light.name, "NO_MKDOCS_2_WARNING": "1", "PYTHONUTF8": "1"}
     if site_url:
         settings["LEDIN_SITE_URL"] = site_url
     command = [sys.executable, "-m", generator, "build", "--strict", "--config-file", "mkdocs.yml"]
@@ -30,7 +43,7 @@ def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
         subprocess.Popen(command, cwd=project, env=settings, stdout=output, stderr=output) as run,
     ):
         try:
-            yield project / "site"
+            yield site
             run.wait()
         finally:
             run.kill()
@@ -38,7 +51,22 @@ def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
         lines = log.read_text(encoding="utf-8", errors="replace").splitlines()
         messages = [line for line in lines if line.strip() and not line.startswith(("  ", "Traceback"))]
         raise BuildError("\n".join([f"{generator} failed with status {run.returncode}", *messages[-8:]]))
-    _drop_dates(project / "site" / "sitemap.xml")
+    for name in texts:
+        _put_back(_pieces(pages / name)[1::2], (site / name).with_suffix(".html"))
+    link_files(pages, site, (name for name in names if not name.endswith(".md")))
+    _drop_dates(site / "sitemap.xml")
+
+
+def _pieces(page: Path) -> list[str]:
+    """Those for the generator and those held back, in turn."""
+    return re.split(r"<!--(?:hold-->\n|end-->)", page.read_text(encoding="utf-8"))
+
+
+def _put_back(held: list[str], page: Path) -> None:
+    first, *rest = _PLACES.split(page.read_text(encoding="utf-8"))
+    if len(rest) != len(held):
+        raise BuildError(f"the generator lost a part of the page {page.parent.name}/")
+    write_text(page, first + "".join(map(str.__add__, held, rest)))
 
 
 def _drop_dates(sitemap: Path) -> None:
@@ -46,4 +74,6 @@ def _drop_dates(sitemap: Path) -> None:
     if sitemap.exists():
         text = re.sub(rb"\s*<lastmod>[^<]*</lastmod>", b"", sitemap.read_bytes())
         sitemap.write_bytes(text)
-        sitemap.with_suffix(".xml.gz").write_bytes(gzip.compress(text, mtime=0))
+        # Not gzip.compress, whose header names the system in some versions of Python.
+        with sitemap.with_suffix(".xml.gz").open("wb") as file, gzip.GzipFile("", "wb", 9, file, 0) as packed:
+            packed.write(text)

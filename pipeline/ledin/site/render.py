@@ -1,8 +1,6 @@
 """Renders a folder of stored tables into the folder of pages that MkDocs builds."""
 
 import json
-import os
-import shutil
 from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from pathlib import Path
@@ -19,7 +17,7 @@ from ledin.site.pages.sequence import render_sequence
 from ledin.site.search.lookup_index import key_files, write_index
 from ledin.site.search.search_box import Name
 from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
-from ledin.site.templating import write_page, write_text
+from ledin.site.templating import write_page
 from ledin.tables import cell_text, datapackage
 from ledin.tables.inventory import Contents, Ranges, family_series
 from ledin.tables.prove.verify import read_contents
@@ -34,6 +32,7 @@ from ledin.tables.schema import (
     TABLES,
     VARIANTS,
 )
+from ledin.work.files import link_files, write_text
 from ledin.work.seal import files_in, sha256
 from ledin.work.tasks import Runner, Task
 
@@ -58,7 +57,7 @@ def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
     shown = {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
     first_lines, page_names, folders, keys = list[str](), list[Name](), list[Path](), 0
     for folder in runner.run(_tasks(contents, all_places), "Rendering the pages", design, tables):
-        link_files(folder, pages)
+        link_files(folder, pages, set(files_in(folder)) - {SUMMARY, PIECES})
         folders.append(folder)
         summary = Summary.load(folder)
         first_lines = first_lines or summary.first_lines
@@ -120,7 +119,7 @@ def _facts(tables: Path, contents: Contents) -> dict[str, object]:
         },
         "ranges": {name: listed for name, listed in contents.ranges.items() if listed},
         "workbook": WORKBOOK,
-        "recipes": {path.name: Markup(path.read_text(encoding="utf-8")) for path in recipes.glob("*.*")},
+        "recipes": {name: Markup((recipes / name).read_text(encoding="utf-8")) for name in files_in(recipes)},
         "version": version("ledin-tables"),
         "format_version": FORMAT_VERSION,
         "checksum": sha256(tables / datapackage.CHECKSUMS),
@@ -128,16 +127,8 @@ def _facts(tables: Path, contents: Contents) -> dict[str, object]:
 
 
 def _write_assets(pages: Path) -> None:
-    shutil.copytree(resources.SITE_SOURCES / "assets", pages / "assets", copy_function=shutil.copyfile)
+    assets = resources.SITE_SOURCES / "assets"
+    for name in files_in(assets):  # copied, as a link would follow an edit of the source
+        write_text(pages / "assets" / name, (assets / name).read_text(encoding="utf-8"))
     spellings = {language: asdict(dialects()[language]) for language in COPY_FORMATS}
     write_text(pages / "assets" / "dialects.json", json.dumps(spellings))
-
-
-def link_files(source: Path, target: Path) -> None:
-    for name in files_in(source):
-        if name not in (SUMMARY, PIECES):
-            (target / name).parent.mkdir(parents=True, exist_ok=True)
-            try:
-                os.link(source / name, target / name)
-            except OSError:  # a file system without hard links
-                shutil.copyfile(source / name, target / name)

@@ -11,6 +11,7 @@ from latex2mathml.converter import convert
 from markupsafe import Markup
 
 from ledin import resources
+from ledin.work.files import write_text
 
 _ENTITIES = {ord(c): f"&#{ord(c)};" for c in "&<>\"'*_`[]{}|\\$"}
 _TEX = re.compile(r"\$\$(.+?)\$\$|\$([^$]+)\$", re.DOTALL)
@@ -32,6 +33,7 @@ def _typeset(match: re.Match[str]) -> str:
             inner = re.sub("^<mo>", '<mo form="infix">', inner)
         inner = _UNARY_MINUS.sub(r'\1<mo form="prefix">', inner)
         inner = re.sub(r"<mo minsize=[^>]*>", '<mo stretchy="false" class="tall">', inner)
+        inner = re.sub(r"<mo\b(?=[^>]*>&#x02211;)", '<mo largeop="false"', inner)  # the style sheet sizes Σ
         pieces.append(f"<math>{inner}</math>")
     return f"{{{{ {display}_math('{''.join(pieces)}') }}}}"
 
@@ -67,8 +69,3 @@ def write_page(folder: Path, address: str, template: str, **context: object) -> 
     """`address` is the page's own, such as "sequences/pell/". Links start from `root`."""
     text = environment().get_template(template).render(root="../" * address.count("/"), **context)
     write_text(folder / address / "index.md", text)
-
-
-def write_text(path: Path, text: str) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(text.encode())

@@ -1,13 +1,18 @@
-"""One cell as a value. Only the stored spelling is taken, and a spreadsheet's damage is named as such."""
+"""One cell as a value. A computed number must have its stored spelling, and damage is named as such."""
 
 import re
+from collections.abc import Mapping
 
 from flint import fmpq, fmpz
 
+from ledin.algebra.typed_numbers import MINUS_SIGNS
 from ledin.errors import InputError, quoted
+from ledin.tables.schema import Column
 
 _RATIO = re.compile(r"(0|-?[1-9][0-9]*)/([1-9][0-9]*)")
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,8}")
+# Three zeros after the mark may be a thousand.
+_WHOLE = re.compile(r"([-+]?[0-9]{1,15})(?:[.,](?!000$)0+)?")
 _DATE = re.compile(
     r"\d{1,4}([-/.] ?)\d{1,2}\1\d{1,4}\.?([ T].*)?|0\d/\d+|\d+/0\d"
     r"|\d{1,4}[-/. ]+[^\W\d]{3,}\.?([-/. ]+\d+)?|[^\W\d]{3,}\.?[-/. ]+\d{1,4}(,? \d+)?|\d+月\d+日"
@@ -20,6 +25,18 @@ _ADVICE = "use the original file, or import its columns as text"
 _NEEDS_GUARD = ("=", "+", "-", "@", "'")
 
 
+def tidied(column: Column, text: str, ids: Mapping[str, str]) -> str:
+    """A key or a small number without what a spreadsheet or a typist adds: capitals, a plus, a final .0."""
+    if column.kind in ("integer", "plain"):
+        whole = _WHOLE.fullmatch(text.translate(MINUS_SIGNS))
+        return str(int(whole[1])) if whole else text
+    if column.name == "sequence":
+        return ids.get(text.casefold(), text)
+    if column.name == "series":
+        return re.sub(r"(?<=sequence=)\S+", lambda match: ids.get(match[0], match[0]), text.lower())
+    return text.upper() if column.name == "part" else text.lower()
+
+
 def ratio(text: str) -> fmpq:
     if not (match := _RATIO.fullmatch(text)):
         whole = (
@@ -28,6 +45,8 @@ def ratio(text: str) -> fmpq:
         raise InputError(
             f"{quoted(text)} {damage(text) or whole or 'is not written as numerator/denominator'}"
         )
+    if match[2] == "1":
+        return fmpq(fmpz(match[1]))
     denominator = fmpz(match[2])
     value = fmpq(fmpz(match[1]), denominator)
     if value.q != denominator:

@@ -51,7 +51,7 @@ def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) 
         "bytes": path.stat().st_size,
         "hash": f"sha256:{digest}",
         "encoding": "utf-8",
-        "dialect": {"csv": {"delimiter": ","}},
+        "dialect": {"delimiter": ",", "doubleQuote": True},
     }
     return {
         "name": table.name + ending,

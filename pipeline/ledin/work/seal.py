@@ -6,12 +6,20 @@ The list tells our files from anybody else's, and the hashes tell whether the fo
 import hashlib
 import json
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
 from ledin.errors import InputError
 
 SEAL = ".ledin-seal.json"
+
+# What file managers, office programs and network drives leave behind. None holds a person's work.
+_LITTER = re.compile(
+    r"\.DS_Store|\.localized|\._.+|Icon\r|(eh)?thumbs(_vista)?\.db|desktop\.ini|\.directory|\.~lock\..+#"
+    r"|~\$.+\.\w+|.+:Zone\.Identifier|\.fuse_hidden[0-9a-f]+|\.nfs[0-9a-f]{8,}",
+    re.IGNORECASE,
+)
 
 
 def sha256(path: Path) -> str:
@@ -24,12 +32,12 @@ def fingerprint(*ingredients: object) -> str:
 
 
 def files_in(folder: Path) -> list[str]:
-    """Every file and link below the folder but its seal, by relative path."""
+    """Every file and link below the folder but its seal and a desktop's litter, by relative path."""
     names = []
     for parent, folders, files in os.walk(folder):
         prefix = Path(parent).relative_to(folder).as_posix() + "/"
         links = [name for name in folders if Path(parent, name).is_symlink()]
-        names += [prefix.removeprefix("./") + name for name in files + links]
+        names += [prefix.removeprefix("./") + name for name in files + links if not _LITTER.fullmatch(name)]
     return sorted(name for name in names if name != SEAL)
 
 
@@ -47,7 +55,7 @@ def is_current(folder: Path, source: str) -> bool:
     return all(sha256(folder / name) == digest for name, digest in files.items())
 
 
-def require_ours(folder: Path) -> None:
+def require_ours(folder: Path, advice: str = "") -> None:
     """Refuse a folder that holds anything we did not write, as replacing it would delete that."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file, not a folder; move it away or choose another --out")
@@ -56,7 +64,7 @@ def require_ours(folder: Path) -> None:
         listed = ", ".join(foreign[:3]) + (f" and {len(foreign) - 3} more" if len(foreign) > 3 else "")
         raise InputError(
             f"refusing to replace {folder}: ledin did not write {listed}; "
-            "move that away or choose another --out"
+            f"{advice}move that away or choose another --out"
         )
 
 

@@ -38,6 +38,13 @@ class Workspace:
     def cache(self) -> Path:
         return self.out / ".ledin" / "cache"
 
+    def require_ours(self, with_site: bool) -> None:
+        require_ours(self.tables)
+        if with_site:
+            require_ours(
+                self.site, "to publish a file, put it in a folder static/ beside the catalog, or else "
+            )
+
     def publish(self, finished: Path, target: Path) -> None:
         """Put a finished folder in the place of `target`. The old one ends in the scratch folder."""
         place = target.resolve()
@@ -79,8 +86,8 @@ def workspace(out: Path, with_site: bool) -> Iterator[Workspace]:
         _clear_scratch(home)
         space = Workspace(out, Path(tempfile.mkdtemp(prefix="run-", dir=home)).resolve())
         space.recover()
+        space.require_ours(with_site)
         for target in (space.tables, space.site) if with_site else (space.tables,):
-            require_ours(target)
             nearest = next(path for path in (target, *target.parents) if path.exists())
             if nearest.stat().st_dev != home.stat().st_dev:
                 raise BuildError(

@@ -56,6 +56,11 @@ export function addCopyMenu(formula, textOf) {
 /** Returns what to tell the reader. Where the clipboard is shut, the text is shown to be copied by hand. */
 async function copy(pending, formula, label) {
   formula.querySelector("textarea")?.remove();
+  const blob = pending.then((text) => new Blob([text], { type: "text/plain" }));
+  blob.catch(() => {}); // reported below
+  // WebKit allows a write only within the click, so it starts now, with a promise of the text.
+  const started = (async () => navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]))();
+  started.catch(() => {});
   let text;
   try {
     text = await pending;
@@ -63,7 +68,7 @@ async function copy(pending, formula, label) {
     return "Could not load it";
   }
   try {
-    await navigator.clipboard.writeText(text);
+    await started.catch(() => navigator.clipboard.writeText(text));
     return `Copied ${label}`;
   } catch {
     const box = element("textarea", { value: text, readOnly: true, ariaLabel: label });

@@ -35,13 +35,13 @@ def test_slices_and_b_files_hold_the_rows_of_their_sequence(site):
     for name, column, value in (("constants", "sequence", "lucas"), ("variants", "sequence", "lucas")):
         own = [row for row in rows.read(downloads / f"{name}.csv") if row[column] == value]
         assert rows.read(downloads / "sequences" / "lucas" / f"{name}.csv") == own
-    comment, *lines = (downloads / "sequences" / "lucas" / "b-constants-r0.txt").read_text().splitlines()
+    _, stop, *lines = (downloads / "sequences" / "lucas" / "b-constants-r0.txt").read_text().splitlines()
     K = published("A263968")
-    assert (comment[0], len(lines), lines[: len(K)]) == (
-        "#",
-        1001,
-        [f"{m} {term}" for m, term in enumerate(K)],
-    )
+    assert lines[: len(K)] == [f"{m} {term}" for m, term in enumerate(K)]
+    stored = [row for row in rows.read(downloads / "constants.csv") if row["sequence"] == "lucas"]
+    every = [f"{row['m']} {row['constant'][:-2]}" for row in stored if row["r"] == "0"]
+    assert (len(every), lines) == (1001, [line for line in every if len(line) <= 1000])
+    assert stop.startswith(f"# Stops before m = {len(lines)},")
     assert not (downloads / "sequences" / "pell" / "b-constants-r0.txt").exists()  # −1/2, …
 
 

@@ -5,6 +5,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
+import ledin
 from ledin.tables.schema import TABLES
 from support import rows
 
@@ -147,3 +148,37 @@ def test_later_format_is_refused(cli, tables):
 @pytest.mark.parametrize("folder", [".", "absent"])
 def test_folder_without_tables_is_bad_input(cli, folder):
     assert cli("verify", folder).status == 2
+
+
+@pytest.mark.parametrize("name", TABLES)
+@pytest.mark.parametrize("alone", [True, False])
+def test_title_decimal_points_and_capitals_are_read_as_the_clean_file(cli, tables, name, alone):
+    before, frame = cli("verify", tables).out, ledin.load(name, tables)
+    listed, path = rows.read(tables / f"{name}.csv"), tables / f"{name}.csv"
+    for row in listed:
+        for column in TABLES[name].columns:
+            if column.kind == "integer":
+                row[column.name] += ".0"
+            elif column.name in TABLES[name].key:
+                row[column.name] = row[column.name].upper()
+    rows.write(path, listed, delimiter=";")
+    path.write_text("Ledin tables, m, and more\n\n" + path.read_text("utf-8"), "utf-8")
+    if alone:
+        rows.keep_only(tables, ".csv")
+    else:
+        assert ledin.load(path).equals(frame)
+    assert cli("verify", tables)[:2] == (0, before)
+
+
+@pytest.mark.parametrize(
+    ("name", "column"), [("constants", "sequence"), ("constants", "m"), ("ranges", "table")]
+)
+def test_empty_key_is_named(cli, tables, name, column):
+    edit(tables, name, lambda listed: listed[3].update({column: ""}))
+    assert refusal(cli, tables)[0].endswith(f"the cell {column} is empty")
+
+
+def test_row_above_the_header_is_not_taken_for_a_title(cli, tables):
+    path = tables / "constants.csv"
+    path.write_text("fibonacci,0,0,7/1\n" + path.read_text())
+    assert "above its header" in refusal(cli, tables)[0]

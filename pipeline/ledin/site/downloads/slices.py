@@ -1,14 +1,17 @@
 """One sequence's own downloads: its rows of each table, and OEIS b-files of its integer constants."""
 
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 from pathlib import Path
 
 from ledin.catalog import Sequence
-from ledin.site.templating import write_text
 from ledin.tables.inventory import family_series
 from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS, Row, Table
 from ledin.tables.write.parquet import convert
+from ledin.work.files import write_text
+
+_B_FILE_LINE = 1000
 
 
 def slices_address(identifier: str) -> str:
@@ -34,7 +37,14 @@ def write_b_files(folder: Path, sequence: Sequence, constants: Mapping[int, list
     shifts = [r for r, run in constants.items() if all(text.endswith("/1") for text in run)]
     for r in shifts:
         lines = [f"# C(m,{r}) of the sequence {sequence.id}, from Ledin tables (CC0)"]
-        lines += [f"{m} {text.removesuffix('/1')}" for m, text in enumerate(constants[r])]
+        numbered = (f"{m} {text.removesuffix('/1')}" for m, text in enumerate(constants[r]))
+        kept = list(takewhile(lambda line: len(line) <= _B_FILE_LINE, numbered))
+        if len(kept) < len(constants[r]):
+            lines.append(
+                f"# Stops before m = {len(kept)}, as the OEIS asks for at most {_B_FILE_LINE} characters "
+                "in a line. constants.csv has all the terms."
+            )
+        lines += kept
         write_text(folder / slices_address(sequence.id) / f"b-constants-r{r}.txt", "\n".join(lines) + "\n")
     return shifts
 

@@ -1,12 +1,17 @@
-"""The rows that pages show, as a workbook in which every cell is text and none can be a formula."""
+"""The rows that pages show, as a workbook in which every cell is text and none can be a formula.
 
-from collections.abc import Iterator
-from datetime import datetime
+Such a file needs only a few parts of Office Open XML, and they are written here. A library takes a call for
+each cell, which made the workbook a third of all the work in a build.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from html import escape
+from itertools import chain, islice
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
-import xlsxwriter
-from xlsxwriter.exceptions import FileCreateError
-
+from ledin.site.templating import environment
 from ledin.tables.inventory import Ranges
 from ledin.tables.read.selection import select
 from ledin.tables.schema import COMPUTED, SEQUENCES, Row, Table
@@ -16,35 +21,50 @@ WORKBOOK = "ledin-tables.xlsx"
 _SHEET_ROWS = 1_048_575  # below the header
 _CELL_CHARACTERS = 32_767
 _TOO_LONG = "too long for a cell: see the CSV file"
+_PARTS = {
+    "[Content_Types].xml": "types",
+    "_rels/.rels": "package",
+    "xl/workbook.xml": "workbook",
+    "xl/_rels/workbook.xml.rels": "relations",
+    "xl/styles.xml": "styles",
+}
+_LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # the format spells any character like _x0041_
 
 
 def write_workbook(tables: Path, shown: Ranges, folder: Path) -> None:
-    book = xlsxwriter.Workbook(folder / WORKBOOK, {"constant_memory": True, "tmpdir": folder})
-    book.set_properties(
-        {"title": "Ledin tables", "created": datetime(2000, 1, 1)}
-    )  # fixed, so that builds agree
-    text, bold = book.add_format({"num_format": "@"}), book.add_format({"num_format": "@", "bold": True})
-    for table in (SEQUENCES, *COMPUTED):
-        for number, row in enumerate(_shown_rows(table, tables, shown)):
-            part, line = divmod(number, _SHEET_ROWS)
-            if not line:
-                sheet = book.add_worksheet(f"{table.name} {part + 1}" if part else table.name)
-                sheet.freeze_panes(1, 0)
-                for place, column in enumerate(table.columns):
-                    sheet.set_column(place, place, 8 if column.kind in ("integer", "plain") else 24, text)
-                    sheet.write_string(0, place, column.name, bold)
-            for place, cell in enumerate(row):
-                sheet.write_string(line + 1, place, _cell_text(cell), text)
-    try:
-        book.close()
-    except FileCreateError as error:
-        raise OSError(str(error)) from error
+    xml, sheets = vars(environment().get_template("workbook.xml").module), list[str]()
+    with ZipFile(folder / WORKBOOK, "w", ZIP_DEFLATED, compresslevel=1) as book:
+        for table in (SEQUENCES, *COMPUTED):
+            rows = _shown_rows(table, tables, shown)
+            for part, first in enumerate(rows, 1):
+                sheets.append(f"{table.name} {part}" if part > 1 else table.name)
+                body = chain([first], islice(rows, _SHEET_ROWS - 1))
+                lines = (_row(number, row, 1) for number, row in enumerate(body, 2))
+                start = (xml["sheet_start"](table.columns), _row(1, tuple(table.names), 2))
+                _write(
+                    book, f"xl/worksheets/sheet{len(sheets)}.xml", chain(start, lines, [xml["sheet_end"]()])
+                )
+        for name, macro in _PARTS.items():
+            _write(book, name, [xml[macro](sheets)])
 
 
-def _cell_text(cell: str) -> str:
-    if len(cell) > _CELL_CHARACTERS:
-        return _TOO_LONG
-    return cell + " " if cell.startswith("<r>") else cell  # XlsxWriter would take <r>…</r> for its own markup
+def _write(book: ZipFile, name: str, pieces: Iterable[str]) -> None:
+    """A member that is opened by its name is dated 1980, so builds agree."""
+    rest = iter(pieces)
+    with book.open(name, "w") as file:
+        while text := "".join(islice(rest, 200)):
+            file.write(text.encode())
+
+
+def _row(number: int, row: Row, style: int) -> str:
+    if len(text := "\0".join(row)) > _CELL_CHARACTERS:
+        text = "\0".join(_TOO_LONG if len(cell) > _CELL_CHARACTERS else cell for cell in row)
+    cells = _LIKE_AN_ESCAPE.sub("_x005F_", escape(text, quote=False)).split("\0")
+    listed = [
+        f'<c r="{column}{number}" s="{style}" t="inlineStr"><is><t>{cell}</t></is></c>'
+        for column, cell in zip("ABCDEFGHIJKLMNOPQRSTUVWXYZ", cells, strict=False)
+    ]
+    return f'<row r="{number}">{"".join(listed)}</row>'
 
 
 def _shown_rows(table: Table, tables: Path, shown: Ranges) -> Iterator[Row]:

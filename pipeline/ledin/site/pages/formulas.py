@@ -11,7 +11,7 @@ from ledin.notation import mathml
 from ledin.notation.exports import COPY_FORMATS, export
 from ledin.notation.expression import Sum
 from ledin.notation.formula import Formula
-from ledin.site.templating import write_text
+from ledin.work.files import write_text
 
 MAX_M = 20
 _BUDGET_BYTES = 230_000  # of the 300 KB that a page may weigh; the theme and the constants take the rest

@@ -82,7 +82,10 @@ def matching_entries(run: Run) -> Iterator[Match]:
 
 
 def _summand_values(g: Summand) -> list[Number]:
-    return [g.value(k) for k in range(1, (_PARTIAL_SUMS if abs(g.h * g.s) <= 12 else 5) + 1)]
+    if not 0 < g.h * g.s <= 12:
+        return [g.value(k) for k in range(1, (_PARTIAL_SUMS if abs(g.h * g.s) <= 12 else 5) + 1)]
+    terms = g.w.terms(g.h * _PARTIAL_SUMS, g.h + g.r)[:: g.h]
+    return [g.x**k * term**g.s for k, term in enumerate(terms, 1)]
 
 
 def _pretty(text: str) -> str:

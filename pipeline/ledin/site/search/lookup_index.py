@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
-from ledin.site.templating import write_text
+from ledin.work.files import write_text
 
 _PIECE_BYTES = 8000
 _KEYS_IN_A_FILE = 1000

@@ -4,7 +4,7 @@ A unit leaves as soon as it is whole. So a file in its stored order takes little
 size, and a file in any other order still works.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from operator import itemgetter
 from pathlib import Path
@@ -55,13 +55,18 @@ class TableFile:
         series_of, m_of = self._getter(self.table.series), self._getter(["m"])
         for _, row in read_rows(self.table, self.path):
             (m,) = m_of(row)
+            if "" in series_of(row):
+                continue  # reported as a stray row
             ranges[series_of(row)] = max(
                 ranges.get(series_of(row), 0), int(m) if m.isdecimal() and len(m) < 10 else 0
             )
         return ranges
 
     def units(
-        self, claims: Mapping[Row, tuple[Claim, int] | None], report: Callable[[str], None]
+        self,
+        rows: Iterable[tuple[int, Row]],
+        claims: Mapping[Row, tuple[Claim, int] | None],
+        report: Callable[[str], None],
     ) -> Iterator[Unit]:
         """`claims` holds each series with its largest m, or None where that has been refused."""
         table = self.table
@@ -75,7 +80,7 @@ class TableFile:
         }
         needed: dict[Row, set[Row]] = {}
         done: dict[Row, tuple[Claim, int]] = {}
-        for line, row in read_rows(table, self.path):
+        for line, row in rows:
             name, cell = unit_of(row), cell_of(row)
             if (unit := waiting.get(name)) and name not in needed:
                 needed[name] = set(unit.claim.cells(unit.m))
@@ -96,11 +101,10 @@ class TableFile:
 
     def _stray(self, line: int, row: Row, repeated: bool) -> str:
         cell = dict(zip(self.table.names, row, strict=True))
-        damaged = (
-            f"{name} {cell_text.damage(cell[name])}"
-            for name in self.table.key
-            if cell_text.damage(cell[name])
+        causes = (
+            (name, cell_text.damage(cell[name]) if cell[name] else "is empty") for name in self.table.key
         )
+        damaged = (f"the cell {name} {cause}" for name, cause in causes if cause)
         cause = (
             "this row is repeated"
             if repeated

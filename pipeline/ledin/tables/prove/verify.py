@@ -1,6 +1,5 @@
 """Proves every row in a folder of tables, from the files alone."""
 
-import hashlib
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
@@ -75,12 +74,14 @@ def verify(folder: Path, pool: Executor) -> dict[str, int]:
     counts = {}
     for table in COMPUTED:
         claims = dict(_claims(table, contents, problems))
-        seen: set[bytes] = set()
-        for path in files_of(table, folder):
-            file, rows = TableFile(table, path), [0]
-            units = _unproven(file.units(claims, problems.add), seen, rows)
+        paths = files_of(table, folder)
+        while paths:
+            file, rows = TableFile(table, paths.pop(0)), [0]
+            units = file.units(_compared(file, paths, rows), claims, problems.add)
             batches = _batches(_with_members(units, members, contents))
-            for flaws in progress(in_order(pool, partial(_prove, file), batches), f"Proving {path.name}"):
+            for flaws in progress(
+                in_order(pool, partial(_prove, file), batches), f"Proving {file.path.name}"
+            ):
                 for flaw in flaws:
                     problems.add(flaw)
             counts[table.name] = rows[0]
@@ -97,6 +98,8 @@ def _small_table(table: Table, folder: Path, parse: Callable[[Row], Value]) -> l
         for line, row in read_rows(table, path):
             key = row[: len(table.key)]
             try:
+                if "" in key:
+                    raise InputError(f"the cell {table.key[key.index('')]} is empty")
                 if key in values:
                     raise InputError("this row is repeated")
                 values[key] = parse(row)
@@ -141,15 +144,16 @@ def _claims(
             yield series, None
 
 
-def _unproven(units: Iterable[Unit], seen: set[bytes], rows: list[int]) -> Iterator[Unit]:
-    """Counts the rows, and drops each unit that the other format has given in the very same digits."""
-    for unit in units:
-        rows[0] += len(unit.values)
-        text = "\n".join(["\t".join(cell + values) for cell, values in unit.values.items()])
-        digest = hashlib.sha256(f"{unit.series}{unit.m}\n{text}".encode()).digest()
-        if digest not in seen:
-            seen.add(digest)
-            yield unit
+def _compared(file: TableFile, others: list[Path], count: list[int]) -> Iterator[tuple[int, Row]]:
+    """The rows, which it counts. If the other format has the very same, that needs no proof of its own."""
+    twin = (row for path in others[:1] for _, row in read_rows(file.table, path))
+    is_same = True
+    for line, row in read_rows(file.table, file.path):
+        is_same = is_same and next(twin, None) == row
+        count[0] += 1
+        yield line, row
+    if is_same and next(twin, None) is None:
+        others.clear()
 
 
 def _with_members(

@@ -1,13 +1,13 @@
 """Some rows of one of our own Parquet files, without reading the rest."""
 
 from collections.abc import Iterator
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
-import pyarrow as pa
-import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
+from ledin.tables.read.table_files import column_texts
 from ledin.tables.schema import Row, Table
 
 
@@ -22,9 +22,13 @@ def select(table: Table, folder: Path, leading: Row = (), max_m: int | None = No
             held = ((group.column(table.names.index(name)).statistics, *bounds[name]) for name in bounds)
             if any(found and (found.max < low or high < found.min) for found, low, high in held):
                 continue
-            rows = file.read_row_group(index, use_threads=False)
+            keys = file.read_row_group(index, list(bounds), use_threads=False)  # far smaller than the values
+            wanted = [True] * group.num_rows
             for name, (low, high) in bounds.items():
-                rows = rows.filter(
-                    pc.and_(pc.greater_equal(rows[name], low), pc.less_equal(rows[name], high))
-                )
-            yield from zip(*(column.cast(pa.string()).to_pylist() for column in rows.columns), strict=True)
+                cells: list[Any] = keys[name].to_pylist()
+                wanted = [kept and low <= cell <= high for kept, cell in zip(wanted, cells, strict=True)]
+            if True in wanted:
+                rows = file.read_row_group(index, use_threads=False)
+                first, stop = wanted.index(True), len(wanted) - wanted[::-1].index(True)
+                texts = zip(*map(column_texts, rows.slice(first, stop - first).columns), strict=True)
+                yield from compress(texts, wanted[first:stop])

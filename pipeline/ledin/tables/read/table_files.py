@@ -3,17 +3,24 @@
 import csv
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import chain
+from contextlib import contextmanager, suppress
+from itertools import chain, islice
+from operator import itemgetter, ne
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ledin.errors import BuildError
-from ledin.tables.schema import FORMATS, Row, Table
+from ledin.tables.cell_text import tidied
+from ledin.tables.schema import FORMATS, SEQUENCES, TABLES, Row, Table
 from ledin.textfile import NOT_UNICODE, open_text
 
 if TYPE_CHECKING:
+    from pyarrow import ChunkedArray
     from pyarrow.parquet import ParquetFile
+
+_BATCH_ROWS = 250
+_LINES_ABOVE_THE_HEADER = 50
+_COLUMN_NAMES = {name.casefold() for table in TABLES.values() for name in table.names}
 
 
 def files_of(table: Table, folder: Path) -> list[Path]:
@@ -22,7 +29,29 @@ def files_of(table: Table, folder: Path) -> list[Path]:
 
 
 def read_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
-    """Each row with its line or row number, and its cells in the order of the schema."""
+    """Each row with its line or row number, and its cells in the order and the spelling of the schema."""
+    ids = _ids(path.parent)
+    rows = _untidy_rows(table, path)
+    while batch := list(islice(rows, _BATCH_ROWS)):
+        lines, listed = zip(*batch, strict=True)
+        columns = list(zip(*listed, strict=True))
+        for place, column in enumerate(table.columns):
+            if column.name in table.key or column.kind in ("integer", "plain"):
+                spelled = {cell: tidied(column, cell, ids) for cell in set(columns[place])}
+                if any(map(ne, spelled, spelled.values())):
+                    columns[place] = tuple(map(spelled.__getitem__, columns[place]))
+        yield from zip(lines, zip(*columns, strict=True), strict=True)
+
+
+def _ids(folder: Path) -> dict[str, str]:
+    """The ids as the table of sequences spells them. Parquet comes first, as nobody types in it."""
+    for path in files_of(SEQUENCES, folder)[::-1]:
+        with suppress(BuildError):  # reported where that table itself is read
+            return {row[0].casefold(): row[0] for _, row in _untidy_rows(SEQUENCES, path)}
+    return {}
+
+
+def _untidy_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
     return _parquet_rows(table, path) if path.suffix == ".parquet" else _csv_rows(table, path)
 
 
@@ -36,12 +65,12 @@ def column_names(path: Path) -> list[str]:
 def _csv_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
     records = _records(path)
     header = next(records, (0, []))[1]
-    places = _places(table, path, header)
+    in_order = itemgetter(*_places(table, path, header))
     for line, cells in records:
         if any(cells[len(header) :]):
             raise BuildError(f"{path.name}, line {line}: has more cells than the header")
         cells += [""] * (len(header) - len(cells))
-        yield line, tuple([cells[place] for place in places])
+        yield line, in_order(cells)
 
 
 def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
@@ -49,14 +78,14 @@ def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
     field_limit = csv.field_size_limit(2**31 - 1)
     try:
         with open_text(path) as file:
-            numbered = enumerate(file)
-            skipped, first = next(((i, line) for i, line in numbered if re.search(r"\w", line)), (0, ""))
-            delimiter = max(",;\t|", key=first.count)
-            if first.lower().startswith("sep="):  # Excel's own way to name the separator
-                skipped, first = skipped + 1, next(file, "")
-            reader = csv.reader(chain([first], file), delimiter=delimiter, skipinitialspace=True)
+            top = list(islice(file, _LINES_ABOVE_THE_HEADER))
+            skipped = max(range(len(top)), key=lambda i: _header_score(top[i]), default=0)
+            delimiter = max(",;\t|", key="".join(top[skipped : skipped + 1]).count)
+            if any(_is_data(line) for line in top[:skipped]):
+                raise BuildError(f"{path.name}: has a row of values above its header, in line {skipped + 1}")
+            reader = csv.reader(chain(top[skipped:], file), delimiter=delimiter, skipinitialspace=True)
             for record in reader:
-                if any(cells := [cell.strip() for cell in record]):
+                if any(cells := list(map(str.strip, record))):
                     yield skipped + reader.line_num, cells
     except UnicodeError as error:
         raise BuildError(f"{path.name}: {NOT_UNICODE}") from error
@@ -66,16 +95,32 @@ def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
         csv.field_size_limit(field_limit)
 
 
-def _parquet_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
-    from pyarrow import string
+def _header_score(line: str) -> tuple[int, bool]:
+    """The header is the first line with the most names of columns. Above it may be a title, or sep=;."""
+    cells = {cell.strip().strip('"').strip().casefold() for cell in re.split(r"[,;\t|]", line[:1000])}
+    return len(cells & _COLUMN_NAMES), bool(re.search(r"\w", line))
 
+
+def _is_data(line: str) -> bool:
+    return bool(re.search(r"[,;\t|]\W*\d+\W*[,;\t|]\W*\d+(/\d+)?\W*([,;\t|]|$)", line[:1000]))
+
+
+def _parquet_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
     with _parquet_file(path) as file:
         places, first = _places(table, path, file.schema_arrow.names), 1
         for group in range(file.num_row_groups):
             rows = file.read_row_group(group, use_threads=False)
-            columns = ([cell or "" for cell in rows[place].cast(string()).to_pylist()] for place in places)
+            columns = (column_texts(rows[place]) for place in places)
             yield from enumerate(zip(*columns, strict=True), first)
             first += rows.num_rows
+
+
+def column_texts(column: "ChunkedArray[Any]") -> list[str]:
+    """Without pyarrow's cast, whose module takes longer to import than this takes to run."""
+    cells = column.to_pylist()
+    if column.null_count:
+        return ["" if cell is None else str(cell) for cell in cells]
+    return cells if str(column.type) == "string" else list(map(str, cells))  # type: ignore[return-value]
 
 
 @contextmanager
@@ -93,5 +138,5 @@ def _places(table: Table, path: Path, header: list[str]) -> list[int]:
     found = [name.casefold() for name in header]
     for name in table.names:
         if found.count(name.casefold()) != 1:
-            raise BuildError(f"{path.name}: its first row must name the column {name!r}, once")
+            raise BuildError(f"{path.name}: its header must name the column {name!r}, once")
     return [found.index(name.casefold()) for name in table.names]

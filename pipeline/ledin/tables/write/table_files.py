@@ -13,7 +13,7 @@ from ledin.tables import datapackage
 from ledin.tables.inventory import range_rows, ranges_of, sequence_row
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS, RANGES, SEQUENCES, TABLES, Row, Table
 from ledin.tables.write import plan
-from ledin.work.seal import sha256
+from ledin.work.seal import files_in, sha256
 from ledin.work.tasks import Runner
 
 _CHUNK_BYTES = 1 << 20
@@ -60,10 +60,10 @@ def write_tables(
         sinks[SEQUENCES.name].add_rows(list(map(sequence_row, plan.ordered_sequences(catalog))))
         sinks[RANGES.name].add_rows(range_rows(ranges))
         for pieces in runner.run(plan.tasks(catalog), "Computing the tables", version):
-            for piece in pieces.glob("*.csv"):
-                name, rows = piece.stem.split(".")
+            for piece in files_in(pieces):
+                name, rows, _ = piece.split(".")
                 if int(rows):
-                    sinks[name].add_piece(piece, int(rows))
+                    sinks[name].add_piece(pieces / piece, int(rows))
     hashes = {}
     converted = runner.pool.map(_to_parquet, paths, paths.values()) if "parquet" in formats else None
     for path in paths.values():

@@ -1,6 +1,7 @@
 // Reads and checks the calculator's fields. Each problem belongs to one field.
 
-import { abs, overCommonDenominator, parseRational } from "../rational.js";
+import { abs, overCommonDenominator } from "../rational.js";
+import { parseArithmetic } from "./arithmetic.js";
 
 const PARAMETER_DIGITS = 30;
 const COUNT_DIGITS = 100;
@@ -17,7 +18,12 @@ export class FieldError extends Error {
 function readNumber(field, text, digits, advice) {
   const tooLong = new FieldError(field, `The limit is ${digits} digits.`);
   if (text.length > 3 * digits) throw tooLong;
-  const value = parseRational(text);
+  let value;
+  try {
+    value = parseArithmetic(text);
+  } catch {
+    throw tooLong;
+  }
   if (!value) throw new FieldError(field, advice);
   if (abs(value.n) >= 10n ** BigInt(digits) || value.d >= 10n ** BigInt(digits)) throw tooLong;
   return value;

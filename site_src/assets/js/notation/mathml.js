@@ -66,6 +66,6 @@ function run(terms, lead, tail) {
 
 export function typeset({ summand, form }) {
   const limit = node("mrow", [node("mi", "k"), node("mo", "=", { lspace: "0", rspace: "0" }), number("1")]);
-  const sigma = node("munderover", [node("mo", "∑", { movablelimits: "false" }), limit, node("mi", "n")]);
+  const sigma = node("munderover", [node("mo", "∑", { movablelimits: "false", largeop: "false" }), limit, node("mi", "n")]);
   return [...run(summand, [sigma], []), ...run(form, [operator("=", "infix")], [])];
 }

@@ -1,0 +1,36 @@
+"""A publisher's own files, such as CNAME or robots.txt, which go to the root of the site as they are."""
+
+import shutil
+from pathlib import Path, PurePosixPath
+
+from ledin import resources
+from ledin.errors import InputError
+from ledin.work.seal import SEAL, files_in, sha256
+
+
+def static_folder(catalog: Path) -> Path:
+    """Beside the catalog; for the packaged one, beside where one's own would be."""
+    return (Path("data") if catalog == resources.DEFAULT_CATALOG else catalog.parent) / "static"
+
+
+def static_hashes(static: Path) -> list[tuple[str, str]]:
+    names = files_in(static)
+    for name in names:
+        if not (static / name).is_file():
+            raise InputError(f"{static / name} cannot be published: it is not a file, nor a link to one")
+    return [(name, sha256(static / name)) for name in names]
+
+
+def add_static(static: Path, site: Path, pages: Path) -> None:
+    """Names are compared in any letter case, as some file systems do. `pages` is for a bare MkDocs run."""
+    files = {name.casefold() for name in (*files_in(site), *files_in(pages), SEAL)}
+    folders = {str(parent) for name in files for parent in PurePosixPath(name).parents}
+    for name in files_in(static):
+        path = PurePosixPath(name.casefold())
+        if str(path) in folders or files.intersection(map(str, (path, *path.parents))):
+            raise InputError(
+                f"{static / name} clashes with a file that the build generates; rename or remove it"
+            )
+        for target in (site / name, pages / name):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(static / name, target)
