@@ -1,8 +1,16 @@
-"""The two ways a request fails. The command line turns them into exit statuses 2 and 1."""
+"""The ways a request fails. The command line turns them into exit statuses: 2, 3, 2 and 1."""
 
 
 class InputError(ValueError):
     """The request is malformed, undefined or past a limit. The message says which."""
+
+
+class OutsideError(InputError):
+    """The request is understood, but outside the class of what can be summed. The message names the part."""
+
+
+class LimitError(InputError):
+    """A typed formula is past a limit."""
 
 
 class BuildError(RuntimeError):

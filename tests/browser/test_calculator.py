@@ -14,7 +14,8 @@ CALCULATE = """async (fields) => {
     for (const [name, text] of Object.entries(fields)) form.elements[name].value = text;
     form.requestSubmit();
     while (form.ariaBusy === "true") await new Promise((resolve) => setTimeout(resolve));
-    const copied = new Promise((resolve) => (navigator.clipboard.writeText = resolve));
+    const copied = new Promise((resolve) => (navigator.clipboard.write = async ([item]) => resolve(item)))
+        .then((item) => item.getType("text/plain")).then((blob) => blob.text());
     document.querySelector("#result .copy-menu button:nth-child(2)").click();
     const value = document.querySelector("#result-value");
     return [await copied, value.checkVisibility() ? value.textContent : null];

@@ -1,89 +1,88 @@
-"""A formula as one line of text or LaTeX, or as a program, in the spelling that dialects.toml gives."""
+"""A formula whole: as a line of text or LaTeX, as JSON, or as a program."""
 
 import json
-import re
-import tomllib
-from dataclasses import dataclass
-from functools import cache, lru_cache
-from pathlib import Path
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from string import Template
-
-from flint import fmpz
 
 from ledin.algebra.form import ClosedForm
 from ledin.algebra.numbers import as_ratio
-from ledin.notation.expression import Factor, Sum, Term
-from ledin.notation.formula import Definition, Formula, Grid
+from ledin.notation.formula import Definition, Formula
+from ledin.notation.printer import Dialect, Printer, as_text, dialects, latex_symbol
+from ledin.notation.tree import Expression, substituted, variable
 
 COPY_FORMATS = ("latex", "python", "sympy", "pari", "maxima", "mathematica")
 FORMATS = ("text", "latex", "json", *COPY_FORMATS[1:])
 
-_LATEX_WORDS = {
-    "\\": "backslash",
-    "~": "asciitilde",
-    "^": "asciicircum",
-    "<": "less",
-    ">": "greater",
-    "|": "bar",
-}
-
-
-@dataclass(frozen=True)
-class Dialect:
-    label: str
-    program: str
-    fraction: str
-    power: str
-    negative_power: str
-    times: str
-    dot: str
-    group: str
-    call: str
-    imaginary: str
-    list: str
-    matrix: str
-    row: str
-    between_rows: str
-    complex_form: str
-    complex: str
-    general: str
-    longest_sum: int
-    longest_decimal: int
-
-
-@cache
-def dialects() -> dict[str, Dialect]:
-    tables = tomllib.loads(Path(__file__).with_name("dialects.toml").read_text(encoding="utf-8"))
-    defaults = tables.pop("defaults")
-    return {name: Dialect(**defaults | table) for name, table in tables.items()}
+_RESERVED = "CDEIKNOSTw"  # letters that mean something else in one of the languages, or in our programs
 
 
 def export(formula: Formula, language: str) -> str:
-    dialect, definition = dialects()[language], formula.definition
-    symbol = {"text": formula.symbol, "latex": _latex_symbol(formula.symbol)}.get(language, "w")
-    printer = _Printer(dialect, symbol)
-    form = printer.sum(formula.form)
-    return Template(_program(language, definition)).safe_substitute(
+    dialect = dialects()[language]
+    symbol = {"text": formula.symbol, "latex": latex_symbol(formula.symbol)}.get(language, "w")
+    printer = _printer(language, symbol)
+    form = printer.expression(formula.form)
+    return Template(_defined(language, formula.definition)).safe_substitute(
         setting=dialect.complex * formula.is_complex + dialect.general * formula.is_general,
-        summand=printer.sum(formula.summand),
+        summand=printer.expression(formula.summand),
         form=dialect.complex_form % form if formula.is_complex else form,
     )
 
 
-@lru_cache(maxsize=16)
-def _program(language: str, definition: Definition) -> str:
-    """The dialect's program with w filled in, which all the formulas of a page share."""
+def program_template(language: str) -> str:
+    """The program of one sequence w, which still lacks its matrices, its setting, summand and form."""
     dialect = dialects()[language]
-    printer = _Printer(dialect, "w")
-    return Template(dialect.program).safe_substitute(
-        forward=printer.matrix(definition.forward),
-        backward=printer.matrix(definition.backward),
-        start=dialect.list % ", ".join(map(printer.sum, definition.start)),
+    sequence = Template(dialect.sequence).safe_substitute(name="w", given="")
+    return Template(dialect.program).safe_substitute(sequence=sequence)
+
+
+def typed_program(
+    language: str, about: str, form: Expression, letters: Sequence[str], definitions: Mapping[str, Definition]
+) -> str:
+    """T(letters) = form, with a function for each sequence. `about` must be fit for a comment."""
+    dialect = dialects()[language]
+    renamed = {name: variable(name + "0") for name in _RESERVED}
+    names = {symbol: f"w{i}" if len(definitions) > 1 else "w" for i, symbol in enumerate(definitions, 1)}
+    arguments, sequences = {}, []
+    for symbol, definition in definitions.items():
+        given = [as_text(renamed.get(name, variable(name))) for name in definition.parameters]
+        arguments[symbol] = "".join(f", {name}" for name in given)
+        matrices = _matrices(dialect, definition, renamed)
+        declared = "".join(", " + dialect.argument % name for name in given)
+        sequences.append(
+            Template(dialect.sequence).safe_substitute(matrices, name=names[symbol], given=declared)
+        )
+    called = "".join(f"; {name} is {symbol}" for symbol, name in names.items() if name != symbol)
+    return Template(dialect.typed_program).safe_substitute(
+        sequences="".join(sequences),
+        about=about + called,
+        letters=", ".join(dialect.argument % as_text(renamed.get(name, variable(name))) for name in letters),
+        form=Printer(dialect, names, arguments, is_exact=True).expression(substituted(form, renamed)),
     )
 
 
-def as_text(terms: Sum, symbol: str = "w") -> str:
-    return _Printer(dialects()["text"], symbol).sum(terms)
+@lru_cache(maxsize=16)
+def _printer(language: str, symbol: str) -> Printer:
+    return Printer(dialects()[language], {"": symbol})
+
+
+@lru_cache(maxsize=16)
+def _defined(language: str, definition: Definition) -> str:
+    """The dialect's program with w filled in, which all the formulas of a page share."""
+    return Template(program_template(language)).safe_substitute(
+        _matrices(dialects()[language], definition, {})
+    )
+
+
+def _matrices(dialect: Dialect, definition: Definition, renamed: Mapping[str, Expression]) -> dict[str, str]:
+    def listed(pattern: str, entries: list[Expression]) -> str:
+        return pattern % ", ".join(Printer(dialect).expression(substituted(e, renamed)) for e in entries)
+
+    forward, backward = (
+        dialect.matrix % dialect.between_rows.join(listed(dialect.row, row) for row in grid)
+        for grid in (definition.forward, definition.backward)
+    )
+    return {"forward": forward, "backward": backward, "start": listed(dialect.list, definition.start)}
 
 
 def as_json(form: ClosedForm) -> str:
@@ -103,57 +102,3 @@ def as_json(form: ClosedForm) -> str:
     return json.dumps(
         {"terms": terms, "constant": as_ratio(form.constant), "recurrence": recurrence, "summand": summand}
     )
-
-
-def _latex_symbol(symbol: str) -> str:
-    if re.fullmatch("[A-Za-z]+", symbol):
-        return symbol if len(symbol) == 1 else rf"\mathit{{{symbol}}}"
-    escaped = (
-        rf"\text{_LATEX_WORDS[c]}{{}}" if c in _LATEX_WORDS else "\\" + c if c in "#$%&_{}" else c
-        for c in symbol
-    )
-    return rf"\text{{{''.join(escaped)}}}"
-
-
-@dataclass(frozen=True)
-class _Printer:
-    dialect: Dialect
-    symbol: str
-
-    def matrix(self, grid: Grid) -> str:
-        rows = (self.dialect.row % ", ".join(map(self.sum, row)) for row in grid)
-        return self.dialect.matrix % self.dialect.between_rows.join(rows)
-
-    def sum(self, terms: Sum) -> str:
-        run = self.dialect.longest_sum
-        if 0 < run < len(terms):
-            return " + ".join(f"({self.sum(terms[i : i + run])})" for i in range(0, len(terms), run))
-        if not terms:
-            return "0"
-        text = "".join([(" - " if term.negative else " + ") + self.term(term) for term in terms])
-        return "-" + text[3:] if terms[0].negative else text[3:]
-
-    def term(self, term: Term) -> str:
-        text = self.digits(term.numerator)
-        if term.denominator:
-            text = self.dialect.fraction % (text, self.digits(term.denominator))
-        for factor in term.factors:
-            if text:
-                text += self.dialect.dot if factor.kind == "number" else self.dialect.times
-            text += self.factor(factor)
-        return text
-
-    def factor(self, factor: Factor) -> str:
-        kind, text, inner, exponent = factor
-        if kind == "call":
-            text = self.dialect.call % (self.symbol, self.sum(inner))
-        elif kind == "group":
-            text = self.dialect.group % self.sum(inner)
-        elif kind == "imaginary":
-            text = self.dialect.imaginary
-        if not exponent:
-            return text
-        return (self.dialect.negative_power if exponent[0] == "-" else self.dialect.power) % (text, exponent)
-
-    def digits(self, digits: str) -> str:
-        return hex(fmpz(digits)) if 0 < self.dialect.longest_decimal < len(digits) else digits

@@ -10,9 +10,10 @@ from ledin.algebra.general import RING, GeneralForm
 from ledin.algebra.numbers import ONE, ZERO
 from ledin.algebra.recurrence import Recurrence
 from ledin.algebra.summand import Exponents, Summand
-from ledin.notation.expression import Factor, Sum, call, exponential, letter, polynomial, product, scaled
+from ledin.notation.tidy import call, exponential, letter, polynomial, product, scaled
+from ledin.notation.tree import Expression, Factor
 
-Grid: TypeAlias = list[list[Sum]]
+Grid: TypeAlias = list[list[Expression]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,13 +22,14 @@ class Definition:
 
     forward: Grid
     backward: Grid
-    start: list[Sum]
+    start: list[Expression]
+    parameters: tuple[str, ...] = ()  # letters in them that a program must pass on
 
 
 @dataclass(frozen=True)
 class Formula:
-    summand: Sum
-    form: Sum
+    summand: Expression
+    form: Expression
     definition: Definition
     symbol: str = "w"
     is_complex: bool = False
@@ -43,7 +45,7 @@ def define(w: Recurrence) -> Definition:
     return Definition(next(grids), next(grids), [scaled(entry) for entry in start])
 
 
-def summand_expression(summand: Summand, f: fmpq_poly) -> Sum:
+def summand_expression(summand: Summand, f: fmpq_poly) -> Expression:
     rest = exponential(summand.x, "k") + call("k", summand.h, summand.r, summand.s)
     return product(polynomial(f.coeffs(), "k"), after=rest)
 
@@ -52,7 +54,7 @@ def monomial(g: Summand, exponents: Exponents) -> tuple[Factor, ...]:
     return sum((call("n", g.h, g.r + i, exponent) for i, exponent in enumerate(exponents)), ())
 
 
-def recurrence_equations(w: Recurrence) -> list[tuple[Sum, Sum]]:
+def recurrence_equations(w: Recurrence) -> list[tuple[Expression, Expression]]:
     """Both sides of the recurrence, and then of each initial term."""
     earlier = sum((scaled(c, call("j", 1, -i)) for i, c in enumerate(w.coefficients, 1)), ())
     initial = ((scaled(ONE, call("j", 0, j)), scaled(term)) for j, term in enumerate(w.initial))
@@ -61,14 +63,14 @@ def recurrence_equations(w: Recurrence) -> list[tuple[Sum, Sum]]:
 
 def formula(reading: Reading, symbol: str, definition: Definition) -> Formula:
     g = reading.summand
-    inner: Sum = ()
+    inner: Expression = ()
     for exponents, coefficients in reading.terms.items():
         inner += product(polynomial(coefficients), after=monomial(g, exponents))
     form = product(inner, before=exponential(g.x, "n")) + polynomial(reading.plain)
     return Formula(summand_expression(g, reading.f), form, definition, symbol, g.is_complex)
 
 
-def family_constant(P: list[fmpq_poly], variable: str = "") -> Sum:
+def family_constant(P: list[fmpq_poly], variable: str = "") -> Expression:
     """−P1(0)·w(r) − P2(0)·w(r+1), where r is the variable, or 0 without one."""
     return sum((scaled(-entry[0], call(variable, bool(variable), i)) for i, entry in enumerate(P)), ())
 
@@ -79,7 +81,7 @@ def family_formula(m: int, P: list[fmpq_poly], definition: Definition) -> Formul
     return Formula(_plain_summand(m), form + family_constant(P), definition)
 
 
-def general_parts(general: GeneralForm) -> tuple[Sum, Sum, Sum]:
+def general_parts(general: GeneralForm) -> tuple[Expression, Expression, Expression]:
     """P1, P2 and C."""
     m = general.m
     P1, P2 = (
@@ -101,12 +103,12 @@ def general_formula(general: GeneralForm) -> Formula:
     return Formula(_plain_summand(general.m), form, definition, is_general=True)
 
 
-def _plain_summand(m: int) -> Sum:
+def _plain_summand(m: int) -> Expression:
     return scaled(ONE, letter("k", m) + call("k", 1, 0))
 
 
-def _over_d(numerator: fmpz_mpoly, exponent: int, power: int) -> Sum:
-    terms: Sum = ()
+def _over_d(numerator: fmpz_mpoly, exponent: int, power: int) -> Expression:
+    terms: Expression = ()
     for exponents, coefficient in numerator.terms():
         letters = (letter(name, int(e)) for name, e in zip(RING.names(), exponents, strict=True))
         terms += scaled(fmpq(coefficient), sum(letters, ()))

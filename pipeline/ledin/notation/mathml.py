@@ -6,9 +6,11 @@ keeps on one line where it fits. Brackets cannot stretch, as their ends are in d
 around fractions are marked as tall.
 """
 
+from functools import lru_cache
 from html import escape
 
-from ledin.notation.expression import Factor, Sum, Term
+from ledin.notation.printer import as_text, body_needs_brackets, enclosed_sums
+from ledin.notation.tree import ONE, Expression, Factor, Term, children, only_factor, variable
 
 EQUALS = '<mo form="infix">=</mo>'
 
@@ -17,25 +19,57 @@ _SIGNS = ('<mo form="infix">+</mo>', '<mo form="infix">−</mo>')
 _MINUS = '<mo form="prefix">−</mo>'
 _PLAIN = ('<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>')
 _TALL = ('<mo stretchy="false" class="tall">(</mo>', '<mo stretchy="false" class="tall">)</mo>')
-_SIGMA = (
-    '<munderover><mo movablelimits="false" largeop="false">∑</mo>'
-    '<mrow><mi>k</mi><mo lspace="0" rspace="0">=</mo><mn>1</mn></mrow><mi>n</mi></munderover>'
-)
+_EQUALS_IN_A_LIMIT = '<mo lspace="0" rspace="0">=</mo>'
+_SYMBOLS = {"imaginary": "<mi>i</mi>", "infinity": '<mi mathvariant="normal">∞</mi>', "dots": "<mo>⋯</mo>"}
+_LONGEST_FRACTION = 44  # characters in a numerator; a longer one follows 1/d, in brackets that can break
+_OPEN = ("group", "sum")  # a line may break within these
+_HIGH = ("fraction", "binomial", "sum")
 _LONG = 18  # digits; the style sheet lets a longer number break across lines
 _WIDE = 8  # digits; on a phone, a longer number and the w(…) after it may need a line each
 
 
-def expression(terms: Sum, symbol: str = "w", lead: str = "") -> str:
-    """A run of <math> elements, the first of which opens with the markup `lead`."""
-    name = f'<mi class="name">{escape(symbol)}</mi>' if len(symbol) > 1 else f"<mi>{escape(symbol)}</mi>"
-    return _run(terms, name, lead, "")
+def expression(terms: Expression, symbol: str = "", lead: str = "") -> str:
+    """A run of <math> elements, the first of which opens with the markup `lead`.
+
+    `symbol` is for calls that name no sequence.
+    """
+    return _run(terms if symbol else _breakable(terms), _name(symbol or "w"), lead, "")
 
 
-def summation(summand: Sum, symbol: str = "w") -> str:
-    return expression(summand, symbol, _SIGMA)
+def summation(summand: Expression, symbol: str = "w") -> str:
+    return expression(summand, symbol, _sigma("k", (ONE, variable("n"))))
 
 
-def _run(terms: Sum, name: str, lead: str, tail: str) -> str:
+def _name(symbol: str) -> str:
+    return f'<mi class="name">{escape(symbol)}</mi>' if len(symbol) > 1 else f"<mi>{escape(symbol)}</mi>"
+
+
+def _sigma(letter: str, limits: tuple[Expression, ...]) -> str:
+    low, high = (_inline(limit, "") for limit in limits)
+    sign = '<mo movablelimits="false" largeop="false">∑</mo>'
+    return (
+        f"<munderover>{sign}<mrow><mi>{letter}</mi>{_EQUALS_IN_A_LIMIT}{low}</mrow>{_row(high)}</munderover>"
+    )
+
+
+def _breakable(terms: Expression) -> Expression:
+    """Without long fractions, as no line breaks within one."""
+    result = []
+    for term in enclosed_sums(terms):
+        factors: list[Factor] = []
+        for factor in term.factors:
+            if factor.kind == "fraction" and len(as_text(factor.inner)) > _LONGEST_FRACTION:
+                top = _breakable(factor.inner)
+                factors += [factor._replace(inner=ONE), Factor("group", inner=top)]
+            elif factor.kind in ("group", "sum") and not factor.exponent:
+                factors.append(factor._replace(inner=_breakable(factor.inner)))
+            else:
+                factors.append(factor)
+        result.append(term._replace(factors=tuple(factors)))
+    return tuple(result)
+
+
+def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
     if not terms:
         return f"<math>{lead}<mn>0</mn>{tail}</math>"
     pieces = []
@@ -43,14 +77,17 @@ def _run(terms: Sum, name: str, lead: str, tail: str) -> str:
         markup = ("" if i else lead) + _signed_coefficient(term, not i)
         closing = tail if i == len(terms) - 1 else ""
         factors = term.factors
-        place = next((j for j, f in enumerate(factors) if f.kind == "group" and not f.exponent), None)
+        place = next((j for j, f in enumerate(factors) if f.kind in _OPEN and not f.exponent), None)
         if place is None:
-            pieces.append(f"<math>{markup}{_factors(term, factors, name)}{closing}</math>")
+            pieces.append(f"<math>{markup}{_factors(term, factors, name, True)}{closing}</math>")
             continue
-        inner = factors[place].inner
-        left, right = _brackets(inner)
-        before, after = _factors(term, factors[:place], name), _factors(inner[-1], factors[place + 1 :], name)
-        pieces.append(f"<span>{_run(inner, name, markup + before + left, right + after + closing)}</span>")
+        opened, inner = factors[place], factors[place].inner
+        is_sum = opened.kind == "sum"
+        left, right = ("", "") if is_sum and not body_needs_brackets(inner) else _brackets(inner)
+        before = markup + _factors(term, factors[:place], name, True)
+        before += _sigma(opened.text, opened.parts) if is_sum else ""
+        after = _factors(inner[-1], factors[place + 1 :], name, True)
+        pieces.append(f"<span>{_run(inner, name, before + left, right + after + closing)}</span>")
     return "".join(pieces)
 
 
@@ -61,43 +98,87 @@ def _signed_coefficient(term: Term, is_first: bool) -> str:
     return sign + _number(term.numerator) if term.numerator else sign
 
 
-def _factors(previous: Term, factors: tuple[Factor, ...], name: str) -> str:
+def _factors(previous: Term, factors: tuple[Factor, ...], name: str, may_break: bool = False) -> str:
     """`previous` holds the number that stands just before them."""
     markup, crowded = "", max(len(previous.numerator), len(previous.denominator)) > _WIDE
-    for kind, text, inner, exponent in factors:
-        if kind == "call":
-            markup += _BREAK * crowded
-            base, crowded = f"<mrow>{name}{_bracketed(inner, name)}</mrow>", True
-        elif kind == "group":
-            base = f"<mrow>{_bracketed(inner, name)}</mrow>"
-        elif kind == "number":
+    for factor in factors:
+        if factor.kind == "call":
+            markup, crowded = markup + _BREAK * (crowded and may_break), True
+        elif factor.kind == "number":
             markup += "<mo>⋅</mo>" * bool(markup or previous.numerator)
-            base = _number(text)
-        else:
-            base = f"<mi>{text or 'i'}</mi>"
-        markup += f"<msup>{base}{_exponent(exponent)}</msup>" if exponent else base
+        elif factor.kind == "group" and not factor.exponent:
+            markup += _BREAK * may_break
+        markup += _factor(factor, name)
     return markup
 
 
-def _bracketed(terms: Sum, name: str) -> str:
+@lru_cache(maxsize=1024)
+def _factor(factor: Factor, name: str) -> str:
+    kind, text, inner, exponent, parts = factor
+    if kind == "letter":
+        base = f"<mi>{text}</mi>"
+    elif kind == "number":
+        base = _number(text)
+    elif kind in ("call", "function", "group"):
+        head = "" if kind == "group" else _name(text) if text else name
+        base = f"<mrow>{head}{_bracketed(inner, name)}</mrow>" if inner or kind != "function" else head
+    elif kind == "fraction":
+        base = f"<mfrac>{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}</mfrac>"
+    elif kind == "binomial":
+        column = f"{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}"
+        base = f'<mrow>{_TALL[0]}<mfrac linethickness="0">{column}</mfrac>{_TALL[1]}</mrow>'
+    elif kind == "floor":
+        base = f'<mrow><mo stretchy="false">⌊</mo>{_slashed(inner, name)}<mo stretchy="false">⌋</mo></mrow>'
+    elif kind == "sum":
+        base = _sigma(text, parts) + (_bracketed if body_needs_brackets(inner) else _inline)(inner, name)
+    else:
+        base = _SYMBOLS[kind]
+    return f"<msup>{base}{_row(_inline(exponent, name))}</msup>" if exponent else base
+
+
+def _inline(terms: Expression, name: str) -> str:
     """A short sum that is never broken, such as an index or a weight."""
+    listed = enumerate(enclosed_sums(terms))
+    return (
+        "".join(_signed_coefficient(t, not i) + _factors(t, t.factors, name) for i, t in listed)
+        or "<mn>0</mn>"
+    )
+
+
+def _slashed(terms: Expression, name: str) -> str:
+    """A fraction on one line, as in ⌊n/2⌋."""
+    factor = only_factor(terms)
+    if factor is None or factor.kind != "fraction":
+        return _inline(terms, name)
+    sides = (
+        _inline(side, name) if as_text(side).isalnum() else _bracketed(side, name)
+        for side in children(factor)[::2]
+    )
+    return '<mo lspace="0" rspace="0">/</mo>'.join(sides)
+
+
+def _row(markup: str) -> str:
+    return markup if markup.count("<") == 2 else f"<mrow>{markup}</mrow>"
+
+
+def _bracketed(terms: Expression, name: str) -> str:
     left, right = _brackets(terms)
-    pieces = (_signed_coefficient(t, not i) + _factors(t, t.factors, name) for i, t in enumerate(terms))
-    return left + ("".join(pieces) or "<mn>0</mn>") + right
+    return left + _inline(terms, name) + right
 
 
-def _brackets(terms: Sum) -> tuple[str, str]:
+def _brackets(terms: Expression) -> tuple[str, str]:
     return _TALL if _has_fraction(terms) else _PLAIN
 
 
-def _has_fraction(terms: Sum) -> bool:
-    return any(term.denominator or any(_has_fraction(f.inner) for f in term.factors) for term in terms)
-
-
-def _exponent(text: str) -> str:
-    if text[0] == "-":
-        return f"<mrow><mo>−</mo><mn>{text[1:]}</mn></mrow>"
-    return f"<mn>{text}</mn>" if text.isdigit() else f"<mi>{text}</mi>"
+def _has_fraction(terms: Expression) -> bool:
+    return any(
+        term.denominator
+        or any(
+            f.kind in _HIGH or (f.kind != "floor" and f.inner and _has_fraction(f.inner))
+            for f in term.factors
+        )
+        for term in terms
+    )
 
 
 def _number(digits: str) -> str:

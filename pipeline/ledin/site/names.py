@@ -7,8 +7,8 @@ from ledin.algebra.recurrence import Recurrence
 from ledin.algebra.summand import Summand, lucas_weight
 from ledin.catalog import Family
 from ledin.errors import InputError
-from ledin.notation.exports import as_text
-from ledin.notation.expression import polynomial
+from ledin.notation.printer import as_text
+from ledin.notation.tidy import polynomial
 
 _INDICES = {(1, 0): "", (2, 0): "even indices", (2, -1): "odd indices", (3, 0): "every third term"}
 _POWERS = {1: "", 2: "squares", 3: "cubes"}

@@ -8,7 +8,8 @@ from pathlib import Path
 from markupsafe import Markup
 
 from ledin import resources
-from ledin.notation.exports import COPY_FORMATS, dialects
+from ledin.notation.exports import COPY_FORMATS, program_template
+from ledin.notation.printer import dialects
 from ledin.site import names
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
 from ledin.site.pages.family import Place, places, render_family
@@ -130,5 +131,8 @@ def _write_assets(pages: Path) -> None:
     assets = resources.SITE_SOURCES / "assets"
     for name in files_in(assets):  # copied, as a link would follow an edit of the source
         write_text(pages / "assets" / name, (assets / name).read_text(encoding="utf-8"))
-    spellings = {language: asdict(dialects()[language]) for language in COPY_FORMATS}
+    spellings = {
+        language: asdict(dialects()[language]) | {"program": program_template(language)}
+        for language in COPY_FORMATS
+    }
     write_text(pages / "assets" / "dialects.json", json.dumps(spellings))

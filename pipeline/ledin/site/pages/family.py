@@ -8,13 +8,13 @@ from ledin.algebra.numbers import ONE, ZERO, parts
 from ledin.algebra.recurrence import Recurrence
 from ledin.catalog import Family, Sequence
 from ledin.notation import mathml
-from ledin.notation.expression import polynomial
 from ledin.notation.formula import (
     define,
     family_constant,
     family_formula,
     recurrence_equations,
 )
+from ledin.notation.tidy import polynomial
 from ledin.site import names
 from ledin.site.pages import formulas
 from ledin.site.search.lookup_entries import polynomial_runs

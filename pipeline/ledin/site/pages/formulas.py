@@ -9,8 +9,8 @@ from markupsafe import Markup
 
 from ledin.notation import mathml
 from ledin.notation.exports import COPY_FORMATS, export
-from ledin.notation.expression import Sum
 from ledin.notation.formula import Formula
+from ledin.notation.tree import Expression
 from ledin.work.files import write_text
 
 MAX_M = 20
@@ -28,12 +28,12 @@ def identity(formula: Formula) -> Shown:
     return Shown(formula, (Markup(line),))
 
 
-def in_parts(formula: Formula, parts: Iterable[Sum]) -> Shown:
+def in_parts(formula: Formula, parts: Iterable[Expression]) -> Shown:
     """As the right sides of P1, P2 and C."""
     return Shown(formula, tuple(Markup(right_side(part)) for part in parts))
 
 
-def right_side(terms: Sum, symbol: str = "w") -> str:
+def right_side(terms: Expression, symbol: str = "w") -> str:
     return mathml.expression(terms, symbol, mathml.EQUALS)
 
 

@@ -12,8 +12,9 @@ from ledin.algebra.splitting import split
 from ledin.algebra.summand import Summand
 from ledin.catalog import Sequence
 from ledin.notation import mathml
-from ledin.notation.expression import letter, product
 from ledin.notation.formula import define, formula, recurrence_equations, summand_expression
+from ledin.notation.tidy import letter, product
+from ledin.notation.tree import variable
 from ledin.site import names
 from ledin.site.downloads import slices
 from ledin.site.pages import formulas
@@ -132,7 +133,7 @@ def _sheet(folder: Path, sequence: Sequence, forms: list[ClosedForm], max_m: int
         summary.show(POLYNOMIALS, family_series(g.w.pq), len(shown))
     else:
         summary.show(VARIANTS, variant_series(sequence.id, g), len(shown))
-    k_to_m = (letter("k")[0]._replace(exponent="m"),)
+    k_to_m = (letter("k")[0]._replace(exponent=variable("m")),)
     pattern = mathml.summation(product(summand_expression(g, power_of_k(0)), before=k_to_m), sequence.symbol)
     small = []
     for form in forms[: len(shown)]:

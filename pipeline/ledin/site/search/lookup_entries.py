@@ -10,9 +10,9 @@ from ledin import resources
 from ledin.algebra.form import Coefficients, Reading
 from ledin.algebra.numbers import ZERO, Number
 from ledin.algebra.summand import Summand
-from ledin.notation.exports import as_text
-from ledin.notation.expression import scaled
 from ledin.notation.formula import monomial, summand_expression
+from ledin.notation.printer import as_text
+from ledin.notation.tidy import scaled
 from ledin.site.search.lookup_index import Run
 
 _PARTIAL_SUMS = 20

@@ -1,0 +1,219 @@
+"""The one tree for expressions: a sum of terms, each a number times factors.
+
+Numbers are held as digits, so a long one is converted once for all languages. The functions here build a
+tree without any arithmetic, and give the same one for every spelling: brackets that change nothing are
+dropped, and a fraction takes in the factors before it, as a*b/c does.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
+
+from flint import fmpq, fmpz
+
+Kind: TypeAlias = Literal[
+    "letter",  # text
+    "number",  # text
+    "imaginary",
+    "infinity",
+    "dots",  # as in 1 + 2 + … + n, until they are read as a sum
+    "call",  # text(inner), a term of a sequence. Without a text, of the one sequence of a formula
+    "group",  # (inner)
+    "fraction",  # inner/parts[0]
+    "floor",  # floor(inner)
+    "binomial",  # binomial(inner, parts[0])
+    "function",  # text(inner), such as sqrt: understood, but outside the class
+    "sum",  # Σ(text = parts[0]..parts[1]) inner
+]
+
+
+class Factor(NamedTuple):
+    kind: Kind
+    text: str = ""
+    inner: Expression = ()
+    exponent: Expression = ()  # empty for none
+    parts: tuple[Expression, ...] = ()
+
+
+class Term(NamedTuple):
+    """± numerator/denominator times the factors. A numerator or a denominator 1 is left empty."""
+
+    negative: bool
+    numerator: str
+    denominator: str
+    factors: tuple[Factor, ...]
+
+    @property
+    def coefficient(self) -> fmpq:
+        size = fmpq(fmpz(self.numerator or 1), fmpz(self.denominator or 1))
+        return -size if self.negative else size
+
+
+Expression: TypeAlias = tuple[Term, ...]
+
+
+def number(value: int | fmpq) -> Expression:
+    numerator, _, denominator = str(fmpq(value)).partition("/")
+    return (Term(numerator[0] == "-", numerator.lstrip("-"), denominator, ()),)
+
+
+def alone(*factors: Factor) -> Expression:
+    return (Term(False, "" if factors else "1", "", factors),)
+
+
+def variable(name: str) -> Expression:
+    return alone(Factor("letter", name))
+
+
+ONE = number(1)
+INFINITY = alone(Factor("infinity"))
+
+
+def only_factor(e: Expression) -> Factor | None:
+    """The factor that is all of e, if there is one."""
+    return e[0].factors[0] if len(e) == 1 and len(e[0].factors) == 1 and not any(e[0][:3]) else None
+
+
+def is_infinite(limit: Expression) -> bool:
+    return (factor := only_factor(limit)) is not None and factor.kind == "infinity"
+
+
+def as_term(e: Expression) -> Term:
+    return e[0] if len(e) == 1 else Term(False, "", "", (Factor("group", inner=e),))
+
+
+def ungrouped(e: Expression) -> Expression:
+    factor = only_factor(e)
+    return factor.inner if factor and factor.kind == "group" and not factor.exponent else e
+
+
+def negated(e: Expression) -> Expression:
+    term = as_term(e)
+    return ungrouped((Term(not term.negative, *term[1:]),))
+
+
+def multiplied(left: Expression, right: Expression) -> Expression:
+    a, b = as_term(left), as_term(right)
+    start: Expression = (Term(a.negative != b.negative, *a[1:]),)
+    factors = b.factors
+    if b.numerator:
+        start = (start[0]._replace(factors=(*a.factors, Factor("number", b.numerator))),)
+        if b.denominator:
+            start = divided(start, (Term(False, b.denominator, "", ()),))
+    elif factors[0].kind == "fraction":
+        start, factors = divided(multiplied(start, factors[0].inner), factors[0].parts[0]), factors[1:]
+    return (start[0]._replace(factors=start[0].factors + factors),)
+
+
+def times(*operands: Expression) -> Expression:
+    """As `multiplied`, without factors 1."""
+    product = ONE
+    for operand in operands:
+        product = operand if product == ONE else product if operand == ONE else multiplied(product, operand)
+    return product
+
+
+def divided(top: Expression, bottom: Expression) -> Expression:
+    negative = len(top) == 1 and top[0].negative
+    top = negated(top) if negative else top
+    if _is_whole(top) and _is_whole(bottom) and bottom[0].numerator not in ("0", "1"):
+        return (Term(negative, top[0].numerator, bottom[0].numerator, ()),)
+    return (Term(negative, "", "", (Factor("fraction", inner=top, parts=(bottom,)),)),)
+
+
+def _is_whole(e: Expression) -> bool:
+    return len(e) == 1 and not (e[0].negative or e[0].denominator or e[0].factors)
+
+
+def power(base: Expression, exponent: Expression) -> Expression:
+    factor = Factor("number", base[0].numerator) if _is_whole(base) else only_factor(base)
+    if factor is None or factor.exponent or factor.kind in ("fraction", "sum"):
+        factor = Factor("group", inner=base)
+    return alone(factor._replace(exponent=exponent))
+
+
+def summed(letter: str, low: Expression, high: Expression, body: Expression) -> Expression:
+    return alone(Factor("sum", letter, body, parts=(low, high)))
+
+
+def base_of(factor: Factor) -> Expression:
+    """The factor without its exponent."""
+    if factor.kind == "number":
+        return (Term(False, factor.text, "", ()),)
+    return factor.inner if factor.kind == "group" else alone(Factor(*factor[:3], (), factor.parts))
+
+
+def children(factor: Factor) -> tuple[Expression, ...]:
+    return factor.inner, factor.exponent, *factor.parts
+
+
+def walk(e: Expression) -> Iterator[Factor]:
+    """Every factor, each before those within it."""
+    for term in e:
+        for factor in term.factors:
+            yield factor
+            for child in children(factor):
+                if child:
+                    yield from walk(child)
+
+
+@lru_cache(maxsize=4096)
+def letters_of(e: Expression) -> frozenset[str]:
+    """The letters that no sum within e binds."""
+    found: set[str] = set()
+    for term in e:
+        for factor in term.factors:
+            if factor.kind == "letter":
+                found.add(factor.text)
+            elif factor.inner:
+                found |= letters_of(factor.inner) - {factor.text if factor.kind == "sum" else ""}
+            for child in (factor.exponent, *factor.parts):
+                found |= letters_of(child)
+    return frozenset(found)
+
+
+def rebuilt(factor: Factor, change: Callable[[Expression], Expression]) -> Expression:
+    """The factor with each expression in it changed."""
+    inner, parts = factor.inner and change(factor.inner), tuple(map(change, factor.parts))
+    if factor.kind == "fraction":
+        return divided(inner, parts[0])
+    base = base_of(Factor(factor.kind, factor.text, inner, (), parts))
+    return power(base, change(factor.exponent)) if factor.exponent else base
+
+
+def mapped(e: Expression, change: Callable[[Factor], Expression]) -> Expression:
+    """e with each of its own factors changed."""
+    terms: list[Term] = []
+    for term in e:
+        pieces = [(Term(False, term.numerator, term.denominator, ()),)] if term.numerator else []
+        product = times(*pieces, *map(change, term.factors))
+        terms.append(as_term(negated(product) if term.negative else product))
+    return ungrouped(tuple(terms))
+
+
+def substituted(e: Expression, values: Mapping[str, Expression]) -> Expression:
+    """Free letters replaced, all at once. A sum's own letter is renamed where it would capture one."""
+    if letters_of(e).isdisjoint(values):
+        return e
+
+    def change(factor: Factor) -> Expression:
+        if factor.kind == "letter" and factor.text in values:
+            base = values[factor.text]
+            return power(base, substituted(factor.exponent, values)) if factor.exponent else base
+        if factor.kind != "sum":
+            return rebuilt(factor, lambda child: substituted(child, values))
+        name, inside = factor.text, {key: value for key, value in values.items() if key != factor.text}
+        incoming = frozenset[str]().union(*map(letters_of, inside.values()))
+        if name in incoming:
+            name = fresh_letter(incoming | letters_of(factor.inner) | set(values))
+            inside[factor.text] = variable(name)
+        low, high = (substituted(limit, values) for limit in factor.parts)
+        return summed(name, low, high, substituted(factor.inner, inside))
+
+    return mapped(e, change)
+
+
+def fresh_letter(taken: frozenset[str] | set[str], preferred: str = "kjitsuvghdzyrecomnxABCDEIKOWXYZ") -> str:
+    return next(name for name in preferred if name not in taken)
