@@ -11,7 +11,16 @@ from support.commands import contents, run
 
 PACKAGE = ROOT / "pipeline" / "ledin"
 # A module may import only from its own layer and those after it. docs/architecture.md shows them.
-LAYERS = ["cli", "api build starter", "site", "tables", "catalog work", "notation values", "algebra"]
+LAYERS = [
+    "cli",
+    "api typed build starter",
+    "site",
+    "tables",
+    "catalog work",
+    "identities",
+    "notation values",
+    "algebra",
+]
 
 
 def imports():

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
-from ledin.algebra import limits, solver
+from ledin.algebra import limits, power_sums, solver
 from ledin.algebra.evaluate import finite_sum, infinite_sum
 from ledin.algebra.form import ClosedForm, reading
 from ledin.algebra.numbers import Gaussian, Number, parts
@@ -147,18 +147,22 @@ def sum_value(
     >>> print(sum_value("fibonacci", 1, n=math.inf, weight="1/2"))
     10
     """
-    summand, f = _request(_resolve(w), m, polynomial, weight, step, shift, power)
+    found = _resolve(w)
     if n == math.inf:
         if mod is not None:
             raise InputError("an infinite sum takes no modulus")
-        return to_value(infinite_sum(summand, f))
+        return to_value(infinite_sum(*_request(found, m, polynomial, weight, step, shift, power)))
     count = to_integer("n", n)  # type: ignore[arg-type]  # any other float is refused there
     modulus = None if mod is None else to_integer("the modulus", mod)
     if count < 0:
         raise InputError(f"n must be 0 or more, not {count}")
     if modulus is not None and modulus < 1:
         raise InputError(f"the modulus must be 1 or more, not {modulus}")
-    return to_value(finite_sum(summand, f, count, modulus))
+    if modulus and not m and polynomial is None and not is_lucas_weight(weight):
+        g = Summand(found._w, to_number(weight), *_shape(step, shift, power))
+        if power_sums.is_needed(g) and power_sums.applies(g, modulus):
+            return to_value(fmpq(power_sums.power_sum(g, count, modulus)))
+    return to_value(finite_sum(*_request(found, m, polynomial, weight, step, shift, power), count, modulus))
 
 
 def constants(
@@ -204,13 +208,17 @@ def _request(
     shift: int,
     power: int,
 ) -> tuple[Summand, fmpq_poly]:
-    h, r, s = to_integer("the step", step), to_integer("the shift", shift), to_integer("the power", power)
+    h, r, s = _shape(step, shift, power)
     limits.check_shape(found._w.order, h, r, s)
     f = _polynomial(m, polynomial)
     x = lucas_weight(found._w, h) if is_lucas_weight(weight) else to_number(weight)
     summand = Summand(found._w, x, h, r, s)
     limits.check_form(summand, max(f.degree(), 0), f)
     return summand, f
+
+
+def _shape(step: int, shift: int, power: int) -> tuple[int, int, int]:
+    return to_integer("the step", step), to_integer("the shift", shift), to_integer("the power", power)
 
 
 def _polynomial(m: int | None, polynomial: Iterable[Parameter] | None) -> fmpq_poly:

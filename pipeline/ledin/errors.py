@@ -21,3 +21,7 @@ def quoted(value: object) -> str:
     """A piece of input as an error message shows it: on one line, and cut when it is long."""
     text = str(value)
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def no_residue() -> InputError:
+    return InputError("the terms of this sum have denominators that share a factor with the modulus")

@@ -9,10 +9,11 @@ from flint import fmpq, fmpq_poly, fmpz
 
 from ledin.algebra.limits import check_value_size
 from ledin.algebra.numbers import ZERO, Number, from_parts, parts
+from ledin.algebra.polynomials import roots_inside_unit_circle
 from ledin.algebra.recurrence import Recurrence
 from ledin.algebra.solver import closed_form
 from ledin.algebra.summand import Summand
-from ledin.errors import InputError
+from ledin.errors import InputError, no_residue
 
 _z = fmpq_poly([0, 1])
 
@@ -29,7 +30,7 @@ def finite_sum(summand: Summand, f: fmpq_poly, n: int, modulus: int | None = Non
 def infinite_sum(summand: Summand, f: fmpq_poly) -> Number:
     """Σ(k≥1) f(k)·summand(k), which is the constant of the form when all the rest dies away."""
     recurrences = _shortest_recurrences(summand, f)
-    if not all(_roots_inside_unit_circle(_characteristic(g)) for g in recurrences if g):
+    if not all(roots_inside_unit_circle(_characteristic(g)) for g in recurrences if g):
         raise InputError("the infinite sum diverges, as its terms do not tend to 0; try a smaller weight")
     return from_parts(*(parts(closed_form(Summand(g), f).constant)[0] if g else ZERO for g in recurrences))
 
@@ -63,39 +64,35 @@ def _value(g: Recurrence, f: fmpq_poly, n: int, modulus: int | None) -> fmpq:
     weights = [sum((P * terms[i + j] for i, P in enumerate(row)), ZERO) for j in range(g.order)]
     weights.append(parts(form.constant)[0])
     if modulus is None:
-        rho = _power_of_z(n, _characteristic(g))
+        rho = power_of_z(n, _characteristic(g))
         return sum((weights[j] * rho[j] for j in range(g.order)), weights[-1])
     # Clear what the denominators share with the modulus, work modulo so much more, and divide at the end.
     denominator = fmpq_poly(weights).denom()
     shared = denominator.gcd(pow(fmpz(modulus), denominator.bit_length(), denominator))
     wide = modulus * shared
     leading = _z**g.order
-    rho = _power_of_z(n, leading + _residues(_characteristic(g) - leading, wide), wide)
-    cleared = _residues(fmpq_poly(weights) * shared, wide)
+    rho = power_of_z(n, leading + residues(_characteristic(g) - leading, wide), wide)
+    cleared = residues(fmpq_poly(weights) * shared, wide)
     total = sum((cleared[j] * rho[j] for j in range(g.order)), cleared[g.order]).p % wide
     if total % shared:
-        raise _no_residue()
+        raise no_residue()
     return fmpq(total // shared)
 
 
-def _power_of_z(n: int, characteristic: fmpq_poly, modulus: fmpz | None = None) -> fmpq_poly:
+def power_of_z(n: int, characteristic: fmpq_poly, modulus: fmpz | None = None) -> fmpq_poly:
     power = fmpq_poly([1])
     for bit in bin(n)[2:]:
         power = (power * power).left_shift(int(bit)) % characteristic
         if modulus is not None:
-            power = _residues(power, modulus)
+            power = residues(power, modulus)
     return power
 
 
-def _residues(polynomial: fmpq_poly, modulus: fmpz) -> fmpq_poly:
+def residues(polynomial: fmpq_poly, modulus: fmpz) -> fmpq_poly:
     if polynomial.denom().gcd(modulus) != 1:
-        raise _no_residue()
+        raise no_residue()
     inverse = pow(int(polynomial.denom()), -1, int(modulus))
     return fmpq_poly([c * inverse % modulus for c in polynomial.numer().coeffs()])
-
-
-def _no_residue() -> InputError:
-    return InputError("the terms of this sum have denominators that share a factor with the modulus")
 
 
 def _digits_per_step(g: Recurrence, n: int) -> float:
@@ -110,13 +107,3 @@ def _digits_per_step(g: Recurrence, n: int) -> float:
         steps, power = 2 * steps, power * power % characteristic
         bits = power.numer().height_bits() + power.denom().bit_length()
     return 0.30103 * bits / steps
-
-
-def _roots_inside_unit_circle(polynomial: fmpq_poly) -> bool:
-    """The Schur–Cohn test: each step lowers the degree and keeps the answer."""
-    while polynomial.degree() > 0:
-        polynomial /= polynomial.leading_coefficient()
-        if abs(polynomial[0]) >= 1:
-            return False
-        polynomial = (polynomial - polynomial[0] * fmpq_poly(polynomial.coeffs()[::-1])).right_shift(1)
-    return True

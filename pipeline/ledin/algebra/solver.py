@@ -46,7 +46,7 @@ class Solution:
     def _degenerate_parts(self, m: int) -> Iterator[tuple[fmpq_poly, list[fmpq]]]:
         """Q(n)·B^−n as a sum over j of a polynomial times the row e·Z·N^j."""
         depth, power = self.splitting.depth, self.splitting.Z
-        sums = [_sum_to_n(binomial(_n, i), m) for i in range(depth)]
+        sums = [sum_to_n(binomial(_n, i), m) for i in range(depth)]
         for j in range(depth):
             yield sum((sums[i] * binomial(-_n, j - i) for i in range(j + 1)), fmpq_poly()), power.tolist()[0]
             power = power * self.splitting.N
@@ -98,7 +98,7 @@ def _generating_coefficients(
     return list(quotients(numerators, denominator, max_m + 1))
 
 
-def _sum_to_n(factor: fmpq_poly, m: int) -> fmpq_poly:
+def sum_to_n(factor: fmpq_poly, m: int) -> fmpq_poly:
     """Σ(k=1..n) k^m·factor(k), by Faulhaber's formula."""
     summand = factor.left_shift(m)
     total = summand

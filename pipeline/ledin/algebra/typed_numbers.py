@@ -115,3 +115,20 @@ class _Reader:
 
 def _bits(value: Number) -> int:
     return max(part.height_bits() for part in parts(value))
+
+
+def parse_values(text: str) -> dict[str, fmpq]:
+    """A number for each letter. Here 10^100 itself is within the limit.
+
+    >>> parse_values("n=10^3, x = 1/2")
+    {'n': 1000, 'x': 1/2}
+    """
+    values: dict[str, fmpq] = {}
+    for part in filter(str.strip, re.split("[,;]", text)):
+        if not (match := re.fullmatch(r"\s*([A-Za-z])\s*=(.*)", part, re.DOTALL)):
+            raise InputError(f"{quoted(part.strip())} gives no letter a value: write it like n=10^18,r=2")
+        if isinstance(value := parse_number(match[2], MAX_DIGITS + 1), Gaussian):
+            raise InputError(f"{match[1]} must be a rational number, not {value}")
+        if values.setdefault(match[1], value) != value:
+            raise InputError(f"{match[1]} is given two values")
+    return values

@@ -1,4 +1,4 @@
-"""The command line: arguments in, messages out. Exit status 0 is done, 1 a failure, 2 bad input."""
+"""The command line: arguments in, messages out. docs/commands.md lists the exit statuses."""
 
 import errno
 import io
@@ -9,12 +9,13 @@ from typing import NoReturn
 
 import click
 
-from ledin.cli import publishing, sums
-from ledin.errors import BuildError, InputError
+from ledin.cli import publishing, sums, typed
+from ledin.errors import BuildError, InputError, OutsideError
 
 
 @click.group(
     commands=[
+        typed.solve,
         sums.form,
         sums.sum_,
         publishing.build,
@@ -31,9 +32,7 @@ def ledin() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    if isinstance(
-        sys.stdout, io.TextIOWrapper
-    ):  # what its encoding lacks is written like an escape, as on stderr
+    if isinstance(sys.stdout, io.TextIOWrapper):  # what its encoding lacks becomes an escape, as on stderr
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         ledin.main(arguments, prog_name="ledin", standalone_mode=False)
@@ -43,6 +42,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         sys.exit(2)
     except click.ClickException as error:
         _fail(" ".join(error.format_message().split()), 2)
+    except OutsideError as error:
+        _fail(str(error), 3)
     except InputError as error:
         _fail(str(error), 2)
     except BuildError as error:

@@ -1,6 +1,7 @@
 """`ledin form` and `ledin sum`."""
 
 import math
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,7 +10,7 @@ import click
 
 from ledin import api
 from ledin.algebra.typed_numbers import parse_integer
-from ledin.errors import InputError
+from ledin.errors import InputError, quoted
 from ledin.notation.exports import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., None])
@@ -106,7 +107,16 @@ def _take_sequence(options: dict[str, Any]) -> api.Sequence:
     if initial is not None or constant is not None:
         raise InputError("--initial and --constant go only with --recurrence")
     if horadam is None:
-        return api.sequence(name, catalog)
+        return _named(name, catalog)
     if len(horadam) != 4:
         raise InputError(f"--horadam needs the four numbers a,b,p,q, not {len(horadam)}")
     return api.horadam(*horadam)
+
+
+def _named(name: str, catalog: Path | None) -> api.Sequence:
+    try:
+        return api.sequence(name, catalog)
+    except InputError as error:
+        if str(error).startswith("unknown") and re.search(r"(?i)sum[\W_]|[Σ∑=…\\]|[(_{]\W*\d*[kn]\b", name):
+            raise InputError(f"{quoted(name)} is a typed formula: give it to `ledin solve`") from error
+        raise

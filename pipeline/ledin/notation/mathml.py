@@ -121,7 +121,8 @@ def _factor(factor: Factor, name: str) -> str:
         base = _number(text)
     elif kind in ("call", "function", "group"):
         head = "" if kind == "group" else _name(text) if text else name
-        base = f"<mrow>{head}{_bracketed(inner, name)}</mrow>" if inner or kind != "function" else head
+        more = "".join("<mo>,</mo>" + _inline(part, name) for part in parts)
+        base = f"<mrow>{head}{_bracketed(inner, name, more)}</mrow>" if inner or kind != "function" else head
     elif kind == "fraction":
         base = f"<mfrac>{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}</mfrac>"
     elif kind == "binomial":
@@ -161,9 +162,9 @@ def _row(markup: str) -> str:
     return markup if markup.count("<") == 2 else f"<mrow>{markup}</mrow>"
 
 
-def _bracketed(terms: Expression, name: str) -> str:
+def _bracketed(terms: Expression, name: str, more: str = "") -> str:
     left, right = _brackets(terms)
-    return left + _inline(terms, name) + right
+    return left + _inline(terms, name) + more + right
 
 
 def _brackets(terms: Expression) -> tuple[str, str]:

@@ -73,11 +73,14 @@ def as_latex(e: Expression) -> str:
 def latex_symbol(symbol: str) -> str:
     if re.fullmatch("[A-Za-z]+", symbol):
         return symbol if len(symbol) == 1 else rf"\mathit{{{symbol}}}"
-    escaped = (
+    return rf"\text{{{latex_text(symbol)}}}"
+
+
+def latex_text(words: str) -> str:
+    return "".join(
         rf"\text{_LATEX_WORDS[c]}{{}}" if c in _LATEX_WORDS else "\\" + c if c in "#$%&_{}" else c
-        for c in symbol
+        for c in words
     )
-    return rf"\text{{{''.join(escaped)}}}"
 
 
 def enclosed_sums(e: Expression) -> Expression:
@@ -169,7 +172,8 @@ class Printer:
             case "binomial":
                 return dialect.binomial % (self.expression(inner), self.expression(parts[0]))
             case "function":
-                return dialect.function % (text, self.expression(inner)) if inner else text
+                listed = ", ".join(map(self.expression, (inner, *parts)))
+                return dialect.function % (text, listed) if inner else text
             case "sum":
                 body = self.expression(inner)
                 body = dialect.group % body if body_needs_brackets(inner) else body

@@ -1,0 +1,83 @@
+"""`ledin solve`."""
+
+import re
+import sys
+from pathlib import Path
+
+import click
+
+from ledin import typed
+from ledin.algebra.typed_numbers import parse_integer
+from ledin.errors import InputError
+from ledin.notation.exports import FORMATS
+from ledin.textfile import decoded
+
+_MAX_INPUT = 20_000_000  # bytes
+
+
+class _TextCommand(click.Command):
+    """Its text may start with a minus, and may come in several words."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        known = {name: param for param in self.get_params(ctx) for name in param.opts if name[0] == "-"}
+        options, words, rest = list[str](), list[str](), iter(args)
+        for word in rest:
+            param = known.get(word)
+            if word == "--":
+                words += rest
+            elif param or re.match("--[a-z]{2}[a-z-]*(=|$)", word):
+                options.append(word)
+                if (
+                    isinstance(param, click.Option)
+                    and not param.is_flag
+                    and (value := next(rest, None)) is not None
+                ):
+                    options.append(value)
+            else:
+                words.append(word)
+        return super().parse_args(ctx, [*options, *(["--", " ".join(words)] if words else [])])
+
+
+def _text(given: str) -> str:
+    if given != "-":
+        return given
+    data = sys.stdin.buffer.read(_MAX_INPUT + 1)
+    if len(data) > _MAX_INPUT:
+        raise InputError(f"standard input is past the limit of {_MAX_INPUT:,} bytes")
+    return decoded(data, "standard input")
+
+
+_TEXT = click.argument("text", type=_text)
+_LET = click.option(
+    "--let",
+    multiple=True,
+    metavar="DEFINITION",
+    help='A sequence of your own: "a(n)=a(n-1)+2a(n-2), a(0)=0, a(1)=1".',
+)
+_CATALOG = click.option("--catalog", type=Path, metavar="FILE", help="Where sequences are looked up.")
+
+
+@click.command(cls=_TextCommand)
+@_TEXT
+@_LET
+@click.option("--format", "language", type=click.Choice(FORMATS, case_sensitive=False), default="text")
+@click.option("--at", multiple=True, metavar="n=N,...", help="Print only the value at these numbers.")
+@click.option("--mod", type=parse_integer, metavar="MODULUS", help="Print only the residue.")
+@_CATALOG
+def solve(
+    text: str, let: list[str], language: str, at: list[str], mod: int | None, catalog: Path | None
+) -> None:
+    """Print the short, proven closed form of a typed sum.
+
+    TEXT is plain, LaTeX, or as the OEIS or an algebra system writes it; - reads standard input.
+
+    \b
+      ledin solve "sum(k=0..n) F(k)*L(n-k)"
+      ledin solve "\\sum_{k=1}^n kF_k" --at n=10^18 --mod 10^9+7
+    """
+    if not at and mod is None:
+        click.echo(typed.solve(text, let=let, catalog=catalog).export(language))
+    elif language != "text":
+        raise InputError("--at and --mod print only a value, so they take no --format")
+    else:
+        click.echo(typed.value_text(text, ",".join(at), mod, let, catalog))

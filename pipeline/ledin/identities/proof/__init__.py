@@ -1,0 +1,1 @@
+"""The prover: a count of degrees, and a direct evaluation. Nothing here comes from the solver."""

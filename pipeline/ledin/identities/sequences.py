@@ -1,0 +1,162 @@
+"""The sequences that a formula may name, and the names that it may call them by."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Protocol
+
+from flint import fmpq
+
+from ledin.algebra.characteristic import Coefficients, power_of_z
+from ledin.algebra.numbers import ONE, ZERO, parts
+from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.scalars import Scalar, bits, degrees, inner, parameter, specialised
+from ledin.notation.tree import Expression, walk
+
+_HABITS = {
+    **dict.fromkeys(("f", "Fib", "fib", "Fibo"), "fibonacci"),
+    **dict.fromkeys(("l", "LucasL", "lucasl", "Luc", "luc"), "lucas"),
+    "P": "pell",
+    "T": "tribonacci",
+    "Trib": "tribonacci",
+}
+_KEPT_TERMS = 5000
+_STEPS = 64  # up to here, terms follow one from another
+
+
+@dataclass(frozen=True, eq=False)
+class Sequence:
+    """w(j) = c1·w(j−1) + … + cd·w(j−d) + constant, with initial terms from w(0)."""
+
+    symbol: str
+    coefficients: Coefficients
+    initial: tuple[Scalar, ...]
+    constant: Scalar = ZERO
+    name: str = ""  # from the catalog
+    _terms: dict[int, Scalar] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def parameters(self) -> set[str]:
+        return {
+            name for value in (*self.coefficients, *self.initial, self.constant) for name in degrees(value)
+        }
+
+    @cached_property
+    def homogeneous(self) -> tuple[Coefficients, tuple[Scalar, ...]]:
+        """Coefficients and initial terms without a constant, which costs one more order."""
+        if not self.constant:
+            return self.coefficients, self.initial
+        c, following = self.coefficients, inner(self.coefficients, self.initial[::-1]) + self.constant
+        return tuple(a - b for a, b in zip((*c, ZERO), (-ONE, *c), strict=True)), (*self.initial, following)
+
+    @cached_property
+    def bits_per_step(self) -> float:
+        """How fast the terms lengthen."""
+        if any(map(degrees, self.coefficients)):
+            return sum(map(bits, self.coefficients))
+        return (
+            max(bits(weight) for j in (_STEPS, -_STEPS) for weight in power_of_z(self.homogeneous[0], j))
+            / _STEPS
+        )
+
+    def term(self, j: int) -> Scalar:
+        terms = self._terms
+        if (found := terms.get(j)) is not None:
+            return found
+        coefficients, initial = self.homogeneous
+        if len(terms) > _KEPT_TERMS:
+            terms.clear()
+        if 0 <= j < len(initial):
+            found = initial[j]
+        elif 0 < j < _STEPS or all(j - i in terms for i in range(1, len(initial) + 1)):
+            found = inner(coefficients, [self.term(j - i) for i in range(1, len(initial) + 1)])
+        else:
+            found = inner(power_of_z(coefficients, j), initial)
+        if abs(j) < 10 * _KEPT_TERMS:
+            terms[j] = found
+        return found
+
+
+@dataclass(frozen=True)
+class Scope:
+    sequences: Mapping[str, Sequence]  # by symbol
+    labels: Mapping[str, str]  # from a squeezed id, name, alias or A-number to a symbol
+
+    def resolve(self, name: str) -> str | None:
+        if name in self.sequences:
+            return name
+        if name in _HABITS:
+            return self.labels.get(_HABITS[name])
+        return self.labels.get(_squeezed(name)) if len(name) > 1 else None
+
+    def plus(self, sequence: Sequence) -> Scope:
+        """With one more, or with another under a known symbol. An A-number keeps its meaning."""
+        sequences, labels = {**self.sequences, sequence.symbol: sequence}, dict(self.labels)
+        for label, symbol in self.labels.items():
+            if symbol == sequence.symbol and re.fullmatch("a[0-9]{6,7}", label):
+                labels[label] = label.upper()
+                sequences[label.upper()] = replace(self.sequences[symbol], symbol=label.upper())
+        return Scope(sequences, labels)
+
+    def used_in(self, *expressions: Expression) -> list[Sequence]:
+        symbols = (factor.text for e in expressions for factor in walk(e) if factor.kind == "call")
+        return [self.sequences[symbol] for symbol in dict.fromkeys(symbols)]
+
+    def specialised(self, values: Mapping[str, fmpq]) -> Scope:
+        changed = {
+            symbol: replace(
+                w,
+                coefficients=tuple(specialised(c, values) for c in w.coefficients),
+                initial=tuple(specialised(term, values) for term in w.initial),
+                constant=specialised(w.constant, values),
+            )
+            for symbol, w in self.sequences.items()
+            if w.parameters & values.keys()
+        }
+        return Scope({**self.sequences, **changed}, self.labels)
+
+
+class Named(Protocol):
+    """A sequence as a catalog lists it."""
+
+    @property
+    def id(self) -> str: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def aliases(self) -> tuple[str, ...]: ...
+    @property
+    def symbol(self) -> str: ...
+    @property
+    def oeis(self) -> str: ...
+    @property
+    def w(self) -> Recurrence: ...
+
+
+def catalog_scope(entries: Iterable[Named]) -> Scope:
+    """w is the paper's sequence. A symbol that cannot be typed, or that is taken, gives way to the id."""
+    a, b, p, q = map(parameter, "abpq")
+    sequences = {"w": Sequence("w", (p, -q), (a, b), name="Horadam sequence")}
+    ids: dict[str, str] = {}
+    labels: dict[str, str] = {}
+    for entry in sorted(entries, key=lambda entry: entry.id != "fibonacci"):
+        identifier, symbol, name, w = entry.id, entry.symbol, entry.name, entry.w
+        if not re.fullmatch("[A-Za-z]+", symbol) or symbol in sequences:
+            symbol = _squeezed(identifier)
+            while len(symbol) < 2 or not symbol[0].isalpha() or symbol in sequences:
+                symbol = "seq" + symbol
+        coefficients, initial = (
+            tuple(parts(value)[0] for value in run) for run in (w.coefficients, w.initial)
+        )
+        sequences[symbol] = Sequence(symbol, coefficients, initial, parts(w.constant)[0], name)
+        ids.setdefault(_squeezed(identifier), symbol)
+        for label in filter(None, (name, entry.oeis, *entry.aliases)):
+            labels.setdefault(_squeezed(label), symbol)
+    return Scope(sequences, labels | ids)
+
+
+def _squeezed(label: str) -> str:
+    return re.sub(r"[\s_–-]", "", label).casefold()

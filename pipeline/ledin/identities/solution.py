@@ -1,0 +1,133 @@
+"""The answer of `solve`, in every format."""
+
+from dataclasses import dataclass
+
+from ledin.algebra.numbers import ONE, ZERO
+from ledin.algebra.scalars import Scalar
+from ledin.algebra.surds import Surd
+from ledin.errors import InputError, LimitError, OutsideError
+from ledin.identities import wording
+from ledin.identities.moving import partial_sum
+from ledin.identities.proof.convergence import Diverges
+from ledin.identities.proof.evaluate import Evaluator
+from ledin.identities.proof.letters import integer_letters
+from ledin.identities.proof.prover import Proof
+from ledin.identities.report import Report
+from ledin.identities.sequences import Scope, Sequence
+from ledin.identities.solver.closed import Closed
+from ledin.identities.solver.layout import scalar_tree
+from ledin.identities.solver.lifting import solved
+from ledin.notation.exports import typed_program
+from ledin.notation.formula import Definition
+from ledin.notation.printer import as_text
+from ledin.notation.prose import Line, math, text_of
+from ledin.notation.reading.statement import Statement
+from ledin.notation.tree import Expression, letters_of
+
+_FIRST_VALUES = 8
+_LONGEST_VALUE = 60  # characters
+
+
+@dataclass(frozen=True)
+class Solved:
+    typed: Expression
+    scope: Scope
+    closed: Closed | None  # None if it diverges
+
+    def report(self, steps: bool = False) -> Report:
+        closed, read = self.closed, as_text(self.typed)
+        if not closed:
+            used = self.scope.used_in(self.typed)
+            data: wording.Json = {"read": read, "result": "diverges", "conditions": [], "definitions": []}
+            return Report(
+                math(self.typed), [("diverges: the terms of the infinite sum do not tend to 0",)], used, data
+            )
+        data = {
+            "read": read,
+            "result": as_text(closed.result),
+            "conditions": wording.conditions(closed.proof),
+            "definitions": list(map(wording.definition, closed.new)),
+        }
+        lines: list[Line] = [("proven", *wording.extent(closed.proof))]
+        used = closed.scope.used_in(self.typed, closed.result)
+        return Report(math(self.typed, closed.result), lines, used, data)
+
+    def program(self, language: str) -> str:
+        if not (closed := self.closed):
+            raise InputError(f"{as_text(self.typed)} diverges, so there is no program for it")
+        used, integers = closed.scope.used_in(closed.result), closed.proof.letters
+        letters = letters_of(self.typed).union(*(w.parameters for w in closed.scope.used_in(self.typed)))
+        ordered = sorted(letters, key=lambda name: (name not in integers, name != "n", name))
+        about = as_text(self.typed) + text_of(wording.extent(closed.proof))
+        return typed_program(language, about, closed.result, ordered, {w.symbol: _matrices(w) for w in used})
+
+
+def only_side(statement: Statement) -> Expression:
+    if len(statement.sides) > 1:
+        raise InputError("this is an equation: decide it with `ledin check`, or give `solve` one side alone")
+    return statement.sides[0]
+
+
+def solution(e: Expression, scope: Scope) -> Solved:
+    """Outside the class, the error lists the first values."""
+    try:
+        return Solved(e, scope, solved(e, scope))
+    except Diverges:
+        return Solved(e, scope, None)
+    except (OutsideError, LimitError) as error:
+        letters = sorted(letters_of(e) & integer_letters(scope, e), key=lambda name: (name != "n", name))
+        if not letters and (exact := _added_up(e, scope)) is not None:
+            return Solved(e, scope, Closed(e, scalar_tree(exact), Proof([], {}, [], [], [], []), scope, []))
+        if isinstance(error, LimitError):
+            raise
+        legend = [text_of(wording.legend(w)) for w in scope.used_in(e)]
+        lines = [str(error), f"read as {as_text(e)}", *legend, *_first_values(e, scope, letters)]
+        raise OutsideError("\n".join(lines)) from error
+
+
+def _added_up(e: Expression, scope: Scope) -> Scalar | None:
+    if letters_of(e):
+        return None
+    try:
+        exact = Evaluator(scope, budget=10**5).value(e, {})
+    except (ArithmeticError, LimitError):
+        return None
+    return None if isinstance(exact, Surd) else exact
+
+
+def _first_values(e: Expression, scope: Scope, letters: list[str]) -> list[str]:
+    """Of an infinite sum, those of its partial sums."""
+    if (partial := partial_sum(e)) and not letters:
+        return [f"of its partial sums, {line}" for line in _first_values(partial[0], scope, [partial[1]])]
+    evaluator, others = Evaluator(scope, max_bits=20_000, budget=20_000), dict.fromkeys(letters[1:], 1)
+    shown = []
+    for j in range(_FIRST_VALUES if letters else 1):
+        try:
+            shown.append(
+                as_text(wording.value_tree(evaluator.value(e, dict.fromkeys(letters[:1], j) | others)))
+            )
+        except ArithmeticError:
+            shown.append("undefined")
+        except LimitError:
+            break
+        if len(shown[-1]) > _LONGEST_VALUE:
+            break
+    if set(shown) <= {"undefined"}:
+        return []
+    where = "".join(f"{name} = 1, " for name in others) + "".join(
+        f"{name} = 0, 1, ..." for name in letters[:1]
+    )
+    return [f"the values for {where} are {', '.join(shown)}" if letters else f"its value is {shown[0]}"]
+
+
+def _matrices(w: Sequence) -> Definition:
+    c, start = w.homogeneous
+    if len(c) == 1:  # some languages take a 1×1 matrix for a number
+        c, start = (c[0] + 1, -c[0]), (start[0], start[0] * c[0])
+    identity: list[list[Scalar]] = [[ONE if i == j else ZERO for j in range(len(c))] for i in range(len(c))]
+    earlier = [-value / c[-1] for value in (*reversed(c[:-1]), -ONE)]
+    forward, backward = (
+        [list(map(scalar_tree, row)) for row in grid]
+        for grid in ([*identity[1:], c[::-1]], [earlier, *identity[:-1]])
+    )
+    return Definition(forward, backward, list(map(scalar_tree, start)), tuple(sorted(w.parameters)))

@@ -1,0 +1,88 @@
+"""A large index, limit or exponent is solved for as a letter, so Σ F(k + 10^18) costs no more."""
+
+from dataclasses import replace
+
+from ledin.errors import InputError
+from ledin.identities.linear import Linear, Point, as_linear, single
+from ledin.identities.moving import moved
+from ledin.identities.proof.binomials import varies
+from ledin.identities.proof.prover import at_point
+from ledin.identities.proof.ranges import least
+from ledin.identities.sequences import Scope
+from ledin.identities.solver.closed import Closed, closed_form
+from ledin.notation.tree import Expression, Factor, base_of, letters_of, mapped, power, rebuilt, summed, walk
+
+LARGE = 300
+_NEAR = 40  # numbers so close share a letter
+_SPARE = "ABCDEIKOWXYZ"
+
+
+def solved(e: Expression, scope: Scope, point: Point | None = None) -> Closed:
+    """The closed form, with these values for some integer letters."""
+    values = dict(point or {})
+    taken = {factor.text for factor in walk(e)}.union(*(w.parameters for w in scope.used_in(e)))
+    lifted = _lifted(e, values, [name for name in _SPARE if name not in taken])
+    if values:
+        try:
+            if found := _lowered(closed_form(lifted, scope), values):
+                return replace(found, typed=e)
+        except InputError:
+            if point:
+                raise
+    return closed_form(at_point(e, point or {}), scope)
+
+
+def _lifted(e: Expression, values: dict[str, int], spare: list[str]) -> Expression:
+    def linear(part: Expression) -> Expression:
+        found = as_linear(part)
+        if not found or abs(found.constant) <= LARGE:
+            return part
+        size = abs(found.constant)
+        name = next((name for name, value in values.items() if abs(value - size) <= _NEAR), None)
+        if name is None:
+            if not spare:
+                return part
+            values[name := spare.pop()] = size
+        return (
+            Linear(found.terms)
+            .plus(single(name).plus(size - values[name]).times(found.constant // size))
+            .tree()
+        )
+
+    def change(factor: Factor) -> Expression:
+        bare = factor._replace(exponent=())
+        if factor.kind == "sum":
+            low, high = map(linear, factor.parts)
+            base = summed(factor.text, low, high, mapped(factor.inner, change))
+        else:
+            base = rebuilt(
+                bare, linear if factor.kind == "call" or varies(factor) else lambda c: mapped(c, change)
+            )
+        if not factor.exponent:
+            return base
+        return power(
+            base, factor.exponent if letters_of(base_of(factor)) - {"x"} else linear(factor.exponent)
+        )
+
+    return mapped(e, change)
+
+
+def _lowered(closed: Closed, values: Point) -> Closed | None:
+    """None if the proof does not reach these values."""
+    proof = closed.proof
+    lows, others = dict[str, int](), list[Linear]()
+    for condition in proof.conditions:
+        for name, value in values.items():
+            condition = condition.substituted(name, Linear((), value))
+        if not condition.terms:
+            if condition.constant < 0:
+                return None
+        elif (low := least(condition)) is None:
+            others.append(condition)
+        else:
+            (name,) = condition.letters
+            lows[name] = max(low, lows.get(name, low))
+    letters = [name for name in proof.letters if name not in values]
+    varying = [moved(e, values) for e in proof.varying]
+    proof = replace(proof, letters=letters, lows=lows, others=others, varying=varying, exceptions={})
+    return replace(closed, result=moved(closed.result, values), proof=proof)

@@ -1,0 +1,97 @@
+"""The shortest of a fixed number of ways to write a form.
+
+On a tie, the one in the sequences that were typed.
+"""
+
+from collections.abc import Iterator
+
+from ledin.algebra.characteristic import factors
+from ledin.algebra.numbers import ONE
+from ledin.identities.linear import Linear
+from ledin.identities.sequences import Scope, Sequence
+from ledin.identities.solver import forms
+from ledin.identities.solver.fitting import Fitter
+from ledin.identities.solver.forms import Atom, Family, Form, Monomial, family_in
+from ledin.identities.solver.layout import laid_out, layouts, length
+from ledin.identities.solver.linearise import linearised
+from ledin.identities.solver.members import Member, member
+from ledin.identities.solver.naming import WINDOWS, Names, in_window, term_by_term
+from ledin.identities.solver.products import with_a_product
+from ledin.notation.tree import Expression, walk
+
+_LARGE = 150  # terms; past this only the plainest ways are tried
+_SETTLED = 14  # characters; no other window is shorter
+
+
+def shortest(form: Form, typed: list[Sequence], scope: Scope) -> Expression:
+    symbols = {w.symbol for w in typed}
+
+    def cost(e: Expression) -> tuple[int, int]:
+        return length(e), len({factor.text for factor in walk(e) if factor.kind == "call"} - symbols)
+
+    linear, ways = linearised(form), list[tuple[Expression, Form]]()
+    names = _names(form, typed, scope)
+    for named in _namings(linear, form, names, scope):
+        if all(named != other for _, other in ways):
+            ways.append((laid_out(named), named))
+    ways.sort(key=lambda way: cost(way[0]))
+    others = (e for _, named in ways[:2] if len(named) <= _LARGE for e in layouts(named))
+    return min((ways[0][0], *others), key=cost)
+
+
+def _names(form: Form, typed: list[Sequence], scope: Scope) -> Names:
+    """The typed sequences of each family, or else the catalog's.
+
+    Books mix Fibonacci and Lucas numbers freely.
+    """
+    pair = [scope.sequences[symbol] for name in ("fibonacci", "lucas") if (symbol := scope.resolve(name))]
+    welcome = typed + (pair if all(w.name for w in pair) and any(w in pair for w in typed) else [])
+    names: dict[Family, tuple[Member, ...]] = {}
+    for family in dict.fromkeys(family_in(atom) for monomial in form for atom in monomial.atoms):
+        for choice in (welcome, [w for w in scope.sequences.values() if not w.parameters]):
+            if members := tuple(
+                found for w in dict.fromkeys(choice) if (found := member(w)).family == family
+            ):
+                names[family] = (
+                    members if choice is welcome else tuple(w for w in members if not w.offset) or members
+                )
+                break
+    return names
+
+
+def _namings(linear: Form, raw: Form, names: Names, scope: Scope) -> Iterator[Form]:
+    plain = term_by_term(linear, names) if len(linear) <= _LARGE else in_window(linear, names, 0)
+    yield plain
+    if not names or len(linear) > _LARGE:
+        return
+    yield _with_products(linear, names)
+    if len(plain) > 2 or length(laid_out(plain)) > _SETTLED:
+        for choice in range(min(2, max(map(len, names.values())))):
+            yield from (in_window(linear, names, shift, choice) for shift in WINDOWS[: 3 if choice else 5])
+    if raw != linear and len(raw) <= _LARGE:
+        yield term_by_term(raw, names)
+        yield from (in_window(raw, names, shift) for shift in WINDOWS[:2])
+    if split := {family for family in names if all(len(f) == 1 for f, _ in factors(family.coefficients))}:
+        yield term_by_term(forms.with_atoms(linear, lambda atom: _in_powers(atom, split, scope)), names)
+
+
+def _with_products(linear: Form, names: Names) -> Form:
+    """At most one for each power of the letters."""
+    total: Form = {}
+    for powers, part in forms.grouped(linear, lambda m: (m.powers, m._replace(powers=()))).items():
+        ways = [term_by_term(part, names)]
+        ways += [
+            forms.add_to(term_by_term(rest, names), found) for found, rest in with_a_product(part, names)
+        ]
+        best = min(ways, key=lambda way: length(laid_out(way))) if ways[1:] else ways[0]
+        forms.add_to(total, best, by=Monomial(powers))
+    return total
+
+
+def _in_powers(atom: Atom, split: set[Family], scope: Scope) -> Form:
+    """Where the roots are rational, as 2 and −1 are for Jacobsthal numbers."""
+    if (family := family_in(atom)) not in split:
+        return {Monomial(atoms=(atom,)): ONE}
+    start = [forms.weights_at(family, j)[atom.place] for j in range(len(family.coefficients))]
+    in_j = Fitter(scope, [], frozenset()).in_known(family.coefficients, start, "_", 0) or {}
+    return forms.substituted(in_j, "_", Linear(atom.index_terms))
