@@ -5,18 +5,22 @@ The names listed here are the whole public interface. Every submodule is private
 
 from ledin.api import Form, Sequence, closed_form, constants, horadam, load, recurrence, sequence, sum_value
 from ledin.errors import InputError, OutsideError
-from ledin.typed import Solution, solve
+from ledin.typed import Guess, Solution, Verdict, check, guess, solve
 from ledin.values import Complex
 
 __all__ = [
     "Complex",
     "Form",
+    "Guess",
     "InputError",
     "OutsideError",
     "Sequence",
     "Solution",
+    "Verdict",
+    "check",
     "closed_form",
     "constants",
+    "guess",
     "horadam",
     "load",
     "recurrence",

@@ -6,13 +6,17 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from numbers import Rational
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from flint import fmpq
 
 from ledin.algebra.typed_numbers import parse_values
 from ledin.catalog import locate, read_catalog
 from ledin.errors import InputError, quoted
 from ledin.notation.exports import FORMATS
+from ledin.values import Parameter, to_integer, to_number
 
 if TYPE_CHECKING:
     from ledin.identities.report import Report
@@ -59,7 +63,35 @@ class Solution(_Answer):
         return self._export(format, FORMATS)
 
 
-def solve(text: str, *, let: Iterable[str] = (), catalog: str | Path | None = None) -> Solution:
+@dataclass(frozen=True)
+class Verdict(_Answer):
+    """What `check` returns, with `read`, `verdict`, `conditions`, `counterexample` and `hints`."""
+
+    def export(self, format: str = "text") -> str:
+        """As text, latex or json."""
+        return self._export(format, FORMATS[:3])
+
+    def __bool__(self) -> bool:
+        """Whether it is proven."""
+        return not self._report.status
+
+
+@dataclass(frozen=True)
+class Guess(_Answer):
+    """What `guess` returns, with `coefficients`, `spare`, `result` and `definitions`."""
+
+    def export(self, format: str = "text") -> str:
+        """As text or json."""
+        return self._export(format, ("text", "json"))
+
+    def __bool__(self) -> bool:
+        """Whether anything fits."""
+        return not self._report.status
+
+
+def solve(
+    text: str, *, let: Iterable[str] = (), steps: bool = False, catalog: str | Path | None = None
+) -> Solution:
     """The short, proven closed form of a typed sum. `let` defines sequences.
 
     >>> solve("sum(k=0..n) binomial(n,k)*F(3k)").result
@@ -70,7 +102,47 @@ def solve(text: str, *, let: Iterable[str] = (), catalog: str | Path | None = No
 
     scope = _scope(catalog, let)
     solved = solution(only_side(read(text, scope)), scope)
-    return Solution(solved.report(), solved)
+    return Solution(solved.report(steps), solved)
+
+
+def check(
+    text: str, *, let: Iterable[str] = (), steps: bool = False, catalog: str | Path | None = None
+) -> Verdict:
+    """Proves an equation, or finds its smallest counterexample.
+
+    >>> check("F(n)^2 = F(2n)").counterexample
+    {'n': 2}
+    """
+    from ledin.identities.claims.verdict import verdict
+    from ledin.identities.request import read
+
+    scope = _scope(catalog, let)
+    return Verdict(verdict(read(text, scope), scope, steps))
+
+
+def guess(
+    terms: str | Iterable[Parameter], *, offset: int | None = None, catalog: str | Path | None = None
+) -> Guess:
+    """The simplest recurrence that fits these terms. The first has the index `offset`: 0, or a b-file's.
+
+    >>> guess([0, 1, 2, 4, 7, 12, 20, 33, 54]).result
+    'F(n + 2) - 1'
+    """
+    from ledin.identities.guessing.guess import guessed
+    from ledin.identities.guessing.terms import read_terms
+
+    if not isinstance(terms, Iterable):
+        raise InputError("give the terms as a list, or as text")
+    found = read_terms(terms if isinstance(terms, str) else ", ".join(map(_term_text, terms)))
+    first = found.offset or 0 if offset is None else to_integer("the offset", offset)
+    return Guess(guessed(found.values, first, _scope(catalog)))
+
+
+def _term_text(term: Parameter) -> str:
+    """Terms may be longer than other numbers."""
+    if isinstance(term, Rational) and not isinstance(term, bool):
+        return str(fmpq(int(term.numerator), int(term.denominator)))
+    return term if isinstance(term, str) else str(to_number(term))
 
 
 def value_text(

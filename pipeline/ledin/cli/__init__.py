@@ -16,6 +16,8 @@ from ledin.errors import BuildError, InputError, OutsideError
 @click.group(
     commands=[
         typed.solve,
+        typed.check,
+        typed.guess,
         sums.form,
         sums.sum_,
         publishing.build,
@@ -35,8 +37,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # what its encoding lacks becomes an escape, as on stderr
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        ledin.main(arguments, prog_name="ledin", standalone_mode=False)
+        status = ledin.main(arguments, prog_name="ledin", standalone_mode=False)
         sys.stdout.flush()
+        if status:
+            sys.exit(status)
     except click.exceptions.NoArgsIsHelpError as error:
         error.show()
         sys.exit(2)

@@ -1,4 +1,4 @@
-"""`ledin solve`."""
+"""`ledin solve`, `ledin check` and `ledin guess`."""
 
 import re
 import sys
@@ -54,6 +54,7 @@ _LET = click.option(
     metavar="DEFINITION",
     help='A sequence of your own: "a(n)=a(n-1)+2a(n-2), a(0)=0, a(1)=1".',
 )
+_STEPS = click.option("--steps", is_flag=True, help="Add a proof that can be followed by hand.")
 _CATALOG = click.option("--catalog", type=Path, metavar="FILE", help="Where sequences are looked up.")
 
 
@@ -63,9 +64,16 @@ _CATALOG = click.option("--catalog", type=Path, metavar="FILE", help="Where sequ
 @click.option("--format", "language", type=click.Choice(FORMATS, case_sensitive=False), default="text")
 @click.option("--at", multiple=True, metavar="n=N,...", help="Print only the value at these numbers.")
 @click.option("--mod", type=parse_integer, metavar="MODULUS", help="Print only the residue.")
+@_STEPS
 @_CATALOG
 def solve(
-    text: str, let: list[str], language: str, at: list[str], mod: int | None, catalog: Path | None
+    text: str,
+    let: list[str],
+    language: str,
+    at: list[str],
+    mod: int | None,
+    steps: bool,
+    catalog: Path | None,
 ) -> None:
     """Print the short, proven closed form of a typed sum.
 
@@ -76,8 +84,55 @@ def solve(
       ledin solve "\\sum_{k=1}^n kF_k" --at n=10^18 --mod 10^9+7
     """
     if not at and mod is None:
-        click.echo(typed.solve(text, let=let, catalog=catalog).export(language))
-    elif language != "text":
-        raise InputError("--at and --mod print only a value, so they take no --format")
+        if steps and language in FORMATS[3:]:
+            raise InputError("--steps goes only with the formats text, latex and json")
+        click.echo(typed.solve(text, let=let, steps=steps, catalog=catalog).export(language))
+    elif language != "text" or steps:
+        raise InputError("--at and --mod print only a value, so they take neither --format nor --steps")
     else:
         click.echo(typed.value_text(text, ",".join(at), mod, let, catalog))
+
+
+@click.command(cls=_TextCommand)
+@_TEXT
+@_LET
+@click.option("--format", "language", type=click.Choice(FORMATS[:3], case_sensitive=False), default="text")
+@_STEPS
+@_CATALOG
+def check(text: str, let: list[str], language: str, steps: bool, catalog: Path | None) -> int:
+    """Prove an equation, or show where it fails and what it may have meant.
+
+    The exit status is 0 if it is proven, 1 if it is false, and 3 if it is undecided.
+
+    \b
+      ledin check "F(n+1)F(n-1) - F(n)^2 = (-1)^n"
+      ledin check "F_1 + F_3 + ... + F_{2n-1} = F_{2n}" --steps
+    """
+    verdict = typed.check(text, let=let, steps=steps, catalog=catalog)
+    click.echo(verdict.export(language))
+    return ("proven", "false", None, "undecided").index(verdict.verdict)
+
+
+@click.command(cls=_TextCommand)
+@click.argument("terms", type=_text)
+@click.option(
+    "--offset",
+    type=parse_integer,
+    metavar="N",
+    help="The index of the first term. Default: 0, or a b-file's.",
+)
+@click.option(
+    "--format", "language", type=click.Choice(("text", "json"), case_sensitive=False), default="text"
+)
+@_CATALOG
+def guess(terms: str, offset: int | None, language: str, catalog: Path | None) -> int:
+    """Guess the recurrence and the formula behind some terms.
+
+    TERMS are set apart by commas, spaces or lines; - reads them, or an OEIS b-file, from standard input.
+
+    \b
+      ledin guess "0, 1, 2, 4, 7, 12, 20, 33, 54"
+    """
+    found = typed.guess(terms, offset=offset, catalog=catalog)
+    click.echo(found.export(language))
+    return 0 if found else 1

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ledin.errors import InputError
 from ledin.identities.definitions import defined
+from ledin.identities.dots import without_dots
 from ledin.identities.sequences import Scope
 from ledin.notation.reading.statement import Statement, read_statement
 
@@ -28,4 +29,4 @@ def read(text: str, scope: Scope) -> Statement:
     if isinstance(text, str) and (label := _LABEL.match(text)) and not scope.resolve(label[2]):
         text = label[1].ljust(label.end()) + text[label.end() :]
     statement = read_statement(text, scope.resolve)
-    return replace(statement, sides=statement.sides)
+    return replace(statement, sides=tuple(without_dots(side, scope) for side in statement.sides))

@@ -50,7 +50,9 @@ class Solved:
         }
         lines: list[Line] = [("proven", *wording.extent(closed.proof))]
         used = closed.scope.used_in(self.typed, closed.result)
-        return Report(math(self.typed, closed.result), lines, used, data)
+        return Report(
+            math(self.typed, closed.result), lines, used, data, steps=_steps(closed) if steps else []
+        )
 
     def program(self, language: str) -> str:
         if not (closed := self.closed):
@@ -83,6 +85,12 @@ def solution(e: Expression, scope: Scope) -> Solved:
         legend = [text_of(wording.legend(w)) for w in scope.used_in(e)]
         lines = [str(error), f"read as {as_text(e)}", *legend, *_first_values(e, scope, letters)]
         raise OutsideError("\n".join(lines)) from error
+
+
+def _steps(closed: Closed) -> list[Line]:
+    from ledin.identities.steps.explain import explained  # loaded only when asked for
+
+    return explained(closed.typed, closed.result, closed.proof, closed.scope)
 
 
 def _added_up(e: Expression, scope: Scope) -> Scalar | None:

@@ -71,6 +71,24 @@ def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     return proof
 
 
+def merged(proofs: list[Proof]) -> Proof:
+    """Where all of them hold."""
+    total = Proof(sorted({name for proof in proofs for name in proof.letters}), {}, [], [], [], [])
+    for proof in proofs:
+        for condition in proof.conditions:
+            if (low := least(condition)) is not None:
+                (n,) = condition.letters
+                total.lows[n] = max(low, total.lows.get(n, low))
+            elif condition not in total.others:
+                total.others.append(condition)
+        total.nonzero += proof.nonzero
+        total.varying += proof.varying
+        total.notes += proof.notes
+        for n, values in proof.exceptions.items():
+            total.exceptions[n] = sorted({*values, *total.exceptions.get(n, [])})
+    return total
+
+
 def box_of(prepared: Prepared, preparer: Preparer) -> dict[str, range]:
     """Values of the letters that settle whether the expression is 0.
 

@@ -46,8 +46,11 @@ class Expander:
         for i in range(abs(exponent.constant)):
             result = forms.product([result, base])
             if i > 4 and len(result) > 40:
-                result = linearised(result, with_parameters=False)
+                result = self._kept_small(result)
         return result
+
+    def _kept_small(self, form: Form) -> Form:
+        return linearised(form, with_parameters=False)
 
     def _base(self, factor: Factor) -> Form:
         match factor.kind:

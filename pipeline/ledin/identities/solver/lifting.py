@@ -6,8 +6,7 @@ from ledin.errors import InputError
 from ledin.identities.linear import Linear, Point, as_linear, single
 from ledin.identities.moving import moved
 from ledin.identities.proof.binomials import varies
-from ledin.identities.proof.prover import at_point
-from ledin.identities.proof.ranges import least
+from ledin.identities.proof.prover import at_point, merged
 from ledin.identities.sequences import Scope
 from ledin.identities.solver.closed import Closed, closed_form
 from ledin.notation.tree import Expression, Factor, base_of, letters_of, mapped, power, rebuilt, summed, walk
@@ -70,19 +69,17 @@ def _lifted(e: Expression, values: dict[str, int], spare: list[str]) -> Expressi
 def _lowered(closed: Closed, values: Point) -> Closed | None:
     """None if the proof does not reach these values."""
     proof = closed.proof
-    lows, others = dict[str, int](), list[Linear]()
+    conditions = []
     for condition in proof.conditions:
         for name, value in values.items():
             condition = condition.substituted(name, Linear((), value))
-        if not condition.terms:
-            if condition.constant < 0:
-                return None
-        elif (low := least(condition)) is None:
-            others.append(condition)
-        else:
-            (name,) = condition.letters
-            lows[name] = max(low, lows.get(name, low))
+        if condition.terms:
+            conditions.append(condition)
+        elif condition.constant < 0:
+            return None
     letters = [name for name in proof.letters if name not in values]
     varying = [moved(e, values) for e in proof.varying]
-    proof = replace(proof, letters=letters, lows=lows, others=others, varying=varying, exceptions={})
+    proof = merged(
+        [replace(proof, letters=letters, lows={}, others=conditions, varying=varying, exceptions={})]
+    )
     return replace(closed, result=moved(closed.result, values), proof=proof)

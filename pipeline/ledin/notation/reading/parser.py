@@ -44,7 +44,7 @@ class Parser:
             negative = lexer.accept("+", "-") == "-"
             if lexer.at("…") or (lexer.at("..") and pieces):
                 lexer.take()
-                pieces.append(Piece(False, alone(Factor("dots"))))
+                pieces.append(Piece(negative, alone(Factor("dots"))))
                 if self._starts_a_factor():
                     raise lexer.expected("+ or - after the dots")
             else:

@@ -5,6 +5,7 @@ Each character remembers where it stood, so that an error can point at what was 
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ledin.algebra.typed_numbers import MINUS_SIGNS
@@ -71,7 +72,7 @@ _COMPILED = [(re.compile(pattern), new) for pattern, new in _REWRITES]
 class Source:
     typed: str
     text: str
-    places: list[int]  # in `typed`, for each character of `text`
+    places: Sequence[int]  # in `typed`, for each character of `text`
 
     def error(self, position: int, message: str) -> InputError:
         """The message, and below it the text with a caret at this position."""
@@ -123,8 +124,11 @@ def _rewritten(source: Source, pattern: re.Pattern[str], new: str) -> Source:
         if match[0]:
             replacement = match.expand(new)
             pieces += [source.text[done : match.start()], replacement]
-            places += source.places[done : match.start()] + [source.places[match.start()]] * len(replacement)
+            places += [
+                *source.places[done : match.start()],
+                *[source.places[match.start()]] * len(replacement),
+            ]
             done = match.end()
     if not done:
         return source
-    return Source(source.typed, "".join(pieces) + source.text[done:], places + source.places[done:])
+    return Source(source.typed, "".join(pieces) + source.text[done:], [*places, *source.places[done:]])

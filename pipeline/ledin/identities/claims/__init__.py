@@ -1,0 +1,1 @@
+"""Deciding a claim: its range, a proof or a counterexample, and hints."""

@@ -1,0 +1,1 @@
+"""From a run of terms to the simplest recurrence that fits them. It is a guess, never a proof."""
