@@ -74,10 +74,12 @@ def _symbols(term: Term) -> set[str]:
 
 
 def _cuts(terms: Expression, is_after: bool = False) -> Iterator[int]:
-    """Where the run may start, or end. A term beside it must be in other sequences, or it may be a slip."""
-    inward = terms[::-1] if is_after else terms
+    """Where the run may start, or end. A term beside it must be of another kind, or it may be a slip."""
+    inward = [
+        (_symbols(t), bool(_symbols(t) and letters_of((t,)))) for t in (terms[::-1] if is_after else terms)
+    ]
     for count in range(min(max(len(terms), 1), _MAX_EXTRA + 1)):
-        if all(_symbols(extra) != _symbols(inward[count]) for extra in inward[:count]):
+        if not count or inward[count] not in inward[:count]:
             yield len(terms) - count if is_after else count
 
 
@@ -208,12 +210,15 @@ class _Run:
         for (slot, step), end in product(moving, ends):
             if count := _over(end.minus(slot), step if is_first else -step):
                 last = count.plus(anchor if is_first else len(self.terms) - 1 - anchor)
-                if (
-                    last.terms[-1][1] > 0
-                    if len(last.terms) == 1
-                    else last.terms or last.constant >= len(self.terms) - 1
-                ):
+                if self._grows(last):
                     yield last
+
+    def _grows(self, last: Linear) -> bool:
+        """The run from a to b is not one from b down to a."""
+        if not last.terms:
+            return last.constant >= len(self.terms) - 1
+        later = letters_of(self.last) - letters_of(self.first) if last.terms[1:] else None
+        return any(c > 0 for name, c in last.terms if not later or name in later)
 
     def _place(self, i: int, last: Linear) -> Linear:
         return Linear((), i) if i < len(self.first) else last.plus(i + 1 - len(self.terms))
@@ -231,17 +236,17 @@ class _Run:
         return not (self.is_minus_next and isinstance(following, fmpq) and following > 0)
 
     def _summed(self, reading: _Reading, is_endless: bool) -> Expression:
-        """With the limits that print shortest."""
+        """As it prints shortest. If that costs little, it runs from 0 or 1, in the order written."""
         k, ways = single(self.k), []
         starts = [slot for i in (0, -1) for slot in self.slots[i][1]]
-        for low in dict.fromkeys([Linear((), 1), Linear(), *starts, Linear((), 2)]):
+        for rank, low in enumerate(dict.fromkeys([Linear((), 1), Linear(), *starts, Linear((), 2)])):
             high = low.plus(reading.last)
-            for place in (k.minus(low), high.minus(k))[: 2 - is_endless]:
+            for is_reversed, place in enumerate((k.minus(low), high.minus(k))[: 2 - is_endless]):
                 body = _plain_signs(moved(reading.term, {self.k: place}))
-                ways.append(
-                    tree.summed(self.k, low.tree(), tree.INFINITY if is_endless else high.tree(), body)
-                )
-        return min(ways, key=lambda way: len(as_text(way)))
+                body = linear.tree() if (linear := as_linear(body)) else body
+                total = tree.summed(self.k, low.tree(), tree.INFINITY if is_endless else high.tree(), body)
+                ways.append((len(as_text(total)) + 5 * (is_reversed + (rank > 1)), total))
+        return min(ways, key=lambda way: way[0])[1]
 
 
 def _plain_signs(e: Expression) -> Expression:

@@ -52,7 +52,8 @@ def _worked_out(e: Expression) -> Expression:
         floor = as_linear(base_of(factor)) if factor.kind == "floor" else None
         inside = linear if factor.kind in ("call", "binomial") else plain
         base = floor.tree() if floor else rebuilt(factor._replace(exponent=()), inside)
-        return power(base, linear(factor.exponent)) if factor.exponent else base
+        exponent = linear(factor.exponent) if factor.exponent else ONE
+        return base if exponent == ONE else power(base, exponent)
 
     return tuple(map(_with_one_number, mapped(e, change)))
 

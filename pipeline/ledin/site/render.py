@@ -111,7 +111,7 @@ def _tasks(contents: Contents, all_places: list[Place]) -> list[Task]:
 def _facts(tables: Path, contents: Contents) -> dict[str, object]:
     """What the pages on downloading and citing say about this build."""
     rows = datapackage.row_counts(tables)
-    recipes = resources.SITE_SOURCES / "recipes"
+    recipes = (resources.SITE_SOURCES / "recipes").glob("with_*")
     return {
         "tables": [TABLES[name] for name in rows],
         "rows": rows,
@@ -120,7 +120,7 @@ def _facts(tables: Path, contents: Contents) -> dict[str, object]:
         },
         "ranges": {name: listed for name, listed in contents.ranges.items() if listed},
         "workbook": WORKBOOK,
-        "recipes": {name: Markup((recipes / name).read_text(encoding="utf-8")) for name in files_in(recipes)},
+        "recipes": {path.name: Markup(path.read_text(encoding="utf-8")) for path in recipes},
         "version": version("ledin-tables"),
         "format_version": FORMAT_VERSION,
         "checksum": sha256(tables / datapackage.CHECKSUMS),

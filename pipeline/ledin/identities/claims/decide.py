@@ -106,9 +106,7 @@ class _Claim:
         found = search.first(counts, 4 * MAX_POINTS) or search.first(wide, 20 * _POINTS)
         if found:
             return Decision("false", counterexample=found)
-        return self.unproven(
-            "the sides differ, but no place was found in the range where both have a value", True
-        )
+        return self.unproven("the sides are not the same, but may agree within this range", True)
 
     def unproven(self, reason: str, both_ways: bool = False) -> Decision:
         if decision := self.exhausted():

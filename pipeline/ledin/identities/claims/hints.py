@@ -123,7 +123,11 @@ class _Hinter:
                             " for ",
                             math(number(abs(term.coefficient))),
                         )
-                    if term.numerator or c.q == 1 or side:
+                    if (
+                        term.numerator
+                        or c.q == 1
+                        or (side and all(f.kind != "fraction" for f in term.factors))
+                    ):
                         yield from self._hint(self._put(side, site, new), words)
 
     def sums(self) -> Iterator[Words]:

@@ -16,7 +16,7 @@ from ledin.identities.proof.ranges import at_least
 from ledin.identities.report import Report
 from ledin.identities.sequences import Scope, Sequence
 from ledin.identities.solver.fitting import Fitter
-from ledin.identities.solver.layout import length, scalar_tree
+from ledin.identities.solver.layout import length, scalar_tree, series_tree
 from ledin.identities.solver.shorten import shortest
 from ledin.notation import tree
 from ledin.notation.printer import as_text
@@ -141,7 +141,7 @@ def _generating_function(terms: list[fmpq], offset: int, fit: Fit) -> Expression
         top, bottom = (
             sum((x**j * c for j, c in enumerate(side.coeffs())), start=ZERO) for side in (above, below)
         )
-        return scalar_tree(top * x**offset / bottom)
+        return series_tree(top * x**offset / bottom)
     sides = ((above, offset), (below, 0))
     return tree.divided(
         *(

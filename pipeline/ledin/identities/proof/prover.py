@@ -46,12 +46,12 @@ def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     difference = preparer.prepared(left + negated(right))
     box = box_of(difference, preparer)
     value = preparer.evaluator.function(difference.top)
-    if any(value(point) for point in points(box)):
-        return None
     for divisor in difference.divisors:
         its_box = box_of(Prepared(divisor, conditions=difference.conditions), preparer)
         if not any(map(preparer.evaluator.function(divisor), points(its_box))):
             raise InputError(f"the formula divides by {as_text(divisor)}, which is always 0")
+    if any(value(point) for point in points(box)):
+        return None
     letters = sorted(letters_of(left + right) & preparer.integers)
     proof = Proof(letters, {}, [], preparer.nonzero, list(dict.fromkeys(preparer.varying)), preparer.notes)
     for linear, is_hard in difference.conditions:

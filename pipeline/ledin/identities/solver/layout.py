@@ -71,6 +71,14 @@ def scalar_tree(value: Scalar) -> Expression:
     return tree.number(value) if isinstance(value, fmpq) else laid_out(constant(value))
 
 
+def series_tree(value: Scalar) -> Expression:
+    """A generating function: in factors, and each in rising powers."""
+    if isinstance(value, fmpq):
+        return tree.number(value)
+    (above, top), (below, bottom) = (_factored(side, rising=True) for side in top_and_bottom(value))
+    return _term(_Item(above / below, (), (), ()), top, bottom)
+
+
 def irreducible_factors(polynomial: fmpq_mpoly) -> list[Expression]:
     return [tree.base_of(factor) for factor in _factored(polynomial, rising=True)[1]]
 

@@ -33,6 +33,21 @@ def in_window(form: Form, names: Names, shift: int, choice: int = 0) -> Form:
     return forms.with_atoms(form, change)
 
 
+def in_companions(form: Form, names: Names, shift: int) -> Form:
+    """In F(x + shift) and L(x + shift), for each family that has such a pair."""
+
+    def change(atom: Atom) -> Form:
+        pair = names[family_in(atom)][:2]
+        rows = [w.start(shift) for w in pair]
+        if not (weights := combination(rows, [ONE * (i == atom.place) for i in range(len(rows[0]))])):
+            return in_window({Monomial(atoms=(atom,)): ONE}, names, shift)
+        return forms.added(
+            _written(w, atom.index_terms, shift, [c]) for w, c in zip(pair, weights, strict=True)
+        )
+
+    return forms.with_atoms(form, change)
+
+
 def term_by_term(form: Form, names: Names) -> Form:
     """Each bracket A·u_0(x) + B·u_1(x) by itself, as one shifted term where it is one."""
     slots = dict.fromkeys((family_in(atom), atom.index_terms) for monomial in form for atom in monomial.atoms)

@@ -15,7 +15,7 @@ from ledin.identities.solver.forms import Atom, Family, Form, Monomial, family_i
 from ledin.identities.solver.layout import laid_out, layouts, length
 from ledin.identities.solver.linearise import linearised
 from ledin.identities.solver.members import Member, member
-from ledin.identities.solver.naming import WINDOWS, Names, in_window, term_by_term
+from ledin.identities.solver.naming import WINDOWS, Names, in_companions, in_window, term_by_term
 from ledin.identities.solver.products import with_a_product
 from ledin.notation.tree import Expression, walk
 
@@ -68,6 +68,8 @@ def _namings(linear: Form, raw: Form, names: Names, scope: Scope) -> Iterator[Fo
     if len(plain) > 2 or length(laid_out(plain)) > _SETTLED:
         for choice in range(min(2, max(map(len, names.values())))):
             yield from (in_window(linear, names, shift, choice) for shift in WINDOWS[: 3 if choice else 5])
+        if any(members[1:] for members in names.values()):
+            yield from (in_companions(linear, names, shift) for shift in WINDOWS[:2])
     if raw != linear and len(raw) <= _LARGE:
         yield term_by_term(raw, names)
         yield from (in_window(raw, names, shift) for shift in WINDOWS[:2])

@@ -62,5 +62,8 @@ def _by_the_general_sum(side: Expression, other: Expression, scope: Scope) -> li
             return [*lines, ("At ", math(n, high.tree()), " this gives"), Display(last)]
         rest = closed_form(closed.result + tree.negated(other), closed.scope).result
         why = "which tends to 0, as its roots are those of the terms and lie inside the unit circle."
-        return [*lines, ("So the partial sum is off ", math(other), " by ", math(rest), f", {why}")]
+        return [
+            *lines,
+            ("The partial sum minus ", math((tree.as_term(other),)), " is ", math(rest), f", {why}"),
+        ]
     return None

@@ -103,6 +103,10 @@ def _base_case(total: Factor, closed: Expression, n: str, start: Linear, scope: 
     value = tree.number(0) if count <= 0 else tree.ungrouped(tuple(terms)) if count <= 6 else here
     if count > 0 and not letters_of(here) & letters_of(right):
         value = scalar_tree(Evaluator(scope).value(here, {})) if not letters_of(here) else value
-    what = ("is empty, so it is ", math(value)) if count <= 0 else ("is ", equation(here, value, scope))
-    head = ("Base case, ", math(variable(n), start.tree()), ". The sum ", *what, ". The right side is")
+    what = (
+        ("sum is empty, so it is ", math(value))
+        if count <= 0
+        else ("left side is ", equation(here, value, scope))
+    )
+    head = ("Base case, ", math(variable(n), start.tree()), ". The ", *what, ". The right side is")
     return [head, Display(equation(right, value, scope) if right != value else math(value))]

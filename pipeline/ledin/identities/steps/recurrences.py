@@ -22,7 +22,7 @@ from ledin.algebra.numbers import ONE
 from ledin.algebra.scalars import Scalar
 from ledin.errors import BuildError
 from ledin.identities import wording
-from ledin.identities.linear import single
+from ledin.identities.linear import linear_of, single
 from ledin.identities.moving import moved
 from ledin.identities.proof.binomials import varies
 from ledin.identities.proof.evaluate import Evaluator
@@ -119,24 +119,23 @@ def _reason(term: Term, n: str) -> str:
     if sums:
         is_convolution = any(n in letters_of(total.inner) for total in sums)
         if is_convolution:
-            return (
-                "a sum has the roots of its terms at both limits, and repeats a root that both limits share"
-            )
+            return "this sum is a convolution, which multiplies the polynomials of its parts"
         return "a sum has the roots of its terms, and the root 1 once more"
     if any(factor.kind == "floor" for factor in moving):
         return "on each residue class a floor is linear, so a root gives way to all its roots of that degree"
     own = [factor for factor in term.factors if n in letters_of(alone(factor))]
     if len(own) == 1 and own[0].kind in ("group", "fraction") and not own[0].exponent:
-        return "terms that are added bring their roots together, and those that are multiplied multiply them"
+        return "added terms pool their roots, products multiply them, and a polynomial factor repeats them"
     if not calls:
         return "a power has its base as a root, and a polynomial factor repeats the root"
     if len(own) > 1 or own[0].exponent:
         return "a product has the products of the roots of its factors"
-    if moved(calls[0].inner, {n: 1}) == moved(calls[0].inner + tree.ONE, {n: 0}) or calls[
-        0
-    ].inner == variable(n):
+    if linear_of(calls[0].inner).slope(n) == 1:
         return f"this is the recurrence of {calls[0].text}"
-    return f"steps in the index raise the roots of {calls[0].text} to that power"
+    return (
+        f"a step of {linear_of(calls[0].inner).slope(n)} in the index raises the roots of "
+        f"{calls[0].text} to that power"
+    )
 
 
 def _obeyed_from(side: Expression, n: str, rule: Coefficients, scope: Scope, first: int) -> int:

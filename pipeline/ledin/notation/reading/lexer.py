@@ -132,7 +132,8 @@ class Lexer:
         for name in self._possible_names(run):
             if _INDEX.match(self.text, start + len(name)) and (symbol := self.names(name)):
                 return Token("sequence", symbol, start, start + len(name))
-        if word in _WORDS or word in FUNCTIONS:
+        ends_a_name = len(word) < 4 and word != "sum" and self.text[start - 1 : start].isalpha()  # as in Foo
+        if (word in _WORDS or word in FUNCTIONS) and not ends_a_name:
             return Token("word", _WORDS.get(word, word), start, run.end())
         if number := re.match("A[0-9]{6,7}", self.text[start : start + 8]):
             cause = (

@@ -61,6 +61,7 @@ _REWRITES = [
     (rf"\\in{_END}", "∈"),
     (r"\\mathbb\s*\{?\s*Z\s*\}?", "ℤ"),
     (r"\\mathbb\s*\{?\s*N\s*\}?", "ℕ"),
+    (r"\bin(?=\s*[ℤℕ])", "∈"),
     (rf"\\forall{_END}|∀|\b(?:for(?:\s+(?:all|every|any|each))?|where|when)\b(?:\s+integers?\b)?", "§"),
     (r"(?<!sum)(?<!Sum)(?<![_\s])\s*\((?=[\w\s,-]+[<>≤≥][^()]*\)[\s.,]*$)", "§("),
     (r"(?:=\s*\?)?[\s.,;]*$", ""),

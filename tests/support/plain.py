@@ -1,0 +1,93 @@
+"""Values of formulas in the plain syntax, term by term in Python's fractions.
+
+Nothing here is the package's.
+"""
+
+import re
+from fractions import Fraction
+from functools import cache
+from math import floor, prod
+
+
+def recurrence(coefficients, initial, constant=0):
+    c, start = list(map(Fraction, coefficients)), list(map(Fraction, initial))
+
+    @cache
+    def w(j):
+        j, d = int(j), len(c)
+        if 0 <= j < d:
+            return start[j]
+        if j > 0:
+            return sum(c[i] * w(j - 1 - i) for i in range(d)) + constant
+        return (w(j + d) - constant - sum(c[i] * w(j + d - 1 - i) for i in range(d - 1))) / c[-1]
+
+    return w
+
+
+def binomial(top, bottom):
+    return prod((Fraction(top - i, i + 1) for i in range(int(bottom))), start=Fraction(bottom >= 0))
+
+
+NAMES = {
+    "F": recurrence([1, 1], [0, 1]),
+    "L": recurrence([1, 1], [2, 1]),
+    "Pell": recurrence([2, 1], [0, 1]),
+    "Q": recurrence([2, 1], [2, 2]),
+    "J": recurrence([1, 2], [0, 1]),
+    "N": recurrence([2, -1], [0, 1]),
+    "Le": recurrence([1, 1], [1, 1], 1),
+    "Tri": recurrence([1, 1, 1], [0, 0, 1]),
+    "binomial": binomial,
+    "floor": lambda value: Fraction(floor(value)),
+}
+
+
+def sequences(definitions, **parameters):
+    """From the JSON of a command."""
+    return {
+        w["symbol"]: recurrence(
+            *([value(c, **parameters) for c in w[key]] for key in ("coefficients", "initial"))
+        )
+        for w in definitions
+    }
+
+
+def value(text, **names):
+    """A sum's body is the rest of its term, and a reversed sum is empty."""
+    return eval(
+        _compiled(text), {**NAMES, "R": Fraction, "total": _total, "between": _between} | _exact(names)
+    )
+
+
+def _exact(names):
+    return {name: given if callable(given) else Fraction(given) for name, given in names.items()}
+
+
+def _total(terms):
+    return sum(terms, Fraction())
+
+
+def _between(low, high):
+    return map(Fraction, range(int(low), floor(high) + 1))
+
+
+@cache
+def _compiled(text):
+    text = re.sub(r"\b\d+", r"R(\g<0>)", text.replace("^", "**").replace("..", " .. "))
+    while (start := text.rfind("sum(")) >= 0:
+        close = _end(text, start + 4, ())
+        stop = _end(text, close + 2, (" + ", " - "))
+        letter, low, high = re.fullmatch(r"(\w)=(.*) \.\. (.*)", text[start + 4 : close]).groups()
+        text = (
+            f"{text[:start]}total({text[close + 1 : stop]} for {letter} in between({low}, "
+            f"{high})){text[stop:]}"
+        )
+    return compile(text, "formula", "eval")
+
+
+def _end(text, place, signs):
+    depth = 0
+    while place < len(text) and (depth or not text.startswith((")", *signs), place)):
+        depth += (text[place] == "(") - (text[place] == ")")
+        place += 1
+    return place
