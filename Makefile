@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 .PHONY: site serve test lint bench pins
 
 site: .venv/runtime
-	$(BIN)/ledin build
+	$(BIN)/ledin build --solver
 
 serve: site
 	$(BIN)/ledin serve

@@ -29,6 +29,8 @@ theme:
 
 nav:
   - Home: index.md
+  - Solve: solve/index.md
+  - Identities: identities/index.md
   - Sequences: sequences/index.md
   - Families: families/index.md
   - General form: general/index.md
@@ -41,12 +43,13 @@ nav:
 not_in_nav: |
   /sequences/*/
   /families/*/
+  /identities/*/
 
 exclude_docs: "!.*" # static/ may hold .well-known/
 
 plugins:
   - search:
-      separator: '[\s,()=^~:*+\-–]+' # see assets/js/search-query.js
+      separator: '[\s,()=^~:*+\-–]+' # see assets/js/search/query.js
       pipeline: [trimmer, stopWordFilter]
 
 markdown_extensions:
@@ -60,7 +63,8 @@ extra_css:
   - assets/css/formulas.css
   - assets/css/figures.css
   - assets/css/forms.css
+  - assets/css/answers.css
 
 extra_javascript:
   - { path: assets/js/formulas.js, type: module }
-  - { path: assets/js/search-query.js, type: module }
+  - { path: assets/js/search/query.js, type: module }

@@ -13,7 +13,7 @@ PACKAGE = ROOT / "pipeline" / "ledin"
 # A module may import only from its own layer and those after it. docs/architecture.md shows them.
 LAYERS = [
     "cli",
-    "api typed build starter",
+    "api typed browser build starter",
     "site",
     "tables",
     "catalog work",

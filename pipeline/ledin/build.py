@@ -8,6 +8,7 @@ from pathlib import Path
 from ledin import resources
 from ledin.catalog import Catalog
 from ledin.errors import BuildError
+from ledin.site.runtime.fetch import Archives
 from ledin.site.static import add_static, static_hashes
 from ledin.tables.datapackage import row_counts
 from ledin.tables.schema import FORMATS
@@ -37,7 +38,9 @@ def compute(catalog: Catalog, out: Path, formats: Collection[str]) -> Path:
         return space.tables
 
 
-def build(catalog: Catalog, out: Path, site_url: str, generator: str, static: Path) -> tuple[Path, Path]:
+def build(
+    catalog: Catalog, out: Path, site_url: str, generator: str, static: Path, archives: Archives | None
+) -> tuple[Path, Path]:
     """Write and prove the tables, build the site, and return the folders of both."""
     code = _code_version()
     design = fingerprint(
@@ -51,6 +54,7 @@ def build(catalog: Catalog, out: Path, site_url: str, generator: str, static: Pa
         tables_source,
         design,
         site_url,
+        bool(archives),
         static_hashes(static),
         [version(name) for name in _GENERATORS[generator]],
     )
@@ -67,7 +71,7 @@ def build(catalog: Catalog, out: Path, site_url: str, generator: str, static: Pa
                 if tables_are_current
                 else _fresh_tables(catalog, FORMATS, code, space, runner)
             )
-            pages, site = _proven_site(tables, space, runner, design, site_url, generator)
+            pages, site = _proven_site(tables, space, runner, design, site_url, generator, archives)
         add_static(static, site, pages)
         seal(site, site_source)
         space.require_ours(with_site=True)
@@ -89,7 +93,13 @@ def _fresh_tables(
 
 
 def _proven_site(
-    tables: Path, space: Workspace, runner: Runner, design: str, site_url: str, generator: str
+    tables: Path,
+    space: Workspace,
+    runner: Runner,
+    design: str,
+    site_url: str,
+    generator: str,
+    archives: Archives | None,
 ) -> tuple[Path, Path]:
     """The generator keeps one core busy, so the proof and the extra files are done while it runs."""
     # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
@@ -100,7 +110,7 @@ def _proven_site(
 
     pages, extras = space.scratch / "pages", space.scratch / "extras"
     try:
-        rendered = render(tables, pages, runner, design)
+        rendered = render(tables, pages, runner, design, archives)
         with generating(generator, pages, site_url) as site:
             give_way()
             written = runner.pool.submit(write_extras, tables, rendered, extras)
@@ -112,7 +122,7 @@ def _proven_site(
     except BuildError:
         shutil.rmtree(space.cache, ignore_errors=True)  # it may hold what failed
         raise
-    finish_index(site, rendered.names)
+    finish_index(site, rendered.tagged)
     for folder in (pages, site):
         link_files(extras, folder)
     return pages, site

@@ -1,5 +1,7 @@
 """Where the templates, the site's sources and the default catalog are: in the wheel, or in a checkout."""
 
+import tomllib
+from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
@@ -11,3 +13,8 @@ MKDOCS_CONFIG = ROOT / "mkdocs.yml"
 CONSTRAINTS = ROOT / "constraints.txt"
 DEFAULT_CATALOG = ROOT / "data" / "catalog.toml"
 PUBLISHED_TERMS = ROOT / "data" / "oeis.toml"
+
+
+@cache
+def published_terms() -> dict[str, list[dict[str, str]]]:
+    return tomllib.loads(PUBLISHED_TERMS.read_text(encoding="utf-8"))

@@ -30,7 +30,7 @@ jobs:
       - id: pages
         if: github.event_name != 'pull_request'
         uses: actions/configure-pages@v6
-      - run: ledin build
+      - run: ledin build --solver
         env:
           # A repository variable of this name overrides the address that GitHub gives.
           LEDIN_SITE_URL: ${{ vars.LEDIN_SITE_URL || steps.pages.outputs.base_url }}

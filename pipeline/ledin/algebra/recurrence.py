@@ -92,3 +92,15 @@ class Recurrence:
 def _product(left: Matrix, right: Matrix) -> Matrix:
     columns = list(zip(*right, strict=True))
     return [[dot(row, column) for column in columns] for row in left]
+
+
+@dataclass(frozen=True)
+class NamedSequence:
+    """A sequence as a catalog lists it."""
+
+    id: str
+    name: str
+    aliases: tuple[str, ...]
+    symbol: str
+    oeis: str
+    w: Recurrence

@@ -28,6 +28,15 @@ class Surd:
     __radd__ = __add__
     __rmul__ = __mul__
 
+    def __neg__(self) -> Surd:
+        return Surd(-self.a, -self.b, self.d)
+
+    def __sub__(self, other: Surd | fmpq) -> Surd | fmpq:
+        return self + -other
+
+    def __rsub__(self, other: fmpq) -> Surd | fmpq:
+        return -self + other
+
     def __truediv__(self, other: Surd | fmpq) -> Surd | fmpq:
         return self * (ONE / other)
 

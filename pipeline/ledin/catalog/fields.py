@@ -68,6 +68,12 @@ class Fields:
         if key not in self._excused:
             self.report(cause)
 
+    def drop_blank(self, *keys: str) -> None:
+        """A label left blank is one not given."""
+        for key in keys:
+            if self.values.get(key) == "":
+                del self.values[key]
+
     def table(self, key: str, keys: str, place: str) -> "Fields":
         return Fields(self.values.get(key, {}), f"{self.place}: {place}", keys, self.problems)
 
@@ -132,3 +138,10 @@ def several(convert: Callable[[object], Value], limit: int) -> Callable[[object]
         return tuple(map(convert, value))
 
     return convert_all
+
+
+def listed(top: Fields, key: str, limit: int) -> tuple[object, ...]:
+    if isinstance(top.values.get(key), dict):
+        top.report(f"write [[{key}]] with two pairs of brackets")
+        return ()
+    return top.get(key, several(lambda raw: raw, limit), ())

@@ -6,21 +6,13 @@ from difflib import get_close_matches
 from typing import TypeAlias
 
 from ledin.algebra.numbers import Number
-from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.recurrence import NamedSequence
 from ledin.algebra.summand import Summand
 from ledin.errors import InputError, quoted
 
 Family: TypeAlias = tuple[Number, Number]  # p and q
-
-
-@dataclass(frozen=True)
-class Sequence:
-    id: str
-    name: str
-    aliases: tuple[str, ...]
-    symbol: str
-    oeis: str
-    w: Recurrence
+Sequence: TypeAlias = NamedSequence
+LISTED = "listed"  # the kind of an identity that is not generated
 
 
 @dataclass(frozen=True)
@@ -34,11 +26,21 @@ class Entry:
 
 
 @dataclass(frozen=True)
+class Identity:
+    id: str
+    sum: str  # in the plain syntax
+    kind: str
+    name: str = ""
+    oeis: str = ""
+
+
+@dataclass(frozen=True)
 class Catalog:
     entries: tuple[Entry, ...]
     families: dict[Family, int]  # the largest m of each
     general_max_m: int | None
     eulerian_max_m: int | None
+    identities: tuple[Identity, ...] = ()
 
     def find(self, wanted: str) -> Sequence:
         """The sequence with this id, or else this name, A-number or alias, in any letter case."""

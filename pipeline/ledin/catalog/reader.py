@@ -10,8 +10,8 @@ from ledin.algebra import general, limits
 from ledin.algebra.numbers import ONE, ZERO
 from ledin.algebra.recurrence import Recurrence
 from ledin.algebra.summand import Summand, is_lucas_weight, lucas_weight
-from ledin.catalog.fields import Fields, degree, integer, rational, several, span
-from ledin.catalog.model import Catalog, Entry, Family, Sequence
+from ledin.catalog.fields import Fields, degree, integer, listed, rational, span
+from ledin.catalog.model import Catalog, Entry, Family, Identity, Sequence
 from ledin.catalog.sequence import read_sequence
 from ledin.catalog.source import read_source
 from ledin.errors import InputError, quoted
@@ -79,9 +79,12 @@ def locate(given: str | Path | None) -> Path:
 
 
 def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
-    """Raises InputError with one line for each problem. To look a name up, sizes need no check."""
+    """Raises InputError with one line for each problem.
+
+    To look a name up, sizes and identities need no check.
+    """
     problems: list[str] = []
-    top = Fields(read_source(path), str(path), "tables grid variant sequence", problems)
+    top = Fields(read_source(path), str(path), "tables grid variant sequence identity identities", problems)
     tables = top.table("tables", _TABLE_KEYS, "[tables]")
     max_m = tables.need("max_m", _M) or 0
     defaults = _Defaults(
@@ -109,21 +112,19 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
             )
     general_m = tables.get("general_max_m", degree(general.MAX_M), None)
     eulerian_m = tables.get("eulerian_max_m", degree(MAX_EULERIAN_M), None)
+    identities: tuple[Identity, ...] = ()
+    if check_sizes and top.values.keys() & {"identity", "identities"}:
+        from ledin.catalog.identities import read_identities  # looking up a name needs no reader of formulas
+
+        identities = read_identities(top, entries)
     if problems:
         raise InputError("\n".join(problems))
-    return Catalog(tuple(entries), families, general_m, eulerian_m)
-
-
-def _listed(top: Fields, key: str, limit: int) -> tuple[object, ...]:
-    if isinstance(top.values.get(key), dict):
-        top.report(f"write [[{key}]] with two pairs of brackets")
-        return ()
-    return top.get(key, several(lambda raw: raw, limit), ())
+    return Catalog(tuple(entries), families, general_m, eulerian_m, identities)
 
 
 def _variants(top: Fields) -> list[_Variant]:
     variants = []
-    for number, raw in enumerate(_listed(top, "variant", MAX_VARIANTS), 1):
+    for number, raw in enumerate(listed(top, "variant", MAX_VARIANTS), 1):
         fields = Fields(
             raw, f"{top.place}: variant {number}", "weight step shift power max_order", top.problems
         )
@@ -151,7 +152,7 @@ def _entries(top: Fields, defaults: _Defaults, output: _Output | None) -> list[E
     if not top.values.get("sequence"):
         top.missing("sequence", "has no [[sequence]]")
     entries, first_use = [], dict[str, int]()
-    for number, raw in enumerate(_listed(top, "sequence", MAX_SEQUENCES), 1):
+    for number, raw in enumerate(listed(top, "sequence", MAX_SEQUENCES), 1):
         typed = [value for key, value in raw.items() if key.lower() == "id"] if isinstance(raw, dict) else []
         name = typed[0] if typed and isinstance(typed[0], str) else ""
         place = f"{top.place}: sequence {number}" + (f" ({quoted(name)})" if name else "")

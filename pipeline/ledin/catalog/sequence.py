@@ -21,14 +21,12 @@ _RESERVED_ID = re.compile(
 
 def read_sequence(fields: Fields) -> Sequence | None:
     """None when a problem has been reported that leaves no sequence."""
-    for key in ("name", "symbol", "oeis"):
-        if fields.values.get(key) == "":  # a label left blank is one not given
-            del fields.values[key]
+    fields.drop_blank("name", "symbol", "oeis")
     identifier = fields.need("id", safe_id)
     name = fields.get("name", label, identifier or "")
     aliases = fields.get("aliases", several(label, 20), ())
     symbol = fields.get("symbol", lambda value: label(value, 30), "w")
-    oeis = fields.get("oeis", _a_number, "")
+    oeis = fields.get("oeis", a_number, "")
     w = _recurrence(fields)
     return Sequence(identifier, name, aliases, symbol, oeis, w) if identifier and w else None
 
@@ -45,7 +43,7 @@ def safe_id(value: object) -> str:
     return text
 
 
-def _a_number(value: object) -> str:
+def a_number(value: object) -> str:
     text = label(value).upper()
     if not re.fullmatch("A[0-9]{6,7}", text):
         raise InputError(f"{quoted(text)} is not an A-number such as A000045")

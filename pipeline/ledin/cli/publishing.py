@@ -27,11 +27,15 @@ _out = click.option("--out", type=Path, default=".", metavar="DIR", help="Defaul
     "--site-url", envvar="LEDIN_SITE_URL", default="", show_envvar=True, help="Where the site will be."
 )
 @click.option("--generator", type=click.Choice(["mkdocs", "zensical"]), default="mkdocs", show_default=True)
-def build(catalog: Path | None, out: Path, site_url: str, generator: str) -> None:
+@click.option(
+    "--solver", is_flag=True, help="Let solve/ work. The first time, this fetches 14 MB with npm and pip."
+)
+def build(catalog: Path | None, out: Path, site_url: str, generator: str, solver: bool) -> None:
     """Compute and prove the tables, and build the site."""
     from importlib.util import find_spec
 
     from ledin.build import build
+    from ledin.site.runtime.fetch import fetch_archives
     from ledin.site.static import static_folder
 
     if site_url and not re.fullmatch(r"https?://[\w.:-]+(/[\w./~%+-]*)?", site_url):
@@ -39,7 +43,10 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str) -> Non
     if not find_spec(generator):
         raise InputError(f"{generator} is not installed; run: pip install {generator}")
     source, address = locate(catalog), site_url and site_url.rstrip("/") + "/"
-    tables, site = build(read_catalog(source), out, address, generator, static_folder(source))
+    wanted = read_catalog(source)
+    tables, site = build(
+        wanted, out, address, generator, static_folder(source), fetch_archives() if solver else None
+    )
     click.echo(f"{_tables_summary(tables)}\nSite:   {site} ({_size(site)})")
     if sum(_sizes(site)) > _GITHUB_PAGES_BYTES:
         click.echo("warning: the site is past the 1 GB that GitHub Pages takes; lower max_m", err=True)

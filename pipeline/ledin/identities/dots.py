@@ -22,7 +22,8 @@ from ledin.notation import tree
 from ledin.notation.printer import as_text
 from ledin.notation.tree import Expression, Factor, Term, alone, letters_of, number, walk
 
-_MAX_SLOTS = 8
+_MAX_SLOTS = 12
+_MAX_MOVING = 6
 _MAX_WRITTEN = 40
 _MAX_RUNS = 8  # of dots, in one side
 _MAX_EXTRA = 3  # terms at each end that are no part of the run
@@ -131,6 +132,8 @@ class _Run:
     def __init__(self, first: Expression, last: Expression, is_minus_next: bool, scope: Scope) -> None:
         self.first, self.last, self.terms, self.is_minus_next = first, last, first + last, is_minus_next
         self.slots = list(map(_slots, self.terms))
+        if max(len(slots) for _, slots in self.slots) > _MAX_SLOTS:
+            raise LimitError(f"a term beside the dots is past the limit of {_MAX_SLOTS} parts; {_ADVICE}")
         used = scope.used_in(self.terms)
         self.k = tree.fresh_letter({f.text for f in walk(self.terms)}.union(*(w.parameters for w in used)))
         rule = (fmpq(3), fmpq(-3), fmpq(1))
@@ -192,10 +195,14 @@ class _Run:
                     yield j, tuple(rate // (h or 1) for rate in rates)
         for anchor, direction in ((end, 1), (0, -1)) if self.last else ():
             slots = self.slots[anchor][1]
-            for letter in (
-                sorted(letters_of(self.terms[anchor : anchor + 1])) if len(slots) <= _MAX_SLOTS else ()
-            ):
-                for rates_kept in product(*({0, dict(slot.terms).get(letter, 0)} for slot in slots)):
+            for letter in sorted(letters_of(self.terms[anchor : anchor + 1])):
+                choices = [{0, dict(slot.terms).get(letter, 0)} for slot in slots]
+                if sum(map(len, choices)) - len(choices) > _MAX_MOVING:
+                    raise LimitError(
+                        f"a term beside the dots holds {letter} past the limit of {_MAX_MOVING} times; "
+                        f"{_ADVICE}"
+                    )
+                for rates_kept in product(*choices):
                     for h in _divisors(gcd(*rates_kept)):
                         yield anchor, tuple(direction * rate // h for rate in rates_kept)
 

@@ -1,7 +1,7 @@
 """An answer as people read it and as JSON."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ledin.identities import wording
 from ledin.identities.sequences import Sequence
@@ -33,6 +33,9 @@ class Report:
         if is_bare and self.formula:
             return "\n".join([self.formula.latex(), *(f"% {text_of(line)}" for line in self._body())])
         return latex_of([*([Display(self.formula)] if self.formula else []), *self._body(), *self.steps])
+
+    def without_steps(self) -> "Report":
+        return replace(self, steps=[])
 
     def json(self) -> str:
         steps = {"steps": [text_of(line).strip() for line in self.steps]} if self.steps else {}

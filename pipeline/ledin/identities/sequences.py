@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Protocol
+from functools import cached_property, lru_cache
 
 from flint import fmpq
 
 from ledin.algebra.characteristic import Coefficients, power_of_z
 from ledin.algebra.numbers import ONE, ZERO, parts
-from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.recurrence import NamedSequence
 from ledin.algebra.scalars import Scalar, bits, degrees, inner, parameter, specialised
 from ledin.notation.tree import Expression, walk
 
@@ -23,6 +22,7 @@ _HABITS = {
     "T": "tribonacci",
     "Trib": "tribonacci",
 }
+_RESERVED = re.compile("[knrx]|sum|inf|floor|binomial")  # as the plain syntax needs them
 _KEPT_TERMS = 5000
 _STEPS = 64  # up to here, terms follow one from another
 
@@ -84,6 +84,7 @@ class Sequence:
 class Scope:
     sequences: Mapping[str, Sequence]  # by symbol
     labels: Mapping[str, str]  # from a squeezed id, name, alias or A-number to a symbol
+    symbols: Mapping[str, str] = field(default_factory=dict)  # by id
 
     def resolve(self, name: str) -> str | None:
         if name in self.sequences:
@@ -119,43 +120,36 @@ class Scope:
         return Scope({**self.sequences, **changed}, self.labels)
 
 
-class Named(Protocol):
-    """A sequence as a catalog lists it."""
-
-    @property
-    def id(self) -> str: ...
-    @property
-    def name(self) -> str: ...
-    @property
-    def aliases(self) -> tuple[str, ...]: ...
-    @property
-    def symbol(self) -> str: ...
-    @property
-    def oeis(self) -> str: ...
-    @property
-    def w(self) -> Recurrence: ...
+HORADAM = Sequence(
+    "w", (parameter("p"), -parameter("q")), (parameter("a"), parameter("b")), name="Horadam sequence"
+)
 
 
-def catalog_scope(entries: Iterable[Named]) -> Scope:
-    """w is the paper's sequence. A symbol that cannot be typed, or that is taken, gives way to the id."""
-    a, b, p, q = map(parameter, "abpq")
-    sequences = {"w": Sequence("w", (p, -q), (a, b), name="Horadam sequence")}
-    ids: dict[str, str] = {}
-    labels: dict[str, str] = {}
-    for entry in sorted(entries, key=lambda entry: entry.id != "fibonacci"):
-        identifier, symbol, name, w = entry.id, entry.symbol, entry.name, entry.w
-        if not re.fullmatch("[A-Za-z]+", symbol) or symbol in sequences:
-            symbol = _squeezed(identifier)
-            while len(symbol) < 2 or not symbol[0].isalpha() or symbol in sequences:
+def catalog_scope(entries: Iterable[NamedSequence]) -> Scope:
+    """A symbol that cannot be typed, or that is taken, gives way to the id."""
+    sequences, symbols, labels = {"w": HORADAM}, dict[str, str](), dict[str, str]()
+    for entry in entries:
+        symbol = entry.symbol
+        if not re.fullmatch("[A-Za-z]+", symbol) or symbol in sequences or _RESERVED.fullmatch(symbol):
+            symbol = _squeezed(entry.id)
+            while (
+                len(symbol) < 2
+                or not symbol[0].isalpha()
+                or symbol in sequences
+                or _RESERVED.fullmatch(symbol)
+            ):
                 symbol = "seq" + symbol
-        coefficients, initial = (
-            tuple(parts(value)[0] for value in run) for run in (w.coefficients, w.initial)
-        )
-        sequences[symbol] = Sequence(symbol, coefficients, initial, parts(w.constant)[0], name)
-        ids.setdefault(_squeezed(identifier), symbol)
-        for label in filter(None, (name, entry.oeis, *entry.aliases)):
+        sequences[symbol], symbols[entry.id] = from_catalog(entry, symbol), symbol
+        for label in filter(None, (entry.name, entry.oeis, *entry.aliases)):
             labels.setdefault(_squeezed(label), symbol)
-    return Scope(sequences, labels | ids)
+    return Scope(sequences, labels | {_squeezed(name): symbols[name] for name in reversed(symbols)}, symbols)
+
+
+@lru_cache(maxsize=1024)
+def from_catalog(entry: NamedSequence, symbol: str) -> Sequence:
+    w = entry.w
+    coefficients, initial = (tuple(parts(value)[0] for value in run) for run in (w.coefficients, w.initial))
+    return Sequence(symbol, coefficients, initial, parts(w.constant)[0], entry.name)
 
 
 def _squeezed(label: str) -> str:

@@ -2,23 +2,21 @@
 
 from dataclasses import dataclass
 
-from ledin.algebra.numbers import ONE, ZERO
 from ledin.algebra.scalars import Scalar
 from ledin.algebra.surds import Surd
 from ledin.errors import InputError, LimitError, OutsideError
 from ledin.identities import wording
 from ledin.identities.moving import partial_sum
+from ledin.identities.programs import typed_formula
 from ledin.identities.proof.convergence import Diverges
 from ledin.identities.proof.evaluate import Evaluator
 from ledin.identities.proof.letters import integer_letters
 from ledin.identities.proof.prover import Proof
 from ledin.identities.report import Report
-from ledin.identities.sequences import Scope, Sequence
+from ledin.identities.sequences import Scope
 from ledin.identities.solver.closed import Closed
 from ledin.identities.solver.layout import scalar_tree
 from ledin.identities.solver.lifting import solved
-from ledin.notation.exports import typed_program
-from ledin.notation.formula import Definition
 from ledin.notation.printer import as_text
 from ledin.notation.prose import Line, math, text_of
 from ledin.notation.reading.statement import Statement
@@ -57,11 +55,8 @@ class Solved:
     def program(self, language: str) -> str:
         if not (closed := self.closed):
             raise InputError(f"{as_text(self.typed)} diverges, so there is no program for it")
-        used, integers = closed.scope.used_in(closed.result), closed.proof.letters
-        letters = letters_of(self.typed).union(*(w.parameters for w in closed.scope.used_in(self.typed)))
-        ordered = sorted(letters, key=lambda name: (name not in integers, name != "n", name))
-        about = as_text(self.typed) + text_of(wording.extent(closed.proof))
-        return typed_program(language, about, closed.result, ordered, {w.symbol: _matrices(w) for w in used})
+        conditions = wording.conditions(closed.proof)
+        return typed_formula(self.typed, closed.result, conditions, closed.scope).program(language)
 
 
 def only_side(statement: Statement) -> Expression:
@@ -126,16 +121,3 @@ def _first_values(e: Expression, scope: Scope, letters: list[str]) -> list[str]:
         f"{name} = 0, 1, ..." for name in letters[:1]
     )
     return [f"the values for {where} are {', '.join(shown)}" if letters else f"its value is {shown[0]}"]
-
-
-def _matrices(w: Sequence) -> Definition:
-    c, start = w.homogeneous
-    if len(c) == 1:  # some languages take a 1×1 matrix for a number
-        c, start = (c[0] + 1, -c[0]), (start[0], start[0] * c[0])
-    identity: list[list[Scalar]] = [[ONE if i == j else ZERO for j in range(len(c))] for i in range(len(c))]
-    earlier = [-value / c[-1] for value in (*reversed(c[:-1]), -ONE)]
-    forward, backward = (
-        [list(map(scalar_tree, row)) for row in grid]
-        for grid in ([*identity[1:], c[::-1]], [earlier, *identity[:-1]])
-    )
-    return Definition(forward, backward, list(map(scalar_tree, start)), tuple(sorted(w.parameters)))

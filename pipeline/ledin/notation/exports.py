@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from string import Template
 
@@ -14,7 +15,8 @@ from ledin.notation.tree import Expression, substituted, variable
 COPY_FORMATS = ("latex", "python", "sympy", "pari", "maxima", "mathematica")
 FORMATS = ("text", "latex", "json", *COPY_FORMATS[1:])
 
-_RESERVED = "CDEIKNOSTw"  # letters that mean something else in one of the languages, or in our programs
+# These letters mean something else in one of the languages, or in our programs.
+_RENAMED = {name: variable(name + "0") for name in "CDEIKNOSTw"}
 
 
 def export(formula: Formula, language: str) -> str:
@@ -36,28 +38,43 @@ def program_template(language: str) -> str:
     return Template(dialect.program).safe_substitute(sequence=sequence)
 
 
-def typed_program(
-    language: str, about: str, form: Expression, letters: Sequence[str], definitions: Mapping[str, Definition]
-) -> str:
-    """T(letters) = form, with a function for each sequence. `about` must be fit for a comment."""
-    dialect = dialects()[language]
-    renamed = {name: variable(name + "0") for name in _RESERVED}
-    names = {symbol: f"w{i}" if len(definitions) > 1 else "w" for i, symbol in enumerate(definitions, 1)}
-    arguments, sequences = {}, []
-    for symbol, definition in definitions.items():
-        given = [as_text(renamed.get(name, variable(name))) for name in definition.parameters]
-        arguments[symbol] = "".join(f", {name}" for name in given)
-        matrices = _matrices(dialect, definition, renamed)
-        declared = "".join(", " + dialect.argument % name for name in given)
-        sequences.append(
-            Template(dialect.sequence).safe_substitute(matrices, name=names[symbol], given=declared)
+@dataclass(frozen=True)
+class TypedFormula:
+    """T(letters) = form, with a definition for each sequence. `about` must be fit for a comment."""
+
+    about: str
+    form: Expression
+    letters: Sequence[str]
+    definitions: Mapping[str, Definition]
+
+    def program(self, language: str) -> str:
+        dialect, several = dialects()[language], len(self.definitions) > 1
+        names = {symbol: f"w{i}" if several else "w" for i, symbol in enumerate(self.definitions, 1)}
+        given = {
+            symbol: "".join(f", {_safe(name)}" for name in d.parameters)
+            for symbol, d in self.definitions.items()
+        }
+        return Template(dialect.typed_program).safe_substitute(
+            sequences="".join(
+                _sequence(language, names[symbol], d) for symbol, d in self.definitions.items()
+            ),
+            about=self.about
+            + "".join(f"; {name} is {symbol}" for symbol, name in names.items() if name != symbol),
+            letters=", ".join(dialect.argument % _safe(name) for name in self.letters),
+            form=Printer(dialect, names, given, is_exact=True).expression(substituted(self.form, _RENAMED)),
         )
-    called = "".join(f"; {name} is {symbol}" for symbol, name in names.items() if name != symbol)
-    return Template(dialect.typed_program).safe_substitute(
-        sequences="".join(sequences),
-        about=about + called,
-        letters=", ".join(dialect.argument % as_text(renamed.get(name, variable(name))) for name in letters),
-        form=Printer(dialect, names, arguments, is_exact=True).expression(substituted(form, renamed)),
+
+
+def _safe(letter: str) -> str:
+    return as_text(_RENAMED[letter]) if letter in _RENAMED else letter
+
+
+@lru_cache(maxsize=1024)
+def _sequence(language: str, name: str, definition: Definition) -> str:
+    dialect = dialects()[language]
+    given = "".join(", " + dialect.argument % _safe(letter) for letter in definition.parameters)
+    return Template(dialect.sequence).safe_substitute(
+        _matrices(dialect, definition, _RENAMED), name=name, given=given
     )
 
 

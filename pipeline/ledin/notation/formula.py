@@ -50,6 +50,12 @@ def summand_expression(summand: Summand, f: fmpq_poly) -> Expression:
     return product(polynomial(f.coeffs(), "k"), after=rest)
 
 
+def variant_code(g: Summand) -> str:
+    """For an address or an id. Only what differs from the plain sum is named, as in x1over2h2."""
+    values = (("x", g.x, 1), ("h", g.h, 1), ("r", g.r, 0), ("s", g.s, 1))
+    return "".join(f"{name}{value}" for name, value, plain in values if value != plain).replace("/", "over")
+
+
 def monomial(g: Summand, exponents: Exponents) -> tuple[Factor, ...]:
     return sum((call("n", g.h, g.r + i, exponent) for i, exponent in enumerate(exponents)), ())
 

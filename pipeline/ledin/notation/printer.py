@@ -19,6 +19,8 @@ _LATEX_WORDS = {
     ">": "greater",
     "|": "bar",
 }
+_RAISED = str.maketrans("0123456789kn+-", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏⁿ⁺⁻", "() ")
+_SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "*": "·", "-": "−", "sum": "Σ", "inf": "∞", "binomial": "C"}
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,16 @@ def as_text(e: Expression, symbol: str = "") -> str:
 
 def as_latex(e: Expression) -> str:
     return Printer(dialects()["latex"]).expression(e)
+
+
+def pretty(text: str) -> str:
+    """The plain syntax with Unicode's signs, for a title or a link.
+
+    >>> pretty("sum(k=0..inf) k^2*(-1)^(k + 1)*F(k), x >= 1")
+    'Σ(k=0..∞) k²·(−1)ᵏ⁺¹·F(k), x ≥ 1'
+    """
+    text = re.sub(r"\^(\d+|[kn]|\([kn\d +-]+\))", lambda match: match[1].translate(_RAISED), text)
+    return re.sub(r"[<>!]=|[*-]|\b(?:sum|inf|binomial)\b", lambda match: _SIGNS[match[0]], text)
 
 
 def latex_symbol(symbol: str) -> str:

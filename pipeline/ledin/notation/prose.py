@@ -6,11 +6,10 @@ from html import escape
 from typing import NamedTuple, TypeAlias
 
 from ledin.notation import mathml
-from ledin.notation.printer import as_latex, as_text, latex_text
+from ledin.notation.printer import as_latex, as_text, latex_text, pretty
 from ledin.notation.tree import Expression
 
 _LATEX_SIGNS = {">=": r"\ge", "<=": r"\le", "!=": r"\ne"}
-_SIGNS = {">=": "≥", "<=": "≤", "!=": "≠"}
 
 
 class Math(NamedTuple):
@@ -27,7 +26,7 @@ class Math(NamedTuple):
         return f" {mark}{sign} ".join((side and as_latex(side)) or "" for side in self.sides).strip()
 
     def html(self) -> str:
-        sign = f'<mo form="infix">{_SIGNS.get(self.sign, self.sign)}</mo>'
+        sign = f'<mo form="infix">{pretty(self.sign)}</mo>'
         return "".join(
             mathml.expression(side, lead=sign * bool(i)) for i, side in enumerate(self.sides) if side
         )
@@ -94,19 +93,17 @@ def _latex(line: Line) -> str:
 def html_of(line: Line) -> str:
     if isinstance(line, Display):
         reason = f'<span class="reason">{_html(line.reason)}</span>' if line.reason else ""
-        return f'<div class="step"><div class="formula">{line.math.html()}</div>{reason}</div>'
+        return f'<div class="step"><div class="math">{line.math.html()}</div>{reason}</div>'
     if isinstance(line, Table):
         cells = (
             (f'<th scope="row">{_html(row[:1])}</th>', *(f"<td>{_html((c,))}</td>" for c in row[1:]))
             for row in line.rows
         )
         rows = "".join(f"<tr>{''.join(row)}</tr>" for row in cells)
-        return f'<div class="values" tabindex="0"><table class="plain">{rows}</table></div>'
+        return f'<div class="values" tabindex="0"><table class="constants">{rows}</table></div>'
     return f"<p>{_html(line)}</p>"
 
 
 def _html(words: Words) -> str:
-    parts = (
-        escape(p) if isinstance(p, str) else f'<span class="formula inline">{p.html()}</span>' for p in words
-    )
+    parts = (escape(p) if isinstance(p, str) else f'<span class="inline">{p.html()}</span>' for p in words)
     return re.sub("</span>([,.:;])", r"\1</span>", "".join(parts))  # no line starts with punctuation

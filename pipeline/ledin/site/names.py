@@ -7,6 +7,7 @@ from ledin.algebra.recurrence import Recurrence
 from ledin.algebra.summand import Summand, lucas_weight
 from ledin.catalog import Family
 from ledin.errors import InputError
+from ledin.notation.formula import variant_code
 from ledin.notation.printer import as_text
 from ledin.notation.tidy import polynomial
 
@@ -15,10 +16,13 @@ _POWERS = {1: "", 2: "squares", 3: "cubes"}
 
 
 def sequence_address(identifier: str, g: Summand | None = None) -> str:
-    """Only what differs from the plain sum is named: sequences/pell/x1over2h2/."""
-    values = (("x", g.x, 1), ("h", g.h, 1), ("r", g.r, 0), ("s", g.s, 1)) if g else ()
-    variant = "".join(name + _in_address(value) for name, value, plain in values if value != plain)
+    variant = variant_code(g) if g else ""
     return f"sequences/{identifier}/" + (variant and variant + "/")
+
+
+def identities_address(identifier: str) -> str:
+    """Of a sequence's identities, or without an id of the listed ones."""
+    return f"identities/sequences/{identifier}/" if identifier else "identities/listed/"
 
 
 def family_address(family: Family) -> str:
@@ -31,13 +35,32 @@ def family_title(family: Family) -> str:
 
 
 def variant_title(g: Summand) -> str:
+    """For a link among those of one sequence."""
+    return ", ".join(filter(None, _words(g))).replace("-", "−")
+
+
+def page_title(name: str, g: Summand) -> str:
+    """In the words that people use, as in "Alternating sums of squares of Pell numbers"."""
+    power, indices, weight = (words.replace("-", "−") for words in _words(g))
+    sums = "Alternating sums" if g.x == -1 and not has_lucas_weight(g) else "Sums"
+    power = power and f"{_POWERS.get(g.s) or _ordinal(g.s) + ' powers'} of "
+    where = indices and (f", {indices}" if "indices" not in indices else f" at {indices}")
+    return f"{sums} of {power}{name}{where}" + (f", with {weight}" if weight.startswith("weight") else "")
+
+
+def search_words(g: Summand) -> str:
+    return " ".join(
+        [*_words(g), *[f"{_ordinal(g.s)} powers"] * (g.s > 3), *["1/V theorem 6"] * has_lucas_weight(g)]
+    )
+
+
+def _words(g: Summand) -> tuple[str, str, str]:
     indices = as_text(polynomial([fmpq(g.r), fmpq(g.h)], "k")).replace("*", "")
     if has_lucas_weight(g):
         weight = f"weight 1/V({g.h}) = {g.x}"
     else:
         weight = "" if g.x == 1 else "alternating" if g.x == -1 else f"weight {g.x}"
-    words = (_POWERS.get(g.s, f"power {g.s}"), _INDICES.get((g.h, g.r), f"indices {indices}"), weight)
-    return ", ".join(filter(None, words)).replace("-", "−")
+    return _POWERS.get(g.s, f"power {g.s}"), _INDICES.get((g.h, g.r), f"indices {indices}"), weight
 
 
 def has_lucas_weight(g: Summand) -> bool:
@@ -55,6 +78,10 @@ def calculator_address(w: Recurrence, g: Summand | None = None) -> str:
         return ""
     values = zip("abpqxhr", (*w.initial, *w.pq, g.x, g.h, g.r), strict=True)
     return "calculator/?" + "&".join(f"{name}={value}" for name, value in values)
+
+
+def _ordinal(number: int) -> str:
+    return f"{number}{'th' if 10 < number < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
 
 
 def _in_address(value: Number | int) -> str:

@@ -3,25 +3,33 @@
 import json
 from dataclasses import asdict, dataclass
 from importlib.metadata import version
+from itertools import accumulate
 from pathlib import Path
 
 from markupsafe import Markup
 
 from ledin import resources
+from ledin.catalog import Sequence
+from ledin.identities.sequences import catalog_scope
 from ledin.notation.exports import COPY_FORMATS, program_template
 from ledin.notation.printer import dialects
 from ledin.site import names
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
 from ledin.site.pages.family import Place, places, render_family
 from ledin.site.pages.general import render_general
+from ledin.site.pages.identities import identity_tasks, index_entries, rows_by_sequence, used_by
 from ledin.site.pages.sequence import render_sequence
+from ledin.site.runtime.bundle import write_runtime
+from ledin.site.runtime.fetch import Archives
 from ledin.site.search.lookup_index import key_files, write_index
-from ledin.site.search.search_box import Name
+from ledin.site.search.search_box import Name, Page, write_meanings
 from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
 from ledin.site.templating import write_page
 from ledin.tables import cell_text, datapackage
 from ledin.tables.inventory import Contents, Ranges, family_series
 from ledin.tables.prove.verify import read_contents
+from ledin.tables.read.selection import select
+from ledin.tables.read.table_files import files_of
 from ledin.tables.schema import (
     COMPUTED,
     CONSTANTS,
@@ -29,26 +37,28 @@ from ledin.tables.schema import (
     FORMAT_VERSION,
     FORMATS,
     GENERAL,
+    IDENTITIES,
     POLYNOMIALS,
     TABLES,
     VARIANTS,
+    Row,
 )
 from ledin.work.files import link_files, write_text
 from ledin.work.seal import files_in, sha256
 from ledin.work.tasks import Runner, Task
 
-_WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method")
+_WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method", "solve")
 
 
 @dataclass(frozen=True)
 class Rendered:
     shown: Ranges  # the rows that the pages show
-    names: list[Name]
+    tagged: list[str]  # the addresses that the search box can be led to
     folders: list[Path]  # of the tasks, in the cache
     key_files: int  # as the lookup page expects them
 
 
-def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
+def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Archives | None) -> Rendered:
     """`design` stands for code and templates."""
     contents = read_contents(tables)
     families = {
@@ -57,20 +67,34 @@ def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
     all_places = places(families, contents.sequences)
     shown = {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
     first_lines, page_names, folders, keys = list[str](), list[Name](), list[Path](), 0
-    for folder in runner.run(_tasks(contents, all_places), "Rendering the pages", design, tables):
+    identities = list(select(IDENTITIES, tables)) if files_of(IDENTITIES, tables) else []
+    by_sequence, kinds, sequences = (
+        rows_by_sequence(identities),
+        list[Page](),
+        list(contents.sequences.values()),
+    )
+    runtime = runner.pool.submit(write_runtime, archives, sequences, pages) if archives else None
+    tasks = _tasks(contents, all_places, by_sequence) + identity_tasks(identities, contents.sequences)
+    for folder in runner.run(tasks, "Rendering the pages", design, tables):
         link_files(folder, pages, set(files_in(folder)) - {SUMMARY, PIECES})
         folders.append(folder)
         summary = Summary.load(folder)
         first_lines = first_lines or summary.first_lines
         page_names += summary.names
+        kinds += summary.pages
         keys += summary.keys
         for name, series, top in summary.shown:
             shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
-    rendered = Rendered(shown, page_names, folders, key_files(keys))
+    rendered = Rendered(shown, write_meanings(pages, sequences, page_names, kinds), folders, key_files(keys))
     link_files(tables, pages / "downloads")
     _write_assets(pages)
     context = {
-        "sequences": list(contents.sequences.values()),
+        "sequences": sequences,
+        "named": contents.sequences,
+        "by_sequence": {name: by_sequence[name] for name in contents.sequences if name in by_sequence},
+        "entries": index_entries(identities),
+        "runtime": runtime and runtime.result(),
+        "examples": _examples(sequences),
         "places": all_places,
         "first_lines": list(map(Markup, first_lines)),
         "key_files": rendered.key_files,
@@ -78,7 +102,7 @@ def render(tables: Path, pages: Path, runner: Runner, design: str) -> Rendered:
         **_facts(tables, contents),
     }
     write_page(pages, "", "home.md", **context)
-    for name in ("sequences", "families"):
+    for name in ("sequences", "families", "identities"):
         write_page(pages, f"{name}/", f"{name}.md", **context)
     for name in _WRITTEN_PAGES:
         write_page(pages, f"{name}/", f"pages/{name}.md", **context)
@@ -92,7 +116,7 @@ def write_extras(tables: Path, rendered: Rendered, folder: Path) -> None:
     write_workbook(tables, rendered.shown, folder / "downloads")
 
 
-def _tasks(contents: Contents, all_places: list[Place]) -> list[Task]:
+def _tasks(contents: Contents, all_places: list[Place], identities: dict[str, list[Row]]) -> list[Task]:
     """The tables are unique, so a task's ranges stand for its rows in the key of the cache."""
     ranges, tasks = contents.ranges, []
     for name, sequence in contents.sequences.items():
@@ -100,12 +124,31 @@ def _tasks(contents: Contents, all_places: list[Place]) -> list[Task]:
             {s: m for s, m in ranges[t.name].items() if s[0] == name} for t in (VARIANTS, CONSTANTS)
         )
         family_m = ranges[POLYNOMIALS.name][family_series(sequence.w.pq)] if sequence.w.is_horadam else 0
-        tasks.append(Task(render_sequence, (sequence, family_m, constants, variants)))
+        own = identities.get(name, [])
+        tasks.append(
+            Task(
+                render_sequence,
+                (sequence, family_m, constants, variants, own, used_by(own, contents.sequences)),
+            )
+        )
     tasks += [
         Task(render_family, (place, ranges[POLYNOMIALS.name][family_series(place.family)]))
         for place in all_places
     ]
     return [*tasks, Task(render_general, (ranges[GENERAL.name].get(()), ranges[EULERIAN.name].get(())))]
+
+
+def _examples(sequences: list[Sequence]) -> list[str]:
+    """For the box. They use the first sequence, so they work with every catalog."""
+    w, first = catalog_scope(sequences).symbols[sequences[0].id], sequences[0].w
+    sums = accumulate(first.terms(2 * first.order + 6))
+    return [
+        f"sum(k=1..n) k*{w}(k)",
+        rf"\sum_{{k=0}}^n \binom{{n}}{{k}} {w}_k",
+        f"{w}(1) + {w}(3) + ... + {w}(2n-1) = {w}(2n)",
+        f"{w}(n+2){w}(n) - {w}(n+1)^2 = (-1)^n",
+        ", ".join(map(str, sums)),
+    ]
 
 
 def _facts(tables: Path, contents: Contents) -> dict[str, object]:

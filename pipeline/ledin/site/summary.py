@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ledin.site.search.lookup_index import Piece, Run, pieces
-from ledin.site.search.search_box import Name
+from ledin.site.search.search_box import Name, Page
 from ledin.tables.schema import Row, Table
 
 SUMMARY = "summary.json"
@@ -19,6 +19,7 @@ class Summary:
     pieces: list[tuple[int, Piece]] = field(default_factory=list)  # each with its rank in the lookup
     keys: int = 0  # in all pieces together
     names: list[Name] = field(default_factory=list)  # for the search box
+    pages: list[Page] = field(default_factory=list)  # likewise
     first_lines: list[str] = field(default_factory=list)  # for the home page
 
     def show(self, table: Table, series: Row, count: int) -> None:

@@ -32,6 +32,8 @@ def tidied(column: Column, text: str, ids: Mapping[str, str]) -> str:
         return str(int(whole[1])) if whole else text
     if column.name == "sequence":
         return ids.get(text.casefold(), text)
+    if column.name == "identity":
+        return text
     if column.name == "series":
         return re.sub(r"(?<=sequence=)\S+", lambda match: ids.get(match[0], match[0]), text.lower())
     return text.upper() if column.name == "part" else text.lower()

@@ -37,6 +37,14 @@ def row_counts(folder: Path) -> dict[str, int]:
     return {Path(resource["path"]).stem: resource["rows"] for resource in resources}
 
 
+def is_described(table: Table, folder: Path) -> bool:
+    """False also where the description is absent or damaged, as the proof does not need it."""
+    try:
+        return table.name in row_counts(folder)
+    except (OSError, ValueError, LookupError, TypeError):
+        return False
+
+
 def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) -> dict[str, object]:
     table, suffix = TABLES[path.stem], path.suffix[1:]
     ending = "" if suffix == "csv" else f"-{suffix}"

@@ -132,6 +132,24 @@ EULERIAN = Table(
     ),
     ("m", "j"),
 )
+IDENTITIES = Table(
+    "identities",
+    "Sums of every kind with their short closed forms, in the plain syntax that `ledin solve` reads",
+    (
+        Column("identity", "text", "Its id, and its anchor on the site"),
+        Column("sum", "text", "The sum"),
+        Column("closed_form", "text", "What it equals"),
+        Column("conditions", "text", "Where that holds, as a JSON list"),
+        Column("definitions", "text", "The new sequences of the closed form, as a JSON list"),
+        Column("oeis", "text", "The A-number of its values, if one is known"),
+        Column("kind", "text", "The family that generated it, or “listed”"),
+        Column("name", "label", "Its name, if any"),
+        Column("sequences", "text", "Each symbol with the id of its sequence, like “F=fibonacci L=lucas”"),
+        Column("row", "integer", "Its number, from 1"),
+        Column("rows", "integer", "The number of rows in the whole table"),
+    ),
+    ("identity",),
+)
 RANGES = Table(
     "ranges",
     "What the other tables hold: every series in them is complete for m = 0..max_m",
@@ -144,4 +162,4 @@ RANGES = Table(
 )
 
 COMPUTED = (CONSTANTS, POLYNOMIALS, VARIANTS, GENERAL, EULERIAN)
-TABLES = {table.name: table for table in (SEQUENCES, *COMPUTED, RANGES)}
+TABLES = {table.name: table for table in (SEQUENCES, *COMPUTED, IDENTITIES, RANGES)}

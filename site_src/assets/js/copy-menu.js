@@ -2,17 +2,21 @@
 
 import { element } from "./dom.js";
 
-const LANGUAGES = {
+const LABELS = {
+  text: "Text",
   latex: "LaTeX",
+  proof: "LaTeX with the proof",
   python: "Python",
   sympy: "SymPy",
   pari: "PARI/GP",
   maxima: "Maxima",
   mathematica: "Mathematica",
+  link: "Link",
 };
+const TABULATED = ["latex", "python", "sympy", "pari", "maxima", "mathematica"];
 
 /** Adds the menu to a `.formula`. `textOf(language)` gives a promise of the text, and is called on demand. */
-export function addCopyMenu(formula, textOf) {
+export function addCopyMenu(formula, textOf, languages = TABULATED) {
   const link = formula.querySelector("header a");
   const status = element("span", { className: "copy-status", role: "status" });
   const opener = element("button", { type: "button", ariaLabel: `Copy: ${link.textContent}` }, "Copy");
@@ -24,7 +28,8 @@ export function addCopyMenu(formula, textOf) {
     opener.ariaExpanded = String(open);
   }
 
-  for (const [language, label] of Object.entries({ ...LANGUAGES, link: "Link" })) {
+  for (const language of [...languages, "link"]) {
+    const label = LABELS[language];
     const onclick = async () => {
       show(false);
       opener.focus();

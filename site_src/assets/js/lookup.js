@@ -38,6 +38,7 @@ async function answer(query) {
   }
   const { matches, hasMore } = found;
   byId("lookup-results").append(...matches.map((match) => resultItem(match, numbers.length)));
+  byId("lookup-guess").search = new URLSearchParams({ q: query });
   byId("lookup-nothing").hidden = matches.length > 0;
   const count = matches.length === 1 ? "1 match" : `${matches.length || "No"} matches`;
   const advice = hasMore ? " There may be more: add a number to narrow the search." : "";

@@ -20,7 +20,7 @@ from ledin.algebra.characteristic import (
 )
 from ledin.algebra.numbers import ONE
 from ledin.algebra.scalars import Scalar
-from ledin.errors import BuildError
+from ledin.errors import BuildError, LimitError
 from ledin.identities import wording
 from ledin.identities.linear import linear_of, single
 from ledin.identities.moving import moved
@@ -37,6 +37,7 @@ from ledin.notation.prose import Display, Line, Math, Table, Words, listed, math
 from ledin.notation.tidy import letter
 from ledin.notation.tree import Expression, Factor, Term, alone, letters_of, number, variable, walk
 
+_MAX_ORDER = 36
 _COLUMNS = 10
 _WIDTH = 70  # characters of values in one row
 _MAX_SHOWN = 100  # points
@@ -98,7 +99,8 @@ def _recurrence(term: Term, n: str, proof: Proof, scope: Scope) -> Coefficients:
         )
         prepared = preparer.prepared(e)
         box, value = box_of(prepared, preparer), preparer.evaluator.function(prepared.top)
-        own = box.pop(n, range(1))
+        if len(own := box.pop(n, range(1))) > _MAX_ORDER:
+            raise LimitError("the recurrence is too long to write out")
         for point in points(box):
             values = [value(point | {n: own.start + j}) for j in range(2 * len(own))]
             found.append(without_zero_roots(shortest_recurrence(values)))

@@ -13,6 +13,7 @@ from ledin.algebra.numbers import ONE, ZERO
 from ledin.algebra.scalars import Vector, combination
 from ledin.identities.linear import Linear, Terms, linear_of
 from ledin.identities.proof.prepare import Preparer
+from ledin.identities.proof.prover import box_of
 from ledin.identities.sequences import Scope, Sequence
 from ledin.identities.solver import forms
 from ledin.identities.solver.expand import Expander
@@ -51,6 +52,8 @@ def rewritten(start: Expression, target: Expression, scope: Scope) -> list[Step]
     sides = [preparer.prepared(side) for side in (start, target)]
     if any(side.divisors for side in sides):
         return None
+    for side in sides:
+        box_of(side, preparer)  # refuses what is too large
     expander = _AsWritten(preparer, Fitter(scope, [], frozenset()))
     first, last = (expander.form(side.top) for side in sides)
     if len(first) + len(last) > _MAX_TERMS:

@@ -1,5 +1,6 @@
 """One sequence's own downloads: its rows of each table, and OEIS b-files of its integer constants."""
 
+import csv
 from collections.abc import Iterable, Mapping
 from itertools import takewhile
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 from ledin.catalog import Sequence
 from ledin.tables.inventory import family_series
 from ledin.tables.read.selection import select
-from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS, Row, Table
+from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, VARIANTS, Row, Table
 from ledin.tables.write.parquet import convert
 from ledin.work.files import write_text
 
@@ -30,6 +31,14 @@ def write_slices(folder: Path, tables: Path, sequence: Sequence, has_variants: b
     for table, leading in wanted:
         _write_slice(target / f"{table.name}.csv", table, select(table, tables, leading))
     return [table.name for table, _ in wanted]
+
+
+def write_identities_slice(folder: Path, identifier: str, rows: Iterable[Row]) -> None:
+    path = folder / slices_address(identifier) / f"{IDENTITIES.name}.csv"
+    path.parent.mkdir(parents=True)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows([IDENTITIES.names, *rows])
+    convert(IDENTITIES, path)
 
 
 def write_b_files(folder: Path, sequence: Sequence, constants: Mapping[int, list[str]]) -> list[int]:

@@ -14,7 +14,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from ledin.site.templating import environment
 from ledin.tables.inventory import Ranges
 from ledin.tables.read.selection import select
-from ledin.tables.schema import COMPUTED, SEQUENCES, Row, Table
+from ledin.tables.read.table_files import files_of
+from ledin.tables.schema import COMPUTED, IDENTITIES, SEQUENCES, Row, Table
 
 WORKBOOK = "ledin-tables.xlsx"
 
@@ -34,7 +35,7 @@ _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # the format spells any 
 def write_workbook(tables: Path, shown: Ranges, folder: Path) -> None:
     xml, sheets = vars(environment().get_template("workbook.xml").module), list[str]()
     with ZipFile(folder / WORKBOOK, "w", ZIP_DEFLATED, compresslevel=1) as book:
-        for table in (SEQUENCES, *COMPUTED):
+        for table in (SEQUENCES, *COMPUTED, IDENTITIES):
             rows = _shown_rows(table, tables, shown)
             for part, first in enumerate(rows, 1):
                 sheets.append(f"{table.name} {part}" if part > 1 else table.name)
@@ -68,8 +69,8 @@ def _row(number: int, row: Row, style: int) -> str:
 
 
 def _shown_rows(table: Table, tables: Path, shown: Ranges) -> Iterator[Row]:
-    if table is SEQUENCES:
-        yield from select(table, tables)
+    if table not in COMPUTED:
+        yield from select(table, tables) if files_of(table, tables) else ()
     elif (top := max(shown[table.name].values(), default=-1)) >= 0:
         places, m = [table.names.index(name) for name in table.series], table.names.index("m")
         for row in select(table, tables, max_m=top):

@@ -17,7 +17,7 @@ from ledin.notation.formula import (
 from ledin.notation.tidy import polynomial
 from ledin.site import names
 from ledin.site.pages import formulas
-from ledin.site.search.lookup_entries import polynomial_runs
+from ledin.site.search.lookup_entries import polynomial_runs, runs_over_a_denominator
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.inventory import family_series
@@ -66,12 +66,9 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
     w = Recurrence.horadam(ZERO, ONE, *place.family)
     address, series, definition = names.family_address(place.family), family_series(place.family), define(w)
     rows = stored.polynomials(select(POLYNOMIALS, tables, series, formulas.MAX_M))
+    all_parts = [[*(polynomial(entry.coeffs()) for entry in P), family_constant(P, "r")] for P in rows]
     candidates = (
-        formulas.in_parts(
-            family_formula(m, P, definition),
-            [*(polynomial(entry.coeffs()) for entry in P), family_constant(P, "r")],
-        )
-        for m, P in enumerate(rows)
+        formulas.in_parts(family_formula(m, P, definition), all_parts[m]) for m, P in enumerate(rows)
     )
     shown = formulas.publish(folder, address, candidates)
     left, right = recurrence_equations(w)[0]
@@ -94,4 +91,5 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
         summary.index(
             3, polynomial_runs(title, address, f"P{i + 1}", [list(P[i].coeffs()) for P in rows[: len(shown)]])
         )
+    summary.index(3, runs_over_a_denominator(title, address, all_parts[: len(shown)]))
     summary.save(folder)

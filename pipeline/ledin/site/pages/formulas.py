@@ -1,6 +1,7 @@
 """The formulas of one page: as many as its weight allows, each with the texts of its copy menu."""
 
 import json
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +11,9 @@ from markupsafe import Markup
 from ledin.notation import mathml
 from ledin.notation.exports import COPY_FORMATS, export
 from ledin.notation.formula import Formula
+from ledin.notation.printer import as_text
 from ledin.notation.tree import Expression
+from ledin.site.pages.fractions import over_one_denominator
 from ledin.work.files import write_text
 
 MAX_M = 20
@@ -23,23 +26,27 @@ class Shown:
     lines: tuple[Markup, ...]
 
 
-def identity(formula: Formula) -> Shown:
-    line = mathml.summation(formula.summand, formula.symbol) + right_side(formula.form, formula.symbol)
+def identity(formula: Formula, short: Expression = ()) -> Shown:
+    """The short form follows the Ledin form, if it is shorter."""
+    form = over_one_denominator(formula.form)
+    line = mathml.summation(formula.summand, formula.symbol) + right_side(form, formula.symbol)
+    if short and _length(short) < _length(form):
+        line += f'<span class="short">{mathml.expression(short, lead=mathml.EQUALS)}</span>'
     return Shown(formula, (Markup(line),))
 
 
 def in_parts(formula: Formula, parts: Iterable[Expression]) -> Shown:
     """As the right sides of P1, P2 and C."""
-    return Shown(formula, tuple(Markup(right_side(part)) for part in parts))
+    return Shown(formula, tuple(Markup(right_side(over_one_denominator(part), "")) for part in parts))
 
 
 def right_side(terms: Expression, symbol: str = "w") -> str:
     return mathml.expression(terms, symbol, mathml.EQUALS)
 
 
-def publish(folder: Path, address: str, candidates: Iterable[Shown]) -> list[Shown]:
-    """Those that fit on the page, for m = 0, 1, …. Their copy texts go to a file for each language."""
-    kept, size = [], 0
+def publish(folder: Path, address: str, candidates: Iterable[Shown], taken: int = 0) -> list[Shown]:
+    """Those that fit on the page, beside `taken` bytes. Their copy texts go to a file for each language."""
+    kept, size = [], taken
     for shown in candidates:
         size += sum(len(line.encode()) for line in shown.lines)
         if size > _BUDGET_BYTES:
@@ -49,3 +56,8 @@ def publish(folder: Path, address: str, candidates: Iterable[Shown]) -> list[Sho
         texts = [export(shown.formula, language) for shown in kept]
         write_text(folder / address / "copy" / f"{language}.json", json.dumps(texts))
     return kept
+
+
+def _length(e: Expression) -> int:
+    """What is seen: a name counts as one letter, and a fraction's bar does the work of brackets."""
+    return len(re.sub(r"[ *()]|\b1/", "", re.sub(r"\w*[A-Za-z]\w*\(", "w(", as_text(e, "w"))))

@@ -7,6 +7,7 @@ from ledin.notation.formula import (
     general_parts,
 )
 from ledin.site.pages import formulas
+from ledin.site.pages.fractions import without_negative_powers
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
@@ -22,7 +23,10 @@ def render_general(folder: Path, tables: Path, general_max_m: int | None, euleri
     forms = (
         [] if general_max_m is None else stored.general_forms(select(GENERAL, tables, max_m=_GENERAL_MAX_M))
     )
-    candidates = (formulas.in_parts(general_formula(form), general_parts(form)) for form in forms)
+    candidates = (
+        formulas.in_parts(general_formula(form), map(without_negative_powers, general_parts(form)))
+        for form in forms
+    )
     shown = formulas.publish(folder, "general/", candidates)
     eulerian: dict[str, list[str]] = {}
     for m, _, value in [] if eulerian_max_m is None else select(EULERIAN, tables, max_m=_EULERIAN_MAX_M):

@@ -4,22 +4,26 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
+from flint import fmpq
 from markupsafe import Markup
 
 from ledin.algebra.form import ClosedForm, reading
 from ledin.algebra.polynomials import power_of_k
+from ledin.algebra.recurrence import Recurrence
 from ledin.algebra.splitting import split
 from ledin.algebra.summand import Summand
 from ledin.catalog import Sequence
 from ledin.notation import mathml
 from ledin.notation.formula import define, formula, recurrence_equations, summand_expression
-from ledin.notation.tidy import letter, product
+from ledin.notation.tidy import letter, polynomial, product
 from ledin.notation.tree import variable
 from ledin.site import names
 from ledin.site.downloads import slices
 from ledin.site.pages import formulas
+from ledin.site.pages.fractions import over_one_denominator
 from ledin.site.pages.plot import growth
-from ledin.site.search.lookup_entries import Match, matching_entries, page_runs
+from ledin.site.pages.short_forms import ShortForms
+from ledin.site.search.lookup_entries import Match, matching_entries, page_runs, runs_over_a_denominator
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
@@ -27,8 +31,11 @@ from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import family_series, variant_series, variant_summand
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
-from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS, Row
+from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, VARIANTS, Row
 
+_LUCAS = Recurrence.horadam(*map(fmpq, (2, 1, 1, -1)))
+_POLYNOMIALS_MAX_M = 10
+_POLYNOMIALS_BUDGET_BYTES = 40_000
 _SHIFTS_SHOWN = 5
 _CONSTANTS_BUDGET_BYTES = 32_000
 _SMALL = 14  # characters; constants as short as this are spelled out for the search box
@@ -56,9 +63,11 @@ def render_sequence(
     family_m: int,
     shifts: dict[Row, int],
     variants: dict[Row, int],
+    identities: list[Row],
+    named: dict[str, Sequence],
 ) -> None:
-    """The last three say how far its polynomials, its constants and its variants are stored."""
-    summary, w = Summary(), sequence.w
+    """`family_m`, `shifts` and `variants` say how far its forms are stored. `named` is for its identities."""
+    summary, w, short = Summary(), sequence.w, ShortForms(sequence, identities, named)
     constants: dict[int, list[str]] = defaultdict(list)
     for _, _, shift, text in select(CONSTANTS, tables, (sequence.id,)):
         constants[int(shift)].append(text)
@@ -66,7 +75,7 @@ def render_sequence(
     for row in select(VARIANTS, tables, (sequence.id,), formulas.MAX_M) if variants else ():
         variant_rows[row[: len(VARIANTS.series)]].append(row)
 
-    sheets = []
+    sheets, by_m = [], list[list[Markup]]()
     if w.is_horadam:
         max_m = min(family_m, shifts[sequence.id, "0"])
         rows = stored.polynomials(
@@ -74,10 +83,12 @@ def render_sequence(
         )
         g = Summand(w)
         forms = [ClosedForm(g, power_of_k(m), P, ratio(constants[0][m])) for m, P in enumerate(rows)]
-        sheets.append(_sheet(folder, sequence, forms, max_m, summary))
+        by_m = _polynomials_by_m(forms)
+        taken = sum(len(cell.encode()) for row in by_m for cell in row)
+        sheets.append(_sheet(folder, sequence, forms, max_m, summary, short, taken))
     for series, top in variants.items():
         forms = stored.variant_forms(variant_summand(w, series), variant_rows[series])
-        sheets.append(_sheet(folder, sequence, forms, top, summary))
+        sheets.append(_sheet(folder, sequence, forms, top, summary, short))
     plain, *others = sheets
 
     listed = _listed_constants(constants)
@@ -89,17 +100,20 @@ def render_sequence(
             runs.append(Run(label, f"{plain.address}#c{{m}}r{r}", run))
     summary.index(1, runs)
     summary.names = [(name, plain.address) for name in (sequence.id, sequence.name, *sequence.aliases)]
-    for sheet in others:
-        summary.names += [
-            (f"{name} {sheet.title}", sheet.address) for name in ("", sequence.id, sequence.name)
-        ]
+    summary.pages = [(sequence.id, names.search_words(sheet.g), sheet.address) for sheet in sheets]
     summary.first_lines = [shown.lines[0] for shown in plain.formulas[:5]]
 
     equations = [
         Markup(mathml.expression(left, sequence.symbol) + formulas.right_side(right, sequence.symbol))
         for left, right in recurrence_equations(w)
     ]
-    common = {"sequence": sequence, "equations": equations, "sheets": sheets, "names": names}
+    common = {
+        "sequence": sequence,
+        "equations": equations,
+        "sheets": sheets,
+        "names": names,
+        "identities": len(identities),
+    }
     for sheet in others:
         write_page(folder, sheet.address, "variant.md", sheet=sheet, **common)
     write_page(
@@ -108,26 +122,41 @@ def render_sequence(
         "sequence.md",
         sheet=plain,
         terms=w.terms(w.order + 12),
+        by_m=by_m,
+        constant_name="K" if w == _LUCAS else "C",
         constants=listed,
         constants_max_m=len(constants[0]) - 1,
         plot=growth(constants[0]),
         matches=[match for sheet in sheets for match in sheet.matches]
         + [match for run in runs[1:] for match in matching_entries(run)],
         downloads=slices.slices_address(sequence.id),
-        slices=slices.write_slices(folder, tables, sequence, bool(variants)),
+        slices=slices.write_slices(folder, tables, sequence, bool(variants))
+        + [IDENTITIES.name] * bool(identities),
         b_files=slices.write_b_files(folder, sequence, constants),
         **common,
     )
     summary.save(folder)
 
 
-def _sheet(folder: Path, sequence: Sequence, forms: list[ClosedForm], max_m: int, summary: Summary) -> Sheet:
+def _sheet(
+    folder: Path,
+    sequence: Sequence,
+    forms: list[ClosedForm],
+    max_m: int,
+    summary: Summary,
+    short: ShortForms,
+    taken: int = 0,
+) -> Sheet:
     g = forms[0].summand
     splitting, definition, address = split(g.B), define(g.w), names.sequence_address(sequence.id, g)
     readings = [reading(form, splitting) for form in forms]
-    identities = (formulas.identity(formula(one, sequence.symbol, definition)) for one in readings)
-    shown = formulas.publish(folder, address, identities)
+    identities = (
+        formulas.identity(formula(one, sequence.symbol, definition), short.of(g, m))
+        for m, one in enumerate(readings)
+    )
+    shown = formulas.publish(folder, address, identities, taken)
     runs, matches = page_runs(sequence.name, address, sequence.symbol, readings[: len(shown)])
+    runs += runs_over_a_denominator(sequence.name, address, ([one.formula.form] for one in shown))
     summary.index(0 if g.is_plain else 2, runs)
     if g.is_plain and g.w.is_horadam:
         summary.show(POLYNOMIALS, family_series(g.w.pq), len(shown))
@@ -142,6 +171,17 @@ def _sheet(folder: Path, sequence: Sequence, forms: list[ClosedForm], max_m: int
         small.append(text)
     title = names.variant_title(g)
     return Sheet(g, address, title, Markup(pattern), shown, max_m, splitting.depth > 0, small, matches)
+
+
+def _polynomials_by_m(forms: list[ClosedForm]) -> list[list[Markup]]:
+    """P1, P2 and the constant, as the paper tabulates them."""
+    rows, size = [], 0
+    for form in forms[: _POLYNOMIALS_MAX_M + 1]:
+        parts = (*(polynomial(P.coeffs()) for P in form.P), polynomial([form.constant]))
+        rows.append([Markup(mathml.expression(over_one_denominator(part), "w")) for part in parts])
+        if (size := size + sum(map(len, rows[-1]))) > _POLYNOMIALS_BUDGET_BYTES:
+            return rows[:-1]
+    return rows
 
 
 def _listed_constants(constants: dict[int, list[str]]) -> dict[int, list[str]]:

@@ -1,9 +1,7 @@
 """The runs of numbers that a page offers to the lookup, and the OEIS entries that its numbers match."""
 
-import tomllib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import accumulate
 
 from ledin import resources
@@ -11,8 +9,10 @@ from ledin.algebra.form import Coefficients, Reading
 from ledin.algebra.numbers import ZERO, Number
 from ledin.algebra.summand import Summand
 from ledin.notation.formula import monomial, summand_expression
-from ledin.notation.printer import as_text
+from ledin.notation.printer import as_text, pretty
 from ledin.notation.tidy import scaled
+from ledin.notation.tree import Expression
+from ledin.site.pages.fractions import shown_numbers
 from ledin.site.search.lookup_index import Run
 
 _PARTIAL_SUMS = 20
@@ -39,6 +39,13 @@ def polynomial_runs(title: str, address: str, what: str, by_m: Sequence[Coeffici
                 yield Run(f"{title}: coefficients in {what} for m = {m}", f"{address}#m{m}", listed)
 
 
+def runs_over_a_denominator(title: str, address: str, by_m: Iterable[Iterable[Expression]]) -> Iterator[Run]:
+    """The numbers that a page shows where it takes out a common denominator."""
+    for m, parts in enumerate(by_m):
+        for numbers in filter(None, map(shown_numbers, parts)):
+            yield Run(f"{title}: a denominator and its coefficients for m = {m}", f"{address}#m{m}", numbers)
+
+
 def page_runs(
     title: str, address: str, symbol: str, readings: Sequence[Reading]
 ) -> tuple[list[Run], list[Match]]:
@@ -52,16 +59,16 @@ def page_runs(
     values = _summand_values(g)
     for m, reading in enumerate(readings):
         sums = list(map(str, accumulate((k**m * value for k, value in enumerate(values, 1)), initial=ZERO)))
-        label = f"partial sums of {_pretty(as_text(summand_expression(g, reading.f), symbol))}"
+        label = f"partial sums of {pretty(as_text(summand_expression(g, reading.f), symbol))}"
         runs.append(Run(f"{title}: {label}", f"{address}#m{m}", sums))
-        for entry in _published()["sums"]:
+        for entry in resources.published_terms()["sums"]:
             if (terms := entry["terms"].split()) == sums[1 : len(terms) + 1]:
                 matches.append(Match(entry["oeis"], runs[-1].label, runs[-1].link, entry["relation"]))
     if any(len(reading.plain) > 1 for reading in readings):
         runs += list(polynomial_runs(title, address, "the plain polynomial", [r.plain for r in readings]))[1:]
     for exponents in g.exponents:
         by_m = [reading.terms[exponents] for reading in readings]
-        what = f"the factor of {_pretty(as_text(scaled(ZERO + 1, monomial(g, exponents)), symbol))}"
+        what = f"the factor of {pretty(as_text(scaled(ZERO + 1, monomial(g, exponents)), symbol))}"
         if any(by_m):
             found = list(polynomial_runs(title, address, what, by_m))
             triangle = Run(
@@ -75,7 +82,7 @@ def page_runs(
 def matching_entries(run: Run) -> Iterator[Match]:
     """The first term is left out, as 0^0 makes it a matter of convention."""
     numbers = [number.lstrip("-") for number in run.numbers]
-    for entry in _published()["runs"]:
+    for entry in resources.published_terms()["runs"]:
         terms = entry["terms"].replace("-", "").split()
         if terms[1:] == numbers[1 : len(terms)]:
             yield Match(entry["oeis"], run.label, run.link.replace("{m}", "1"))
@@ -86,12 +93,3 @@ def _summand_values(g: Summand) -> list[Number]:
         return [g.value(k) for k in range(1, (_PARTIAL_SUMS if abs(g.h * g.s) <= 12 else 5) + 1)]
     terms = g.w.terms(g.h * _PARTIAL_SUMS, g.h + g.r)[:: g.h]
     return [g.x**k * term**g.s for k, term in enumerate(terms, 1)]
-
-
-def _pretty(text: str) -> str:
-    return text.replace("*", "·").replace("-", "−")
-
-
-@cache
-def _published() -> dict[str, list[dict[str, str]]]:
-    return tomllib.loads(resources.PUBLISHED_TERMS.read_text(encoding="utf-8"))

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from ledin.algebra.recurrence import Recurrence
 from ledin.errors import BuildError, InputError
+from ledin.tables.datapackage import is_described
 from ledin.tables.inventory import Contents, Ranges, family_series, parse_range, parse_sequence
 from ledin.tables.prove.group_rows import TableFile, Unit
 from ledin.tables.prove.proofs import Claim, Constants, Flaw, Polynomials, claim_of
@@ -16,6 +17,7 @@ from ledin.tables.read.table_files import files_of, read_rows
 from ledin.tables.schema import (
     COMPUTED,
     CONSTANTS,
+    IDENTITIES,
     POLYNOMIALS,
     RANGES,
     SEQUENCES,
@@ -87,6 +89,12 @@ def verify(folder: Path, pool: Executor) -> dict[str, int]:
             counts[table.name] = rows[0]
         if problems.count:
             members.clear()  # so that a wrong constant is not blamed on a polynomial as well
+    if files_of(IDENTITIES, folder):
+        from ledin.tables.prove.identity_rows import verify_identities  # loaded only for this table
+
+        counts[IDENTITIES.name] = verify_identities(folder, contents.sequences, pool, problems.add)
+    elif is_described(IDENTITIES, folder):
+        problems.add(f"the table {IDENTITIES.name} is missing from {folder}")
     problems.raise_any()
     return counts
 

@@ -11,6 +11,7 @@ from ledin.work.tasks import Task
 
 # The digits of one m grow about as m², and a piece should hold some 60 MB.
 _PIECE = 20_000_000
+_SOLVED = 50  # identities in one task
 # polars infers a column's type from this many rows.
 _ROWS_SAMPLED = 100
 
@@ -37,7 +38,21 @@ def tasks(catalog: Catalog) -> list[Task]:
     ):
         if limit is not None:
             plan.append(Task(function, (limit,)))
-    return plan
+    return plan + _identity_tasks(catalog)
+
+
+def _identity_tasks(catalog: Catalog) -> list[Task]:
+    if not catalog.identities:
+        return []
+    from ledin.tables.write.identity_rows import (
+        write_identities,
+    )  # most catalogs need no solver of typed sums
+
+    sequences, starts = (
+        tuple(entry.sequence for entry in catalog.entries),
+        range(0, len(catalog.identities), _SOLVED),
+    )
+    return [Task(write_identities, (sequences, catalog.identities[i : i + _SOLVED])) for i in starts]
 
 
 def ordered_sequences(catalog: Catalog) -> list[Sequence]:

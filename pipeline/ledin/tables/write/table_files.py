@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import io
+import json
 from collections.abc import Collection
 from contextlib import ExitStack
 from pathlib import Path
@@ -11,7 +12,7 @@ from typing import BinaryIO
 from ledin.catalog import Catalog
 from ledin.tables import datapackage
 from ledin.tables.inventory import range_rows, ranges_of, sequence_row
-from ledin.tables.schema import CONSTANTS, POLYNOMIALS, RANGES, SEQUENCES, TABLES, Row, Table
+from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, RANGES, SEQUENCES, TABLES, Row, Table
 from ledin.tables.write import plan
 from ledin.work.seal import files_in, sha256
 from ledin.work.tasks import Runner
@@ -49,9 +50,11 @@ def write_tables(
     """Returns the hash of each table's file. An optional table without rows is left out."""
     ranges = ranges_of(catalog)
     fixed = (SEQUENCES, CONSTANTS, POLYNOMIALS, RANGES)
+    wanted = {**ranges, IDENTITIES.name: catalog.identities}
     paths = {
-        table: folder / f"{name}.csv" for name, table in TABLES.items() if table in fixed or ranges[name]
+        table: folder / f"{name}.csv" for name, table in TABLES.items() if table in fixed or wanted[name]
     }
+    identities: list[Row] = []
     folder.mkdir()
     with ExitStack() as stack:
         sinks = {
@@ -62,8 +65,16 @@ def write_tables(
         for pieces in runner.run(plan.tasks(catalog), "Computing the tables", version):
             for piece in files_in(pieces):
                 name, rows, _ = piece.split(".")
-                if int(rows):
+                if name == IDENTITIES.name:
+                    identities += json.loads((pieces / piece).read_bytes())
+                elif int(rows):
                     sinks[name].add_piece(pieces / piece, int(rows))
+        if identities:
+            sinks[IDENTITIES.name].add_rows(
+                [(*row, str(i), str(len(identities))) for i, row in enumerate(identities, 1)]
+            )
+    if not identities and IDENTITIES in paths:
+        paths.pop(IDENTITIES).unlink()
     hashes = {}
     converted = runner.pool.map(_to_parquet, paths, paths.values()) if "parquet" in formats else None
     for path in paths.values():

@@ -50,7 +50,7 @@ function show({ problems, formula, isDegenerate, sums, value }) {
   shownFormula = formula;
   byId("result").hidden = false;
   byId("result-link").href = location.href;
-  byId("result-form").replaceChildren(...typeset(formula));
+  byId("result-form").replaceChildren(...typeset(formula, byId("preset").selectedOptions[0].dataset.symbol));
   byId("result-degenerate").hidden = !isDegenerate;
   byId("result-value-line").hidden = !value;
   if (value) {

@@ -34,7 +34,7 @@ function bracketed(terms) {
 function factorNodes(previous, factors) {
   const crowded = Math.max(previous.numerator.length, previous.denominator.length) > WIDE;
   return factors.flatMap(({ kind, text, inner, exponent }, i) => {
-    if (kind === "call") return [...(crowded ? [BREAK] : []), node("mrow", [node("mi", "w"), ...bracketed(inner)])];
+    if (kind === "call") return [...(crowded ? [BREAK] : []), node("mrow", [node("mi", "w", { class: "sequence" }), ...bracketed(inner)])];
     const base = inner ? node("mrow", bracketed(inner)) : kind === "number" ? number(text) : node("mi", text);
     const dot = kind === "number" && (i || previous.numerator) ? [node("mo", "⋅")] : [];
     return [...dot, exponent ? node("msup", [base, node(/\d/.test(exponent) ? "mn" : "mi", exponent)]) : base];
@@ -64,8 +64,12 @@ function run(terms, lead, tail) {
   });
 }
 
-export function typeset({ summand, form }) {
+export function typeset({ summand, form }, symbol = "w") {
   const limit = node("mrow", [node("mi", "k"), node("mo", "=", { lspace: "0", rspace: "0" }), number("1")]);
   const sigma = node("munderover", [node("mo", "∑", { movablelimits: "false", largeop: "false" }), limit, node("mi", "n")]);
-  return [...run(summand, [sigma], []), ...run(form, [operator("=", "infix")], [])];
+  const line = element("p", {}, ...run(summand, [sigma], []), ...run(form, [operator("=", "infix")], []));
+  for (const name of line.querySelectorAll(".sequence")) {
+    name.replaceWith(node("mi", symbol, symbol.length > 1 ? { class: "name" } : {}));
+  }
+  return [...line.children];
 }

@@ -1,0 +1,108 @@
+"""What the page solve/ calls, in Pyodide: one query in, and the whole answer out, both as JSON."""
+
+import json
+import re
+from functools import cache
+from html import escape
+from pathlib import Path
+
+from flint import fmpq
+
+from ledin.algebra.recurrence import NamedSequence, Recurrence
+from ledin.algebra.typed_numbers import parse_integer, parse_values
+from ledin.errors import InputError, OutsideError
+from ledin.identities.guessing.terms import looks_like_terms, read_terms
+from ledin.identities.report import Report
+from ledin.identities.request import read, with_definitions
+from ledin.identities.sequences import Scope, catalog_scope
+from ledin.notation.exports import COPY_FORMATS
+from ledin.notation.prose import html_of, text_of
+from ledin.notation.tree import Expression, letters_of
+
+SEQUENCES = Path(__file__).with_name("sequences.json")  # the site's bundle adds it
+
+
+def answer(request: str) -> str:
+    """The query has the keys q, let, at and mod, as the address does."""
+    query = json.loads(request)
+    try:
+        return json.dumps(
+            _answer(query, with_definitions(_scope(), filter(str.strip, query["let"].split("|"))))
+        )
+    except InputError as error:
+        message = str(error).replace("with --let", "under “Define a sequence of your own”")
+        return json.dumps({"error": message, "status": 3 if isinstance(error, OutsideError) else 2})
+
+
+def _answer(query: dict[str, str], scope: Scope) -> dict[str, object]:
+    """Each kind of question loads only its own modules."""
+    if looks_like_terms(query["q"]):
+        from ledin.identities.guessing.guess import guessed
+
+        terms = read_terms(query["q"])
+        return _shown(guessed(terms.values, terms.offset or 0, scope))
+    if (statement := read(query["q"], scope)).sides[1:]:
+        from ledin.identities.claims.verdict import verdict
+
+        return _shown(verdict(statement, scope, steps=True))
+    from ledin.identities.solution import solution
+
+    e = statement.sides[0]
+    value = {"hasValue": True, "value": _value(e, scope, query["at"], query["mod"])}
+    try:
+        solved = solution(e, scope)
+    except OutsideError as error:  # its terms can still be added up
+        return {"error": str(error), "status": 3} | value
+    programs = {language: solved.program(language) for language in COPY_FORMATS[1:] if solved.closed}
+    return _shown(solved.report(steps=True), programs) | (value if solved.closed else {})
+
+
+def _shown(report: Report, programs: dict[str, str] | None = None) -> dict[str, object]:
+    """`result` is what the command prints as JSON."""
+    formula = report.formula
+    hints = "".join(f"<li>{html_of(hint)}</li>" for hint in report.hints)
+    body = [
+        f'<div class="verdict status-{report.status}">{"".join(map(html_of, report.lines))}</div>',
+        f'<h2>Hints</h2><ul class="hints">{hints}</ul>' * bool(hints),
+        f'<div class="legend">{"".join(map(html_of, report.legend))}',
+        f"<p>Read as <code>{escape(str(report.keys['read']))}</code></p></div>" if formula else "</div>",
+    ]
+    bare = report.without_steps()
+    copies = {"text": report.text(), "latex": bare.latex(is_bare=programs is not None)}
+    copies |= {"proof": report.latex()} if report.steps else {}
+    return {
+        "formula": f'<p class="math">{formula.html()}</p>' if formula else "",
+        "body": "".join(body),
+        "steps": "".join(map(html_of, report.steps)),
+        "copies": copies | (programs or {}),
+        "result": bare.json(),
+        "summary": text_of(report.lines[0]),
+    }
+
+
+def _value(e: Expression, scope: Scope, at: str, mod: str) -> str:
+    """A bare number is the value of the only letter. A problem takes the place of the value."""
+    if not (at + mod).strip():
+        return ""
+    from ledin.identities.values import value_text
+
+    if at.strip() and "=" not in at:
+        at = f"{min(letters_of(e), key=lambda name: name != 'n', default='n')}={at}"
+    try:
+        return value_text(e, scope, parse_values(at), parse_integer(mod) if mod.strip() else None)
+    except InputError as error:
+        return re.sub(" with --mod|--at ", " ", f"No value: {error}")
+
+
+@cache
+def _scope() -> Scope:
+    entries = []
+    for *labels, aliases, numbers in json.loads(SEQUENCES.read_bytes()):
+        coefficients, initial, (constant,) = (tuple(map(fmpq, run)) for run in numbers)
+        identifier, name, symbol, oeis = labels
+        entries.append(
+            NamedSequence(
+                identifier, name, tuple(aliases), symbol, oeis, Recurrence(coefficients, initial, constant)
+            )
+        )
+    return catalog_scope(entries)

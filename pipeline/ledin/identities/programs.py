@@ -1,0 +1,36 @@
+"""A closed form as a program, which defines the sequences that it needs."""
+
+from functools import lru_cache
+
+from ledin.algebra.numbers import ONE, ZERO
+from ledin.algebra.scalars import Scalar
+from ledin.identities.proof.letters import integer_letters
+from ledin.identities.sequences import Scope, Sequence
+from ledin.identities.solver.layout import scalar_tree
+from ledin.notation.exports import TypedFormula
+from ledin.notation.formula import Definition
+from ledin.notation.printer import as_text
+from ledin.notation.tree import Expression, letters_of
+
+
+def typed_formula(typed: Expression, result: Expression, conditions: list[str], scope: Scope) -> TypedFormula:
+    """Its arguments are n, the other integers, and then the parameters."""
+    integers = integer_letters(scope, typed)
+    letters = letters_of(typed).union(*(w.parameters for w in scope.used_in(typed)))
+    ordered = sorted(letters, key=lambda name: (name not in integers, name != "n", name))
+    about = as_text(typed) + ", where " * bool(conditions) + " and ".join(conditions)
+    return TypedFormula(about, result, ordered, {w.symbol: _matrices(w) for w in scope.used_in(result)})
+
+
+@lru_cache(maxsize=256)
+def _matrices(w: Sequence) -> Definition:
+    c, start = w.homogeneous
+    if len(c) == 1:  # some languages take a 1×1 matrix for a number
+        c, start = (c[0] + 1, -c[0]), (start[0], start[0] * c[0])
+    identity: list[list[Scalar]] = [[ONE if i == j else ZERO for j in range(len(c))] for i in range(len(c))]
+    earlier = [-value / c[-1] for value in (*reversed(c[:-1]), -ONE)]
+    forward, backward = (
+        [list(map(scalar_tree, row)) for row in grid]
+        for grid in ([*identity[1:], c[::-1]], [earlier, *identity[:-1]])
+    )
+    return Definition(forward, backward, list(map(scalar_tree, start)), tuple(sorted(w.parameters)))

@@ -1,0 +1,160 @@
+"""The index of identities, and their pages: one for each sequence, and one for the listed sums."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+from markupsafe import Markup
+
+from ledin.catalog import LISTED, Sequence
+from ledin.errors import InputError
+from ledin.identities import wording
+from ledin.identities.programs import typed_formula
+from ledin.identities.proof.evaluate import Evaluator
+from ledin.notation.exports import COPY_FORMATS
+from ledin.notation.printer import pretty
+from ledin.notation.prose import html_of, math, text_of
+from ledin.notation.tree import letters_of
+from ledin.site import names
+from ledin.site.downloads.slices import write_identities_slice
+from ledin.site.search.lookup_index import Run
+from ledin.site.summary import Summary
+from ledin.site.templating import write_page
+from ledin.tables.identity_rows import StoredIdentity, cell, named_sequences, parse_identity, summed_sequences
+from ledin.tables.schema import Row
+from ledin.work.files import write_text
+from ledin.work.tasks import Task
+
+# Each kind with its heading, and the words that a visitor may search for it by.
+KINDS = {
+    LISTED: ("Classical and chosen sums", "classical identities"),
+    "short": ("Short forms", "short identities"),
+    "shifted": ("Other limits and shifts", "shifted"),
+    "neighbours": ("Products of neighbouring terms", "products neighbouring"),
+    "convolution": ("Convolutions", "convolutions"),
+    "product": ("Products with another sequence", "products"),
+    "binomial": ("Binomial sums", "binomial coefficients transform"),
+    "weighted": ("Weight x and generating functions", "generating function series weight x"),
+}
+_VALUES = 20  # for the lookup
+
+
+@dataclass(frozen=True)
+class Card:
+    identity: StoredIdentity
+    number: int  # on its page
+    formula: Markup
+    conditions: str
+    definitions: list[Markup]
+    query: str  # for solve/
+
+
+def rows_by_sequence(rows: Iterable[Row]) -> dict[str, list[Row]]:
+    found: dict[str, list[Row]] = {}
+    for row in rows:
+        for name in summed_sequences(row):
+            found.setdefault(name, []).append(row)
+    return found
+
+
+def used_by(rows: Iterable[Row], sequences: Mapping[str, Sequence]) -> dict[str, Sequence]:
+    return {name: sequences[name] for row in rows for name in named_sequences(row).values()}
+
+
+def identity_tasks(rows: list[Row], sequences: Mapping[str, Sequence]) -> list[Task]:
+    pages = {"": [row for row in rows if cell(row, "kind") == LISTED]} | rows_by_sequence(rows)
+    return [
+        Task(render_identities, (name, own, used_by(own, sequences))) for name, own in pages.items() if own
+    ]
+
+
+def index_entries(rows: list[Row]) -> dict[str, dict[str, list[tuple[str, str]]]]:
+    """By heading and by page: the id and the sum of each identity."""
+    found: dict[str, dict[str, list[tuple[str, str]]]] = {heading: {} for heading, _ in KINDS.values()}
+    for row in rows:
+        found[KINDS[cell(row, "kind")][0]].setdefault(_home(row), []).append(
+            (row[0], pretty(cell(row, "sum")))
+        )
+    return {heading: pages for heading, pages in found.items() if pages}
+
+
+def render_identities(
+    folder: Path, tables: Path, name: str, rows: list[Row], sequences: dict[str, Sequence]
+) -> None:
+    """The page of the sequence with this id, or without one that of the listed sums."""
+    address, sequence, summary = names.identities_address(name), sequences.get(name), Summary()
+    stored = [parse_identity(row, sequences) for row in rows]
+    groups: dict[str, list[Card]] = {kind: [] for kind in KINDS}
+    for number, (row, identity) in enumerate(zip(rows, stored, strict=True)):
+        groups[cell(row, "kind")].append(_card(identity, number, row))
+    _write_copy_texts(folder / address, stored)
+    used = {
+        w.symbol: w for one in stored for w in one.scope.used_in(one.sum, one.closed_form) if w not in one.new
+    }
+    write_page(
+        folder,
+        address,
+        "identities_page.md",
+        sequence=sequence,
+        groups=[(kind, KINDS[kind][0], cards) for kind, cards in groups.items() if cards],
+        legend=[Markup(html_of(wording.legend(w))) for w in used.values()],
+    )
+    if sequence:
+        write_identities_slice(folder, name, rows)
+    summary.pages = [
+        (name, KINDS[kind][1], address)
+        for kind, cards in groups.items()
+        if cards and (name or kind == LISTED)
+    ]
+    own = ((row, one) for row, one in zip(rows, stored, strict=True) if _home(row) == name)
+    summary.index(2, (run for row, one in own for run in _runs(row, one, f"{address}#{one.id}")))
+    summary.save(folder)
+
+
+def _home(row: Row) -> str:
+    return "" if cell(row, "kind") == LISTED else summed_sequences(row)[0]
+
+
+def _card(identity: StoredIdentity, number: int, row: Row) -> Card:
+    conditions = pretty(", ".join(identity.conditions))
+    definitions = [Markup(html_of(wording.legend(w))) for w in identity.new]
+    query = quote(cell(row, "sum"), safe="()*,/=")
+    return Card(
+        identity,
+        number,
+        Markup(math(identity.sum, identity.closed_form).html()),
+        conditions,
+        definitions,
+        query,
+    )
+
+
+def _write_copy_texts(page: Path, stored: list[StoredIdentity]) -> None:
+    texts: dict[str, list[str]] = {language: [] for language in COPY_FORMATS}
+    for one in stored:
+        notes = [*one.conditions, *(text_of(wording.legend(w)) for w in one.new)]
+        texts["latex"].append("\n% ".join([math(one.sum, one.closed_form).latex(), *notes]))
+        formula = typed_formula(one.sum, one.closed_form, one.conditions, one.scope)
+        for language in COPY_FORMATS[1:]:
+            texts[language].append(formula.program(language))
+    for language, listed in texts.items():
+        write_text(page / "copy" / f"{language}.json", json.dumps(listed))
+
+
+def _runs(row: Row, identity: StoredIdentity, link: str) -> Iterator[Run]:
+    """The large numbers in the form, and its first values unless a sequence's own page has those."""
+    title = pretty(cell(row, "sum"))
+    if numbers := re.findall(r"\d{4,}", cell(row, "closed_form")):
+        yield Run(f"Identity: numbers in the short form of {title}", link, numbers)
+    has_parameters = any(w.parameters for w in identity.scope.used_in(identity.sum))
+    if cell(row, "kind") != "short" and letters_of(identity.sum) == {"n"} and not has_parameters:
+        side = identity.closed_form if set(identity.conditions) <= {"n >= 0"} else identity.sum
+        value = Evaluator(identity.scope, max_bits=10**5).function(side)
+        with suppress(ArithmeticError, InputError):
+            yield Run(
+                f"Identity: values of {title}", link, [str(value({"n": n})) for n in range(_VALUES + 1)]
+            )

@@ -1,0 +1,72 @@
+// Which page plain words mean: the sequence and the kind of sum that together explain most of them, in any order.
+
+const FILLERS = new Set(
+  `a an and are at by closed compute find first for form forms formula formulas how in index indexed indexes indices
+  integers is n number numbered numbers of position positions s sequence subscript subscripts sum summation sums term terms
+  the their to total up what with every all partial`.split(/\s+/),
+);
+const SAME = {
+  square: "squares squared squaring",
+  cube: "cubes cubed cubic",
+  alternating: "alternate alternated alternately signed sign signs",
+  third: "3rd 3k",
+  even: "2k",
+  weight: "weights weighted",
+  products: "product multiplied times",
+  neighbouring: "neighboring neighbours neighbors adjacent consecutive successive",
+  convolutions: "convolution convolved",
+  identities: "identity",
+  coefficients: "coefficient",
+  shifted: "shift",
+};
+const STEMS = new Map(Object.entries(SAME).flatMap(([stem, forms]) => forms.split(" ").map((form) => [form, stem])));
+const SHORTEST_MENDED = 4; // letters in a word that may have one of them wrong
+
+const plain = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").replace(/[−–]/g, "-");
+const asOneWord = (name) =>
+  plain(name).replace(/([=,(])\s*-/g, "$1 minus ").replaceAll("+", " plus ").match(/[\p{L}\p{N}]+/gu)?.join(" ");
+
+/** U(1,−1) and 1/2 are one word each. */
+function wordsOf(text) {
+  const bare = plain(text).replace(/\bfirst \d+\b/, "").replace(/(?<=\([^()]*)\s+/g, "");
+  const words = bare.match(/\b[a-z]\([-\d,]+\)|\d+\/\d+|[\p{L}\p{N}]+/gu) ?? [];
+  return words.filter((word) => !FILLERS.has(word)).map((word) => STEMS.get(word) ?? word);
+}
+
+/** Whether one letter is wrong, missing or too many, or two have changed places. */
+function isNear(a, b) {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  const [x, y] = [a.slice(i), b.slice(i)];
+  return x.slice(1) === y.slice(1) || x.slice(1) === y || x === y.slice(1) || x[1] + x[0] + x.slice(2) === y;
+}
+
+/** From the content of meanings.json to a function that gives a query's tag, or null. */
+export function interpreter({ names, sequences }) {
+  const exact = new Map(names.map(([name, tag]) => [asOneWord(name), tag]).reverse());
+  const listed = sequences.map((sequence) => ({
+    names: sequence.names.map(wordsOf),
+    kinds: sequence.kinds.map(([words, tag]) => ({ words: wordsOf(words), tag })),
+  }));
+  const known = new Set(listed.flatMap(({ names, kinds }) => [...names.flat(), ...kinds.flatMap(({ words }) => words)]));
+  const mendable = [...known, ...STEMS.keys()].filter((word) => word.length >= SHORTEST_MENDED && !/\d/.test(word));
+  const readings = (word) =>
+    known.has(word) ? [word] : mendable.filter((other) => isNear(word, other)).map((near) => STEMS.get(near) ?? near);
+
+  return (query) => {
+    if (exact.has(asOneWord(query))) return exact.get(asOneWord(query));
+    const typed = wordsOf(query.slice(0, 300)).map(readings);
+    const isTyped = (word) => typed.some((options) => options.includes(word));
+    let [best, bestScore] = [null, 0.5];
+    for (const { names, kinds } of listed) {
+      for (const name of [...names.filter((words) => words.length && words.every(isTyped)), []]) {
+        for (const { words, tag } of kinds) {
+          const explained = typed.filter((options) => options.some((w) => name.includes(w) || words.includes(w))).length;
+          const score = explained - 0.01 * words.filter((word) => !isTyped(word)).length;
+          if (score > bestScore && (name.length || explained === typed.length)) [best, bestScore] = [tag, score];
+        }
+      }
+    }
+    return best;
+  };
+}
