@@ -85,13 +85,18 @@ class Linear(NamedTuple):
 
     def tree(self) -> Expression:
         """With a positive term first, if there is one."""
-        terms = [scaled(c, tree_of(name)) for name, c in self.terms] + [number(self.constant)] * bool(
-            self.constant
-        )
-        terms.sort(
-            key=lambda term: term[0].negative or (not term[0].factors and any(c > 0 for _, c in self.terms))
-        )
-        return tuple(term[0] for term in terms) or number(0)
+        return _tree(self)
+
+
+@lru_cache(maxsize=4096)
+def _tree(linear: Linear) -> Expression:
+    terms = [scaled(c, tree_of(name)) for name, c in linear.terms] + [number(linear.constant)] * bool(
+        linear.constant
+    )
+    terms.sort(
+        key=lambda term: term[0].negative or (not term[0].factors and any(c > 0 for _, c in linear.terms))
+    )
+    return tuple(term[0] for term in terms) or number(0)
 
 
 def single(name: str) -> Linear:

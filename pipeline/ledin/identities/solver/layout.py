@@ -2,14 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 from math import prod
 from typing import NamedTuple, TypeAlias
 
-from flint import fmpq, fmpq_mpoly, fmpz
+from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
 
 from ledin.algebra.numbers import ONE
-from ledin.algebra.scalars import Scalar, monomials, parameter, quotient, top_and_bottom
+from ledin.algebra.scalars import Scalar, bits, monomials, parameter, quotient, top_and_bottom
 from ledin.identities.linear import Floor, Linear, Terms, collected, single, tree_of
 from ledin.identities.solver.forms import Atom, Base, Form, Monomial, constant, grouped
 from ledin.notation import tree
@@ -40,6 +40,26 @@ def length(e: Expression) -> int:
     return len(as_text(e).replace(" ", ""))
 
 
+def estimate(form: Form) -> int:
+    """Near the length of its layout, at a small part of the cost."""
+    plain = [c for c in form.values() if isinstance(c, fmpq)]
+    scale = reduce(fmpz.lcm, (c.q for c in plain), fmpz(1)) / fmpq(
+        reduce(fmpz.gcd, (c.p for c in plain), fmpz(0)) or 1
+    )
+    total, counts = 0 if abs(scale) == 1 else 2 + len(str(scale)), dict[tuple[object, ...], int]()
+    for (powers, bases, atoms), c in form.items():
+        digits = len(str(abs(c * scale))) if isinstance(c, fmpq) else bits(c) // 3
+        total += (1 if digits == 1 and abs(scale) * c in (1, -1) else digits + 2) + sum(
+            2 * min(e, 2) for _, e in powers
+        )
+        if (count := counts.get((bases, atoms), 0)) == 0:
+            total += 6 * len(bases) + _calls(atoms)[1]
+        elif count == 1 and (bases or atoms):
+            total += 3
+        counts[bases, atoms] = count + 1
+    return total
+
+
 def laid_out(form: Form, collecting: Collecting = BY_TERM) -> Expression:
     if not form:
         return tree.number(0)
@@ -56,7 +76,7 @@ def layouts(form: Form) -> Iterator[Expression]:
     """The other ways that may be shorter."""
     if len(form) < 2:
         return
-    if any(m.bases for m in form):
+    if len({m.bases for m in form if m.atoms}) > 1 or sum(bool(m.bases) for m in form) > 1:
         yield laid_out(form, BY_BASE)
     if any(m.powers and m.atoms for m in form):
         yield laid_out(form, BY_POWER)
@@ -94,21 +114,18 @@ def _items(form: Form) -> list[_Item]:
 
 
 def _rank(item: _Item) -> tuple[object, ...]:
+    return _order(*item[1:])
+
+
+@lru_cache(maxsize=4096)
+def _order(powers: Terms, bases: tuple[tuple[str, Base], ...], atoms: tuple[Atom, ...]) -> tuple[object, ...]:
     """What grows fastest comes first."""
-    reach = sum(abs(c) * (1 + (name == "n")) for atom in item.atoms for name, c in atom.index_terms)
-    growing = sum(base != "-1" for _, base in item.bases)
-    by_letter = [(name, -e) for name, e in item.powers]
-    degree = sum(e for _, e in item.powers)
-    later = [[(-ord(name[0]), c) for name, c in atom.index_terms] for atom in item.atoms]
-    return (
-        -reach,
-        -growing,
-        later,
-        -degree,
-        by_letter,
-        -len(item.bases),
-        [(a.sequence, -a.place) for a in item.atoms],
-    )
+    reach = sum(abs(c) * (1 + (name == "n")) for atom in atoms for name, c in atom.index_terms)
+    growing = sum(base != "-1" for _, base in bases)
+    by_letter = [(name, -e) for name, e in powers]
+    degree = sum(e for _, e in powers)
+    later = [[(-ord(name[0]), c) for name, c in atom.index_terms] for atom in atoms]
+    return -reach, -growing, later, -degree, by_letter, -len(bases), [(a.sequence, -a.place) for a in atoms]
 
 
 def _sum(items: list[_Item], collecting: Collecting, below: tuple[Factor, ...] = ()) -> Expression:
@@ -120,24 +137,23 @@ def _sum(items: list[_Item], collecting: Collecting, below: tuple[Factor, ...] =
     c = -c if all(item.c < 0 for item in items) else c
     powers = tuple((n, e) for n, _ in first.powers if (e := min(dict(i.powers).get(n, 0) for i in items)))
     bases = tuple(pair for pair in first.bases if all(pair in item.bases for item in items))
-    shared = (
-        reduce(Counter.__and__, (Counter(i.atoms) for i in items))
-        if all(i.atoms for i in items)
-        else Counter()
-    )
+    shared = [
+        atom for atom in dict.fromkeys(first.atoms) for _ in range(min([i.atoms.count(atom) for i in items]))
+    ]
     taken = tuple((name, -e) for name, e in powers)
     rest = [
         _Item(
             item.c / c,
             collected(item.powers + taken) if taken else item.powers,
             tuple([pair for pair in item.bases if pair not in bases]),
-            tuple((Counter(item.atoms) - shared).elements()) if shared else item.atoms,
+            _without(item.atoms, shared),
         )
         for item in items
     ]
-    common = _Item(c, powers, bases, tuple(shared.elements()))
+    common = _Item(c, powers, bases, tuple(shared))
     if not any(item.bases or item.atoms for item in rest):
-        return min(_polynomials(common, rest, below), key=length)
+        first_way, *others = _polynomials(common, rest, below)
+        return min(first_way, *others, key=length) if others else first_way
     groups: dict[object, list[_Item]] = {}
     for item in rest:
         groups.setdefault(collecting[0](item) if collecting else item[2:], []).append(item)
@@ -152,6 +168,13 @@ def _sum(items: list[_Item], collecting: Collecting, below: tuple[Factor, ...] =
     )
 
 
+def _without(atoms: tuple[Atom, ...], taken: list[Atom]) -> tuple[Atom, ...]:
+    left = list(atoms)
+    for atom in taken:
+        left.remove(atom)
+    return tuple(left)
+
+
 def _within(common: _Item, inner: Term, below: tuple[Factor, ...]) -> Expression:
     return _term(common._replace(c=common.c * inner.coefficient), inner.factors, below)
 
@@ -160,7 +183,7 @@ def _polynomials(common: _Item, items: list[_Item], below: tuple[Factor, ...]) -
     """Multiplied out, and in factors."""
     names = {name for item in items for name, _ in item.powers}
     is_curved = any(sum(e for _, e in item.powers) > 1 for item in items)
-    if is_curved and len(items) <= _MAX_FACTORED and not any(isinstance(name, Floor) for name in names):
+    if is_curved and len(items) <= _MAX_FACTORED and _may_split(items, names):
         parts = (prod((parameter(name) ** e for name, e in item.powers), start=item.c) for item in items)
         scale, factors = _factored(top_and_bottom(reduce(lambda a, b: a + b, parts))[0], rising=False)
         if len(factors) > 1 or factors[0].exponent:
@@ -168,6 +191,15 @@ def _polynomials(common: _Item, items: list[_Item], below: tuple[Factor, ...]) -
     sign = -ONE if items[0].c < 0 and (common.atoms or common.bases or common.c < 0) else ONE
     terms = _positive_first([_term(item._replace(c=item.c * sign), (), ())[0] for item in items])
     yield _term(common._replace(c=common.c * sign), (Factor("group", inner=terms),), below)
+
+
+def _may_split(items: list[_Item], names: set[str]) -> bool:
+    """In one letter, FLINT tells that far sooner than it factors in all of them."""
+    if len(names) > 1 or any(isinstance(name, Floor) for name in names):
+        return not any(isinstance(name, Floor) for name in names)
+    by_degree = {sum(e for _, e in item.powers): item.c for item in items}
+    found = fmpq_poly([by_degree.get(j, 0) for j in range(max(by_degree) + 1)]).factor()[1]
+    return sum(count for _, count in found) > 1
 
 
 def _factored(polynomial: fmpq_mpoly, rising: bool) -> tuple[fmpq, tuple[Factor, ...]]:
@@ -188,7 +220,28 @@ def _factored(polynomial: fmpq_mpoly, rising: bool) -> tuple[fmpq, tuple[Factor,
     return scale, tuple(factors)
 
 
+@lru_cache(maxsize=4096)
+def _letters(powers: Terms) -> tuple[Factor, ...]:
+    return tuple(_raised(tree_of(name)[0].factors[0], e) for name, e in powers)
+
+
+@lru_cache(maxsize=4096)
+def _calls(atoms: tuple[Atom, ...]) -> tuple[tuple[Factor, ...], int]:
+    """With their length."""
+    calls = tuple(
+        _raised(Factor("call", atom.sequence, Linear(atom.index_terms, atom.place).tree()), count)
+        for atom, count in Counter(atoms).items()
+    )
+    return calls, length(tree.alone(*calls)) if calls else 0
+
+
 def _term(item: _Item, brackets: tuple[Factor, ...], below: tuple[Factor, ...]) -> Expression:
+    if (
+        not (item.bases or below) and item.c.q == 1 and (item.atoms or not brackets)
+    ):  # most terms are so plain
+        factors = (*_letters(item.powers), *brackets, *_calls(item.atoms)[0])
+        digits = str(item.c).lstrip("-")
+        return (Term(item.c < 0, "" if factors and digits == "1" else digits, "", factors),)
     c, powers, above, under = item.c, dict(item.powers), list[Factor](), list(below)
     for value, exponent in _exponentials(item.bases).items() if item.bases else ():
         if isinstance(value, str):
@@ -201,11 +254,7 @@ def _term(item: _Item, brackets: tuple[Factor, ...], below: tuple[Factor, ...]) 
         (under if falls else above).extend(
             tree.power(base, exponent.times(-1 if falls else 1).tree())[0].factors
         )
-    letters = [_raised(tree_of(name)[0].factors[0], e) for name, e in powers.items()]
-    calls = [
-        _raised(Factor("call", atom.sequence, Linear(atom.index_terms, atom.place).tree()), count)
-        for atom, count in Counter(item.atoms).items()
-    ]
+    letters, calls = _letters(tuple(powers.items())), _calls(item.atoms)[0]
     factors = (*letters, *brackets, *above, *calls) if calls else (*letters, *above, *brackets)
     top = tree.ungrouped(_scaled(abs(c.p), factors))
     if c.q != 1 or under:

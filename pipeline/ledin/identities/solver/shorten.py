@@ -7,12 +7,13 @@ from collections.abc import Iterator
 
 from ledin.algebra.characteristic import factors
 from ledin.algebra.numbers import ONE
+from ledin.algebra.scalars import rationals
 from ledin.identities.linear import Linear
 from ledin.identities.sequences import Scope, Sequence
 from ledin.identities.solver import forms
 from ledin.identities.solver.fitting import Fitter
 from ledin.identities.solver.forms import Atom, Family, Form, Monomial, family_in
-from ledin.identities.solver.layout import laid_out, layouts, length
+from ledin.identities.solver.layout import estimate, laid_out, layouts, length
 from ledin.identities.solver.linearise import linearised
 from ledin.identities.solver.members import Member, member
 from ledin.identities.solver.naming import WINDOWS, Names, in_companions, in_window, term_by_term
@@ -20,6 +21,9 @@ from ledin.identities.solver.products import with_a_product
 from ledin.notation.tree import Expression, walk
 
 _LARGE = 150  # terms; past this only the plainest ways are tried
+_FEW = 12  # terms
+_TRIED = 3
+_SLACK = 1.1
 _SETTLED = 14  # characters; no other window is shorter
 
 
@@ -29,14 +33,26 @@ def shortest(form: Form, typed: list[Sequence], scope: Scope) -> Expression:
     def cost(e: Expression) -> tuple[int, int]:
         return length(e), len({factor.text for factor in walk(e) if factor.kind == "call"} - symbols)
 
-    linear, ways = linearised(form), list[tuple[Expression, Form]]()
-    names = _names(form, typed, scope)
+    linear, names, distinct = linearised(form), _names(form, typed, scope), list[Form]()
     for named in _namings(linear, form, names, scope):
-        if all(named != other for _, other in ways):
-            ways.append((laid_out(named), named))
-    ways.sort(key=lambda way: cost(way[0]))
-    others = (e for _, named in ways[:2] if len(named) <= _LARGE for e in layouts(named))
-    return min((ways[0][0], *others), key=cost)
+        distinct += [named] * (named not in distinct)
+    ways = sorted(
+        ((cost(e := laid_out(named)), e, named) for named in _promising(distinct)), key=lambda way: way[0]
+    )
+    close = [
+        named for size, _, named in ways[:2] if size[0] <= _SLACK * ways[0][0][0] and len(named) <= _LARGE
+    ]
+    others = ((cost(e), e) for named in close for e in layouts(named))
+    return min([ways[0][:2], *others], key=lambda way: way[0])[1]
+
+
+def _promising(ways: list[Form]) -> list[Form]:
+    """Only these are laid out. With parameters an estimate says too little, as much may be factored."""
+    if not ways[1:] or (len(ways[0]) <= _FEW and rationals(ways[0].values()) is None):
+        return ways
+    sizes = list(map(estimate, ways))
+    limit = min(sorted(sizes)[:_TRIED][-1], _SLACK * min(sizes) + 4)
+    return [way for way, size in zip(ways, sizes, strict=True) if size <= limit]
 
 
 def _names(form: Form, typed: list[Sequence], scope: Scope) -> Names:
@@ -65,7 +81,7 @@ def _namings(linear: Form, raw: Form, names: Names, scope: Scope) -> Iterator[Fo
     if not names or len(linear) > _LARGE:
         return
     yield _with_products(linear, names)
-    if len(plain) > 2 or length(laid_out(plain)) > _SETTLED:
+    if len(plain) > 2 or estimate(plain) > _SETTLED:
         for choice in range(min(2, max(map(len, names.values())))):
             yield from (in_window(linear, names, shift, choice) for shift in WINDOWS[: 3 if choice else 5])
         if any(members[1:] for members in names.values()):
@@ -85,7 +101,11 @@ def _with_products(linear: Form, names: Names) -> Form:
         ways += [
             forms.add_to(term_by_term(rest, names), found) for found, rest in with_a_product(part, names)
         ]
-        best = min(ways, key=lambda way: length(laid_out(way))) if ways[1:] else ways[0]
+        best = (
+            ways[0]
+            if len(ways := _promising(ways)) == 1
+            else min(ways, key=lambda way: length(laid_out(way)))
+        )
         forms.add_to(total, best, by=Monomial(powers))
     return total
 
