@@ -7,7 +7,7 @@ from filelock import FileLock
 
 from ledin.cli import main
 from support import BASE, DATA
-from support.commands import run
+from support.commands import missing, run
 
 Result = namedtuple("Result", "status out err")
 
@@ -47,7 +47,7 @@ def _built(factory, name, *arguments):
 @pytest.fixture(scope="session")
 def default_build(tmp_path_factory):
     """The real catalog, built once. Tests must not change it, nor the two below."""
-    return _built(tmp_path_factory, "default", "--site-url", BASE)
+    return _built(tmp_path_factory, "default", "--site-url", BASE, "--solver")
 
 
 @pytest.fixture(scope="session")
@@ -60,6 +60,14 @@ def small_build(tmp_path_factory):
 @pytest.fixture(scope="session")
 def hostile_build(tmp_path_factory):
     return _built(tmp_path_factory, "hostile", "--catalog", DATA / "hostile.toml")
+
+
+@pytest.fixture(scope="session")
+def solver_build(default_build):
+    """Where the runtime could not be fetched, its tests skip, but fail in CI."""
+    if not (default_build / "site" / "solve" / "runtime").is_dir():
+        missing("the runtime of solve/ could not be fetched")
+    return default_build
 
 
 @pytest.fixture(scope="session")

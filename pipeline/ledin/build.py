@@ -54,7 +54,7 @@ def build(
         tables_source,
         design,
         site_url,
-        bool(archives),
+        archives and bool(archives.library),
         static_hashes(static),
         [version(name) for name in _GENERATORS[generator]],
     )

@@ -31,6 +31,67 @@ def test_search_box_puts_the_page_that_is_meant_first(visit):
         )
 
 
+KINDS = {
+    "": ["sum of first n {}", "sum of {}", "{} sum formula"],
+    "h2/": ["even {}", "sum of {} at even indices"],
+    "h2r-1/": ["odd {}", "sum of odd-indexed {}"],
+    "h3/": ["sum of every third {}"],
+    "x-1/": ["alternating sum {}", "{} with alternating signs"],
+    "x1over2/": ["{} weight 1/2"],
+    "s2/": ["sum of squares of {}", "{} squared"],
+    "s3/": ["sum of cubes of {}"],
+    "identities": ["binomial sums of {}", "generating function of the {}"],
+}
+
+
+def misspelled(name, rng):
+    """With one letter wrong in its longest word."""
+    word = max(re.findall("[A-Za-z]+", name.replace("numbers", "").replace("sequence", "")), key=len)
+    i = rng.randrange(1, len(word) - 1)
+    slips = [word[:i] + word[i + 1 :], word[:i] + "z" + word[i + 1 :], word[:i] + word[i] + word[i:]]
+    return name.replace(word, rng.choice(slips), 1)
+
+
+def phrasings(site):
+    rng = random.Random(12)
+    for entry in tomllib.loads(resources.DEFAULT_CATALOG.read_text(encoding="utf-8"))["sequence"]:
+        for kind, patterns in KINDS.items():
+            address = (
+                f"identities/sequences/{entry['id']}/"
+                if kind == "identities"
+                else f"sequences/{entry['id']}/{kind}"
+            )
+            for pattern in patterns if (site / address).is_dir() else ():
+                words = pattern.format(entry["name"].lower()).split()
+                yield " ".join(words), address
+                yield " ".join(rng.sample(words, len(words))), address
+                yield pattern.format(misspelled(entry["name"], rng)), address
+
+
+def test_plain_words_find_the_page_that_is_meant(visit, default_build):
+    """Every phrasing goes through the script that picks the page, and a sample through the box itself."""
+    page, wanted = visit(""), dict(phrasings(default_build / "site"))
+    picked = page.evaluate(
+        """async (queries) => {
+            const load = async (address) => (await fetch(address)).json();
+            const { interpreter } = await import(new URL("assets/js/search/meaning.js", location.href));
+            const [meant, { docs }] = [interpreter(await load("assets/meanings.json")), await
+            load("search/search_index.json")]; const tagged = new Map(docs.map(({ tags, location }) =>
+            [tags?.[0], location])); return queries.map((query) => tagged.get(`__${meant(query)}__`)); }""",
+        list(wanted),
+    )
+    assert len(wanted) > 900
+    assert {
+        query: found
+        for (query, address), found in zip(wanted.items(), picked, strict=True)
+        if found != address
+    } == {}
+    for query in random.Random(1).sample(list(wanted), 25):
+        assert (
+            re.sub("[?#].*", "", search(page, query).first.get_attribute("href")) == page.base + wanted[query]
+        ), query
+
+
 def look_up(page, query):
     page.goto("lookup/?q=" + quote(query))
     expect(page.locator("#lookup-status")).to_have_text(re.compile(r"[^…]$"))
@@ -87,6 +148,8 @@ def test_no_match_says_what_was_searched_and_offers_the_calculator(visit):
     page.keyboard.press("Enter")
     expect(page.locator("#lookup-status")).to_contain_text("No matches for 7919, 104729, 15485863")
     assert "q=7919" in page.url
+    guess = page.get_by_role("link", name="Guess a formula").get_attribute("href")
+    assert guess.endswith("solve/?q=7919%2C+-104729+15485863")
     page.locator("#lookup-nothing").get_by_role("link", name="calculator").click()
     expect(page.locator("h1")).to_contain_text("Calculator")
 
@@ -112,6 +175,8 @@ def test_text_from_a_catalog_or_an_address_stays_text(visit, hostile_build):
         "families/",
         "families/p-57q5over3/",
         "calculator/",
+        "identities/",
+        "identities/sequences/hostile/",
     ):
         page.goto(address)
         assert_shown(page.locator(".md-content"), name)

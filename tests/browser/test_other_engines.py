@@ -1,5 +1,7 @@
 """A short tour in Firefox and in WebKit. Chromium gets the long one."""
 
+from urllib.parse import quote
+
 import pytest
 
 from support.pages import serving
@@ -53,3 +55,11 @@ def test_calculator(engine):
     engine.goto(engine.base + "calculator/?m=40&r=1&n=10^17&mod=10**9%2B7")
     assert engine.wait_for("document.getElementById('result-value').textContent") == "711355591"
     assert not engine.evaluate(FLAWS)
+
+
+def test_solve(engine, solver_build, cli):
+    claim = "sum(k=1..n) L(k) = L(n+2) - 1"
+    engine.goto(engine.base + "solve/?q=" + quote(claim))
+    result = engine.wait_for("document.getElementById('answer').dataset.result")
+    assert result + "\n" == cli("check", claim, "--format", "json").out
+    assert engine.evaluate("document.documentElement.scrollWidth <= innerWidth")

@@ -22,7 +22,11 @@ def program(*names):
     """The path of the first that is installed. Without one the test skips, but fails in CI."""
     if path := next(filter(None, map(shutil.which, names)), None):
         return path
-    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"{names[0]} is not installed")
+    missing(f"{names[0]} is not installed")
+
+
+def missing(what):
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(what)
 
 
 def gp(script, folder=None):

@@ -2,7 +2,11 @@
 
 from collections.abc import Mapping
 
+from flint import fmpq
+
+from ledin.errors import InputError
 from ledin.identities.linear import Linear, as_linear
+from ledin.identities.sequences import Scope
 from ledin.notation.tidy import scaled
 from ledin.notation.tree import (
     INFINITY,
@@ -27,6 +31,18 @@ _DIGITS = 60  # a longer power of a number stays a power
 def moved(e: Expression, values: Mapping[str, Linear | int]) -> Expression:
     trees = {name: Linear().plus(value).tree() for name, value in values.items()}
     return _worked_out(substituted(e, trees))
+
+
+def specialised(e: Expression, scope: Scope, values: Mapping[str, fmpq]) -> tuple[Expression, Scope]:
+    """With numbers for these letters, also where they are parameters of a sequence."""
+    try:
+        changed = scope.specialised(values)
+    except ZeroDivisionError as error:
+        raise InputError("a definition divides by zero at these values") from error
+    for w in changed.used_in(e):
+        if not w.coefficients[-1]:
+            raise InputError(f"the last coefficient in the recurrence of {w.symbol} must not be 0")
+    return substituted(e, {name: number(value) for name, value in values.items()}), changed
 
 
 def partial_sum(e: Expression, taken: frozenset[str] = frozenset()) -> tuple[Expression, str] | None:

@@ -14,6 +14,7 @@ from ledin.algebra.scalars import Scalar, rationals
 from ledin.algebra.summand import Summand
 from ledin.errors import InputError, LimitError, OutsideError
 from ledin.identities.linear import as_linear
+from ledin.identities.moving import specialised
 from ledin.identities.proof.convergence import Diverges
 from ledin.identities.proof.evaluate import Evaluator
 from ledin.identities.proof.letters import integer_letters
@@ -30,24 +31,11 @@ from ledin.notation.tree import (
     letters_of,
     number,
     only_factor,
-    substituted,
     times,
     walk,
 )
 
 _SMALL_POWER = 8
-
-
-def specialised(e: Expression, scope: Scope, values: Mapping[str, fmpq]) -> tuple[Expression, Scope]:
-    """With numbers for these letters, also where they are parameters of a sequence."""
-    try:
-        changed = scope.specialised(values)
-    except ZeroDivisionError as error:
-        raise InputError("a definition divides by zero at these values") from error
-    for w in changed.used_in(e):
-        if not w.coefficients[-1]:
-            raise InputError(f"the last coefficient in the recurrence of {w.symbol} must not be 0")
-    return substituted(e, {name: number(value) for name, value in values.items()}), changed
 
 
 def value_text(e: Expression, scope: Scope, at: Mapping[str, fmpq], modulus: int | None = None) -> str:

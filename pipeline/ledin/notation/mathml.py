@@ -95,7 +95,8 @@ def _signed_coefficient(term: Term, is_first: bool) -> str:
     sign = _MINUS * term.negative if is_first else _SIGNS[term.negative]
     if term.denominator:
         return f"{sign}<mfrac>{_number(term.numerator)}{_number(term.denominator)}</mfrac>"
-    return sign + _number(term.numerator) if term.numerator else sign
+    dot = "<mo>⋅</mo>" if term.numerator == "0" and term.factors else ""
+    return sign + _number(term.numerator) + dot if term.numerator else sign
 
 
 def _factors(previous: Term, factors: tuple[Factor, ...], name: str, may_break: bool = False) -> str:

@@ -105,5 +105,5 @@ def html_of(line: Line) -> str:
 
 
 def _html(words: Words) -> str:
-    parts = (escape(p) if isinstance(p, str) else f'<span class="inline">{p.html()}</span>' for p in words)
+    parts = (escape(p) if isinstance(p, str) else f'<span class="in-text">{p.html()}</span>' for p in words)
     return re.sub("</span>([,.:;])", r"\1</span>", "".join(parts))  # no line starts with punctuation

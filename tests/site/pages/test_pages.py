@@ -7,7 +7,7 @@ def test_each_sequence_shows_21_forms_and_each_variant_11(pages):
     counts = {
         (address.removeprefix(BASE).count("/"), html.count('<section class="formula"'))
         for address, html in pages.items()
-        if re.search(r"/(sequences|families)/.", address)
+        if re.match(r"(sequences|families)/.", address.removeprefix(BASE))
     }
     assert counts == {(2, 21), (3, 11)}
 

@@ -10,13 +10,13 @@ from flint import fmpq
 from ledin.algebra.scalars import Scalar
 from ledin.errors import InputError, LimitError
 from ledin.identities.claims.stated import Range
+from ledin.identities.moving import specialised
 from ledin.identities.proof.convergence import Diverges
 from ledin.identities.proof.evaluate import Evaluator
 from ledin.identities.proof.letters import integer_letters
 from ledin.identities.proof.prover import at_point, value_at
 from ledin.identities.proof.ranges import satisfied
 from ledin.identities.sequences import Scope
-from ledin.identities.values import specialised
 from ledin.notation.tree import Expression, letters_of, walk
 
 _PARAMETERS = [fmpq(c) for c in (1, 2, 3, -1, 5, -2, 7, 11)]

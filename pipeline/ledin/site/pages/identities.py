@@ -101,7 +101,10 @@ def render_identities(
         "identities_page.md",
         sequence=sequence,
         groups=[(kind, KINDS[kind][0], cards) for kind, cards in groups.items() if cards],
-        legend=[Markup(html_of(wording.legend(w))) for w in used.values()],
+        legend=[
+            Markup(html_of(wording.legend(w)))
+            for w in sorted(used.values(), key=lambda w: not sequence or w.name != sequence.name)
+        ],
     )
     if sequence:
         write_identities_slice(folder, name, rows)

@@ -5,7 +5,6 @@ Its name follows from its content, so it can be cached.
 
 import json
 import shutil
-import tarfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,8 +17,7 @@ from ledin.site.templating import environment
 from ledin.work.files import write_text
 from ledin.work.seal import files_in, fingerprint, sha256
 
-_PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide-lock.json", "pyodide.asm.wasm", "python_stdlib.zip")
-_COUNTED = (*_PYODIDE[3:], "python-flint.whl", "ledin.zip")  # as worker.js does, for the progress bar
+_COUNTED = ("pyodide.asm.wasm", "python_stdlib.zip", "python-flint.whl", "ledin.zip")  # as in worker.js
 _OURS = ("algebra/", "identities/", "notation/", "browser.py", "errors.py")
 
 
@@ -32,12 +30,9 @@ class Runtime:
 def write_runtime(archives: fetch.Archives, sequences: Iterable[Sequence], pages: Path) -> Runtime:
     folder = pages / "solve" / "runtime" / "new"
     folder.mkdir(parents=True)
-    with tarfile.open(archives.pyodide, "r|gz") as package:
-        for member in package:
-            if (name := member.name.removeprefix("package/")) in _PYODIDE and (
-                file := package.extractfile(member)
-            ):
-                (folder / name).write_bytes(file.read())
+    fetch.unpack(archives.pyodide, folder)
+    if archives.library:
+        shutil.copyfile(archives.library, folder / "python_stdlib.zip")
     shutil.copyfile(archives.flint, folder / "python-flint.whl")
     _write_package(folder / "ledin.zip", sequences)
     _write_licences(folder, archives.flint)
@@ -66,12 +61,12 @@ def _write_package(path: Path, sequences: Iterable[Sequence]) -> None:
         ]
         for s in sequences
     ]
-    members = {name: (resources.PACKAGE / name).read_bytes() for name in names}
+    members = {f"ledin/{name}": (resources.PACKAGE / name).read_bytes() for name in names}
+    members |= {"ledin/__init__.py": b"", "ledin/sequences.json": json.dumps(listed).encode()}
+    members["flint/__init__.py"] = Path(__file__).with_name("lazy_flint.py").read_bytes()
     with ZipFile(path, "w", ZIP_DEFLATED) as archive:
-        for name, content in (
-            members | {"__init__.py": b"", "sequences.json": json.dumps(listed).encode()}
-        ).items():
-            with archive.open(f"ledin/{name}", "w") as file:
+        for name, content in members.items():
+            with archive.open(name, "w") as file:
                 file.write(content)
 
 

@@ -1,0 +1,11 @@
+"""Takes the place of flint/__init__.py in the browser. That loads 39 compiled modules, and we need half."""
+
+from importlib import import_module
+
+import_module("flint.pyflint")  # first, as the others import one another
+
+
+def __getattr__(name: str) -> object:
+    if not name.startswith(("fmp", "fq_")):
+        raise AttributeError(name)
+    return getattr(import_module(f"flint.types.{name.removesuffix('_ctx')}"), name)

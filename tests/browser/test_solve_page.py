@@ -1,0 +1,123 @@
+import json
+import re
+from urllib.parse import quote, urlencode
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from support import plain
+from support.pages import copied, mathematics, serving
+
+STARTED = 90_000  # milliseconds; a busy machine takes many times as long as the benchmark does
+QUESTIONS = [
+    ("solve", r"\sum_{k=1}^n kF_k"),
+    ("solve", "sum(k=0..n) binomial(n+k,2k)*F(k)"),
+    ("solve", "sum(k=1..n) k*w(k+r)"),
+    ("solve", "Sum_{k>=0} k^2*F(k)/2^k"),
+    ("solve", "sum(k=1..inf) F(k)"),
+    ("solve", "F(10) - 50"),
+    ("check", "Fₙ₊₂Fₙ − Fₙ₊₁² = (−1)ⁿ"),
+    ("check", "F_1 + F_3 + ... + F_{2n-1} = F_{2n}"),
+    ("check", "gcd(F(m), F(n)) = F(gcd(m, n))"),
+    ("guess", "0, 1, 3, 9, 21, 46, 94, 185, 353, 659, 1209, 2188, 3916"),
+    ("guess", "2 3 5 7 11 13 17 19"),
+]
+
+
+def answered(page):
+    expect(page.locator("#answer")).to_have_attribute("data-state", re.compile("."), timeout=STARTED)
+    return json.loads(page.locator("#answer").get_attribute("data-result"))
+
+
+def ask(page, text):
+    page.locator("#question").fill(text)
+    page.locator("#question").press("Enter")
+    return answered(page)
+
+
+def test_the_page_answers_as_the_commands_do(visit, solver_build, cli):
+    page = visit("solve/", width=360)
+    for command, text in QUESTIONS:
+        assert ask(page, text) == json.loads(cli(command, text, "--format", "json").out), text
+        assert page.locator("#answer").get_attribute("data-state") == "done"
+        assert page.evaluate("new URLSearchParams(location.search).get('q')") == text
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), text
+    page.go_back()
+    expect(page.locator("#answer")).to_contain_text("3 spare terms")
+
+    hostile = "<img src=x onerror=window.hacked=1>"
+    assert ask(page, hostile)["status"] == 2
+    expect(page.locator("#answer")).to_contain_text(hostile[:30])
+    assert not page.locator("img[src=x]").count()
+
+    assert ask(page, "sum(k=1..n) 1/F(k)")["status"] == 3
+    page.get_by_label("Its value at").fill("9")
+    page.keyboard.press("Enter")
+    expect(page.locator("#value")).to_have_text(str(plain.value("sum(k=1..9) 1/F(k)")))
+
+
+def test_from_the_home_page_to_a_proof_a_copy_and_a_value(visit, solver_build, cli):
+    page, fetched = visit("", color_scheme="dark"), []
+    page.context.on("request", lambda request: "/runtime/" in request.url and fetched.append(request.url))
+    page.goto("solve/")
+    page.goto("./")
+    page.locator("#question").focus()
+    assert not fetched
+    page.locator(".examples a").first.click()
+    answered(page)
+    expect(page.get_by_role("status").first).to_contain_text("Answer ready: proven for all n >= 0")
+    assert mathematics(page.locator("#answer .math")) == "∑k=1nkF(k)=nF(n+2)−F(n+3)+2"
+    expect(page.locator("#steps")).to_contain_text("Proof by induction")
+    program = cli("solve", "sum(k=1..n) k*F(k)", "--format", "pari").out
+    assert copied(page, page.locator("#answer"), "PARI/GP") + "\n" == program
+    assert not Axe().run(page, context=".md-content").violations_count
+
+    fetched.clear()
+    let, text = "a(n) = 2a(n-1) + 1, a(0) = 0", "sum(k=1..n) a(k)"
+    page.goto("solve/?" + urlencode({"q": text, "let": let, "at": "10^18", "mod": "10^9+7"}))
+    answered(page)
+    expect(page.locator("#value")).to_have_text(
+        str((pow(2, 10**18 + 1, 10**9 + 7) - 10**18 - 2) % (10**9 + 7))
+    )
+    assert not [address for address in fetched if address.endswith((".wasm", ".whl", ".zip"))]
+
+
+def test_a_long_request_can_be_stopped(visit, solver_build):
+    page = visit("solve/?q=F(5)")
+    answered(page)
+    page.locator("#question").fill("sum(k=1..n) k^900*F(k)")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Stop").click()
+    assert answered(page)["error"] == "Stopped."
+    assert ask(page, "F(12)")["result"] == "144"
+
+
+def test_a_failed_download_is_reported(browser, solver_build):
+    with serving(solver_build / "site") as base, browser.new_context() as context:
+        context.route("**/*.wasm", lambda route: route.fulfill(status=503))
+        page = context.new_page()
+        page.goto(base + "solve/?q=F(5)")
+        assert "could not be loaded" in answered(page)["error"]
+
+
+def test_without_the_runtime_the_page_says_where_else_to_go(visit, small_build):
+    page = visit("solve/?q=" + quote("sum(k=1..n) F(k)"), small_build)
+    assert "no solver" in answered(page)["error"]
+    expect(page.locator("#lacking").get_by_role("link", name="calculator")).to_be_visible()
+
+
+@pytest.mark.parametrize("address", ["identities/listed/", "identities/sequences/lucas/"])
+def test_an_identity_has_a_link_a_copy_menu_and_a_proof(visit, cli, address):
+    page, text = visit("identities/#sury", width=360), "sum(k=0..n) 2^k*L(k)"
+    expect(page.locator("#sury")).to_be_in_viewport()
+    page.goto(address + "#sury")
+    card = page.locator("#sury")
+    assert mathematics(card.locator(".math")) == "∑k=0n2kL(k)=2n+1F(n+1)"
+    assert copied(page, card, "Python") + "\n" == cli("solve", text, "--format", "python").out
+    assert copied(page, card, "Link") == page.base + address + "#sury"
+    assert (
+        card.get_by_role("link", name="Proof").evaluate("(a) => new URL(a.href).searchParams.get('q')")
+        == text
+    )
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
