@@ -62,7 +62,10 @@ def _shown(report: Report, programs: dict[str, str] | None = None) -> dict[str, 
     formula = report.formula
     hints = "".join(f"<li>{html_of(hint)}</li>" for hint in report.hints)
     body = [
-        f'<div class="verdict status-{report.status}">{"".join(map(html_of, report.lines))}</div>',
+        (
+            f'<div class="verdict '
+            f'status-{report.status if formula else 3}">{"".join(map(html_of, report.lines))}</div>'
+        ),
         f'<h2>Hints</h2><ul class="hints">{hints}</ul>' * bool(hints),
         f'<div class="legend">{"".join(map(html_of, report.legend))}',
         f"<p>Read as <code>{escape(str(report.keys['read']))}</code></p></div>" if formula else "</div>",

@@ -60,7 +60,7 @@ def test_seeded_cases_agree_with_the_python_engine_and_direct_sums(page):
 
 def test_opens_on_a_checked_example(page):
     expect(page.locator("#result-check")).to_contain_text("Agrees with direct summation")
-    assert mathematics(page.locator("#result-form")) == CUBES.replace("F", "w")
+    assert mathematics(page.locator("#result-form")) == CUBES
 
 
 def test_copy_menu_gives_what_ledin_form_prints(page, cli):

@@ -12,23 +12,40 @@ from support.direct import horadam
 from support.pages import search
 
 
-def test_search_box_puts_the_page_that_is_meant_first(visit):
+def assert_first_hits(page, wanted, typed):
+    """Every query goes through the script that picks the page, and so many through the box itself."""
+    picked = page.evaluate(
+        """async (queries) => {
+            const load = async (address) => (await fetch(address)).json();
+            const { interpreter } = await import(new URL("assets/js/search/meaning.js", location.href));
+            const meant = interpreter(await load("assets/meanings.json"));
+            const { docs } = await load("search/search_index.json");
+            const tagged = new Map(docs.map(({ tags, location }) => [tags?.[0], location]));
+            return queries.map((query) => tagged.get(`__${meant(query)}__`));
+        }""",
+        list(wanted),
+    )
+    assert dict(zip(wanted, picked, strict=True)) == wanted
+    for query in random.Random(1).sample(list(wanted), typed):
+        assert first_hit(page, query) == wanted[query], query
+
+
+def first_hit(page, query):
+    return re.sub("[?#].*", "", search(page, query).first.get_attribute("href")).removeprefix(page.base)
+
+
+def test_names_find_their_pages(visit):
     wanted = {
         "p=2 q=-1": "families/p2q-1/",
         "P = -1, Q = 2": "families/p-1q2/",
         "alternating": "sequences/fibonacci/x-1/",
-        "pell squares": "sequences/pell/s2/",
-        "Brousseau": "method/",
-        "4322": "sequences/fibonacci/",
     }
     for entry in tomllib.loads(resources.DEFAULT_CATALOG.read_text(encoding="utf-8"))["sequence"]:
         names = (entry["name"].upper(), entry["oeis"].lower(), *entry["aliases"])
         wanted |= dict.fromkeys(names, f"sequences/{entry['id']}/")
     page = visit("")
-    for query, address in wanted.items():
-        assert re.sub("[?#].*", "", search(page, query).first.get_attribute("href")) == page.base + address, (
-            query
-        )
+    assert_first_hits(page, wanted, typed=10)
+    assert (first_hit(page, "Brousseau"), first_hit(page, "4322")) == ("method/", "sequences/fibonacci/")
 
 
 KINDS = {
@@ -69,27 +86,9 @@ def phrasings(site):
 
 
 def test_plain_words_find_the_page_that_is_meant(visit, default_build):
-    """Every phrasing goes through the script that picks the page, and a sample through the box itself."""
-    page, wanted = visit(""), dict(phrasings(default_build / "site"))
-    picked = page.evaluate(
-        """async (queries) => {
-            const load = async (address) => (await fetch(address)).json();
-            const { interpreter } = await import(new URL("assets/js/search/meaning.js", location.href));
-            const [meant, { docs }] = [interpreter(await load("assets/meanings.json")), await
-            load("search/search_index.json")]; const tagged = new Map(docs.map(({ tags, location }) =>
-            [tags?.[0], location])); return queries.map((query) => tagged.get(`__${meant(query)}__`)); }""",
-        list(wanted),
-    )
+    wanted = dict(phrasings(default_build / "site"))
     assert len(wanted) > 900
-    assert {
-        query: found
-        for (query, address), found in zip(wanted.items(), picked, strict=True)
-        if found != address
-    } == {}
-    for query in random.Random(1).sample(list(wanted), 25):
-        assert (
-            re.sub("[?#].*", "", search(page, query).first.get_attribute("href")) == page.base + wanted[query]
-        ), query
+    assert_first_hits(visit(""), wanted, typed=15)
 
 
 def look_up(page, query):

@@ -11,8 +11,10 @@ from support.pages import CUBES, copied, mathematics
 KINDS = [
     *("./", "sequences/", "sequences/fibonacci/", "sequences/mersenne/", "sequences/leonardo/s2/"),
     *("families/", "families/p3q2/", "general/", "method/", "downloads/", "cite/"),
+    *("identities/sequences/tetranacci/", "identities/listed/", "solve/"),
     *("lookup/?q=1,5,31,257", "calculator/?p=5/3&m=12&n=300", "calculator/?q=0"),
 ]
+REPEATED = ".formula:nth-child(n+4), tbody tr:nth-child(n+4), .shifts details + details"
 LANGUAGES = ["LaTeX", "Python", "SymPy", "PARI/GP", "Maxima", "Mathematica"]
 # A formula that does not wrap would scroll within its own box, and leave the page as it is.
 TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll(".math")]
@@ -21,25 +23,25 @@ TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll(".ma
 
 
 @pytest.mark.parametrize(("width", "height"), [(1280, 720), (360, 740)])
-def test_first_screen_shows_formulas(visit, width, height):
+def test_first_screen_shows_the_box_and_a_formula(visit, width, height):
     page = visit("", width=width, height=height)
-    for m in range(3):
-        expect(page.locator(f"#m{m} .math")).to_be_in_viewport(ratio=1)
+    for part in ("#question", ".examples", "#m0 .math"):
+        expect(page.locator(part).first).to_be_in_viewport(ratio=1)
 
 
 def test_formulas_need_no_javascript(visit):
     page = visit("sequences/fibonacci/#m3", java_script_enabled=False)
     expect(page.locator("#m3 math").first).to_be_in_viewport()
-    assert mathematics(page.locator("#m3 .math")) == CUBES
+    assert mathematics(page.locator("#m3 .math").first) == CUBES
     assert "F(0)=0F(1)=1" in mathematics(page.locator(".equations"))
 
 
 def test_variant_is_reached_from_its_sequence_and_degenerate_sums_read_plainly(visit):
     page = visit("sequences/mersenne/")
-    assert mathematics(page.locator("#m0 .math")) == "∑k=1nM(k)=−2M(n)+2M(n+1)−n−2"
+    assert mathematics(page.locator("#m0 .math").first) == "∑k=1nM(k)=−2M(n)+2M(n+1)−n−2"
     page.goto("sequences/fibonacci/")
     page.get_by_role("link", name="weight 1/2").click()
-    assert mathematics(page.locator("#m1 .math")).endswith("((n+6)F(n)+(2n+10)F(n+1))+10")
+    assert mathematics(page.locator("#m1 .math").first).endswith("((n+6)F(n)+(2n+10)F(n+1))+10")
 
 
 def test_nothing_scrolls_sideways_at_360_px(visit, default_build):
@@ -56,9 +58,9 @@ def test_nothing_scrolls_sideways_at_360_px(visit, default_build):
 def test_very_long_number_wraps_and_is_selected_whole(visit, hostile_build):
     page = visit("sequences/hostile/#m20", hostile_build, width=360)
     assert not page.evaluate(TOO_WIDE)
-    number = page.locator("#m20 .long").last
+    number = page.locator("#m20 .long").first
     selected = number.evaluate("e => { getSelection().selectAllChildren(e); return String(getSelection()); }")
-    assert selected == str(179**21)  # (1 − p + q)^21 = (179/3)^21 is the constant's denominator
+    assert selected == str(179**21)  # (1 − p + q)^21 = (179/3)^21 is the common denominator
     assert number.bounding_box()["height"] > 30
 
 
@@ -67,7 +69,8 @@ def test_axe_finds_nothing_serious_in_our_markup(visit, scheme):
     page = visit("", color_scheme=scheme, width=360 if scheme == "dark" else 1280)
     for address in KINDS:
         page.goto(address, wait_until="networkidle" if "?" in address else "load")
-        ours = {"include": [".md-content"], "exclude": [".md-code__nav", ".formula:nth-child(n+5)"]}
+        page.evaluate(f"document.querySelectorAll('{REPEATED}').forEach((part) => part.remove())")
+        ours = {"include": [".md-content"], "exclude": [".md-code__nav"]}
         found = Axe().run(page, context=ours).response["violations"]
         serious = [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")]
         assert not serious, address

@@ -6,6 +6,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BASE = "https://example.org/some/path/"  # where the default build is told that it will be
 DATA = ROOT / "tests" / "data"
+FIRST_TABLES = ("sequences", "constants", "polynomials", "variants", "general", "eulerian", "ranges")
 PUBLISHED = json.loads((DATA / "published.json").read_text(encoding="utf-8"))
 
 

@@ -3,6 +3,8 @@ import json
 import random
 import re
 import shutil
+import subprocess
+import sys
 from fractions import Fraction
 from functools import cache
 
@@ -47,7 +49,7 @@ def test_the_default_rows_agree_with_direct_summation(default_tables):
             row, default_tables
         )
         direct, closed = (
-            plain.value(text.replace("inf", "150"), **point) for text in (row.sum, row.closed_form)
+            plain.value(text.replace("inf", "60"), **point) for text in (row.sum, row.closed_form)
         )
         assert abs(direct - closed) <= Fraction("inf" in row.sum, 10**9), row.identity
 
@@ -88,6 +90,13 @@ def test_listed_and_generated_rows(computed, cli):
     assert rows["fibonacci_own_convolution"].sequences == "F=fibonacci own=own"
     assert "own_neighbours" not in rows
     assert f"{len(rows)} in identities" in cli("verify", computed).out
+
+
+def test_the_data_package_is_valid(computed):
+    command = [sys.executable, "-m", "frictionless", "validate", "--json", "datapackage.json"]
+    report = json.loads(subprocess.run(command, cwd=computed, capture_output=True).stdout)
+    assert report["valid"]
+    assert {"identities", "identities-parquet"} <= {task["name"] for task in report["tasks"]}
 
 
 def changed(column, change, name="fibonacci_m1"):

@@ -10,7 +10,15 @@ from functools import lru_cache
 from html import escape
 
 from ledin.notation.printer import as_text, body_needs_brackets, enclosed_sums
-from ledin.notation.tree import ONE, Expression, Factor, Term, children, only_factor, variable
+from ledin.notation.tree import (
+    ONE,
+    Expression,
+    Factor,
+    Term,
+    children,
+    only_factor,
+    variable,
+)
 
 EQUALS = '<mo form="infix">=</mo>'
 
@@ -21,8 +29,8 @@ _PLAIN = ('<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>')
 _TALL = ('<mo stretchy="false" class="tall">(</mo>', '<mo stretchy="false" class="tall">)</mo>')
 _EQUALS_IN_A_LIMIT = '<mo lspace="0" rspace="0">=</mo>'
 _SYMBOLS = {"imaginary": "<mi>i</mi>", "infinity": '<mi mathvariant="normal">∞</mi>', "dots": "<mo>⋯</mo>"}
-_LONGEST_FRACTION = 44  # characters in a numerator; a longer one follows 1/d, in brackets that can break
-_OPEN = ("group", "sum")  # a line may break within these
+_LONGEST_FRACTION = 30  # characters above or below the bar; more go into brackets that can break
+_SLASH = Factor("function", "/")
 _HIGH = ("fraction", "binomial", "sum")
 _LONG = 18  # digits; the style sheet lets a longer number break across lines
 _WIDE = 8  # digits; on a phone, a longer number and the w(…) after it may need a line each
@@ -58,10 +66,17 @@ def _breakable(terms: Expression) -> Expression:
     for term in enclosed_sums(terms):
         factors: list[Factor] = []
         for factor in term.factors:
-            if factor.kind == "fraction" and len(as_text(factor.inner)) > _LONGEST_FRACTION:
-                top = _breakable(factor.inner)
-                factors += [factor._replace(inner=ONE), Factor("group", inner=top)]
-            elif factor.kind in ("group", "sum") and not factor.exponent:
+            if factor.kind == "fraction" and len(as_text(factor.parts[0])) > _LONGEST_FRACTION:
+                above, below = (Factor("group", inner=_breakable(e)) for e in (factor.inner, *factor.parts))
+                factors += [above, _SLASH, below]
+            elif factor.kind == "fraction" and len(as_text(factor.inner)) > _LONGEST_FRACTION:
+                top, *more = _breakable(factor.inner)
+                is_bare = not more and not any(top[:3])
+                factors += [
+                    factor._replace(inner=ONE),
+                    *(top.factors if is_bare else [Factor("group", inner=(top, *more))]),
+                ]
+            elif _is_open(factor):
                 factors.append(factor._replace(inner=_breakable(factor.inner)))
             else:
                 factors.append(factor)
@@ -77,7 +92,7 @@ def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
         markup = ("" if i else lead) + _signed_coefficient(term, not i)
         closing = tail if i == len(terms) - 1 else ""
         factors = term.factors
-        place = next((j for j, f in enumerate(factors) if f.kind in _OPEN and not f.exponent), None)
+        place = next((j for j, f in enumerate(factors) if _is_open(f)), None)
         if place is None:
             pieces.append(f"<math>{markup}{_factors(term, factors, name, True)}{closing}</math>")
             continue
@@ -85,10 +100,24 @@ def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
         is_sum = opened.kind == "sum"
         left, right = ("", "") if is_sum and not body_needs_brackets(inner) else _brackets(inner)
         before = markup + _factors(term, factors[:place], name, True)
+        is_crowded = len(term.denominator) > _WIDE // 2 or any(
+            f.kind == "fraction" and f.parts[0][0].factors for f in factors[:place]
+        )
+        if is_crowded and not is_sum:
+            pieces.append(f"<math>{before}</math>")
+            before = ""
         before += _sigma(opened.text, opened.parts) if is_sum else ""
-        after = _factors(inner[-1], factors[place + 1 :], name, True)
-        pieces.append(f"<span>{_run(inner, name, before + left, right + after + closing)}</span>")
+        stop = next((j for j in range(place + 1, len(factors)) if _is_open(factors[j])), len(factors))
+        after = _factors(inner[-1], factors[place + 1 : stop], name, True) + closing * (stop == len(factors))
+        pieces.append(f"<span>{_run(inner, name, before + left, right + after)}</span>")
+        if factors[stop:]:
+            pieces.append(_run((Term(False, "", "", factors[stop:]),), name, "", closing))
     return "".join(pieces)
+
+
+def _is_open(factor: Factor) -> bool:
+    """Whether a line may break within it."""
+    return factor.kind in ("group", "sum") and not factor.exponent
 
 
 def _signed_coefficient(term: Term, is_first: bool) -> str:
@@ -116,6 +145,8 @@ def _factors(previous: Term, factors: tuple[Factor, ...], name: str, may_break: 
 @lru_cache(maxsize=1024)
 def _factor(factor: Factor, name: str) -> str:
     kind, text, inner, exponent, parts = factor
+    if factor == _SLASH:
+        return "<mo>/</mo>"
     if kind == "letter":
         base = f"<mi>{text}</mi>"
     elif kind == "number":

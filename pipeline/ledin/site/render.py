@@ -66,7 +66,7 @@ def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Arc
     }
     all_places = places(families, contents.sequences)
     shown = {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
-    first_lines, page_names, folders, keys = list[str](), list[Name](), list[Path](), 0
+    first_lines, page_names, folders, keys = list[list[str]](), list[Name](), list[Path](), 0
     identities = list(select(IDENTITIES, tables)) if files_of(IDENTITIES, tables) else []
     by_sequence, kinds, sequences = (
         rows_by_sequence(identities),
@@ -96,7 +96,7 @@ def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Arc
         "runtime": runtime and runtime.result(),
         "examples": _examples(sequences),
         "places": all_places,
-        "first_lines": list(map(Markup, first_lines)),
+        "first_lines": [list(map(Markup, lines)) for lines in first_lines],
         "key_files": rendered.key_files,
         "names": names,
         **_facts(tables, contents),

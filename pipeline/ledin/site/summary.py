@@ -20,7 +20,7 @@ class Summary:
     keys: int = 0  # in all pieces together
     names: list[Name] = field(default_factory=list)  # for the search box
     pages: list[Page] = field(default_factory=list)  # likewise
-    first_lines: list[str] = field(default_factory=list)  # for the home page
+    first_lines: list[list[str]] = field(default_factory=list)  # for the home page
 
     def show(self, table: Table, series: Row, count: int) -> None:
         self.shown.append((table.name, series, count - 1))

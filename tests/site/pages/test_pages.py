@@ -18,7 +18,9 @@ def test_mathematics_is_printed_as_in_a_book(pages):
     )
     for address, html in pages.items():
         for formula in re.findall(r'<section class="formula".*?</section>', html, re.DOTALL):
-            assert not re.search(unwanted, re.sub("<munderover>.*?</munderover>", "", formula)), address
+            assert not re.search(
+                unwanted, re.sub("<munderover>.*?</munderover>|<mfrac><mn>1</mn>", "", formula)
+            ), address
 
 
 def test_pages_give_the_counts_of_this_build(site, pages):

@@ -23,20 +23,22 @@ def as_plain(markup):
 
 def lines(html):
     sections = re.findall(r'<section class="formula".*?</section>', html, re.DOTALL)
-    return [re.findall(r'<p class="math">(.*?)</p>', section, re.DOTALL) for section in sections]
+    return [re.findall(r'<p class="math[^>]*>(.*?)</p>', section, re.DOTALL) for section in sections]
 
 
 @pytest.mark.parametrize(
     "address", ["fibonacci/", "pell/", "pell/x1over2/", "jacobsthal/h2/", "tribonacci/s2/"]
 )
 def test_each_form_equals_its_sum(pages, address):
-    for (line,) in lines(pages[f"{BASE}sequences/{address}"]):
-        total, *forms = re.split(r"(?<!\(k)=", as_plain(line))
+    for parts in lines(pages[f"{BASE}sequences/{address}"]):
+        total, *forms = re.split(r"(?<!\(k)=", as_plain("".join(parts)))
         assert all(plain.value(form, n=n) == plain.value(total, n=n) for form in forms for n in (1, 6))
 
 
 def test_short_forms_and_common_denominators(pages):
-    assert as_plain(lines(pages[BASE + "sequences/fibonacci/"])[0][0]).endswith("=F(n)+F(n+1)-1=F(n+2)-1")
+    assert as_plain("".join(lines(pages[BASE + "sequences/fibonacci/"])[0])).endswith(
+        "=F(n)+F(n+1)-1=F(n+2)-1"
+    )
     assert lines(pages[BASE + "sequences/pell/"])[9][0].count("<mfrac>") == 1
 
 

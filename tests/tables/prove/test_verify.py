@@ -7,7 +7,7 @@ import pytest
 
 import ledin
 from ledin.tables.schema import TABLES
-from support import rows
+from support import FIRST_TABLES, rows
 
 VALUES = {
     "polynomials": ["P1", "P2"],
@@ -150,7 +150,7 @@ def test_folder_without_tables_is_bad_input(cli, folder):
     assert cli("verify", folder).status == 2
 
 
-@pytest.mark.parametrize("name", TABLES)
+@pytest.mark.parametrize("name", FIRST_TABLES)
 @pytest.mark.parametrize("alone", [True, False])
 def test_title_decimal_points_and_capitals_are_read_as_the_clean_file(cli, tables, name, alone):
     before, frame = cli("verify", tables).out, ledin.load(name, tables)

@@ -17,7 +17,7 @@ import pytest
 
 import ledin
 from ledin.tables.schema import TABLES
-from support import DATA, rows
+from support import DATA, FIRST_TABLES, rows
 from support.commands import run
 
 READERS = {
@@ -72,7 +72,8 @@ def test_load_gives_fractions_of_any_length(awkward_tables, suffix):
 
 
 def test_load_finds_every_table_by_name(tables):
-    for name, table in TABLES.items():
+    for name in FIRST_TABLES:
+        table = TABLES[name]
         frame = ledin.load(name, tables)
         assert (list(frame), len(frame)) == (table.names, len(rows.read(tables / f"{name}.csv")))
     thirds = ledin.load("sequences", tables).set_index("sequence").loc["thirds"]
@@ -91,7 +92,7 @@ def test_data_package_passes_its_validator(tables):
     command = [sys.executable, "-m", "frictionless", "validate", "--json", "datapackage.json"]
     report = json.loads(subprocess.run(command, cwd=tables, capture_output=True).stdout)
     assert report["valid"], [task["errors"][:1] for task in report["tasks"]] + report["errors"]
-    assert len(report["tasks"]) == 2 * len(TABLES)
+    assert len(report["tasks"]) == 2 * len(FIRST_TABLES)
     resources = json.loads((tables / "datapackage.json").read_text())["resources"]
     # The standard's profile 1.0 requires these two keys in a dialect, which Frictionless does not check.
     assert {tuple(one["dialect"]) for one in resources if one["format"] == "csv"} == {
@@ -126,5 +127,5 @@ def test_tables_and_catalog_stored_in_format_1_still_open(cli, tmp_path, suffix)
         2,
     ]
     assert cli("compute", "--catalog", stored / "catalog.toml").status == 0
-    for name in TABLES:
+    for name in FIRST_TABLES:
         assert ledin.load(name, folder).equals(ledin.load(name)[list(ledin.load(name, folder))])

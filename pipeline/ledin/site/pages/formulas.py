@@ -30,9 +30,8 @@ def identity(formula: Formula, short: Expression = ()) -> Shown:
     """The short form follows the Ledin form, if it is shorter."""
     form = over_one_denominator(formula.form)
     line = mathml.summation(formula.summand, formula.symbol) + right_side(form, formula.symbol)
-    if short and _length(short) < _length(form):
-        line += f'<span class="short">{mathml.expression(short, lead=mathml.EQUALS)}</span>'
-    return Shown(formula, (Markup(line),))
+    is_shorter = short and _length(short) < _length(form)
+    return Shown(formula, (Markup(line), *([Markup(right_side(short, ""))] if is_shorter else [])))
 
 
 def in_parts(formula: Formula, parts: Iterable[Expression]) -> Shown:

@@ -101,7 +101,7 @@ def render_sequence(
     summary.index(1, runs)
     summary.names = [(name, plain.address) for name in (sequence.id, sequence.name, *sequence.aliases)]
     summary.pages = [(sequence.id, names.search_words(sheet.g), sheet.address) for sheet in sheets]
-    summary.first_lines = [shown.lines[0] for shown in plain.formulas[:5]]
+    summary.first_lines = [list(shown.lines) for shown in plain.formulas[:5]]
 
     equations = [
         Markup(mathml.expression(left, sequence.symbol) + formulas.right_side(right, sequence.symbol))
