@@ -50,6 +50,7 @@ def test_exceptions_are_named():
         ("sum(k=1..n) 1/F(k) = n", {"n": 3}),
         ("sum(k=0..n) x^k = x^n + n", {"n": 2, "x": 2}),
         ("F(10) = 56", {}),
+        ("sum(k=r..n) F(k)*0 = F(n+2) - F(r+1), 1 <= r <= n", {"n": 1, "r": 1}),
     ],
 )
 def test_false_with_the_smallest_counterexample(cli, claim, point):
@@ -59,6 +60,10 @@ def test_false_with_the_smallest_counterexample(cli, claim, point):
     values = [plain.value(side, **point) for side in keys["read"].split(" = ")]
     assert values[0] != values[1]
     assert keys["values"] == list(map(str, values))
+
+
+def test_square_roots_can_show_a_claim_false():
+    assert ledin.check("F(n) = phi^n/sqrt(5)").values == ["0", "1/5*sqrt(5)"]
 
 
 def test_a_chain_names_its_false_link():

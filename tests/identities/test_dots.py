@@ -37,6 +37,7 @@ def test_read_as_a_sum(typed, read):
         ("F_1 + F_3 + ... + F_{2n}", "no general term"),
         ("F_1 + 2F_2 + 4F_3 + ... + nF_n", "no general term"),
         ("F_1 + F_2 + ...", "no general term"),
+        ("F_0 + " + "x^k*" * 30 + "F_2 + ... + F_n", "past the limit"),
         ("... + F_n", "terms before"),
     ],
 )

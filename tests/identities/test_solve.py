@@ -64,6 +64,12 @@ def test_classical_sums_are_as_short_as_in_books(text, book):
     assert len(solution.result.replace(" ", "")) <= 1.2 * len(book)
 
 
+@pytest.mark.parametrize("text", ["sum(k=0..n) binomial(k + 2, k)*F(n - k)", "sum(k=0..n) floor(k/2)*F(k)"])
+def test_polynomials_in_disguise(text):
+    assert_agrees(text, solution := ledin.solve(text))
+    assert "floor" not in solution.result
+
+
 def test_limits_that_are_letters():
     solution = ledin.solve("sum(k=a..b) F(k)")
     assert (solution.result, solution.conditions) == ("F(b + 2) - F(a + 1)", ["b >= a - 1"])
@@ -137,6 +143,8 @@ def test_outside_the_class(cli, text, part, values):
         "sum(k=1..n) (F(k) + Pell(k) + Tri(k) + J(k))^40",
         "sum(k=1..n) F(k)*9^9^9^9",
         "sum(k=1..floor(n/1000)) F(k)",
+        "sum(k=1..n) k^40*w(k)",
+        "sum(k=1..n) (x+y+z)^k*k^30*F(k)",
         "(" * 500 + "n" + ")" * 500,
         "n+" * 6000 + "n",
         "F(a+c+d+g+h+i+j+m+n)",

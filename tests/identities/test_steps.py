@@ -87,6 +87,11 @@ def test_every_solved_sum_has_steps(seed):
     assert any(words in "".join(steps) for words in ("induction", "they agree", "past the limit"))
 
 
+@pytest.mark.parametrize("text", ["sum(k=0..n) F(k + 10^18)", "sum(k=0..n) binomial(n, 24k)*5^k"])
+def test_steps_that_are_too_long_say_so(text):
+    assert "past the limit" in ledin.solve(text, steps=True).steps[-1]
+
+
 def test_latex(cli):
     out = cli("check", "F_1 + F_2 + ... + F_n = F_{n+2} - 1", "--steps", "--format", "latex").out
     assert out.count(r"\begin{align*}") == out.count(r"\end{align*}") == 3

@@ -30,6 +30,8 @@ def tree(text):
                 "a(n) = Sum_{k=1..n} k^2*F(k).",
             ],
         ),
+        ("sum(i=0..n) F(i)*L(n - i)", [r"\sum_{i+j=n} F_iL_j", "sum from i=0 to n of F(i)L(n-i)"]),
+        ("(-1)^n", [r"{\displaystyle (-1)^{n}.}", r"\paren {-1}^n", r"\color{red}{(-1)^n}"]),
         ("F(n + 1)^2", ["F^2_{n+1}", "{F_{n+1}}^2", "Fₙ₊₁²", r"\left(F_{n+1}\right)^2", "Fib(n+1)**2"]),
         ("binomial(n, 2*k)", ["C(n,2k)", r"\binom n{2k}", r"{n \choose 2k}", "Binomial[n, 2 k]"]),
         ("(L(n) - 1)/5", [r"\frac{L_n − 1}5", r"{l_n - 1 \over 5}", r"\tfrac{LucasL[n]-1}{5}"]),
@@ -50,6 +52,20 @@ def test_printed_and_read_back(seed):
     for text in (solution.read, *([] if solution.definitions else [solution.result])):
         (e,) = tree(text)
         assert tree(as_text(e)) == tree(as_latex(e)) == (e,)
+
+
+@pytest.mark.parametrize(
+    "stated",
+    [
+        r", n \ge 1",
+        " for all n > 0",
+        r", n \in \mathbb{Z}^+",
+        r"\quad n \in \Z_{\ge 1}",
+        ", n = 1, 2, 3, ...",
+    ],
+)
+def test_ranges(stated):
+    assert ledin.check("F(2n) = F(n)L(n)" + stated).conditions == ["n >= 1"]
 
 
 def test_the_latex_export_is_read_back():

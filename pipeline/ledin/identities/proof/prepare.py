@@ -110,6 +110,13 @@ class Preparer:
         return found
 
     def _factor(self, factor: Factor) -> Prepared:
+        top, bottom = map(as_linear, (factor.inner, *factor.parts)) if varies(factor) else (None, None)
+        if (
+            top and bottom and not (gap := top.minus(bottom)).terms
+        ):  # binomial(k + 2, k) is binomial(k + 2, 2)
+            found = self._factor(factor._replace(parts=(gap.tree(),)))
+            found.conditions.append(Condition(top))
+            return found
         if not factor.exponent:
             return self._base(factor)
         if not (exponent := as_linear(factor.exponent)):
@@ -130,8 +137,8 @@ class Preparer:
             raise _outside(factor, "it is a product of binomials")
         found = self._base(factor._replace(exponent=()))
         divisors = Counter({divisor: count * exponent.constant for divisor, count in found.divisors.items()})
-        top = found.top if exponent.constant == 1 else power(found.top, number(exponent.constant))
-        return Prepared(top, +divisors, found.conditions)
+        raised = found.top if exponent.constant == 1 else power(found.top, number(exponent.constant))
+        return Prepared(raised, +divisors, found.conditions)
 
     def _base(self, factor: Factor) -> Prepared:
         match factor.kind:

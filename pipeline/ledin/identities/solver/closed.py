@@ -1,7 +1,8 @@
 """The closed form of a tree, proven."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from ledin.algebra.characteristic import shortest_recurrence
 from ledin.errors import BuildError
 from ledin.identities.proof.prepare import Prepared, Preparer
 from ledin.identities.proof.prover import Proof, box_of, prove
@@ -11,6 +12,8 @@ from ledin.identities.solver.fitting import Fitter
 from ledin.identities.solver.layout import length
 from ledin.identities.solver.shorten import shortest
 from ledin.notation.tree import ONE, Expression, divided, letters_of, times, walk
+
+_MAX_FITTED = 40  # an order
 
 
 @dataclass(frozen=True)
@@ -35,9 +38,23 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
     if bottoms and (top or not all(bottoms)):
         below = times(*(shortest(bottom, typed + fitter.new, fitter.scope) for bottom in bottoms))
         result = ONE if result == below and top else divided(result, below)
+    if not bottoms and any(factor.kind == "floor" for factor in walk(result)) and len(letters_of(e)) == 1:
+        result = min(result, _without_floors(result, typed + fitter.new, fitter.scope), key=length)
     if not any(factor.kind in ("sum", "binomial") for factor in walk(e)):
         result = min(result, e, key=length)
     if not (proof := prove(e, result, fitter.scope)):
         raise BuildError("the proof of this form failed, which is a bug in Ledin tables")
     used = fitter.scope.used_in(result)
     return Closed(e, result, proof, fitter.scope, [w for w in fitter.new if w in used])
+
+
+def _without_floors(e: Expression, typed: list[Sequence], scope: Scope) -> Expression:
+    """As in n and (−1)^n, where its values are those of such a form. Otherwise e itself."""
+    preparer, (n,) = Preparer(scope, e), letters_of(e)
+    order = preparer.bound.orders(e)[n]
+    if order > _MAX_FITTED or any(w.parameters for w in typed):
+        return e
+    values = [preparer.evaluator.value(e, {n: j}) for j in range(2 * order)]
+    fitter = Fitter(replace(scope, sequences={w.symbol: w for w in typed}), typed, frozenset())
+    form = fitter.in_known(shortest_recurrence(values), values, n, 0)
+    return e if form is None else shortest(form, typed, scope)

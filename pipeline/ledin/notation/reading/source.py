@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from ledin.algebra.typed_numbers import MINUS_SIGNS
 from ledin.errors import InputError, LimitError
@@ -23,13 +24,15 @@ _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖ�
 # Each pattern with what it becomes, in order. § starts a range.
 _REWRITES = [
     (r"\\(?:tag\*?|label)\s*\{[^{}]*\}|\\(?:begin|end)\s*\{[a-z]+\*?\}|</?math>", " "),
+    (r"\\(?:color|hspace\*?)\s*\{[^{}]*\}|\\(?:(?:black)?square|qed)\b|\b(?:from|of)\b", " "),
+    (r"\\(?:stackrel|overset)\s*\{?\?\}?\s*(?:\{=\}|=)|≟", "="),
     (r"\\\\(?=[\s&$]*(?:[=+-]|\\\]|$))", " "),
     (r"\\\\", "¶"),
     (rf"\\q?quad{_END}(?={_RANGE})", "§"),
     (r"\\(?:left|right)\.|\\[][(),;:! ]|[$&~]", " "),
     (
         rf"\\(?:left|right|[bB]igg?[lrm]?|(?:no)?limits|(?:display|text|script)style|ds|mathop|q?quad|nonumber"
-        rf"|notag|boxed){_END}",
+        rf"|notag|boxed|paren|substack|mathcal){_END}",
         "",
     ),
     (r"\\(?:mathit|mathrm|mathbf|operatorname|text(?:rm|it)?|mbox)\s*\{([\w ,.-]*)\}", r" \1"),
@@ -59,12 +62,16 @@ _REWRITES = [
     (rf"\\sqrt{_END}", "√"),
     (rf"\\(sin|cos|tan|log|ln|exp|gcd){_END}", r" \1"),
     (rf"\\in{_END}", "∈"),
-    (r"\\mathbb\s*\{?\s*Z\s*\}?", "ℤ"),
-    (r"\\mathbb\s*\{?\s*N\s*\}?", "ℕ"),
+    (rf"\\mathbb\s*(?:Z|\{{\s*Z\s*\}})|\\Z{_END}", "ℤ"),
+    (rf"\\mathbb\s*(?:N|\{{\s*N\s*\}})|\\N{_END}", "ℕ"),
     (r"\bin(?=\s*[ℤℕ])", "∈"),
+    (r"∈\s*[ℤℕ]\s*(?:[_^]\s*(?:[+*]|\{\s*[+*]\s*\}))", "≥1"),
+    (r"∈\s*[ℤℕ]\s*[_^]\s*\{\s*([≥>]\s*\d+)\s*\}", r"\1"),
+    (r"∈\s*ℕ\s*_\s*(?:0|\{0\})", "≥0"),
+    (r"=\s*(?:(0)\s*,\s*1(?:\s*,\s*2)?|(1)\s*,\s*2(?:\s*,\s*3)?)\s*,\s*…[\s.]*$", r"≥\1\2"),
     (rf"\\forall{_END}|∀|\b(?:for(?:\s+(?:all|every|any|each))?|where|when)\b(?:\s+integers?\b)?", "§"),
     (r"(?<!sum)(?<!Sum)(?<![_\s])\s*\((?=[\w\s,-]+[<>≤≥][^()]*\)[\s.,]*$)", "§("),
-    (r"(?:=\s*\?)?[\s.,;]*$", ""),
+    (r"(?:=\s*\?)?[\s.,;?]*$", ""),
 ]
 _COMPILED = [(re.compile(pattern), new) for pattern, new in _REWRITES]
 
@@ -105,9 +112,16 @@ def cleaned(typed: str) -> Source:
             pieces[match.end() - 1] += "}"
     source = Source(typed, "".join(pieces), [i for i, piece in enumerate(pieces) for _ in piece])
     source = _rewritten(source, re.compile(r"\s\s+"), " ")
+    if _is_in_braces(source.text):  # as Wikipedia's formulas are when copied
+        source = _rewritten(source, re.compile(r"^[\s$]*\{|\}[\s$.,]*$"), " ")
     for pattern, new in _COMPILED:
         source = _rewritten(source, pattern, new)
     return source
+
+
+def _is_in_braces(text: str) -> bool:
+    inside = re.fullmatch(r"[\s$]*\{(\s*\\(?:display|text)style.*)\}[\s$.,]*", text)
+    return inside is not None and min(accumulate((c == "{") - (c == "}") for c in inside[1])) >= 0
 
 
 def _plain(c: str) -> str:

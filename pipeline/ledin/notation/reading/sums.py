@@ -18,11 +18,14 @@ from ledin.notation.tree import (
     negated,
     number,
     only_factor,
+    substituted,
     summed,
     ungrouped,
+    variable,
 )
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_FOLLOWS = alone(Factor("dots"))  # as an upper limit: the letter follows from the others
 
 
 class Reader(Protocol):
@@ -72,7 +75,9 @@ def closed(pieces: list[Piece]) -> Expression:
 
 def nested(limits: list[Limits], body: Expression) -> Expression:
     for letter, low, high in reversed(limits):
-        body = summed(letter, low, _whole(high), body)
+        body = (
+            substituted(body, {letter: low}) if high == _FOLLOWS else summed(letter, low, _whole(high), body)
+        )
     return body
 
 
@@ -141,6 +146,8 @@ def _header(reader: Reader, first: Expression, bare: bool = False) -> list[Limit
     """k=1..n, k>=0 or 1<=i<j<=n. An upper limit that is still to come is left empty."""
     lexer = reader.lexer
     read = reader.script if bare else reader.within
+    if len(first) > 1 and not bare and lexer.accept("="):
+        return _adding_up(lexer, first, read())
     if lexer.at("="):
         letter = _letter(lexer, first)
         lexer.take()
@@ -167,6 +174,18 @@ def _header(reader: Reader, first: Expression, bare: bool = False) -> list[Limit
     low = _moved(first, strict[0])
     inward = list(zip(pairwise(members[1:]), strict[1:], strict=True))[::-1]
     return [Limits(_letter(lexer, letter), low, _moved(high, -gap)) for (letter, high), gap in inward]
+
+
+def _adding_up(lexer: Lexer, letters: Expression, rest: Expression) -> list[Limits]:
+    """i + j = n, where each is 0 or more."""
+    *free, last = names = [_letter(lexer, (term,)) for term in letters]
+    if len(set(names)) < len(names) or letters_of(rest) & set(names):
+        raise lexer.error("expected different letters, as in i+j=n, before this")
+    limits = []
+    for name in free:
+        limits.append(Limits(name, number(0), rest))
+        rest += negated(variable(name))
+    return [*limits, Limits(last, rest, _FOLLOWS)]
 
 
 def _letter(lexer: Lexer, e: Expression) -> str:
