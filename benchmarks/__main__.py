@@ -9,9 +9,20 @@ import click
 import psutil
 
 from benchmarks.measure import measure
-from benchmarks.rows import LEDIN, ROWS
+from benchmarks.rows import LEDIN, build, constants, form, growth, table
+from benchmarks.typed import browser, commands, scaling, sums
 
-_PROGRAMS = {"table": ("gp", "pari-gp"), "constants": ("gp", "pari-gp"), "form": ("maxima", "maxima-share")}
+ROWS = {
+    row.__name__: row for row in (table, form, constants, sums, commands, scaling, browser, build, growth)
+}
+
+_PROGRAMS = {
+    "table": ("gp", "pari-gp"),
+    "constants": ("gp", "pari-gp"),
+    "form": ("maxima", "maxima-share"),
+    "sums": ("maxima", "maxima-share"),
+    "browser": ("chromium", "chromium"),
+}
 
 
 @click.command()

@@ -31,16 +31,21 @@ class Comparison:
     theirs: Sequence[Run]
 
     def __str__(self) -> str:
+        if not self.theirs:
+            return f"| {self.work} | {_figures(self.ours)} | {self.beside} | | |"
         ours, theirs = (median(run.seconds for run in runs) for runs in (self.ours, self.theirs))
         ratio = f"{theirs / ours:.1f}× faster" if 1.5 * ours < theirs else f"{ours / theirs:.2f}× its time"
         return f"| {self.work} | {_figures(self.ours)} | {self.beside} | {_figures(self.theirs)} | {ratio} |"
 
 
 def _figures(runs: Sequence[Run]) -> str:
-    return f"{median(run.seconds for run in runs):.2f} s, {max(run.peak_bytes for run in runs) / 1e6:.0f} MB"
+    peak = max(run.peak_bytes for run in runs)
+    return f"{median(run.seconds for run in runs):.2f} s" + f", {peak / 1e6:.0f} MB" * bool(peak)
 
 
-def measure(command: Sequence[str | Path], folder: Path, settings: Mapping[str, str] = {}) -> Run:
+def measure(
+    command: Sequence[str | Path], folder: Path, settings: Mapping[str, str] = {}, status: int = 0
+) -> Run:
     """Memory is the sum of resident sets, so a library that several processes share counts in each."""
     environment = {**os.environ, **settings, "PYTHONDONTWRITEBYTECODE": ""}  # as installed code has its cache
     peak, ended = [0], threading.Event()
@@ -58,11 +63,11 @@ def measure(command: Sequence[str | Path], folder: Path, settings: Mapping[str, 
             command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=output, stderr=errors
         )
         threading.Thread(target=sample, args=[process], daemon=True).start()
-        status = process.wait()
+        ended_with = process.wait()
         seconds = time.perf_counter() - start
         ended.set()
         output.seek(0)
         errors.seek(0)
-        if status:
-            raise SystemExit(f"{command} failed with status {status}:\n{errors.read()}")
+        if ended_with != status:
+            raise SystemExit(f"{command} failed with status {ended_with}:\n{errors.read()}")
         return Run(seconds, max(peak), output.read())

@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tarfile
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
@@ -38,7 +38,7 @@ def table(folder: Path, runs: int) -> Iterator[Comparison]:
         with written.open() as left, (folder / "table.csv").open() as right:
             next(left)
             lines = (line.removeprefix("1,-1,").replace("/1", "") for line in left)
-            _require(all(a == b for a, b in zip_longest(lines, right)), "the table")
+            require(all(a == b for a, b in zip_longest(lines, right)), "the table")
         size = written.stat().st_size
         (folder / "table.csv").unlink()
         shutil.rmtree(folder / "data")
@@ -64,7 +64,7 @@ def form(folder: Path, runs: int) -> Iterator[Comparison]:
         'print("differences", makelist(exact(j), j, 1, 9))$'
     )
     printed = subprocess.check_output([*MAXIMA, 'batchload("compare.mac")$'], cwd=folder, text=True)
-    _require("differences[0,0,0,0,0,0,0,0,0]" in re.sub(r"\s", "", printed), "the form")
+    require("differences[0,0,0,0,0,0,0,0,0]" in re.sub(r"\s", "", printed), "the form")
     yield Comparison("`ledin form fibonacci -m 100`", ours, "Maxima's `simplify_sum`", theirs)
 
 
@@ -74,24 +74,33 @@ def constants(folder: Path, runs: int) -> Iterator[Comparison]:
     for _ in range(runs):
         ours.append(measure([sys.executable, "-c", script], folder))
         theirs.append(measure([*GP, PEERS / "constants.gp"], folder))
-        _require(ours[-1].output == theirs[-1].output, "the constants")
+        require(ours[-1].output == theirs[-1].output, "the constants")
     yield Comparison("C(m) for m ≤ 3000, in Python", ours, "PARI/GP", theirs)
 
 
 def build(folder: Path, runs: int) -> Iterator[Comparison]:
     """The catalog of the last release, built by this checkout and by that release."""
-    old = folder / "release"
-    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(old, filter="data")
+    old = release(folder)
+    measure([sys.executable, "-c", "from ledin.site.runtime.fetch import fetch_archives as f; f()"], folder)
     released = (old / "data" / "catalog.toml").read_text(encoding="utf-8")
     (folder / "released.toml").write_text(released, encoding="utf-8")
     (folder / "longer.toml").write_text(released + _ENTRY("added", 3, 7, -2), encoding="utf-8")
     times: dict[tuple[Path, str], list[Run]] = defaultdict(list)
 
-    def ledin(code: Path, step: str, catalog: str) -> None:
-        command = [sys.executable, "-m", "ledin", "build", "--catalog", catalog, "--out", f"out/{code.name}"]
-        times[code, step].append(measure(command, folder, {"PYTHONPATH": str(code / "pipeline")}))
+    def ledin(code: Path, step: str, catalog: str | Path, *options: str) -> None:
+        command: list[str | Path] = [
+            sys.executable,
+            "-m",
+            "ledin",
+            "build",
+            "--catalog",
+            catalog,
+            "--out",
+            f"out/{code.name}",
+        ]
+        times[code, step].append(
+            measure([*command, *options], folder, {"PYTHONPATH": str(code / "pipeline")})
+        )
 
     for _ in range(runs):
         for step, catalog in (
@@ -102,14 +111,26 @@ def build(folder: Path, runs: int) -> Iterator[Comparison]:
             for code in (ROOT, old):
                 ledin(code, step, catalog)
             ours, theirs = (folder / "out" / code.name / "data" / "tables" for code in (ROOT, old))
-            _require(
+            require(
                 all(filecmp.cmp(ours / path.name, path, False) for path in theirs.glob("*.csv")), "tables"
             )
+        shutil.rmtree(folder / "out")
+        ledin(ROOT, "default", ROOT / "data" / "catalog.toml", "--solver")
         shutil.rmtree(folder / "out")
     beside = f"commit {RELEASE}"
     yield Comparison("Released catalog, from nothing", times[ROOT, "clean"], beside, times[old, "clean"])
     yield Comparison("The same, one sequence added", times[ROOT, "added"], beside, times[old, "added"])
     yield Comparison("The same, nothing changed", times[ROOT, "same"], "from nothing", times[ROOT, "clean"])
+    yield Comparison(
+        "Default catalog, with `--solver`", times[ROOT, "default"], f"{beside}, its own", times[old, "clean"]
+    )
+
+
+def release(folder: Path) -> Path:
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder / "release", filter="data")
+    return folder / "release"
 
 
 def growth(folder: Path, runs: int) -> Iterator[Comparison]:
@@ -129,11 +150,6 @@ def growth(folder: Path, runs: int) -> Iterator[Comparison]:
     yield Comparison("Build of 50 sequences", times[50], "the build of 5", times[5])
 
 
-def _require(same: bool, what: str) -> None:
+def require(same: bool, what: str) -> None:
     if not same:
         raise SystemExit(f"The two sides disagree on {what}")
-
-
-ROWS: dict[str, Callable[[Path, int], Iterator[Comparison]]] = {
-    row.__name__: row for row in (table, form, constants, build, growth)
-}

@@ -5,10 +5,13 @@ from typing import TypeAlias
 
 from flint import fmpq_mpoly, fmpq_poly
 
+from ledin.algebra.hankel import orders_of, recurrence_of
 from ledin.algebra.numbers import ONE, ZERO
 from ledin.algebra.scalars import RING, Scalar, Vector, Z, inner, quotient, rationals, top_and_bottom
 
 Coefficients: TypeAlias = tuple[Scalar, ...]
+
+_FEW_TERMS = 30
 
 
 def shortest_recurrence(terms: Sequence[Scalar]) -> Coefficients:
@@ -20,6 +23,10 @@ def shortest_recurrence(terms: Sequence[Scalar]) -> Coefficients:
     >>> shortest_recurrence([fmpq(term) for term in (0, 1, 2, 4, 7, 12, 20)])
     (2, 0, -1)
     """
+    if len(terms) > _FEW_TERMS and (plain := rationals(terms)):
+        least = orders_of(plain, len(plain))[-1][0]
+        if 2 * least <= len(plain) and (found := recurrence_of(plain, least)) is not None:
+            return found
     current: Vector = [ONE]
     earlier: Vector = [ONE]
     order, gap = 0, 1

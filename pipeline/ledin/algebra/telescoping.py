@@ -1,16 +1,17 @@
 """The solver's answer for any g that obeys one recurrence, also one with parameters:
 
-    Σ(k=1..n) k^m·g(k) = Σ(i) P[i](n)·g(n+i) + Σ(i) Q[i](n)·g(i) + a constant.
+    Σ(k=1..n) f(k)·g(k) = Σ(i) P[i](n)·g(n+i) + Σ(i) Q[i](n)·g(i) + a constant.
 
 Q is the part on the root 1, and P has the solver's rows c(t). A row is a polynomial in the shift z, modulo
 the recurrence. FLINT has no series over rational functions, so with parameters the rows come one by one from
 the solver's identity, which reads c(t)·(z − 1) = Σ(s<t) binom(t,s)·(−1)^(t−s)·c(s).
 """
 
+from collections.abc import Mapping
 from functools import lru_cache
 from math import comb
 
-from flint import fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ledin.algebra.characteristic import Coefficients
 from ledin.algebra.numbers import ONE, ZERO
@@ -20,20 +21,26 @@ from ledin.algebra.scalars import Scalar, Vector, combination, inner, rationals
 from ledin.algebra.solver import solve, sum_to_n
 
 
-def telescoped(recurrence: Coefficients, m: int) -> tuple[list[Vector], list[Vector]]:
-    """P and Q, each polynomial with its coefficients from n^0 up.
+def telescoped(recurrence: Coefficients, f: Mapping[int, Scalar]) -> tuple[list[Vector], list[Vector]]:
+    """P and Q, each polynomial with its coefficients from n^0 up. f holds the coefficient of each k^m.
 
-    >>> telescoped((ONE, ONE), 1)[0]  # Σ k·F(k) = (n−1)F(n) + (n−2)F(n+1) + 2
+    >>> telescoped((ONE, ONE), {1: ONE})[0]  # Σ k·F(k) = (n−1)F(n) + (n−2)F(n+1) + 2
     [[-1, 1], [-2, 1]]
     """
-    rows = _rows(recurrence, m if m < 8 else -(-m // 8) * 8)
-    P = [[rows[m - j][i] * comb(m, j) for j in range(m + 1)] for i in range(len(recurrence))]
+    rows = _rows(recurrence, max(f))
     on_one = _projections(recurrence)[1] if sum(recurrence, start=ZERO) == 1 else []
-    sums = [sum_to_n(binomial(fmpq_poly([0, 1]), j), m) for j in range(len(on_one))]
-    powers = range(max((total.length() for total in sums), default=0))
-    Q = [
-        [inner((total[j] for total in sums), column) for j in powers] for column in zip(*on_one, strict=True)
-    ]
+    P: list[Vector] = [[ZERO] * (max(f) + 1) for _ in recurrence]
+    Q: list[Vector] = [[ZERO] * (max(f) + len(on_one) + 1) for _ in recurrence] if on_one else []
+    for m, scale in f.items():
+        weight = scale
+        for j in range(m + 1):
+            for polynomial, c in zip(P, rows[m - j], strict=True):
+                polynomial[j] = polynomial[j] + c * weight
+            weight = weight * fmpq(m - j, j + 1)
+        for i, row in enumerate(on_one):
+            for j, c in enumerate(sum_to_n(binomial(fmpq_poly([0, 1]), i), m).coeffs()):
+                for polynomial, entry in zip(Q, row, strict=True):
+                    polynomial[j] = polynomial[j] + entry * scale * c
     return P, Q
 
 

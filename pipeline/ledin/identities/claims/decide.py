@@ -25,7 +25,8 @@ from ledin.notation.tree import Expression, letters_of, negated
 
 _REACH = 101  # values of each letter, in a search that may find nothing
 _POINTS = 1000  # and points in all
-_SEARCH_BITS = 100_000
+_SEARCH_BITS = 15_000
+_SEARCH_TERMS = 60_000
 _MAX_CASES = 100
 
 
@@ -62,7 +63,7 @@ def decide(
 class _Claim:
     def __init__(self, left: Expression, right: Expression, stated: Range, scope: Scope, cases: int) -> None:
         self.left, self.right, self.stated, self.scope, self.cases = left, right, stated, scope, cases
-        self.search = Search(left, right, stated, scope, _SEARCH_BITS)
+        self.search = Search(left, right, stated, scope, _SEARCH_BITS, _SEARCH_TERMS)
         self.integers = self.search.integers
         parameters = letters_of(left + right) - set(self.integers)
         self.bounds = [bound for bound in stated.bounds if not bound.letters & parameters]

@@ -7,7 +7,8 @@ from itertools import islice
 
 from flint import fmpq
 
-from ledin.algebra.scalars import Scalar
+from ledin.algebra.scalars import Scalar, bits
+from ledin.algebra.surds import Surd
 from ledin.errors import InputError, LimitError
 from ledin.identities.claims.stated import Range
 from ledin.identities.moving import specialised
@@ -32,12 +33,18 @@ class Counterexample:
 
 class Search:
     def __init__(
-        self, left: Expression, right: Expression, stated: Range, scope: Scope, max_bits: int
+        self,
+        left: Expression,
+        right: Expression,
+        stated: Range,
+        scope: Scope,
+        max_bits: int,
+        budget: int = 10**7,
     ) -> None:
         self.sides, self.stated, self.scope = (left, right), stated, scope
         self.integers = sorted(letters_of(left + right) & integer_letters(scope, left, right))
         self.letters = sorted({*self.integers, *stated.letters})
-        self.evaluator = Evaluator(scope, max_bits=max_bits, budget=10**6)
+        self.evaluator = Evaluator(scope, max_bits=max_bits, budget=budget)
         self.compared = self.undefined = 0  # points
         self.distance = -1  # up to which all points are done
 
@@ -82,6 +89,8 @@ class Search:
             return None
         self.compared += 1
         if left == right:
+            if not isinstance(left, Surd) and bits(left) > self.evaluator.max_bits:
+                raise LimitError("the values have grown too long")
             return None
         return self._in_numbers(point) or Counterexample(numbers, (left, right))
 

@@ -11,12 +11,17 @@ from ledin.algebra.characteristic import (
 )
 from ledin.algebra.polynomials import roots_inside_unit_circle
 from ledin.algebra.scalars import degrees, monomials, top_and_bottom
+from ledin.errors import LimitError
 from ledin.identities.linear import Linear
 from ledin.identities.proof.bound import Bound
 from ledin.identities.proof.cost import check_cost
 from ledin.identities.proof.ranges import points
 from ledin.notation.printer import as_text
 from ledin.notation.tree import Expression, substituted
+
+_MAX_ORDER = 250
+_MAX_ORDER_IN_MANY = 8  # parameters
+_MAX_SIZE = 4000  # with parameters: the square of the order, times the monomials in a term
 
 
 class Diverges(Exception):
@@ -36,6 +41,10 @@ def converging(
     box = {name: range(count) for name, count in orders.items()}
     check_cost(terms, box | {k: range(2 * order)}, bound.evaluator.scope)
     term = bound.evaluator.function(terms)
+    last = {name: side[-1] for name, side in box.items()} | {k: 2 * order}
+    size = 0 if isinstance(value := term(last), fmpq) else order**2 * sum(map(len, top_and_bottom(value)))
+    if order > (_MAX_ORDER if len(degrees(value)) < 3 else _MAX_ORDER_IN_MANY) or size > _MAX_SIZE:
+        raise LimitError("the recurrence of this infinite sum is past the limit of size: lower a power")
     for point in points(box):
         recurrence = without_zero_roots(shortest_recurrence([term(point | {k: i}) for i in range(2 * order)]))
         for factor, _ in factors(recurrence):

@@ -34,7 +34,8 @@ def check_cost(e: Expression, box: dict[str, range], scope: Scope) -> None:
         raise LimitError(
             "the numbers in the proof are past the limit of 200,000 digits: lower a power or an index"
         )
-    in_parameters = prod(degree + 1 for degree in size.degrees.values()) ** 0.75
+    falling = sorted(size.degrees.values(), reverse=True)  # most products of powers do not occur
+    in_parameters = prod((degree + 1) ** (0.75 / place) for place, degree in enumerate(falling, 1))
     if scale.operations * (1 + size.bits / 1000) * in_parameters > _MAX_WORK:
         raise LimitError(
             "the proof is past the limit of work: lower a power, an index or the number of letters"

@@ -140,7 +140,7 @@ class Evaluator:
             return self._infinite_sum(factor) if is_infinite(parts[1]) else self._sum(factor)
         first, rest = self.function(argument), list(map(self.function, parts))
         if kind == "group":
-            return first
+            return _remembered(first, letters_of(argument)) if argument[2:] else first
         if kind == "fraction":
             return lambda point: first(point) / rest[0](point)
         if kind == "binomial":
@@ -241,6 +241,20 @@ class Evaluator:
             raise LimitError(
                 f"a number on the way is past the limit of {round(self.max_bits * 0.3, -3):,.0f} digits"
             )
+
+
+def _remembered(function: Function, letters: frozenset[str]) -> Function:
+    """A bracket of parameters alone is worked out once."""
+    kept: list[Scalar] = []
+
+    def value(point: dict[str, int]) -> Scalar:
+        if not letters.isdisjoint(point):
+            return function(point)
+        if not kept:
+            kept.append(function(point))
+        return kept[0]
+
+    return value
 
 
 def _whole(value: Scalar) -> int:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from ledin.algebra.characteristic import shortest_recurrence
-from ledin.errors import BuildError
+from ledin.algebra.scalars import top_and_bottom
+from ledin.errors import BuildError, LimitError
 from ledin.identities.proof.prepare import Prepared, Preparer
 from ledin.identities.proof.prover import Proof, box_of, prove
 from ledin.identities.sequences import Scope, Sequence
@@ -13,6 +14,8 @@ from ledin.identities.solver.layout import length
 from ledin.identities.solver.shorten import shortest
 from ledin.notation.tree import ONE, Expression, divided, letters_of, times, walk
 
+_MAX_BINOMIAL_ORDER = 100
+_MAX_WITH_PARAMETERS = 1_000_000
 _MAX_FITTED = 40  # an order
 
 
@@ -30,7 +33,7 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
     preparer, typed = Preparer(scope, e), scope.used_in(e)
     prepared = preparer.prepared(e)
     for side in (prepared.top, *prepared.divisors):  # refuses what is too large, before anything is expanded
-        box_of(Prepared(side, conditions=prepared.conditions), preparer)
+        _check_size(Prepared(side, conditions=prepared.conditions), preparer)
     fitter = Fitter(scope, typed, letters_of(e) | preparer.integers | {w.symbol for w in typed})
     expander = Expander(preparer, fitter)
     top, *bottoms = (expander.form(side) for side in (prepared.top, *prepared.divisors.elements()))
@@ -46,6 +49,21 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
         raise BuildError("the proof of this form failed, which is a bug in Ledin tables")
     used = fitter.scope.used_in(result)
     return Closed(e, result, proof, fitter.scope, [w for w in fitter.new if w in used])
+
+
+def _check_size(prepared: Prepared, preparer: Preparer) -> None:
+    """A form has about as many terms as the order, and with parameters each is as long as a value."""
+    box = box_of(prepared, preparer)
+    order = max(map(len, box.values()), default=1)
+    if order > _MAX_BINOMIAL_ORDER and any(condition.is_hard for condition in prepared.conditions):
+        raise LimitError(f"the order of this binomial sum is past the limit of {_MAX_BINOMIAL_ORDER}")
+    if letters_of(prepared.top) <= preparer.integers and not any(
+        w.parameters for w in preparer.scope.used_in(prepared.top)
+    ):
+        return
+    value = preparer.evaluator.value(prepared.top, {name: side[-1] for name, side in box.items()})
+    if order**2 * sum(map(len, top_and_bottom(value))) > _MAX_WITH_PARAMETERS:
+        raise LimitError("with parameters, this form is past the limit of size: lower a power")
 
 
 def _without_floors(e: Expression, typed: list[Sequence], scope: Scope) -> Expression:

@@ -9,13 +9,14 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
 
 from ledin.algebra.numbers import ONE
-from ledin.algebra.scalars import Scalar, bits, monomials, parameter, quotient, top_and_bottom
+from ledin.algebra.scalars import Scalar, bits, monomials, parameter, quotient, rationals, top_and_bottom
 from ledin.identities.linear import Floor, Linear, Terms, collected, single, tree_of
 from ledin.identities.solver.forms import Atom, Base, Form, Monomial, constant, grouped
 from ledin.notation import tree
 from ledin.notation.printer import as_text
 from ledin.notation.tree import Expression, Factor, Term
 
+_FEW_POWERS = 3
 _MAX_FACTORED = 40  # terms of a polynomial
 
 
@@ -66,6 +67,8 @@ def laid_out(form: Form, collecting: Collecting = BY_TERM) -> Expression:
     bottoms = [c.bottom for c in form.values() if not isinstance(c, fmpq)]
     if all(bottom.is_one() for bottom in bottoms):
         return _sum(_items(form), collecting)
+    if len(parts := _by_power(form)) > _FEW_POWERS:  # one denominator would multiply each by a high power
+        return _positive_first([term for part in parts for term in laid_out(part, collecting)])
     common = reduce(lambda a, b: a * b / a.gcd(b), bottoms)
     scale, below = _factored(common, rising=True)
     cleared = quotient(common) / scale
@@ -74,8 +77,11 @@ def laid_out(form: Form, collecting: Collecting = BY_TERM) -> Expression:
 
 def layouts(form: Form) -> Iterator[Expression]:
     """The other ways that may be shorter."""
-    if len(form) < 2:
+    has_parameters = rationals(form.values()) is None
+    if len(form) < 2 or (has_parameters and len(_by_power(form)) > _FEW_POWERS):
         return
+    if has_parameters and any(m.powers for m in form):
+        yield _positive_first([term for part in _by_power(form) for term in laid_out(part)])
     if len({m.bases for m in form if m.atoms}) > 1 or sum(bool(m.bases) for m in form) > 1:
         yield laid_out(form, BY_BASE)
     if any(m.powers and m.atoms for m in form):
@@ -85,6 +91,11 @@ def layouts(form: Form) -> Iterator[Expression]:
             parts = sorted(grouped(form, split).values(), key=lambda part: _rank(_items(part)[0]))
             if len(parts) > 1:
                 yield _positive_first([term for part in parts for term in laid_out(part)])
+
+
+def _by_power(form: Form) -> list[Form]:
+    parts = grouped(form, lambda m: ((m.powers, bool(m.atoms or m.bases)), m))
+    return [parts[key] for key in sorted(parts, key=lambda key: (not key[1], _order(key[0], (), ())))]
 
 
 def scalar_tree(value: Scalar) -> Expression:

@@ -1,6 +1,6 @@
 """Σ(k=low..high) of a form, as G(high) − G(low − 1).
 
-The terms are sorted by their power of k and by the factors without k. What is left of each kind obeys a
+The terms are sorted by the factors without k, and share a polynomial in k. What is left of each kind obeys a
 recurrence in k, and its shortest one goes to the solver. The other letters stay in the indices, as in
 Greene and Wilf, Closed form summation of C-finite sequences, arXiv:math/0405574.
 """
@@ -10,7 +10,7 @@ from math import lcm
 from ledin.algebra.characteristic import Coefficients
 from ledin.algebra.limits import MAX_STATES
 from ledin.algebra.numbers import ONE, ZERO
-from ledin.algebra.scalars import combination
+from ledin.algebra.scalars import Scalar, combination
 from ledin.algebra.telescoping import telescoped
 from ledin.errors import LimitError
 from ledin.identities.linear import Linear, floored, single
@@ -46,10 +46,15 @@ def _antidifference(body: Form, k: str) -> Form:
         kind = inside.bases, tuple(atom[:2] for atom in inside.atoms)
         return (outside, dict(inside.powers).get(k, 0), kind), inside._replace(powers=())
 
-    G: Form = {}
+    alike: dict[tuple[Monomial, str], tuple[Form, dict[int, Scalar]]] = {}  # g, and the polynomial before it
     for (outside, m, _), g in forms.grouped(body, split).items():
+        scale = g[min(g)]
+        g = forms.scaled(g, ONE / scale)
+        alike.setdefault((outside, repr(sorted(g.items(), key=lambda item: item[0]))), (g, {}))[1][m] = scale
+    G: Form = {}
+    for (outside, _), (g, f) in alike.items():
         shifts, recurrence = _shifts(g, k)
-        P, Q = telescoped(recurrence, m)
+        P, Q = telescoped(recurrence, f)
         at_zero = [forms.substituted(shifted, k, Linear()) for shifted in shifts] if Q else []
         for coefficients, part in (*zip(P, shifts, strict=True), *zip(Q, at_zero, strict=True)):
             forms.add_to(G, forms.product([forms.in_powers(k, coefficients), part]), by=outside)

@@ -1,0 +1,48 @@
+"""The shortest recurrence of many rational terms.
+
+Berlekamp and Massey's method meets huge fractions on its way. So it runs modulo a prime, where the order can
+only be lower, and the coefficients for that order are then solved for and checked exactly.
+"""
+
+from operator import mul
+
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
+
+
+def orders_of(values: list[fmpq], max_order: int) -> list[tuple[int, bool]]:
+    """For each number of terms: the order, and whether the last coefficient is not 0.
+
+    It stops past `max_order`.
+    """
+    prime = 4_000_000_000_000_000_037
+    while not fmpz(prime).is_prime() or any(value.q % prime == 0 for value in values):
+        prime += 2
+    terms = [int(value.p % prime) * pow(int(value.q % prime), -1, prime) % prime for value in values]
+    current, earlier, order, gap, last = [1], [1], 0, 1, 1
+    backwards, found = terms[::-1], []
+    for i in range(len(terms)):
+        start = len(terms) - 1 - i
+        if error := sum(map(mul, current, backwards[start : start + order + 1])) % prime:
+            scale, changed = (
+                error * pow(last, -1, prime) % prime,
+                current + [0] * (gap + len(earlier) - len(current)),
+            )
+            changed[gap : gap + len(earlier)] = [
+                (a - scale * b) % prime for a, b in zip(changed[gap:], earlier, strict=False)
+            ]
+            if 2 * order <= i:
+                earlier, order, last, gap = current, i + 1 - order, error, 0
+            current = changed
+        gap += 1
+        found.append((order, order <= max_order and any(current[order : order + 1])))
+        if order > max_order:
+            break
+    return found
+
+
+def recurrence_of(terms: list[fmpq], order: int) -> tuple[fmpq, ...] | None:
+    """For an order from `orders_of`, and twice as many terms or more. None if the prime has misled."""
+    rows = fmpq_mat(order, order, [terms[i + order - 1 - j] for i in range(order) for j in range(order)])
+    c = rows.solve(fmpq_mat(order, 1, terms[order : 2 * order])).entries() if order else []
+    residue = (fmpq_poly([1, *(-value for value in c)]) * fmpq_poly(terms)).truncate(len(terms))
+    return tuple(c) if residue.degree() < order else None
