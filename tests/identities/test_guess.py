@@ -51,6 +51,7 @@ def test_random_recurrences_with_irregular_first_terms(seed):
         str(FIBONACCI),
         "{" + ",".join(map(str, FIBONACCI)) + ", ...}",
         "\r\n".join(map(str, FIBONACCI)) + "\r\n",
+        "# saved on an old Mac\r" + "\r".join(map(str, FIBONACCI)),
         "# A000045\n\n" + "".join(f"{n} {term}\n" for n, term in enumerate(FIBONACCI) if n > 2),
     ],
 )

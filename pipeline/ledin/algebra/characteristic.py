@@ -78,21 +78,26 @@ def from_polynomial(polynomial: fmpq_poly) -> Coefficients:
 
 def power_of_z(coefficients: Coefficients, j: int) -> Vector:
     """Weights ρ with w(j) = Σ ρ[i]·w(i) for every sequence of this recurrence. The cost grows with log j."""
-    d = len(coefficients)
-    power: Vector = [ONE, *[ZERO] * (d - 1)]
+    power: Vector = [ONE, *[ZERO] * (len(coefficients) - 1)]
     for bit in bin(abs(j))[2:]:
-        product = [inner(power[max(t - d + 1, 0) :], power[: t + 1][::-1]) for t in range(2 * d - 1)]
-        if bit == "1" and j > 0:
-            product.insert(0, ZERO)
-        while len(product) > d:
-            top = product.pop()
-            for i, c in enumerate(coefficients, 1):
-                product[-i] = product[-i] + c * top
-        if bit == "1" and j < 0:
-            top = product[0] / coefficients[-1]
-            product = [a - top * c for a, c in zip(product[1:], coefficients[-2::-1], strict=True)] + [top]
-        power = product
+        power = doubled(coefficients, power, int(bit) * (1 if j > 0 else -1))
     return power
+
+
+def doubled(coefficients: Coefficients, power: Vector, step: int) -> Vector:
+    """From the weights of j to those of 2j + step, for a step of −1, 0 or 1."""
+    d = len(coefficients)
+    product = [inner(power[max(t - d + 1, 0) :], power[: t + 1][::-1]) for t in range(2 * d - 1)]
+    if step > 0:
+        product.insert(0, ZERO)
+    while len(product) > d:
+        top = product.pop()
+        for i, c in enumerate(coefficients, 1):
+            product[-i] = product[-i] + c * top
+    if step < 0:
+        top = product[0] / coefficients[-1]
+        product = [a - top * c for a, c in zip(product[1:], coefficients[-2::-1], strict=True)] + [top]
+    return product
 
 
 def _cleared(coefficients: Coefficients) -> fmpq_mpoly:

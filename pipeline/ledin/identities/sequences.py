@@ -9,10 +9,10 @@ from functools import cached_property, lru_cache
 
 from flint import fmpq
 
-from ledin.algebra.characteristic import Coefficients, power_of_z
+from ledin.algebra.characteristic import Coefficients, doubled, power_of_z
 from ledin.algebra.numbers import ONE, ZERO, parts
 from ledin.algebra.recurrence import NamedSequence
-from ledin.algebra.scalars import Scalar, bits, degrees, inner, parameter, specialised
+from ledin.algebra.scalars import Scalar, Vector, bits, degrees, inner, parameter, specialised
 from ledin.notation.tree import Expression, walk
 
 _HABITS = {
@@ -37,6 +37,7 @@ class Sequence:
     constant: Scalar = ZERO
     name: str = ""  # from the catalog
     _terms: dict[int, Scalar] = field(default_factory=dict, init=False, repr=False)
+    _halves: dict[int, Vector] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def parameters(self) -> set[str]:
@@ -69,15 +70,25 @@ class Sequence:
         coefficients, initial = self.homogeneous
         if len(terms) > _KEPT_TERMS:
             terms.clear()
+            self._halves.clear()
         if 0 <= j < len(initial):
             found = initial[j]
         elif 0 < j < _STEPS or all(j - i in terms for i in range(1, len(initial) + 1)):
             found = inner(coefficients, [self.term(j - i) for i in range(1, len(initial) + 1)])
         else:
-            found = inner(power_of_z(coefficients, j), initial)
+            found = inner(self._weights(j), initial)
         if abs(j) < 10 * _KEPT_TERMS:
             terms[j] = found
         return found
+
+    def _weights(self, j: int) -> Vector:
+        """A proof asks for many indices, which share their halves."""
+        if not 1 < abs(j) < _KEPT_TERMS * 4:
+            return power_of_z(self.homogeneous[0], j)
+        half = j // 2 if j > 0 else -(-j // 2)
+        if half not in self._halves:
+            self._halves[half] = self._weights(half)
+        return doubled(self.homogeneous[0], self._halves[half], j - 2 * half)
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ def read_terms(typed: str) -> Terms:
     if len(typed) > MAX_CHARACTERS:
         raise LimitError(f"the terms are past the limit of {MAX_CHARACTERS:,} characters")
     text = typed if typed.isascii() else "".join(map(_plain, typed))
-    text = re.sub(r"(?m)#.*", lambda comment: " " * len(comment[0]), text)
+    text = re.sub(r"#[^\r\n]*", lambda comment: " " * len(comment[0]), text)
     return _b_file(text) or Terms(_listed(Source(typed, text, range(len(text)))))
 
 

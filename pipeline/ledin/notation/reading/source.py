@@ -97,8 +97,8 @@ def cleaned(typed: str) -> Source:
     >>> cleaned(r"$\\displaystyle Fₙ₊₁² \\cdot \\left(x\\right).$").text.split()
     ['F_{n+1}^{2}', '*', '(x)']
     """
-    if not isinstance(typed, str):
-        raise InputError("give the formula as text")
+    if not isinstance(typed, str) or not typed.strip():
+        raise InputError("give a formula as text, such as sum(k=1..n) F(k)")
     if len(typed) > MAX_CHARACTERS:
         raise LimitError(f"the text is past the limit of {MAX_CHARACTERS:,} characters")
     pieces = [_plain(c) for c in typed]
