@@ -22,7 +22,7 @@ def visit(browser, request):
     """
     problems = []
 
-    def open_page(address, build=None, width=1280, height=800, **options):
+    def open_page(address, build=None, width=1280, height=800, searching=False, **options):
         base = stack.enter_context(serving((build or request.getfixturevalue("default_build")) / "site"))
         context = stack.enter_context(
             browser.new_context(
@@ -38,6 +38,9 @@ def visit(browser, request):
             route.abort()
 
         context.route(lambda url: not url.startswith(base.removesuffix(SUB_PATH)), refuse)
+        if not searching:  # the theme would index the whole site on every page, which takes longest
+            empty = {"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {}}, "docs": []}
+            context.route("**/search_index.json", lambda route: route.fulfill(json=empty))
         context.on("weberror", lambda error: problems.append(str(error.error)))
         context.on("response", lambda response: response.status < 400 or problems.append(response.url))
         page = context.new_page()

@@ -43,7 +43,7 @@ def test_names_find_their_pages(visit):
     for entry in tomllib.loads(resources.DEFAULT_CATALOG.read_text(encoding="utf-8"))["sequence"]:
         names = (entry["name"].upper(), entry["oeis"].lower(), *entry["aliases"])
         wanted |= dict.fromkeys(names, f"sequences/{entry['id']}/")
-    page = visit("")
+    page = visit("", searching=True)
     assert_first_hits(page, wanted, typed=10)
     assert (first_hit(page, "Brousseau"), first_hit(page, "4322")) == ("method/", "sequences/fibonacci/")
 
@@ -88,7 +88,7 @@ def phrasings(site):
 def test_plain_words_find_the_page_that_is_meant(visit, default_build):
     wanted = dict(phrasings(default_build / "site"))
     assert len(wanted) > 900
-    assert_first_hits(visit(""), wanted, typed=15)
+    assert_first_hits(visit("", searching=True), wanted, typed=15)
 
 
 def look_up(page, query):
@@ -156,7 +156,7 @@ def test_no_match_says_what_was_searched_and_offers_the_calculator(visit):
 def test_text_from_a_catalog_or_an_address_stays_text(visit, hostile_build):
     entry = tomllib.loads((DATA / "hostile.toml").read_text(encoding="utf-8"))["sequence"][0]
     name, alias = entry["name"], entry["aliases"][0]
-    page = visit("sequences/hostile/", hostile_build)
+    page = visit("sequences/hostile/", hostile_build, searching=True)
 
     def assert_shown(locator, text):
         expect(locator).to_contain_text(text)

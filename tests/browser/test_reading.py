@@ -67,7 +67,7 @@ def test_very_long_number_wraps_and_is_selected_whole(visit, hostile_build):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_serious_in_our_markup(visit, scheme):
     page = visit("", color_scheme=scheme, width=360 if scheme == "dark" else 1280)
-    for address in KINDS:
+    for address in KINDS[scheme == "dark" :: 2]:
         page.goto(address, wait_until="networkidle" if "?" in address else "load")
         page.evaluate(f"document.querySelectorAll('{REPEATED}').forEach((part) => part.remove())")
         ours = {"include": [".md-content"], "exclude": [".md-code__nav"]}

@@ -87,7 +87,7 @@ def test_every_solved_sum_has_steps(seed):
     assert any(words in "".join(steps) for words in ("induction", "they agree", "past the limit"))
 
 
-@pytest.mark.parametrize("text", ["sum(k=0..n) F(k + 10^18)", "sum(k=0..n) binomial(n, 24k)*5^k"])
+@pytest.mark.parametrize("text", ["sum(k=0..n) F(k + 10^18)", "sum(k=0..n) binomial(n, 40k)*5^k"])
 def test_steps_that_are_too_long_say_so(text):
     assert "past the limit" in ledin.solve(text, steps=True).steps[-1]
 

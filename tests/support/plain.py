@@ -10,16 +10,14 @@ from math import floor, prod
 
 
 def recurrence(coefficients, initial, constant=0):
-    c, start = list(map(Fraction, coefficients)), list(map(Fraction, initial))
+    c, terms = list(map(Fraction, coefficients)), dict(enumerate(map(Fraction, initial)))
 
-    @cache
     def w(j):
-        j, d = int(j), len(c)
-        if 0 <= j < d:
-            return start[j]
-        if j > 0:
-            return sum(c[i] * w(j - 1 - i) for i in range(d)) + constant
-        return (w(j + d) - constant - sum(c[i] * w(j + d - 1 - i) for i in range(d - 1))) / c[-1]
+        while j not in terms:
+            i = max(terms) + 1 if j > 0 else min(terms) - 1 + len(c)
+            known = sum(c[t] * terms.get(i - 1 - t, 0) for t in range(len(c))) + constant
+            terms.update({i: known} if j > 0 else {i - len(c): (terms[i] - known) / c[-1]})
+        return terms[j]
 
     return w
 
@@ -55,7 +53,7 @@ def sequences(definitions, **parameters):
 def value(text, **names):
     """A sum's body is the rest of its term, and a reversed sum is empty."""
     return eval(
-        _compiled(text), {**NAMES, "R": Fraction, "total": _total, "between": _between} | _exact(names)
+        _compiled(text), {**NAMES, "_R": Fraction, "total": _total, "between": _between} | _exact(names)
     )
 
 
@@ -73,7 +71,7 @@ def _between(low, high):
 
 @cache
 def _compiled(text):
-    text = re.sub(r"\b\d+", r"R(\g<0>)", text.replace("^", "**").replace("..", " .. "))
+    text = re.sub(r"\b\d+", r"_R(\g<0>)", text.replace("^", "**").replace("..", " .. "))
     while (start := text.rfind("sum(")) >= 0:
         close = _end(text, start + 4, ())
         stop = _end(text, close + 2, (" + ", " - "))
