@@ -49,6 +49,7 @@ def test_exceptions_are_named():
         ("sum(k=r..n) F(k) = F(n+2) - F(r+1), n >= 1, r >= 1", {"n": 1, "r": 3}),
         ("sum(k=1..n) 1/F(k) = n", {"n": 3}),
         ("sum(k=0..n) x^k = x^n + n", {"n": 2, "x": 2}),
+        ("1/2^(floor(n/3)) = 1", {"n": 3}),
         ("F(10) = 56", {}),
         ("sum(k=r..n) F(k)*0 = F(n+2) - F(r+1), 1 <= r <= n", {"n": 1, "r": 1}),
     ],

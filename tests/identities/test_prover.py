@@ -1,3 +1,5 @@
+import random
+
 import pytest
 from flint import nmod_mat
 
@@ -6,24 +8,24 @@ from ledin.identities.proof.prepare import Preparer
 from ledin.identities.proof.prover import box_of
 from ledin.identities.request import read
 from ledin.typed import _scope
-from support import plain
-from support.random_sums import random_sum
+from support.random_sums import random_sum, random_tree
 
 
-@pytest.mark.parametrize("seed", range(200, 280))
-def test_the_shortest_recurrence_is_within_the_bound(seed):
-    """Its order is the rank of the Hankel matrix, which must not grow past the bound."""
-    text, scope = random_sum(seed), _scope(None)
-    preparer = Preparer(scope, e := read(text, scope).sides[0])
-    box = box_of(preparer.prepared(e), preparer)["n"]
-    if len(box) > 24:
-        text = f"sum(k=0..n) F(k)*L(n - k)*k^{seed % 5}"
-        preparer = Preparer(scope, e := read(text, scope).sides[0])
-        box = box_of(preparer.prepared(e), preparer)["n"]
-    size, prime = len(box) + 3, 2**61 - 1
-    values = [plain.value(text, n=box.start + j, r=2, x=5) for j in range(2 * size)]
-    residues = [value.numerator * pow(value.denominator, -1, prime) for value in values]
-    assert nmod_mat([residues[i : i + size] for i in range(size)], prime).rank() <= len(box)
+def test_the_shortest_recurrence_is_within_the_bound():
+    """Its order is the rank of the Hankel matrix of the values, which must not grow past the bound."""
+    rng, scope, prime, checked = random.Random(7), _scope(None), 2**61 - 1, 0
+    for text in (random_tree(rng) for _ in range(250)):
+        try:
+            preparer = Preparer(scope, e := read(text, scope).sides[0])
+            box = box_of(prepared := preparer.prepared(e), preparer).get("n", ())
+        except ledin.InputError:
+            continue
+        if 0 < len(box) <= 16:
+            size, checked = len(box) + 3, checked + 1
+            values = [preparer.evaluator.value(prepared.top, {"n": box.start + j}) for j in range(2 * size)]
+            residues = [int(value.p % prime) * pow(int(value.q % prime), -1, prime) for value in values]
+            assert nmod_mat([residues[i : i + size] for i in range(size)], prime).rank() <= len(box), text
+    assert checked > 120
 
 
 @pytest.mark.parametrize("seed", range(300, 340))

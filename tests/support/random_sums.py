@@ -28,6 +28,10 @@ def random_sum(seed):
         call, name = f"{sequence}({linear(letters)})", rng.choice(letters)
         base = rng.choice(["(-1)", "2", "(1/2)", "3", "x"])
         others = [f"{name}", f"({linear(letters)})", f"{base}^{letters[0]}", f"binomial({name} + 1, 2)"]
+        stepped = f"floor(({linear(letters)})/{rng.choice([2, 2, 3])})"
+        others.append(
+            rng.choice([stepped, f"{base}^({stepped})", f"(1/{base}^({stepped}))", f"(1/3^{name})"])
+        )
         return rng.choice([call] * 5 + [f"F({linear(letters)})^2", f"L(floor({letters[0]}/2))", *others])
 
     def body(letters, most):
@@ -44,3 +48,34 @@ def random_sum(seed):
     if kind < 0.5:
         summand = f"({summand} - {body(['k'], 1)})"
     return f"sum(k={rng.randint(-1, 2)}..{high}) {summand}"
+
+
+def random_tree(rng, letters=("n",), depth=3):
+    """Any nesting of what the class has. Some are outside it, or past a limit."""
+
+    def linear():
+        text = "+".join(
+            [*(f"({rng.choice([1, 1, 2, -1, 0])})*{name}" for name in letters), str(rng.randint(0, 3))]
+        )
+        return f"floor(({text})/{rng.choice([2, 3])})" if rng.random() < 0.25 else text
+
+    def part(*bound):
+        return f"({random_tree(rng, (*letters, *bound), depth - 1)})"
+
+    def power():
+        return f"({rng.choice(['-1', '2', '1/2', '-2', '4', '6'])})^({linear()})"
+
+    def call():
+        return f"{rng.choice(['F', 'L', 'J', 'N', 'Le', 'S', 'M', 'Pad'])}({linear()})"
+
+    k, (weight, high) = "kjih"[len(letters) - 1], rng.choice(_BINOMIALS)
+    leaves = [call, power, lambda: f"({linear()})", lambda: f"binomial({linear()}, 2)"]
+    nodes = [
+        lambda: f"{part()} + {part()}",
+        lambda: f"{part()}*{part()}",
+        lambda: f"{part()}^{rng.choice([2, 3])}",
+        lambda: f"{part()}/{power()}",
+        lambda: f"sum({k}={rng.choice(['0', '1', linear()])}..{linear()}) {part(k)}",
+        lambda: f"sum(k={rng.randint(0, 2)}..{high}) {weight}*{part(k)}" if k == "k" else part(),
+    ]
+    return rng.choice(nodes if depth and rng.random() < 0.75 else leaves)()

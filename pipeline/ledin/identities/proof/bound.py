@@ -85,9 +85,7 @@ class Bound:
                 roots = _roots_of(self.evaluator.scope.sequences[factor.text])
                 return _union(self._along(root, 0, linear_of(factor.inner)) for root in roots)
             case "fraction":
-                return self._product(
-                    [self.spectrum(factor.inner), self._power(self.spectrum(factor.parts[0]), -1)]
-                )
+                return self._product([self.spectrum(factor.inner), _inverse(self.spectrum(factor.parts[0]))])
             case "binomial":
                 return self._power(
                     _union([self.spectrum(factor.inner), _CONSTANT]), linear_of(factor.parts[0]).constant
@@ -150,7 +148,8 @@ class Bound:
         return self._product(found)
 
     def _power(self, spectrum: Spectrum, exponent: int) -> Spectrum:
-        if len(spectrum) == 1:  # the only case with a negative exponent
+        assert exponent >= 0, "prepare turns a negative power into a fraction"
+        if len(spectrum) == 1:
             ((key, degrees),) = spectrum.items()
             raised = {name: degree * exponent for name, degree in degrees.items()}
             return _union([{_key((place, e * exponent) for place, e in key): raised}])
@@ -173,6 +172,12 @@ class Bound:
                 for b, high in spectrum.items()
             )
         return product
+
+
+def _inverse(spectrum: Spectrum) -> Spectrum:
+    """Of a product of powers c^linear. Under a floor that has several roots, and 1/c has their inverses."""
+    assert not any(spectrum.values()), "prepare clears every other denominator"
+    return {_key((place, -e) for place, e in key): {} for key in spectrum}
 
 
 def _key(entries: Iterable[tuple[tuple[str, str], Exponent]]) -> Key:

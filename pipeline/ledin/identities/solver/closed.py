@@ -69,7 +69,7 @@ def _check_size(prepared: Prepared, preparer: Preparer) -> None:
 def _without_floors(e: Expression, typed: list[Sequence], scope: Scope) -> Expression:
     """As in n and (−1)^n, where its values are those of such a form. Otherwise e itself."""
     preparer, (n,) = Preparer(scope, e), letters_of(e)
-    order = preparer.bound.orders(e)[n]
+    order = preparer.bound.orders(preparer.prepared(e).top)[n]
     if order > _MAX_FITTED or any(w.parameters for w in typed):
         return e
     values = [preparer.evaluator.value(e, {n: j}) for j in range(2 * order)]

@@ -4,14 +4,14 @@ A binomial sum has a rational generating function, so twice as many values as th
 fix it. They are added up directly, once for each factor that holds the other letters.
 """
 
-from math import factorial
+from math import factorial, lcm
 
 from flint import fmpq
 
 from ledin.algebra.characteristic import shortest_recurrence, without_zero_roots
 from ledin.algebra.numbers import ONE, ZERO
 from ledin.algebra.scalars import Scalar, parameter
-from ledin.identities.linear import Linear, as_linear, letters_in, linear_of
+from ledin.identities.linear import Linear, as_linear, floored, letters_in, linear_of, single
 from ledin.identities.proof.binomials import shape_of, varies
 from ledin.identities.proof.prepare import Preparer
 from ledin.identities.proof.ranges import least
@@ -67,20 +67,36 @@ class Expander:
                 falling = forms.product(forms.added([top, forms.constant(fmpq(-i))]) for i in range(j))
                 return forms.scaled(falling, fmpq(1, factorial(j)))
             case "sum" if factor.inner[0].factors and varies(factor.inner[0].factors[0]):
-                return self._binomial_sum(factor)
+                return self._by_residues(factor, self.form(alone(*factor.inner[0].factors[1:])))
             case "sum":
                 low, high = factor.parts
                 return summing.total(self.form(factor.inner), factor.text, linear_of(low), as_linear(high))
         return self.form(factor.inner)
 
-    def _binomial_sum(self, total: Factor) -> Form:
+    def _by_residues(self, total: Factor, body: Form) -> Form:
+        """A further letter r in a floor with k or n is taken as d·r + i, for one i at a time."""
+        own = {total.text, shape_of(total, total.inner[0].factors[0]).n}
+        mixed = [name for name in forms.names_in(body) if letters_in(name) & own]
+        if not (r := min((letter for name in mixed for letter in letters_in(name) - own), default=None)):
+            return self._binomial_sum(total, body)
+        d, found = lcm(*(single(name).period(r) for name in mixed)), Form()
+        for i in range(d):
+            part = self._by_residues(total, forms.substituted(body, r, single(r).times(d).plus(i)))
+            is_i = floored(single(r).plus(-i), d).minus(floored(single(r).plus(-i - 1), d))
+            forms.add_to(
+                found,
+                forms.product([forms.substituted(part, r, floored(single(r), d)), forms.polynomial(is_i)]),
+            )
+        return found
+
+    def _binomial_sum(self, total: Factor, body: Form) -> Form:
         k, (binomial, *rest) = total.text, total.inner[0].factors
         shape = shape_of(total, binomial)
         n, weight = shape.n, self.preparer.evaluator.function(alone(binomial))
         order = self.preparer.bound.orders(alone(total._replace(exponent=())))[n]
         first = max(0, *(least(condition) or 0 for condition in shape.conditions))
         own = {k, n}
-        body = forms.with_atoms(self.form(alone(*rest)), lambda atom: _separated(atom, own))
+        body = forms.with_atoms(body, lambda atom: _separated(atom, own))
         found: Form = {}
         for outside, g in forms.grouped(
             body, lambda m: forms.parted(m, lambda name: letters_in(name) <= own)

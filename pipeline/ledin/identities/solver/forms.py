@@ -167,6 +167,13 @@ def parted(monomial: Monomial, holds: Callable[[str], bool]) -> tuple[Monomial, 
     return outside, inside
 
 
+def names_in(form: Form) -> set[str]:
+    """Its letters and its floors."""
+    return {
+        name for m in form for name, _ in (*m.powers, *m.bases, *(t for a in m.atoms for t in a.index_terms))
+    }
+
+
 def with_atoms(form: Form, change: Callable[[Atom], Form]) -> Form:
     """With each atom replaced."""
     changed, total = cache(change), Form()

@@ -21,10 +21,7 @@ from ledin.identities.solver.linearise import linearised
 
 def total(body: Form, k: str, low: Linear, high: Linear | None) -> Form:
     """Without an upper limit, the sum must converge."""
-    names = {
-        name for m in body for name, _ in (*m.powers, *m.bases, *(t for a in m.atoms for t in a.index_terms))
-    }
-    if (period := lcm(*(single(name).period(k) for name in names))) > 1:
+    if (period := lcm(*(single(name).period(k) for name in forms.names_in(body)))) > 1:
         return forms.added(
             total(
                 forms.substituted(body, k, single(k).times(period).plus(r)),
