@@ -1,5 +1,7 @@
 """The ways a request fails. The command line turns them into exit statuses: 2, 3, 2 and 1."""
 
+from collections.abc import Iterable
+
 
 class InputError(ValueError):
     """The request is malformed, undefined or past a limit. The message says which."""
@@ -21,6 +23,13 @@ def quoted(value: object) -> str:
     """A piece of input as an error message shows it: on one line, and cut when it is long."""
     text = str(value)
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def nearest(typed: str, known: Iterable[str], cutoff: float = 0.6) -> list[str]:
+    """The one that a misspelling may have meant, or none."""
+    from difflib import get_close_matches  # only a mistake waits for it
+
+    return get_close_matches(typed[:100], list(known), n=1, cutoff=cutoff)
 
 
 def no_residue() -> InputError:

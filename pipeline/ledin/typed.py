@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from numbers import Rational
 from pathlib import Path
@@ -24,11 +23,14 @@ if TYPE_CHECKING:
     from ledin.identities.solution import Solved
 
 
-@dataclass(frozen=True)
 class _Answer:
     """The keys of the command's JSON are its attributes, and `str` gives the command's text."""
 
-    _report: Report = field(repr=False)
+    def __init__(self, report: Report) -> None:
+        self._report = report
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self._report.text().splitlines()[0]}>"
 
     @cached_property
     def _keys(self) -> dict[str, Any]:
@@ -48,11 +50,12 @@ class _Answer:
         return {"text": self._report.text, "latex": self._report.latex, "json": self._report.json}[format]()
 
 
-@dataclass(frozen=True)
 class Solution(_Answer):
     """What `solve` returns, with `read`, `result`, `conditions` and `definitions`."""
 
-    _solved: Solved = field(repr=False)
+    def __init__(self, report: Report, solved: Solved) -> None:
+        super().__init__(report)
+        self._solved = solved
 
     def export(self, format: str = "text") -> str:
         """As text, latex, json, python, sympy, pari, maxima or mathematica."""
@@ -63,7 +66,6 @@ class Solution(_Answer):
         return self._export(format, FORMATS)
 
 
-@dataclass(frozen=True)
 class Verdict(_Answer):
     """What `check` returns, with `read`, `verdict`, `conditions`, `counterexample` and `hints`."""
 
@@ -76,7 +78,6 @@ class Verdict(_Answer):
         return not self._report.status
 
 
-@dataclass(frozen=True)
 class Guess(_Answer):
     """What `guess` returns, with `coefficients`, `spare`, `result` and `definitions`."""
 

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
 from typing import TypeVar
 
 from flint import fmpq, fmpz
@@ -12,7 +11,7 @@ from flint import fmpq, fmpz
 from ledin.algebra.limits import check_m
 from ledin.algebra.numbers import Gaussian
 from ledin.algebra.typed_numbers import parse_integer, parse_number
-from ledin.errors import InputError, quoted
+from ledin.errors import InputError, nearest, quoted
 
 Value = TypeVar("Value")
 Default = TypeVar("Default")
@@ -36,7 +35,7 @@ class Fields:
             elif key in keys.split():
                 self.values[key] = value
             else:
-                near = get_close_matches(key[:100], keys.split(), n=1)
+                near = nearest(key, keys.split())
                 self._excused.update(near)
                 advice = f"did you mean {near[0]!r}?" if near else f"the keys are {', '.join(keys.split())}"
                 self.report(f"unknown key {quoted(typed)}; {advice}")

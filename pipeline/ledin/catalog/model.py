@@ -2,13 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from difflib import get_close_matches
 from typing import TypeAlias
 
 from ledin.algebra.numbers import Number
 from ledin.algebra.recurrence import NamedSequence
 from ledin.algebra.summand import Summand
-from ledin.errors import InputError, quoted
+from ledin.errors import InputError, nearest, quoted
 
 Family: TypeAlias = tuple[Number, Number]  # p and q
 Sequence: TypeAlias = NamedSequence
@@ -54,8 +53,8 @@ class Catalog:
         exact = [sequence for sequence in sequences if sequence.id.casefold() == wanted.casefold()]
         if exact or _plain(wanted) in known:
             return exact[0] if exact else known[_plain(wanted)]
-        nearest = get_close_matches(_plain(wanted)[:100], known, n=1, cutoff=0)[0]
-        raise InputError(f"unknown sequence {quoted(wanted)}; the nearest is {known[nearest].id!r}")
+        (near,) = nearest(_plain(wanted), known, cutoff=0)
+        raise InputError(f"unknown sequence {quoted(wanted)}; the nearest is {known[near].id!r}")
 
 
 def _plain(label: str) -> str:
