@@ -15,7 +15,7 @@ from ledin.notation.reading.lexer import Lexer
 from ledin.notation.reading.parser import Parser
 from ledin.notation.reading.source import cleaned
 from ledin.notation.reading.statement import read_chain, read_range
-from ledin.notation.tree import Expression, Factor, alone, negated, only_factor, walk
+from ledin.notation.tree import Expression, Factor, alone, holds, negated, only_factor, walk
 
 _EXAMPLE = '"a(n) = a(n-1) + 2a(n-2), a(0)=0, a(1)=1"'
 _MAX_FIRST_INDEX = 100
@@ -130,7 +130,7 @@ def _constant(e: Expression, symbol: str, scope: Scope) -> Scalar:
     error = InputError(
         f"{as_text(e)} must be a rational number or made of parameters, in the definition of {symbol}"
     )
-    if _mentions(e, symbol) or any(factor.kind == "function" for factor in walk(e)):
+    if _mentions(e, symbol) or holds(e, "function"):
         raise error
     try:
         value = Evaluator(scope, max_bits=_MAX_BITS).value(e, {})

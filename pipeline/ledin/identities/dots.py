@@ -135,7 +135,7 @@ class _Run:
         if max(len(slots) for _, slots in self.slots) > _MAX_SLOTS:
             raise LimitError(f"a term beside the dots is past the limit of {_MAX_SLOTS} parts; {_ADVICE}")
         used = scope.used_in(self.terms)
-        self.k = tree.fresh_letter({f.text for f in walk(self.terms)}.union(*(w.parameters for w in used)))
+        self.k = tree.fresh_letter({f.text for f in walk(self.terms)} | scope.parameters_in(self.terms))
         rule = (fmpq(3), fmpq(-3), fmpq(1))
         made_up = {
             w.symbol: Sequence(w.symbol, rule, (fmpq(7919 + i), fmpq(104729), fmpq(1299709 * (i + 1))))

@@ -16,6 +16,7 @@ from ledin.notation.tree import (
     Term,
     base_of,
     fresh_letter,
+    holds,
     mapped,
     number,
     power,
@@ -47,7 +48,7 @@ def specialised(e: Expression, scope: Scope, values: Mapping[str, fmpq]) -> tupl
 
 def partial_sum(e: Expression, taken: frozenset[str] = frozenset()) -> tuple[Expression, str] | None:
     """With a new letter in place of each infinite limit, and that letter. None if there is no such limit."""
-    if not any(factor.kind == "infinity" for factor in walk(e)):
+    if not holds(e, "infinity"):
         return None
     n = fresh_letter(taken | {factor.text for factor in walk(e)}, "nmtsuvghdzyreABCDEIKOWXYZ")
 

@@ -16,7 +16,7 @@ from ledin.notation.tree import Expression, letters_of
 def typed_formula(typed: Expression, result: Expression, conditions: list[str], scope: Scope) -> TypedFormula:
     """Its arguments are n, the other integers, and then the parameters."""
     integers = integer_letters(scope, typed)
-    letters = letters_of(typed).union(*(w.parameters for w in scope.used_in(typed)))
+    letters = letters_of(typed) | scope.parameters_in(typed)
     ordered = sorted(letters, key=lambda name: (name not in integers, name != "n", name))
     about = as_text(typed) + ", where " * bool(conditions) + " and ".join(conditions)
     return TypedFormula(about, result, ordered, {w.symbol: _matrices(w) for w in scope.used_in(result)})

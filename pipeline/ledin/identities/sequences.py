@@ -117,6 +117,10 @@ class Scope:
         symbols = (factor.text for e in expressions for factor in walk(e) if factor.kind == "call")
         return [self.sequences[symbol] for symbol in dict.fromkeys(symbols)]
 
+    def parameters_in(self, *expressions: Expression) -> frozenset[str]:
+        """Those of the sequences that they use."""
+        return frozenset[str]().union(*(w.parameters for w in self.used_in(*expressions)))
+
     def specialised(self, values: Mapping[str, fmpq]) -> Scope:
         changed = {
             symbol: replace(

@@ -28,11 +28,11 @@ from ledin.notation.tree import (
     Expression,
     alone,
     base_of,
+    holds,
     letters_of,
     number,
     only_factor,
     times,
-    walk,
 )
 
 _SMALL_POWER = 8
@@ -48,7 +48,7 @@ def value_text(e: Expression, scope: Scope, at: Mapping[str, fmpq], modulus: int
 def value(e: Expression, scope: Scope, at: Mapping[str, fmpq], modulus: int | None = None) -> Scalar:
     """A parameter without a value stays a letter."""
     integers = integer_letters(scope, e) & letters_of(e)
-    known = letters_of(e).union(*(w.parameters for w in scope.used_in(e)))
+    known = letters_of(e) | scope.parameters_in(e)
     if unknown := sorted(at.keys() - known):
         raise InputError(f"{unknown[0]} is no free letter of {as_text(e)}")
     if missing := sorted((integers if modulus is None else known) - at.keys()):
@@ -64,7 +64,7 @@ def value(e: Expression, scope: Scope, at: Mapping[str, fmpq], modulus: int | No
     failures: list[InputError] = []
     for form, its_scope in _ways(e, scope, large, failures):
         try:
-            if modulus is None or any(factor.kind == "infinity" for factor in walk(form)):
+            if modulus is None or holds(form, "infinity"):
                 exact = value_at(form, {}, Evaluator(its_scope))
                 return exact if modulus is None else fmpq(residue(_as_number(exact), its_scope, modulus))
             return fmpq(residue(form, its_scope, modulus))
@@ -90,7 +90,7 @@ def _ways(
 ) -> Iterator[tuple[Expression, Scope]]:
     """Trees without integer letters: the closed form, and then the formula itself."""
     fixed = at_point(e, large)
-    if any(factor.kind == "sum" for factor in walk(e)):
+    if holds(e, "sum"):
         for tree, point in [(e, large), (fixed, {})] if large else [(e, {})]:
             try:
                 closed = solved(tree, scope, point)

@@ -159,6 +159,11 @@ def walk(e: Expression) -> Iterator[Factor]:
                     yield from walk(child)
 
 
+def holds(e: Expression, *kinds: Kind) -> bool:
+    """Whether it has a factor of one of these kinds, at any depth."""
+    return any(factor.kind in kinds for factor in walk(e))
+
+
 @lru_cache(maxsize=4096)
 def letters_of(e: Expression) -> frozenset[str]:
     """The letters that no sum within e binds."""

@@ -74,7 +74,9 @@ def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Arc
         list(contents.sequences.values()),
     )
     runtime = runner.pool.submit(write_runtime, archives, sequences, pages) if archives else None
-    tasks = _tasks(contents, all_places, by_sequence) + identity_tasks(identities, contents.sequences)
+    tasks = _tasks(contents, all_places, by_sequence) + identity_tasks(
+        identities, by_sequence, contents.sequences
+    )
     for folder in runner.run(tasks, "Rendering the pages", design, tables):
         link_files(folder, pages, set(files_in(folder)) - {SUMMARY, PIECES})
         folders.append(folder)

@@ -71,11 +71,11 @@ class _Hinter:
         yield from self._hint((left, tree.negated(right)), ("true with the sign changed",))
         self.tried.add((tree.negated(left), right))
         for side, site in self._sites():
-            new = (site.term._replace(negative=not site.term.negative),)
-            if self._put(side, site, new)[side] not in (self.sides[side], tree.negated(self.sides[side])):
+            changed = self._put(side, site, (site.term._replace(negative=not site.term.negative),))
+            if changed[side] not in (self.sides[side], tree.negated(self.sides[side])):
                 term = (site.term._replace(negative=False),)
                 words = ("true with the sign of ", math(term), " changed")
-                yield from self._hint(self._put(side, site, new), words)
+                yield from self._hint(changed, words)
 
     def difference(self) -> Iterator[Words]:
         left, right = self.sides

@@ -18,7 +18,7 @@ from ledin.identities.proof.letters import integer_letters
 from ledin.identities.proof.prover import at_point, value_at
 from ledin.identities.proof.ranges import satisfied
 from ledin.identities.sequences import Scope
-from ledin.notation.tree import Expression, letters_of, walk
+from ledin.notation.tree import Expression, holds, letters_of
 
 _PARAMETERS = [fmpq(c) for c in (1, 2, 3, -1, 5, -2, 7, 11)]
 _CONVERGING = [fmpq(1, 2), fmpq(1, 3), fmpq(1, 10), fmpq(1, 1000), fmpq(2), fmpq(10), fmpq(1000)]
@@ -97,10 +97,8 @@ class Search:
     def _in_numbers(self, point: dict[str, int]) -> Counterexample | None:
         """With small numbers for the parameters."""
         both = self.sides[0] + self.sides[1]
-        names = sorted(
-            letters_of(both).union(*(w.parameters for w in self.scope.used_in(both))) - point.keys()
-        )
-        choices = _CONVERGING if any(factor.kind == "infinity" for factor in walk(both)) else _PARAMETERS
+        names = sorted((letters_of(both) | self.scope.parameters_in(both)) - point.keys())
+        choices = _CONVERGING if holds(both, "infinity") else _PARAMETERS
         shares = (places for total in range(20) for places in _shares(total, [len(choices)] * len(names)))
         for places in islice(shares, _TRIES if names else 0):
             values = {name: choices[i] for name, i in zip(names, places, strict=True)}

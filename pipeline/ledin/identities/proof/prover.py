@@ -18,7 +18,7 @@ from ledin.identities.proof.prepare import Prepared, Preparer
 from ledin.identities.proof.ranges import at_least, least, points
 from ledin.identities.sequences import Scope
 from ledin.notation.printer import as_text
-from ledin.notation.tree import Expression, letters_of, negated, number, substituted, walk
+from ledin.notation.tree import Expression, holds, letters_of, negated, number, substituted
 
 _MAX_EXCEPTIONS = 60
 
@@ -110,7 +110,7 @@ def box_of(prepared: Prepared, preparer: Preparer) -> dict[str, range]:
 
 def value_at(e: Expression, point: Point, evaluator: Evaluator) -> Scalar:
     """As typed: a reversed sum is empty. Raises ArithmeticError where there is no value."""
-    if not any(factor.kind == "infinity" for factor in walk(e)):
+    if not holds(e, "infinity"):
         return evaluator.value(e, point)
     fixed = at_point(e, point)
     preparer = Preparer(evaluator.scope, fixed)

@@ -12,7 +12,7 @@ from ledin.identities.solver.expand import Expander
 from ledin.identities.solver.fitting import Fitter
 from ledin.identities.solver.layout import length
 from ledin.identities.solver.shorten import shortest
-from ledin.notation.tree import ONE, Expression, divided, letters_of, times, walk
+from ledin.notation.tree import ONE, Expression, divided, holds, letters_of, times
 
 _MAX_BINOMIAL_ORDER = 100
 _MAX_WITH_PARAMETERS = 1_000_000
@@ -41,9 +41,9 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
     if bottoms and (top or not all(bottoms)):
         below = times(*(shortest(bottom, typed + fitter.new, fitter.scope) for bottom in bottoms))
         result = ONE if result == below and top else divided(result, below)
-    if not bottoms and any(factor.kind == "floor" for factor in walk(result)) and len(letters_of(e)) == 1:
+    if not bottoms and holds(result, "floor") and len(letters_of(e)) == 1:
         result = min(result, _without_floors(result, typed + fitter.new, fitter.scope), key=length)
-    if not any(factor.kind in ("sum", "binomial") for factor in walk(e)):
+    if not holds(e, "sum", "binomial"):
         result = min(result, e, key=length)
     if not (proof := prove(e, result, fitter.scope)):
         raise BuildError("the proof of this form failed, which is a bug in Ledin tables")
@@ -57,9 +57,7 @@ def _check_size(prepared: Prepared, preparer: Preparer) -> None:
     order = max(map(len, box.values()), default=1)
     if order > _MAX_BINOMIAL_ORDER and any(condition.is_hard for condition in prepared.conditions):
         raise LimitError(f"the order of this binomial sum is past the limit of {_MAX_BINOMIAL_ORDER}")
-    if letters_of(prepared.top) <= preparer.integers and not any(
-        w.parameters for w in preparer.scope.used_in(prepared.top)
-    ):
+    if letters_of(prepared.top) <= preparer.integers and not preparer.scope.parameters_in(prepared.top):
         return
     value = preparer.evaluator.value(prepared.top, {name: side[-1] for name, side in box.items()})
     if order**2 * sum(map(len, top_and_bottom(value))) > _MAX_WITH_PARAMETERS:

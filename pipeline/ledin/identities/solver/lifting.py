@@ -19,7 +19,7 @@ _SPARE = "ABCDEIKOWXYZ"
 def solved(e: Expression, scope: Scope, point: Point | None = None) -> Closed:
     """The closed form, with these values for some integer letters."""
     values = dict(point or {})
-    taken = {factor.text for factor in walk(e)}.union(*(w.parameters for w in scope.used_in(e)))
+    taken = {factor.text for factor in walk(e)} | scope.parameters_in(e)
     lifted = _lifted(e, values, [name for name in _SPARE if name not in taken])
     if values:
         try:

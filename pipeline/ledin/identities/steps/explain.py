@@ -13,7 +13,7 @@ from ledin.identities.steps.induction import by_induction
 from ledin.identities.steps.recurrences import by_recurrence
 from ledin.notation import tree
 from ledin.notation.prose import Display, Line, math
-from ledin.notation.tree import Expression, variable, walk
+from ledin.notation.tree import Expression, holds, variable, walk
 
 _FEW_TERMS = 12  # are simply added up
 
@@ -40,10 +40,8 @@ def _by_the_general_sum(side: Expression, other: Expression, scope: Scope) -> li
     if high and (high.terms or high.constant <= _FEW_TERMS):
         return None
     endless = tree.summed(total.text, total.parts[0], tree.INFINITY, total.inner)
-    taken = {f.text for f in walk(other)}.union(*(w.parameters for w in scope.used_in(side, other)))
-    if not (partial := partial_sum(endless, frozenset(taken))) or any(
-        f.kind == "infinity" for f in walk(total.inner)
-    ):
+    taken = {f.text for f in walk(other)} | scope.parameters_in(side, other)
+    if not (partial := partial_sum(endless, frozenset(taken))) or holds(total.inner, "infinity"):
         return None
     with suppress(InputError):
         closed, n = closed_form(partial[0], scope), variable(partial[1])

@@ -46,13 +46,12 @@ def by_induction(left: Expression, right: Expression, proof: Proof, scope: Scope
         lines += _base_case(total, closed, n, start, scope)
     change = ("From ", letter, " to ", math(following.tree()))
     lines.append(("Step. ", *change, " the sum gains ", math(new), ". The right side gains"))
+    lines.append(Display(math(gain)))
     previous: Expression = gain
     for step in steps:
         equation(previous, step.result, scope)
         used = listed(((equation(*identity, scope),) for identity in step.identities), " and ")
         reason: Words = (f"by {step.name}, ", *used) if step.name else ()
-        if previous is gain:
-            lines.append(Display(math(gain)))
         if step.result != previous:
             lines.append(Display(Math(((), step.result)), reason))
         previous = step.result
@@ -101,8 +100,8 @@ def _base_case(total: Factor, closed: Expression, n: str, start: Linear, scope: 
     count = high.minus(low).constant + 1
     terms = [tree.as_term(moved(total.inner, {total.text: low.plus(i)})) for i in range(min(count, 6))]
     value = tree.number(0) if count <= 0 else tree.ungrouped(tuple(terms)) if count <= 6 else here
-    if count > 0 and not letters_of(here) & letters_of(right):
-        value = scalar_tree(Evaluator(scope).value(here, {})) if not letters_of(here) else value
+    if count > 0 and not letters_of(here):
+        value = scalar_tree(Evaluator(scope).value(here, {}))
     what = (
         ("sum is empty, so it is ", math(value))
         if count <= 0

@@ -49,7 +49,7 @@ def by_recurrence(left: Expression, right: Expression, proof: Proof, scope: Scop
         a, b = map(Preparer(scope, left, right).prepared, (left, right))
         left, right = tree.times(a.top, b.bottom), tree.times(b.top, a.bottom)
         lines += [("Multiplied by what it divides by, the claim is",), Display(equation(left, right, scope))]
-    taken = {f.text for f in walk(left + right)}.union(*(w.parameters for w in scope.used_in(left, right)))
+    taken = {f.text for f in walk(left + right)} | scope.parameters_in(left, right)
     z = tree.fresh_letter(taken, "ztysuvghdreABCDEIKOWXYZ")
     u = tree.fresh_letter(taken | {z}, "uvsghdytreABCDEIKOWXYZ")
     box = {}

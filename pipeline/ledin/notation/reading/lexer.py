@@ -21,6 +21,7 @@ _WORDS = {
     **dict.fromkeys(("phi", "goldenratio"), "phi"),
     **{word: word for word in ("floor", "pi", "to", "and")},
 }
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
 FUNCTIONS = ("sqrt", "factorial", "sin", "cos", "tan", "log", "ln", "exp", "abs", "gcd", "lcm")
 _TOKEN = re.compile(r"(?P<number>[0-9]+(?:\.[0-9]+)?(?:e[0-9]{1,3}(?![0-9]))?)|\\[A-Za-z]+|\.\.|\S")
 _RUN = re.compile("[A-Za-z]+")

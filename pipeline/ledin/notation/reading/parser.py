@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ledin.errors import LimitError, quoted
 from ledin.notation.printer import as_text
-from ledin.notation.reading.lexer import FUNCTIONS, Lexer, Token
+from ledin.notation.reading.lexer import BRACKETS, FUNCTIONS, Lexer, Token
 from ledin.notation.reading.sums import OpenSum, Piece, closed, nested, read_sum
 from ledin.notation.tree import (
     INFINITY,
@@ -29,7 +29,6 @@ from ledin.notation.tree import (
 
 MAX_NESTING = 40
 MAX_DIGITS = 4000
-BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
 _OPENERS = (*BRACKETS, "⌊", "⌈", "√", r"\frac", r"\binom")
 

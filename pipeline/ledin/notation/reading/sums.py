@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import NamedTuple, Protocol
 
-from ledin.notation.reading.lexer import Lexer
+from ledin.notation.reading.lexer import BRACKETS, Lexer
 from ledin.notation.tree import (
     INFINITY,
     ONE,
@@ -24,7 +24,6 @@ from ledin.notation.tree import (
     variable,
 )
 
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _FOLLOWS = alone(Factor("dots"))  # as an upper limit: the letter follows from the others
 
 
@@ -87,7 +86,7 @@ def read_sum(reader: Reader) -> Expression | list[Limits]:
     lexer.take()
     high = reader.script() if lexer.accept("^") else None
     is_subscript = lexer.accept("_")
-    closer = _CLOSERS.get(lexer.accept(*_CLOSERS))
+    closer = BRACKETS.get(lexer.accept(*BRACKETS))
     if not closer and lexer.next.kind != "letter":
         raise lexer.expected("the limits of the sum, as in sum(k=1..n)")
     first = reader.within()
@@ -120,7 +119,7 @@ def read_sum(reader: Reader) -> Expression | list[Limits]:
 def _limits_after_the_body(reader: Reader, closer: str) -> list[Limits]:
     lexer, limits = reader.lexer, []
     while True:
-        inner = _CLOSERS.get(lexer.accept(*_CLOSERS))
+        inner = BRACKETS.get(lexer.accept(*BRACKETS))
         first = reader.within()
         if lexer.at("="):
             limits += _header(reader, first)

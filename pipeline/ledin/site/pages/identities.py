@@ -65,8 +65,10 @@ def used_by(rows: Iterable[Row], sequences: Mapping[str, Sequence]) -> dict[str,
     return {name: sequences[name] for row in rows for name in named_sequences(row).values()}
 
 
-def identity_tasks(rows: list[Row], sequences: Mapping[str, Sequence]) -> list[Task]:
-    pages = {"": [row for row in rows if cell(row, "kind") == LISTED]} | rows_by_sequence(rows)
+def identity_tasks(
+    rows: list[Row], by_sequence: dict[str, list[Row]], sequences: Mapping[str, Sequence]
+) -> list[Task]:
+    pages = {"": [row for row in rows if cell(row, "kind") == LISTED]} | by_sequence
     return [
         Task(render_identities, (name, own, used_by(own, sequences))) for name, own in pages.items() if own
     ]
@@ -153,7 +155,7 @@ def _runs(row: Row, identity: StoredIdentity, link: str) -> Iterator[Run]:
     title = pretty(cell(row, "sum"))
     if numbers := re.findall(r"\d{4,}", cell(row, "closed_form")):
         yield Run(f"Identity: numbers in the short form of {title}", link, numbers)
-    has_parameters = any(w.parameters for w in identity.scope.used_in(identity.sum))
+    has_parameters = identity.scope.parameters_in(identity.sum)
     if cell(row, "kind") != "short" and letters_of(identity.sum) == {"n"} and not has_parameters:
         side = identity.closed_form if set(identity.conditions) <= {"n >= 0"} else identity.sum
         value = Evaluator(identity.scope, max_bits=10**5).function(side)

@@ -14,7 +14,7 @@ from ledin.identities.proof.convergence import Diverges
 from ledin.identities.proof.prover import prove
 from ledin.notation.prose import text_of
 from ledin.notation.reading.statement import read_statement
-from ledin.notation.tree import walk
+from ledin.notation.tree import holds
 from ledin.tables.identity_rows import StoredIdentity, cell, parse_identity
 from ledin.tables.prove.group_rows import TableFile
 from ledin.tables.read.table_files import files_of, read_rows
@@ -77,7 +77,7 @@ def _flaws(sequences: Mapping[str, Sequence], rows: list[Row]) -> list[tuple[Row
 
 
 def _prove(identity: StoredIdentity) -> None:
-    if any(factor.kind in ("sum", "binomial") for factor in walk(identity.closed_form)):
+    if holds(identity.closed_form, "sum", "binomial"):
         raise InputError("closed_form holds a sum or a binomial")
     if not (proof := prove(identity.sum, identity.closed_form, identity.scope)):
         raise InputError("closed_form is not equal to the sum")
