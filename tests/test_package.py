@@ -58,13 +58,15 @@ def test_imports_point_one_way():
     ]
 
 
-@pytest.mark.parametrize("start", ["ledin.algebra.prover", "ledin.tables.prove.verify", "ledin.site.render"])
+@pytest.mark.parametrize(
+    "start", ["ledin.algebra.ledin.prover", "ledin.tables.prove.verify", "ledin.site.render"]
+)
 def test_proof_and_pages_never_reach_the_solver(start):
     graph, reached = dict(imports()), {start}
     while (more := reached.union(*(graph[module] for module in reached))) != reached:
         reached = more
-    assert "ledin.algebra.summand" in reached
-    assert not reached & {"ledin.algebra.solver", "ledin.algebra.series"}
+    assert "ledin.algebra.ledin.summand" in reached
+    assert not reached & {"ledin.algebra.ledin.solver", "ledin.algebra.ledin.series"}
 
 
 def test_installed_wheel_builds_in_an_empty_folder(tmp_path, small_build):

@@ -3,9 +3,19 @@
 The names listed here are the whole public interface. Every submodule is private and may change.
 """
 
-from ledin.api import Form, Sequence, closed_form, constants, horadam, load, recurrence, sequence, sum_value
+from ledin.api.forms import (
+    Form,
+    Sequence,
+    closed_form,
+    constants,
+    horadam,
+    load,
+    recurrence,
+    sequence,
+    sum_value,
+)
+from ledin.api.typed import Guess, Solution, Verdict, check, guess, solve
 from ledin.errors import InputError, OutsideError
-from ledin.typed import Guess, Solution, Verdict, check, guess, solve
 from ledin.values import Complex
 
 __all__ = [

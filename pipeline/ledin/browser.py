@@ -8,16 +8,16 @@ from pathlib import Path
 
 from flint import fmpq
 
-from ledin.algebra.recurrence import NamedSequence, Recurrence
-from ledin.algebra.typed_numbers import parse_integer, parse_values
+from ledin.algebra.numbers.typed import parse_integer, parse_values
+from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
+from ledin.answers.report import Report
 from ledin.errors import InputError, OutsideError
-from ledin.identities.guessing.terms import looks_like_terms, read_terms
-from ledin.identities.report import Report
-from ledin.identities.request import read, with_definitions
-from ledin.identities.sequences import Scope, catalog_scope
-from ledin.notation.exports import COPY_FORMATS
-from ledin.notation.prose import html_of, text_of
-from ledin.notation.tree import Expression, letters_of
+from ledin.language.printing.exports import COPY_FORMATS
+from ledin.language.printing.prose import html_of, text_of
+from ledin.language.reading.request import read, with_definitions
+from ledin.language.reading.terms import looks_like_terms, read_terms
+from ledin.language.sequences import Scope, catalog_scope
+from ledin.language.tree import Expression, letters_of
 
 SEQUENCES = Path(__file__).with_name("sequences.json")  # the site's bundle adds it
 
@@ -37,15 +37,15 @@ def answer(request: str) -> str:
 def _answer(query: dict[str, str], scope: Scope) -> dict[str, object]:
     """Each kind of question loads only its own modules."""
     if looks_like_terms(query["q"]):
-        from ledin.identities.guessing.guess import guessed
+        from ledin.answers.guess import guessed
 
         terms = read_terms(query["q"])
         return _shown(guessed(terms.values, terms.offset or 0, scope))
     if (statement := read(query["q"], scope)).sides[1:]:
-        from ledin.identities.claims.verdict import verdict
+        from ledin.answers.verdict import verdict
 
         return _shown(verdict(statement, scope, steps=True))
-    from ledin.identities.solution import solution
+    from ledin.answers.solution import solution
 
     e = statement.sides[0]
     value = {"hasValue": True, "value": _value(e, scope, query["at"], query["mod"])}
@@ -87,7 +87,7 @@ def _value(e: Expression, scope: Scope, at: str, mod: str) -> str:
     """A bare number is the value of the only letter. A problem takes the place of the value."""
     if not (at + mod).strip():
         return ""
-    from ledin.identities.values import value_text
+    from ledin.answers.values import value_text
 
     if at.strip() and "=" not in at:
         at = f"{min(letters_of(e), key=lambda name: name != 'n', default='n')}={at}"

@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 from flint import fmpq
 
-from ledin.algebra.numbers import Gaussian, Number, from_parts, parts
-from ledin.algebra.typed_numbers import MAX_DIGITS, parse_number
+from ledin.algebra.numbers.exact import Gaussian, Number, from_parts, parts
+from ledin.algebra.numbers.typed import MAX_DIGITS, parse_number
 from ledin.errors import InputError
 
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from ledin import InputError
-from ledin.algebra.numbers import parts
-from ledin.algebra.typed_numbers import parse_number
+from ledin.algebra.numbers.exact import parts
+from ledin.algebra.numbers.typed import parse_number
 
 
 def parsed(text):

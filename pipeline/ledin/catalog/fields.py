@@ -8,9 +8,9 @@ from typing import TypeVar
 
 from flint import fmpq, fmpz
 
-from ledin.algebra.limits import check_m
-from ledin.algebra.numbers import Gaussian
-from ledin.algebra.typed_numbers import parse_integer, parse_number
+from ledin.algebra.ledin.limits import check_m
+from ledin.algebra.numbers.exact import Gaussian
+from ledin.algebra.numbers.typed import parse_integer, parse_number
 from ledin.errors import InputError, nearest, quoted
 
 Value = TypeVar("Value")

@@ -9,12 +9,12 @@ from ledin.catalog.fields import Fields, degree, label, listed, several
 from ledin.catalog.model import LISTED, Entry, Identity, Sequence
 from ledin.catalog.sequence import a_number, safe_id
 from ledin.errors import InputError, quoted
-from ledin.identities.proof.convergence import Diverges
-from ledin.identities.proof.prepare import Preparer
-from ledin.identities.proof.prover import box_of
-from ledin.identities.request import read
-from ledin.identities.sequences import Scope, catalog_scope
-from ledin.notation.printer import as_text
+from ledin.language.printing.printer import as_text
+from ledin.language.reading.request import read
+from ledin.language.sequences import Scope, catalog_scope
+from ledin.proving.convergence import Diverges
+from ledin.proving.prepare import Preparer
+from ledin.proving.prover import box_of
 
 MAX_LISTED = 5000
 MAX_PAIRED = 50

@@ -6,12 +6,12 @@ A row's id is its anchor on the site, and never changes.
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations_with_replacement
 
-from ledin.algebra.limits import states
-from ledin.algebra.polynomials import power_of_k
-from ledin.algebra.summand import Summand
+from ledin.algebra.ledin.limits import states
+from ledin.algebra.ledin.summand import Summand
+from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.catalog.model import Entry, Identity, Sequence
-from ledin.notation.formula import summand_expression, variant_code
-from ledin.notation.printer import as_text
+from ledin.language.printing.formula import summand_expression, variant_code
+from ledin.language.printing.printer import as_text
 
 _FEW_STATES = 4  # a variant with more has long forms, and gets only m = 0
 

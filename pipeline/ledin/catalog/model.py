@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ledin.algebra.numbers import Number
-from ledin.algebra.recurrence import NamedSequence
-from ledin.algebra.summand import Summand
+from ledin.algebra.ledin.summand import Summand
+from ledin.algebra.numbers.exact import Number
+from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.errors import InputError, nearest, quoted
 
 Family: TypeAlias = tuple[Number, Number]  # p and q

@@ -6,10 +6,10 @@ from pathlib import Path
 from flint import fmpq
 
 from ledin import resources
-from ledin.algebra import general, limits
-from ledin.algebra.numbers import ONE, ZERO
-from ledin.algebra.recurrence import Recurrence
-from ledin.algebra.summand import Summand, is_lucas_weight, lucas_weight
+from ledin.algebra.ledin import general, limits
+from ledin.algebra.ledin.summand import Summand, is_lucas_weight, lucas_weight
+from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog.fields import Fields, degree, integer, listed, rational, span
 from ledin.catalog.model import Catalog, Entry, Family, Identity, Sequence
 from ledin.catalog.sequence import read_sequence

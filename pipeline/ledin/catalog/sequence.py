@@ -2,9 +2,9 @@
 
 import re
 
-from ledin.algebra.limits import MAX_ORDER
-from ledin.algebra.numbers import ZERO, parts
-from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.ledin.limits import MAX_ORDER
+from ledin.algebra.numbers.exact import ZERO, parts
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog.fields import Fields, label, rational, several
 from ledin.catalog.model import Sequence
 from ledin.errors import InputError, quoted

@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from pathlib import Path
 
-from ledin.algebra.typed_numbers import MINUS_SIGNS
+from ledin.algebra.numbers.typed import MINUS_SIGNS
 from ledin.errors import InputError
 from ledin.textfile import NOT_UNICODE, open_text
 

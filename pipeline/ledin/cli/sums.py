@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 
 import click
 
-from ledin import api
-from ledin.algebra.typed_numbers import parse_integer
+from ledin.algebra.numbers.typed import parse_integer
+from ledin.api import forms as api
 from ledin.errors import InputError, quoted
-from ledin.notation.exports import FORMATS
+from ledin.language.printing.exports import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., None])
 

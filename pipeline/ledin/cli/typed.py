@@ -6,10 +6,10 @@ from pathlib import Path
 
 import click
 
-from ledin import typed
-from ledin.algebra.typed_numbers import parse_integer
+from ledin.algebra.numbers.typed import parse_integer
+from ledin.api import typed
 from ledin.errors import InputError
-from ledin.notation.exports import FORMATS
+from ledin.language.printing.exports import FORMATS
 from ledin.textfile import decoded
 
 _MAX_INPUT = 20_000_000  # bytes

@@ -2,14 +2,14 @@
 
 from flint import fmpq
 
-from ledin.algebra.numbers import Number
-from ledin.algebra.recurrence import Recurrence
-from ledin.algebra.summand import Summand, lucas_weight
+from ledin.algebra.ledin.summand import Summand, lucas_weight
+from ledin.algebra.numbers.exact import Number
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Family
 from ledin.errors import InputError
-from ledin.notation.formula import variant_code
-from ledin.notation.printer import as_text
-from ledin.notation.tidy import polynomial
+from ledin.language.printing.formula import variant_code
+from ledin.language.printing.printer import as_text
+from ledin.language.tidy import polynomial
 
 _INDICES = {(1, 0): "", (2, 0): "even indices", (2, -1): "odd indices", (3, 0): "every third term"}
 _POWERS = {1: "", 2: "squares", 3: "cubes"}

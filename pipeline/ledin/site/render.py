@@ -10,9 +10,9 @@ from markupsafe import Markup
 
 from ledin import resources
 from ledin.catalog import Sequence
-from ledin.identities.sequences import catalog_scope
-from ledin.notation.exports import COPY_FORMATS, program_template
-from ledin.notation.printer import dialects
+from ledin.language.printing.exports import COPY_FORMATS, program_template
+from ledin.language.printing.printer import dialects
+from ledin.language.sequences import catalog_scope
 from ledin.site import names
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
 from ledin.site.pages.family import Place, places, render_family

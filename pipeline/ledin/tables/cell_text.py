@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from flint import fmpq, fmpz
 
-from ledin.algebra.typed_numbers import MINUS_SIGNS
+from ledin.algebra.numbers.typed import MINUS_SIGNS
 from ledin.errors import InputError, quoted
 from ledin.tables.schema import Column
 

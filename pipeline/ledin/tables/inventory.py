@@ -4,10 +4,10 @@ import json
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ledin.algebra.limits import check_form, check_m
-from ledin.algebra.numbers import as_ratio
-from ledin.algebra.recurrence import Recurrence
-from ledin.algebra.summand import Summand
+from ledin.algebra.ledin.limits import check_form, check_m
+from ledin.algebra.ledin.summand import Summand
+from ledin.algebra.numbers.exact import as_ratio
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Catalog, Family, Sequence
 from ledin.errors import InputError, quoted
 from ledin.tables import cell_text

@@ -4,17 +4,17 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ledin.algebra.numbers import ONE, ZERO, parts
-from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.numbers.exact import ONE, ZERO, parts
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Family, Sequence
-from ledin.notation import mathml
-from ledin.notation.formula import (
+from ledin.language.printing import mathml
+from ledin.language.printing.formula import (
     define,
     family_constant,
     family_formula,
     recurrence_equations,
 )
-from ledin.notation.tidy import polynomial
+from ledin.language.tidy import polynomial
 from ledin.site import names
 from ledin.site.pages import formulas
 from ledin.site.search.lookup_entries import polynomial_runs, runs_over_a_denominator

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from flint import fmpq, fmpz
 
-from ledin.notation import tree
-from ledin.notation.tidy import scaled
-from ledin.notation.tree import Expression, Factor, Term
+from ledin.language import tree
+from ledin.language.tidy import scaled
+from ledin.language.tree import Expression, Factor, Term
 
 
 def common_denominator(e: Expression) -> fmpz:

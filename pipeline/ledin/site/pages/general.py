@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ledin.notation.formula import (
+from ledin.language.printing.formula import (
     general_formula,
     general_parts,
 )

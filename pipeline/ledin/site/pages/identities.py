@@ -10,22 +10,28 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
+from ledin.answers import wording
+from ledin.answers.programs import typed_formula
 from ledin.catalog import LISTED, Sequence
 from ledin.errors import InputError
-from ledin.identities import wording
-from ledin.identities.programs import typed_formula
-from ledin.identities.proof.evaluate import Evaluator
-from ledin.notation.exports import COPY_FORMATS
-from ledin.notation.printer import pretty
-from ledin.notation.prose import html_of, math, text_of
-from ledin.notation.tree import letters_of
+from ledin.language.printing.exports import COPY_FORMATS
+from ledin.language.printing.printer import pretty
+from ledin.language.printing.prose import html_of, math, text_of
+from ledin.language.tree import letters_of
+from ledin.proving.evaluate import Evaluator
 from ledin.site import names
 from ledin.site.downloads.slices import write_identities_slice
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
-from ledin.tables.identity_rows import StoredIdentity, cell, named_sequences, parse_identity, summed_sequences
 from ledin.tables.schema import Row
+from ledin.tables.stored_identity import (
+    StoredIdentity,
+    cell,
+    named_sequences,
+    parse_identity,
+    summed_sequences,
+)
 from ledin.work.files import write_text
 from ledin.work.tasks import Task
 

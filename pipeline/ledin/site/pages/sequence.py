@@ -7,16 +7,16 @@ from pathlib import Path
 from flint import fmpq
 from markupsafe import Markup
 
-from ledin.algebra.form import ClosedForm, reading
-from ledin.algebra.polynomials import power_of_k
-from ledin.algebra.recurrence import Recurrence
-from ledin.algebra.splitting import split
-from ledin.algebra.summand import Summand
+from ledin.algebra.ledin.form import ClosedForm, reading
+from ledin.algebra.ledin.splitting import split
+from ledin.algebra.ledin.summand import Summand
+from ledin.algebra.numbers.polynomials import power_of_k
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Sequence
-from ledin.notation import mathml
-from ledin.notation.formula import define, formula, recurrence_equations, summand_expression
-from ledin.notation.tidy import letter, polynomial, product
-from ledin.notation.tree import variable
+from ledin.language.printing import mathml
+from ledin.language.printing.formula import define, formula, recurrence_equations, summand_expression
+from ledin.language.tidy import letter, polynomial, product
+from ledin.language.tree import variable
 from ledin.site import names
 from ledin.site.downloads import slices
 from ledin.site.pages import formulas

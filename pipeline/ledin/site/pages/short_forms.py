@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from ledin.algebra.summand import Summand
+from ledin.algebra.ledin.summand import Summand
 from ledin.catalog import Sequence
 from ledin.catalog.identity_families import tabulated_sum
-from ledin.notation.tree import Expression, Factor, mapped, rebuilt
-from ledin.tables.identity_rows import cell, named_sequences, parse_identity
+from ledin.language.tree import Expression, Factor, mapped, rebuilt
 from ledin.tables.schema import Row
+from ledin.tables.stored_identity import cell, named_sequences, parse_identity
 
 
 class ShortForms:

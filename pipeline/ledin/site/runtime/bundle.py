@@ -18,7 +18,7 @@ from ledin.work.files import write_text
 from ledin.work.seal import files_in, fingerprint, sha256
 
 _COUNTED = ("pyodide.asm.wasm", "python_stdlib.zip", "python-flint.whl", "ledin.zip")  # as in worker.js
-_OURS = ("algebra/", "identities/", "notation/", "browser.py", "errors.py")
+_OURS = ("algebra/", "language/", "proving/", "finding/", "answers/", "browser.py", "errors.py")
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from ledin import resources
-from ledin.algebra.form import Coefficients, Reading
-from ledin.algebra.numbers import ZERO, Number
-from ledin.algebra.summand import Summand
-from ledin.notation.formula import monomial, summand_expression
-from ledin.notation.printer import as_text, pretty
-from ledin.notation.tidy import scaled
-from ledin.notation.tree import Expression
+from ledin.algebra.ledin.form import Coefficients, Reading
+from ledin.algebra.ledin.summand import Summand
+from ledin.algebra.numbers.exact import ZERO, Number
+from ledin.language.printing.formula import monomial, summand_expression
+from ledin.language.printing.printer import as_text, pretty
+from ledin.language.tidy import scaled
+from ledin.language.tree import Expression
 from ledin.site.pages.fractions import shown_numbers
 from ledin.site.search.lookup_index import Run
 

@@ -11,13 +11,13 @@ from typing import TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
-from ledin.algebra import crosscheck, general
-from ledin.algebra.limits import check_form, check_m
-from ledin.algebra.numbers import ONE
-from ledin.algebra.polynomials import polynomial_from, power_of_k
-from ledin.algebra.prover import Prover, first_wrong_constant
-from ledin.algebra.recurrence import Recurrence
-from ledin.algebra.summand import Summand
+from ledin.algebra.ledin import crosscheck, general
+from ledin.algebra.ledin.limits import check_form, check_m
+from ledin.algebra.ledin.prover import Prover, first_wrong_constant
+from ledin.algebra.ledin.summand import Summand
+from ledin.algebra.numbers.exact import ONE
+from ledin.algebra.numbers.polynomials import polynomial_from, power_of_k
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Sequence
 from ledin.errors import InputError, quoted
 from ledin.tables import cell_text

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from ledin.algebra.recurrence import Recurrence
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.errors import BuildError, InputError
 from ledin.tables.datapackage import is_described
 from ledin.tables.inventory import Contents, Ranges, family_series, parse_range, parse_sequence
@@ -90,7 +90,7 @@ def verify(folder: Path, pool: Executor) -> dict[str, int]:
         if problems.count:
             members.clear()  # so that a wrong constant is not blamed on a polynomial as well
     if files_of(IDENTITIES, folder):
-        from ledin.tables.prove.identity_rows import verify_identities  # loaded only for this table
+        from ledin.tables.prove.identity_proofs import verify_identities  # loaded only for this table
 
         counts[IDENTITIES.name] = verify_identities(folder, contents.sequences, pool, problems.add)
     elif is_described(IDENTITIES, folder):

@@ -6,14 +6,14 @@ from pathlib import Path
 
 from flint import fmpq_poly, fmpz
 
-from ledin.algebra import general
-from ledin.algebra.numbers import ONE, ZERO, as_ratio
-from ledin.algebra.polynomials import power_of_k
-from ledin.algebra.prover import Prover
-from ledin.algebra.recurrence import Recurrence
-from ledin.algebra.solver import Solution, solve
-from ledin.algebra.summand import Summand
-from ledin.algebra.symbolic import general_forms
+from ledin.algebra.ledin import general
+from ledin.algebra.ledin.prover import Prover
+from ledin.algebra.ledin.solver import Solution, solve
+from ledin.algebra.ledin.summand import Summand
+from ledin.algebra.ledin.symbolic import general_forms
+from ledin.algebra.numbers.exact import ONE, ZERO, as_ratio
+from ledin.algebra.numbers.polynomials import power_of_k
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Entry, Family
 from ledin.errors import BuildError
 from ledin.tables.inventory import exponents_text, family_series, variant_series

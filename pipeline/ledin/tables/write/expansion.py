@@ -13,7 +13,7 @@ import numpy as np
 from flint import fmpq, fmpz
 from numpy.typing import NDArray
 
-from ledin.algebra.numbers import as_ratio
+from ledin.algebra.numbers.exact import as_ratio
 
 Limbs: TypeAlias = NDArray[np.int64]  # a column for each number, with its highest limb first
 

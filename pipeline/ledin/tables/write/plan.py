@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
-from ledin.algebra.numbers import Number, parts
+from ledin.algebra.numbers.exact import Number, parts
 from ledin.catalog import Catalog, Entry, Family, Sequence
 from ledin.tables.write import compute_rows
 from ledin.work.tasks import Task
@@ -44,7 +44,7 @@ def tasks(catalog: Catalog) -> list[Task]:
 def _identity_tasks(catalog: Catalog) -> list[Task]:
     if not catalog.identities:
         return []
-    from ledin.tables.write.identity_rows import (
+    from ledin.tables.write.solve_identities import (
         write_identities,
     )  # most catalogs need no solver of typed sums
 

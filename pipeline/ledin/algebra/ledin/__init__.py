@@ -1,0 +1,1 @@
+"""The solver of the tables, its prover, and the paper's formulas."""

@@ -1,0 +1,1 @@
+"""Exact numbers: rationals, square roots, and rational functions of parameters."""

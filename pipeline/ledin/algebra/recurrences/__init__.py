@@ -1,0 +1,1 @@
+"""Linear recurrences, and the shortest one that some terms obey."""

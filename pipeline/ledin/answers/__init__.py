@@ -1,0 +1,1 @@
+"""What is said: reports, wording, hints, steps and programs. No I/O."""

@@ -1,0 +1,151 @@
+"""The answer of `guess`: the recurrence, a formula, the generating function and the next terms."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from flint import fmpq, fmpq_poly
+
+from ledin.algebra.numbers.exact import ZERO
+from ledin.algebra.numbers.scalars import Scalar, inner, parameter
+from ledin.answers import wording
+from ledin.answers.report import Report
+from ledin.errors import InputError, LimitError
+from ledin.finding.forms.layout import length, scalar_tree, series_tree
+from ledin.finding.forms.shorten import shortest
+from ledin.finding.guesses import MAX_ORDER, MIN_SPARE, Fit, NoFit, best_fit
+from ledin.finding.sums.fitting import Fitter
+from ledin.language import tree
+from ledin.language.linear import Linear, single
+from ledin.language.printing.printer import as_text
+from ledin.language.printing.prose import Line, Words, listed, math, text_of
+from ledin.language.sequences import Scope, Sequence
+from ledin.language.tidy import letter, scaled
+from ledin.language.tree import Expression, number
+from ledin.proving.prover import prove
+from ledin.proving.ranges import at_least
+
+MAX_OFFSET = 10_000
+_NEXT = 5
+_MAX_NAMED = 40  # the order up to which a formula is looked for, and the generating function is factored
+_LONG_NAME = 4  # characters; a formula must be longer by more than this to give way to a sequence's own name
+_N = single("n")
+
+
+def guessed(terms: list[fmpq], offset: int, scope: Scope) -> Report:
+    if not terms:
+        raise InputError("give some terms, as in 0, 1, 1, 2, 3, 5")
+    if abs(offset) > MAX_OFFSET:
+        raise LimitError(f"the offset is past the limit of {MAX_OFFSET:,}")
+    read: wording.Json = {"terms": len(terms), "offset": offset}
+    if isinstance(fit := best_fit(terms), NoFit):
+        keys = {"coefficients": [], "spare": 0, "result": None, "definitions": [], "more_terms": fit.more}
+        return Report(None, _nothing(len(terms), fit), [], keys | read, status=1)
+    c, first = fit.coefficients, offset + fit.irregular
+    symbol = next(name for name in ("a", "u", "v", "seq") if not scope.resolve(name) or name == "seq")
+    regular = terms[fit.irregular :]
+    own, result = _formula(symbol, c, regular, first, scope)
+    following = list[Scalar](terms)
+    for _ in range(_NEXT):
+        following.append(inner(c, reversed(following)))
+    series, a_n = _generating_function(terms, offset, fit), wording.term_of(symbol, _N)
+    since = wording.bounds([at_least("n", first)]) if fit.irregular else []
+    given = [
+        (math(wording.term_of(symbol, Linear((), offset + i)), number(terms[i])),)
+        for i in range(fit.irregular + len(c))
+    ]
+    start = wording.bounds([at_least("n", first + len(c))])[0]
+    lines: list[Line] = [
+        (
+            (
+                f"a guess, not a proof: it fits all {len(terms):,} terms, and {fit.spare:,} spare terms "
+                f"support it"
+            ),
+        ),
+        (
+            "recurrence: ",
+            wording.recurrence(symbol, c, _N),
+            " for ",
+            *start,
+            *(", with ", *listed(given)) * bool(given),
+        ),
+        ("formula: ", math(a_n, result), *(" for ", *listed(since)) * bool(since))
+        if result != a_n
+        else ("formula: none was found in the catalog's sequences",),
+        ("generating function: ", math(series)),
+        ("next terms: ", *listed((math(scalar_tree(term)),) for term in following[-_NEXT:])),
+    ]
+    keys = {
+        "coefficients": list(map(wording.ratio, c)),
+        "spare": fit.spare,
+        "result": as_text(result),
+        "definitions": [wording.definition(own)] * (result == a_n),
+        "conditions": list(map(text_of, since)),
+        "irregular": fit.irregular,
+        "generating_function": as_text(series),
+        "next": list(map(str, following[-_NEXT:])),
+    }
+    return Report(None, lines, scope.used_in(result) if result != a_n else [], keys | read)
+
+
+def _nothing(count: int, fit: NoFit) -> list[Line]:
+    first: Words = (f"nothing fits these {count:,} terms with {MIN_SPARE} spare terms to support it",)
+    if fit.order > MAX_ORDER:
+        return [
+            first,
+            (f"no recurrence up to the limit of order {MAX_ORDER} fits, so more terms would not help",),
+        ]
+    more = f"{fit.more} more term{'s' * (fit.more > 1)}"
+    return [
+        first,
+        (f"a linear recurrence would need order {fit.order} or more; {more} would help to test that",),
+    ]
+
+
+def _formula(
+    symbol: str, c: tuple[fmpq, ...], terms: list[fmpq], first: int, scope: Scope
+) -> tuple[Sequence, Expression]:
+    """The sequence from index 0, and its shortest name. That is proven from the recurrence."""
+    own = Sequence(symbol, c, tuple(terms[: len(c)]))
+    if not c:
+        return own, number(0)
+    if first:
+        own = Sequence(symbol, c, tuple(own.term(j - first) for j in range(len(c))))
+    a_n = wording.term_of(symbol, _N)
+    if len(c) <= _MAX_NAMED:
+        with suppress(LimitError):
+            ways = [(length(e) + _LONG_NAME, e) for e in _as_one_term(own, scope)]
+            if form := Fitter(scope, [], frozenset()).in_known(c, list(own.initial), "n", 0):
+                result = shortest(form, [], scope)
+                ways.insert(0, (length(result), result))
+            for _, result in sorted(ways, key=lambda way: way[0]):
+                if prove(a_n, result, scope.plus(own)):
+                    return own, result
+    return own, a_n
+
+
+def _as_one_term(own: Sequence, scope: Scope) -> Iterator[Expression]:
+    """Such as J(n), which would otherwise be written in powers of 2 and −1."""
+    places = range(2 * len(own.coefficients))
+    for w in scope.sequences.values():
+        for shift in (0, 1, -1, 2, 3) if not w.parameters and w.homogeneous[0] == own.coefficients else ():
+            if all(w.term(j + shift) == own.term(j) for j in places):
+                yield wording.term_of(w.symbol, _N.plus(shift))
+
+
+def _generating_function(terms: list[fmpq], offset: int, fit: Fit) -> Expression:
+    below = fmpq_poly([1, *(-c for c in fit.coefficients)])
+    count = fit.irregular + len(fit.coefficients)
+    above = (below * fmpq_poly(terms[:count])).truncate(count)
+    if count <= _MAX_NAMED:
+        x = parameter("x")
+        top, bottom = (
+            sum((x**j * c for j, c in enumerate(side.coeffs())), start=ZERO) for side in (above, below)
+        )
+        return series_tree(top * x**offset / bottom)
+    sides = ((above, offset), (below, 0))
+    return tree.divided(
+        *(
+            tuple(t for j, c in enumerate(s.coeffs(), i) for t in scaled(c, letter("x", j))) or number(0)
+            for s, i in sides
+        )
+    )

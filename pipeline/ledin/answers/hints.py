@@ -1,0 +1,186 @@
+"""What a false claim may have meant. A hint is given only once it is proven."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from flint import fmpq
+
+from ledin.algebra.numbers.scalars import Scalar, bits
+from ledin.answers import wording
+from ledin.errors import InputError
+from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.slips import Site, factor_edits, lacks_its_letter, sites
+from ledin.finding.sums.closed import Closed, closed_form
+from ledin.language import tree
+from ledin.language.printing.prose import Words, listed, math
+from ledin.language.sequences import Scope
+from ledin.language.tidy import scaled
+from ledin.language.tree import Expression, letters_of, number, walk
+from ledin.proving.convergence import Diverges
+from ledin.proving.evaluate import Evaluator
+from ledin.proving.letters import integer_letters
+from ledin.proving.prover import Proof, prove, value_at
+
+_MAX_EDITS = 400  # of each kind, on each side
+_MAX_SUMS = 6
+_LONGEST_NUMBER = 40  # bits
+_LONGEST_DIFFERENCE = 24  # characters
+_FAILURES = (ArithmeticError, InputError, Diverges)
+
+Sides = tuple[Expression, Expression]
+
+
+def hints(left: Expression, right: Expression, scope: Scope) -> list[Words]:
+    hinter = _Hinter((left, right), scope)
+    found = [
+        *hinter.other_starts(),
+        *hinter.signs(),
+        *hinter.difference(),
+        *hinter.edits(),
+        *hinter.numbers(),
+    ]
+    lacking = filter(None, map(lacks_its_letter, walk(left + right)))
+    found += [words for words in dict.fromkeys(lacking) if all(hint[:2] != words for hint in found)]
+    return [*found, *hinter.sums()]
+
+
+class _Hinter:
+    def __init__(self, sides: Sides, scope: Scope) -> None:
+        self.sides, self.scope, self.both = sides, scope, sides[0] + sides[1]
+        self.evaluator = _quick(scope)
+        letters = sorted(letters_of(self.both) & integer_letters(scope, *sides))
+        self.points = [{name: start + 3 * i for i, name in enumerate(letters)} for start in (8, 11)]
+        self.tried = {sides}
+
+    def other_starts(self) -> Iterator[Words]:
+        for w in self.scope.used_in(self.both):
+            order = len(w.coefficients)
+            for shift in (1, -1, 2) if order < 3 else (1, -1, 2, -2, 3, 4, 5):
+                other = replace(w, initial=tuple(w.term(shift + j) for j in range(order)))
+                scope = replace(self.scope, sequences={**self.scope.sequences, w.symbol: other})
+                if proof := self._proof(self.sides, _quick(scope)):
+                    start = listed((math(scalar_tree(term)),) for term in other.initial)
+                    terms = listed(wording.first_terms(other))
+                    yield (f"true if {w.symbol} starts ", *start, ", that is with ", *terms, *_where(proof))
+                    break
+
+    def signs(self) -> Iterator[Words]:
+        left, right = self.sides
+        yield from self._hint((left, tree.negated(right)), ("true with the sign changed",))
+        self.tried.add((tree.negated(left), right))
+        for side, site in self._sites():
+            changed = self._put(side, site, (site.term._replace(negative=not site.term.negative),))
+            if changed[side] not in (self.sides[side], tree.negated(self.sides[side])):
+                term = (site.term._replace(negative=False),)
+                words = ("true with the sign of ", math(term), " changed")
+                yield from self._hint(changed, words)
+
+    def difference(self) -> Iterator[Words]:
+        left, right = self.sides
+        closed = self._closed(left + tree.negated(right))
+        if not closed or closed.new or length(gap := closed.result) > _LONGEST_DIFFERENCE:
+            return
+        if not letters_of(gap) or length(gap) < min(map(length, self.sides)):
+            size = tree.negated(gap) if len(gap) == 1 and gap[0].negative else gap
+            yield (
+                "the sides differ by ",
+                math(size),
+                ": ",
+                math(left, _plus(right, gap)),
+                *_where(closed.proof),
+            )
+
+    def edits(self) -> Iterator[Words]:
+        for side in (0, 1):
+            for new, words in islice(factor_edits(self.sides[side], self.scope), _MAX_EDITS):
+                yield from self._hint((self.sides[0], new) if side else (new, self.sides[1]), words)
+
+    def numbers(self) -> Iterator[Words]:
+        """The right number is solved for at one point. It may stand above a fraction's bar, or below."""
+        whole = [(1, Site(tree.as_term(self.sides[1]), lambda e: e or number(0)))] * (len(self.sides[1]) > 1)
+        for side, site in (*whole, *self._sites()):
+            term = site.term
+            with suppress(*_FAILURES):
+                at_1, at_2 = (
+                    self._gap(self._put(side, site, _scaled(fmpq(c), site)), self.points[0]) for c in (1, 2)
+                )
+                ratio = at_1 / (at_1 - at_2)
+                for c in (
+                    (1 + ratio, 2 / (2 - ratio)) if isinstance(ratio, fmpq) and ratio != 2 else (1 + ratio,)
+                ):
+                    if not isinstance(c, fmpq) or bits(c) > _LONGEST_NUMBER or c == -term.coefficient:
+                        continue
+                    new, old = _scaled(c, site), (term._replace(negative=False),)
+                    words: Words = ("true with ", math(new), " for ", math((term,)))
+                    if not c:
+                        words = ("true without ", math(old))
+                    elif term.numerator and (c < 0) == term.negative:
+                        words = (
+                            "true with ",
+                            math(number(abs(c))),
+                            " for ",
+                            math(number(abs(term.coefficient))),
+                        )
+                    if (
+                        term.numerator
+                        or c.q == 1
+                        or (side and all(f.kind != "fraction" for f in term.factors))
+                    ):
+                        yield from self._hint(self._put(side, site, new), words)
+
+    def sums(self) -> Iterator[Words]:
+        outermost = [
+            factor for site in sites(self.both) for factor in site.term.factors if factor.kind == "sum"
+        ]
+        inner = {factor for total in outermost for factor in walk(total.inner)}
+        for total in [total for total in dict.fromkeys(outermost) if total not in inner][:_MAX_SUMS]:
+            if closed := self._closed(tree.alone(total)):
+                defined = [part for w in closed.new for part in ("; ", *wording.legend(w))]
+                yield ("in fact ", math(closed.typed, closed.result), *_where(closed.proof), *defined)
+
+    def _sites(self) -> Iterator[tuple[int, Site]]:
+        return ((side, site) for side in (1, 0) for site in islice(sites(self.sides[side]), _MAX_EDITS))
+
+    def _put(self, side: int, site: Site, new: Expression) -> Sides:
+        return (self.sides[0], site.put(new)) if side else (site.put(new), self.sides[1])
+
+    def _hint(self, sides: Sides, words: Words) -> Iterator[Words]:
+        if sides not in self.tried and sides[0] != sides[1]:
+            self.tried.add(sides)
+            if proof := self._proof(sides, self.evaluator):
+                yield (*words, ": ", math(*sides), *_where(proof))
+
+    def _gap(self, sides: Sides, point: dict[str, int], evaluator: Evaluator | None = None) -> Scalar:
+        return value_at(sides[0] + tree.negated(sides[1]), point, evaluator or self.evaluator)
+
+    def _proof(self, sides: Sides, evaluator: Evaluator) -> Proof | None:
+        """Most candidates already fail at a point or two."""
+        with suppress(*_FAILURES):
+            if not any(self._gap(sides, point, evaluator) for point in self.points):
+                return prove(*sides, evaluator.scope)
+        return None
+
+    def _closed(self, e: Expression) -> Closed | None:
+        with suppress(*_FAILURES):
+            return closed_form(e, self.scope)
+        return None
+
+
+def _quick(scope: Scope) -> Evaluator:
+    return Evaluator(scope, signed=True, max_bits=100_000, budget=200_000)
+
+
+def _scaled(c: fmpq, site: Site) -> Expression:
+    return tree.ungrouped(scaled(c, site.term.factors))
+
+
+def _plus(e: Expression, gap: Expression) -> Expression:
+    """With plain numbers added up."""
+    total = sum((term.coefficient for term in e + gap if not term.factors), fmpq())
+    return tuple(term for term in e + gap if term.factors) + scaled(total) or number(0)
+
+
+def _where(proof: Proof) -> Words:
+    return wording.extent(proof) if wording.conditions(proof) else ()

@@ -1,0 +1,36 @@
+"""A closed form as a program, which defines the sequences that it needs."""
+
+from functools import lru_cache
+
+from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.scalars import Scalar
+from ledin.finding.forms.layout import scalar_tree
+from ledin.language.printing.exports import TypedFormula
+from ledin.language.printing.formula import Definition
+from ledin.language.printing.printer import as_text
+from ledin.language.sequences import Scope, Sequence
+from ledin.language.tree import Expression, letters_of
+from ledin.proving.letters import integer_letters
+
+
+def typed_formula(typed: Expression, result: Expression, conditions: list[str], scope: Scope) -> TypedFormula:
+    """Its arguments are n, the other integers, and then the parameters."""
+    integers = integer_letters(scope, typed)
+    letters = letters_of(typed) | scope.parameters_in(typed)
+    ordered = sorted(letters, key=lambda name: (name not in integers, name != "n", name))
+    about = as_text(typed) + ", where " * bool(conditions) + " and ".join(conditions)
+    return TypedFormula(about, result, ordered, {w.symbol: _matrices(w) for w in scope.used_in(result)})
+
+
+@lru_cache(maxsize=256)
+def _matrices(w: Sequence) -> Definition:
+    c, start = w.homogeneous
+    if len(c) == 1:  # some languages take a 1×1 matrix for a number
+        c, start = (c[0] + 1, -c[0]), (start[0], start[0] * c[0])
+    identity: list[list[Scalar]] = [[ONE if i == j else ZERO for j in range(len(c))] for i in range(len(c))]
+    earlier = [-value / c[-1] for value in (*reversed(c[:-1]), -ONE)]
+    forward, backward = (
+        [list(map(scalar_tree, row)) for row in grid]
+        for grid in ([*identity[1:], c[::-1]], [earlier, *identity[:-1]])
+    )
+    return Definition(forward, backward, list(map(scalar_tree, start)), tuple(sorted(w.parameters)))

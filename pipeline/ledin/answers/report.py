@@ -1,0 +1,45 @@
+"""An answer as people read it and as JSON."""
+
+import json
+from dataclasses import dataclass, field, replace
+
+from ledin.answers import wording
+from ledin.answers.wording import Json
+from ledin.language.printing.prose import Display, Line, Math, Words, latex_of, text_of
+from ledin.language.sequences import Sequence
+
+
+@dataclass(frozen=True)
+class Report:
+    formula: Math | None  # as it was read, with its result
+    lines: list[Line]
+    sequences: list[Sequence]
+    keys: Json
+    status: int = 0
+    hints: list[Words] = field(default_factory=list)
+    steps: list[Line] = field(default_factory=list)
+
+    @property
+    def legend(self) -> list[Line]:
+        return list(map(wording.legend, self.sequences))
+
+    def text(self) -> str:
+        head = [self.formula.text()] if self.formula else []
+        steps = ["", *map(text_of, self.steps)] if self.steps else []
+        return "\n".join([*head, *map(text_of, self._body()), *steps])
+
+    def latex(self, is_bare: bool = False) -> str:
+        """A bare formula is for use within mathematics, so the rest follows in comments."""
+        if is_bare and self.formula:
+            return "\n".join([self.formula.latex(), *(f"% {text_of(line)}" for line in self._body())])
+        return latex_of([*([Display(self.formula)] if self.formula else []), *self._body(), *self.steps])
+
+    def without_steps(self) -> "Report":
+        return replace(self, steps=[])
+
+    def json(self) -> str:
+        steps = {"steps": [text_of(line).strip() for line in self.steps]} if self.steps else {}
+        return json.dumps(self.keys | {"sequences": wording.sequences_json(self.sequences)} | steps)
+
+    def _body(self) -> list[Line]:
+        return [*self.lines, *(("hint: ", *hint) for hint in self.hints), *self.legend]

@@ -1,0 +1,218 @@
+"""Rewrites one expression into another, as by hand: by the recurrence, and then by named identities.
+
+Both are multiplied out with their terms as written, and brought down to a window of as many neighbouring
+terms as the order. What still differs there is Cassini's identity.
+"""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.scalars import Vector, combination
+from ledin.algebra.recurrences.characteristic import power_of_z
+from ledin.finding.forms import forms
+from ledin.finding.forms.forms import Atom, Form, Monomial
+from ledin.finding.forms.layout import laid_out, length
+from ledin.finding.forms.members import member
+from ledin.finding.sums.expand import Expander
+from ledin.finding.sums.fitting import Fitter
+from ledin.language.linear import Linear, Terms, linear_of
+from ledin.language.sequences import Scope, Sequence
+from ledin.language.tree import Expression, Factor
+from ledin.proving.prepare import Preparer
+from ledin.proving.prover import box_of
+
+_NEAR = 4  # a term further from the window is rewritten in one go
+_MAX_TERMS = 200
+
+Rules = dict[Atom, Form]
+Windows = dict[Terms, int]  # the first shift, for each index
+
+
+class Step(NamedTuple):
+    result: Expression
+    name: str = ""  # of what was used
+    identities: tuple[tuple[Expression, Expression], ...] = ()
+
+
+class _AsWritten(Expander):
+    def _base(self, factor: Factor) -> Form:
+        if factor.kind == "call" and (index := linear_of(factor.inner)).terms:
+            return _term(Atom(factor.text, index.terms, index.constant))
+        return super()._base(factor)
+
+    def _kept_small(self, form: Form) -> Form:
+        return form
+
+
+def rewritten(start: Expression, target: Expression, scope: Scope) -> list[Step] | None:
+    """The fewest lines that lead from the one to the other, or None if these means do not."""
+    preparer = Preparer(scope, start, target)
+    sides = [preparer.prepared(side) for side in (start, target)]
+    if any(side.divisors for side in sides):
+        return None
+    for side in sides:
+        box_of(side, preparer)  # refuses what is too large
+    expander = _AsWritten(preparer, Fitter(scope, [], frozenset()))
+    first, last = (expander.form(side.top) for side in sides)
+    if len(first) + len(last) > _MAX_TERMS:
+        return None
+    ways = filter(None, (_Rewriter(scope, windows).path(first, last) for windows in _windows(first, last)))
+    if not (steps := min(ways, key=lambda way: (len(way), sum(length(s.result) for s in way)), default=None)):
+        return None
+    return steps if steps[-1].result == target else [*steps, Step(target)]
+
+
+def _term(atom: Atom) -> Form:
+    return {Monomial(atoms=(atom,)): ONE}
+
+
+def _atoms(*all_forms: Form) -> list[Atom]:
+    return sorted({atom for form in all_forms for monomial in form for atom in monomial.atoms})
+
+
+def _windows(first: Form, last: Form) -> Iterator[Windows]:
+    """Around the lowest term of the target."""
+    lowest: Windows = {}
+    for atom in (*sorted(_atoms(last), key=lambda a: a.place), *sorted(_atoms(first), key=lambda a: a.place)):
+        lowest.setdefault(atom.index_terms, atom.place)
+    for move in (0, -1, 1, -2):
+        yield {index: place + move for index, place in lowest.items()}
+
+
+class _Rewriter:
+    def __init__(self, scope: Scope, windows: Windows) -> None:
+        self.scope, self.windows = scope, windows
+
+    def path(self, first: Form, last: Form) -> list[Step] | None:
+        """The target is rewritten too where it must be, and that part is read backwards."""
+        down, up = [Step(laid_out(first))], list[Step]()
+        for _ in range(30):
+            if first == last:
+                return down + up
+            name, rules = self._next_rules(first, last)
+            if not rules or len(first) + len(last) > _MAX_TERMS:
+                break
+            if used := self._used(rules, first):
+                first = _applied(first, rules)
+                down.append(Step(laid_out(first), name, used))
+            elif used := self._used(rules, last):
+                up.insert(0, Step(laid_out(last), name, used))
+                last = _applied(last, rules)
+        cassini = self._cassini(forms.add_to(dict(first), last, -ONE))
+        return [*down, Step(laid_out(last), "Cassini's identity", cassini), *up] if cassini else None
+
+    def _used(self, rules: Rules, form: Form) -> tuple[tuple[Expression, Expression], ...]:
+        return tuple((laid_out(_term(atom)), laid_out(rules[atom])) for atom in _atoms(form) if atom in rules)
+
+    def _next_rules(self, first: Form, last: Form) -> tuple[str, Rules]:
+        atoms = _atoms(first, last)
+        for side in (first, last):
+            furthest = {
+                a[:2]: a for a in sorted(_atoms(side), key=lambda a: abs(self._away(a))) if self._away(a)
+            }
+            if furthest:
+                is_far = any(abs(self._away(atom)) > _NEAR for atom in furthest.values())
+                chosen = [a for a in _atoms(side) if self._away(a)] if is_far else furthest.values()
+                name = "the recurrence" + ", used repeatedly" * is_far
+                return name, {a: self._in_window(a) if is_far else self._one_step(a) for a in chosen}
+        for atom, other in product(reversed(atoms), atoms):
+            if self._by_addition(atom, other):
+                alike = (a for a in atoms if a[:2] == atom[:2])
+                return "the addition formula", {a: self._by_addition(a, other) for a in alike}
+        for atom, other in product(reversed(atoms), (*_atoms(last), *atoms)):
+            if (
+                atom.index_terms == other.index_terms
+                and self._is_kin(atom, other)
+                and atom.sequence > other.sequence
+            ):
+                index = Linear(atom.index_terms)
+                rules = {
+                    a: self._through(self._w(a), index.plus(a.place), other)
+                    for a in atoms
+                    if a[:2] == atom[:2]
+                }
+                return f"the relation of {atom.sequence} to {other.sequence}", rules
+        return "", {}
+
+    def _w(self, atom: Atom) -> Sequence:
+        return self.scope.sequences[atom.sequence]
+
+    def _is_kin(self, atom: Atom, other: Atom) -> bool:
+        v, w = self._w(atom), self._w(other)
+        is_plain = (
+            not v.constant and not w.constant and len(member(w).family.coefficients) == len(w.coefficients)
+        )
+        return is_plain and v.coefficients == w.coefficients
+
+    def _away(self, atom: Atom) -> int:
+        """How far above the window it is, or below."""
+        place = atom.place - self.windows[atom.index_terms]
+        return min(place, 0) + max(place + 1 - len(self._w(atom).coefficients), 0)
+
+    def _one_step(self, atom: Atom) -> Form:
+        w = self._w(atom)
+        top = atom.place + len(w.coefficients) * (self._away(atom) < 0)
+        zero = forms.constant(w.constant)
+        for i, c in enumerate((-ONE, *w.coefficients)):
+            forms.add_to(zero, _term(atom._replace(place=top - i)), c)
+        return forms.add_to(_term(atom), zero, -ONE / zero[Monomial(atoms=(atom,))])
+
+    def _in_window(self, atom: Atom) -> Form:
+        w, start = self._w(atom), self.windows[atom.index_terms]
+        weights = power_of_z(w.coefficients, atom.place - start)
+        rest = w.term(atom.place - start) - sum((c * w.term(i) for i, c in enumerate(weights)), ZERO)
+        return forms.add_to(self._combined(atom, weights), forms.constant(rest))
+
+    def _combined(self, like: Atom, weights: Vector) -> Form:
+        start = self.windows[like.index_terms]
+        return {Monomial(atoms=(like._replace(place=start + i),)): c for i, c in enumerate(weights) if c}
+
+    def _through(self, v: Sequence, index: Linear, like: Atom) -> Form:
+        """v(index) in the window of a sequence of its family. The index is a multiple of that window's."""
+        w, unit, places = self._w(like), Linear(like.index_terms), range(len(v.coefficients))
+        if index.terms == unit.terms:
+            rows = [[w.term(self.windows[unit.terms] + i + j) for j in places] for i in places]
+            return self._combined(like, combination(rows, [v.term(index.constant + j) for j in places]) or [])
+        units = (Sequence("", v.coefficients, tuple(ONE * (i == j) for j in places)) for i in places)
+        return forms.added(
+            forms.product([self._through(v, index.minus(unit).plus(i), like), self._through(u, unit, like)])
+            for i, u in enumerate(units)
+        )
+
+    def _by_addition(self, atom: Atom, other: Atom) -> Form:
+        index = Linear(atom.index_terms)
+        is_multiple = any(Linear(other.index_terms).times(count) == index for count in (2, 3, 4))
+        if not is_multiple or not self._is_kin(atom, other):
+            return {}
+        return self._through(self._w(atom), index.plus(atom.place), other)
+
+    def _cassini(self, difference: Form) -> tuple[tuple[Expression, Expression], ...]:
+        """The cases of y² − p·x·y + q·x² = e·q^n that make the difference 0, for neighbours x and y."""
+        used = []
+        for atom in dict.fromkeys(a._replace(place=self.windows[a.index_terms]) for a in _atoms(difference)):
+            w, y = self._w(atom), atom._replace(place=atom.place + 1)
+            if len(w.coefficients) != 2 or w.constant:
+                continue
+            (p, minus_q), (a, b) = w.coefficients, w.initial
+            right = forms.exponential(-minus_q, Linear(atom.index_terms, atom.place))
+            right = forms.scaled(right, b * b - p * a * b - minus_q * a * a)
+            left = {
+                Monomial(atoms=(y, y)): ONE,
+                Monomial(atoms=(atom, y)): -p,
+                Monomial(atoms=(atom, atom)): -minus_q,
+            }
+            left = {monomial: c for monomial, c in left.items() if c}
+            zero, before = forms.add_to(dict(left), right, -ONE), dict(difference)
+            while square := next((m for m in difference if m.atoms.count(y) > 1), None):
+                place = square.atoms.index(y)
+                rest = square._replace(atoms=square.atoms[:place] + square.atoms[place + 2 :])
+                forms.add_to(difference, zero, -difference[square], rest)
+            if difference != before:
+                used.append((laid_out(left), laid_out(right)))
+        return () if difference else tuple(used)
+
+
+def _applied(form: Form, rules: Rules) -> Form:
+    return forms.with_atoms(form, lambda atom: rules[atom] if atom in rules else _term(atom))

@@ -1,0 +1,109 @@
+"""What every answer says: where it holds, and what each sequence was taken to be."""
+
+from collections.abc import Iterable
+from typing import TypeAlias
+
+from flint import fmpq
+
+from ledin.algebra.numbers.exact import ONE, as_ratio
+from ledin.algebra.numbers.scalars import Scalar, top_and_bottom
+from ledin.algebra.numbers.surds import Surd
+from ledin.finding.forms.layout import irreducible_factors, scalar_tree
+from ledin.language import tree
+from ledin.language.linear import Linear, single
+from ledin.language.printing.printer import as_text
+from ledin.language.printing.prose import Math, Words, listed, math, text_of
+from ledin.language.sequences import Sequence
+from ledin.language.tree import Expression, Factor
+from ledin.proving.prover import Proof
+from ledin.proving.ranges import inequality
+
+Json: TypeAlias = dict[str, object]
+
+
+def value_tree(value: Scalar | Surd) -> Expression:
+    if not isinstance(value, Surd):
+        return scalar_tree(value)
+    root = tree.alone(Factor("function", "sqrt", tree.number(fmpq(value.d))))
+    return tree.number(value.a) * bool(value.a) + scaled(value.b, root)
+
+
+def scaled(c: Scalar, e: Expression) -> Expression:
+    """c·e, with the sign in front."""
+    term = tree.as_term(scalar_tree(c))
+    product = tree.times(tree.ungrouped((term._replace(negative=False),)), e)
+    return (tree.as_term(tree.negated(product) if term.negative else product),)
+
+
+def term_of(symbol: str, index: Linear) -> Expression:
+    return tree.alone(Factor("call", symbol, index.tree()))
+
+
+def recurrence(
+    symbol: str, coefficients: Iterable[Scalar], index: Linear, constant: Scalar = ONE - ONE
+) -> Math:
+    earlier = [
+        t for i, c in enumerate(coefficients, 1) if c for t in scaled(c, term_of(symbol, index.plus(-i)))
+    ]
+    earlier += scalar_tree(constant) if constant else ()
+    return math(term_of(symbol, index), tuple(earlier) or tree.number(0))
+
+
+def first_terms(w: Sequence) -> list[Words]:
+    return [(math(term_of(w.symbol, Linear((), j)), scalar_tree(term)),) for j, term in enumerate(w.initial)]
+
+
+def legend(w: Sequence) -> Words:
+    is_named = w.name and not w.parameters
+    rule = recurrence(w.symbol, w.coefficients, single("j" if "j" not in w.parameters else "n"), w.constant)
+    parts: list[Words] = [(w.name,)] * bool(w.name)
+    return (f"{w.symbol}: ", *listed([*parts, *([] if is_named else [(rule,)]), *first_terms(w)]))
+
+
+def definition(w: Sequence) -> Json:
+    """Without a constant: one more order takes its place."""
+    coefficients, initial = w.homogeneous
+    return {
+        "symbol": w.symbol,
+        "coefficients": list(map(ratio, coefficients)),
+        "initial": list(map(ratio, initial)),
+    }
+
+
+def sequences_json(sequences: Iterable[Sequence]) -> list[Json]:
+    return [definition(w) | {"name": w.name} for w in sequences]
+
+
+def ratio(value: Scalar) -> str:
+    return as_ratio(value) if isinstance(value, fmpq) else as_text(scalar_tree(value))
+
+
+def bounds(conditions: Iterable[Linear]) -> list[Words]:
+    return [(Math((left, right), sign),) for left, sign, right in map(inequality, conditions)]
+
+
+def provisos(proof: Proof) -> list[Words]:
+    """What must not be 0, and what an infinite sum needs."""
+    sides = (side for value in proof.nonzero if not isinstance(value, fmpq) for side in top_and_bottom(value))
+    divisors = dict.fromkeys(
+        [*(factor for side in sides for factor in irreducible_factors(side)), *proof.varying]
+    )
+    return [
+        *((Math((e, tree.number(0)), "!="),) for e in divisors),
+        *((note,) for note in dict.fromkeys(proof.notes)),
+    ]
+
+
+def conditions(proof: Proof) -> list[str]:
+    return list(map(text_of, (*bounds(proof.conditions), *provisos(proof))))
+
+
+def extent(proof: Proof) -> Words:
+    """As in " for all n >= 0 and all integers r, where x - 1 != 0"."""
+    bound = {name for condition in proof.conditions for name in condition.letters}
+    free = [(math(tree.variable(name)),) for name in proof.letters if name not in bound]
+    parts = bounds(proof.conditions)
+    if free:
+        parts.append(("all " * bool(parts) + "integers ", *listed(free)))
+    words: Words = (" for all ", *listed(parts, " and ")) if parts else ()
+    return (*words, ", where ", *listed(needs, " and ")) if (needs := provisos(proof)) else words

@@ -1,0 +1,1 @@
+"""The public functions, which `ledin/__init__.py` lists."""

@@ -1,0 +1,176 @@
+"""Sums, claims and terms as people type them. The modules behind these load on first use."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+from numbers import Rational
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq
+
+from ledin.algebra.numbers.typed import parse_values
+from ledin.catalog import locate, read_catalog
+from ledin.errors import InputError, quoted
+from ledin.language.printing.exports import FORMATS
+from ledin.values import Parameter, to_integer, to_number
+
+if TYPE_CHECKING:
+    from ledin.answers.report import Report
+    from ledin.answers.solution import Solved
+    from ledin.language.sequences import Scope
+
+
+class _Answer:
+    """The keys of the command's JSON are its attributes, and `str` gives the command's text."""
+
+    def __init__(self, report: Report) -> None:
+        self._report = report
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self._report.text().splitlines()[0]}>"
+
+    @cached_property
+    def _keys(self) -> dict[str, Any]:
+        return dict(json.loads(self._report.json()))
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._keys:
+            raise AttributeError(name)
+        return self._keys[name]
+
+    def __str__(self) -> str:
+        return self._report.text()
+
+    def _export(self, format: str, formats: tuple[str, ...]) -> str:
+        if format not in formats:
+            raise InputError(f"unknown format {quoted(format)}; the formats are {', '.join(formats)}")
+        return {"text": self._report.text, "latex": self._report.latex, "json": self._report.json}[format]()
+
+
+class Solution(_Answer):
+    """What `solve` returns, with `read`, `result`, `conditions` and `definitions`."""
+
+    def __init__(self, report: Report, solved: Solved) -> None:
+        super().__init__(report)
+        self._solved = solved
+
+    def export(self, format: str = "text") -> str:
+        """As text, latex, json, python, sympy, pari, maxima or mathematica."""
+        if format in FORMATS[3:]:
+            return self._solved.program(format)
+        if format == "latex" and not self._report.steps:
+            return self._report.latex(is_bare=True)
+        return self._export(format, FORMATS)
+
+
+class Verdict(_Answer):
+    """What `check` returns, with `read`, `verdict`, `conditions`, `counterexample` and `hints`."""
+
+    def export(self, format: str = "text") -> str:
+        """As text, latex or json."""
+        return self._export(format, FORMATS[:3])
+
+    def __bool__(self) -> bool:
+        """Whether it is proven."""
+        return not self._report.status
+
+
+class Guess(_Answer):
+    """What `guess` returns, with `coefficients`, `spare`, `result` and `definitions`."""
+
+    def export(self, format: str = "text") -> str:
+        """As text or json."""
+        return self._export(format, ("text", "json"))
+
+    def __bool__(self) -> bool:
+        """Whether anything fits."""
+        return not self._report.status
+
+
+def solve(
+    text: str, *, let: Iterable[str] = (), steps: bool = False, catalog: str | Path | None = None
+) -> Solution:
+    """The short, proven closed form of a typed sum. `let` defines sequences.
+
+    >>> solve("sum(k=0..n) binomial(n,k)*F(3k)").result
+    '2^n*F(2*n)'
+    """
+    from ledin.answers.solution import only_side, solution
+    from ledin.language.reading.request import read
+
+    scope = _scope(catalog, let)
+    solved = solution(only_side(read(text, scope)), scope)
+    return Solution(solved.report(steps), solved)
+
+
+def check(
+    text: str, *, let: Iterable[str] = (), steps: bool = False, catalog: str | Path | None = None
+) -> Verdict:
+    """Proves an equation, or finds its smallest counterexample.
+
+    >>> check("F(n)^2 = F(2n)").counterexample
+    {'n': 2}
+    """
+    from ledin.answers.verdict import verdict
+    from ledin.language.reading.request import read
+
+    scope = _scope(catalog, let)
+    return Verdict(verdict(read(text, scope), scope, steps))
+
+
+def guess(
+    terms: str | Iterable[Parameter], *, offset: int | None = None, catalog: str | Path | None = None
+) -> Guess:
+    """The simplest recurrence that fits these terms. The first has the index `offset`: 0, or a b-file's.
+
+    >>> guess([0, 1, 2, 4, 7, 12, 20, 33, 54]).result
+    'F(n + 2) - 1'
+    """
+    from ledin.answers.guess import guessed
+    from ledin.language.reading.terms import read_terms
+
+    if not isinstance(terms, Iterable):
+        raise InputError("give the terms as a list, or as text")
+    found = read_terms(terms if isinstance(terms, str) else ", ".join(map(_term_text, terms)))
+    first = found.offset or 0 if offset is None else to_integer("the offset", offset)
+    return Guess(guessed(found.values, first, _scope(catalog)))
+
+
+def _term_text(term: Parameter) -> str:
+    """Terms may be longer than other numbers."""
+    if isinstance(term, Rational) and not isinstance(term, bool):
+        return str(fmpq(int(term.numerator), int(term.denominator)))
+    return term if isinstance(term, str) else str(to_number(term))
+
+
+def value_text(
+    text: str, at: str, mod: int | None, let: Iterable[str] = (), catalog: str | Path | None = None
+) -> str:
+    """For `ledin solve --at`."""
+    from ledin.answers.solution import only_side
+    from ledin.answers.values import value_text
+    from ledin.language.reading.request import read
+
+    scope = _scope(catalog, let)
+    return value_text(only_side(read(text, scope)), scope, parse_values(at), mod)
+
+
+def _scope(catalog: str | Path | None, let: Iterable[str] = ()) -> Scope:
+    from ledin.language.reading.request import with_definitions
+
+    path = locate(catalog)
+    state = path.stat() if path.is_file() else None
+    return with_definitions(
+        _catalog_scope(path, state and (path.resolve(), state.st_mtime_ns, state.st_size)), let
+    )
+
+
+@lru_cache(maxsize=4)
+def _catalog_scope(path: Path, state: object) -> Scope:
+    """Read again when the state of the file changes."""
+    from ledin.language.sequences import catalog_scope
+
+    return catalog_scope(entry.sequence for entry in read_catalog(path, check_sizes=False).entries)

@@ -1,0 +1,1 @@
+"""Expressions multiplied out, and the shortest way to write one."""

@@ -1,0 +1,76 @@
+"""The closed form of a tree, proven."""
+
+from dataclasses import dataclass, replace
+
+from ledin.algebra.numbers.scalars import top_and_bottom
+from ledin.algebra.recurrences.characteristic import shortest_recurrence
+from ledin.errors import BuildError, LimitError
+from ledin.finding.forms.layout import length
+from ledin.finding.forms.shorten import shortest
+from ledin.finding.sums.expand import Expander
+from ledin.finding.sums.fitting import Fitter
+from ledin.language.sequences import Scope, Sequence
+from ledin.language.tree import ONE, Expression, divided, holds, letters_of, times
+from ledin.proving.prepare import Prepared, Preparer
+from ledin.proving.prover import Proof, box_of, prove
+
+_MAX_BINOMIAL_ORDER = 100
+_MAX_WITH_PARAMETERS = 1_000_000
+_MAX_FITTED = 40  # an order
+
+
+@dataclass(frozen=True)
+class Closed:
+    typed: Expression
+    result: Expression
+    proof: Proof
+    scope: Scope  # with the new sequences
+    new: list[Sequence]
+
+
+def closed_form(e: Expression, scope: Scope) -> Closed:
+    """Raises OutsideError, LimitError and Diverges."""
+    preparer, typed = Preparer(scope, e), scope.used_in(e)
+    prepared = preparer.prepared(e)
+    for side in (prepared.top, *prepared.divisors):  # refuses what is too large, before anything is expanded
+        _check_size(Prepared(side, conditions=prepared.conditions), preparer)
+    fitter = Fitter(scope, typed, letters_of(e) | preparer.integers | {w.symbol for w in typed})
+    expander = Expander(preparer, fitter)
+    top, *bottoms = (expander.form(side) for side in (prepared.top, *prepared.divisors.elements()))
+    result = shortest(top, typed + fitter.new, fitter.scope)
+    if bottoms and (top or not all(bottoms)):
+        below = times(*(shortest(bottom, typed + fitter.new, fitter.scope) for bottom in bottoms))
+        result = ONE if result == below and top else divided(result, below)
+    if not bottoms and holds(result, "floor") and len(letters_of(e)) == 1:
+        result = min(result, _without_floors(result, typed + fitter.new, fitter.scope), key=length)
+    if not holds(e, "sum", "binomial"):
+        result = min(result, e, key=length)
+    if not (proof := prove(e, result, fitter.scope)):
+        raise BuildError("the proof of this form failed, which is a bug in Ledin tables")
+    used = fitter.scope.used_in(result)
+    return Closed(e, result, proof, fitter.scope, [w for w in fitter.new if w in used])
+
+
+def _check_size(prepared: Prepared, preparer: Preparer) -> None:
+    """A form has about as many terms as the order, and with parameters each is as long as a value."""
+    box = box_of(prepared, preparer)
+    order = max(map(len, box.values()), default=1)
+    if order > _MAX_BINOMIAL_ORDER and any(condition.is_hard for condition in prepared.conditions):
+        raise LimitError(f"the order of this binomial sum is past the limit of {_MAX_BINOMIAL_ORDER}")
+    if letters_of(prepared.top) <= preparer.integers and not preparer.scope.parameters_in(prepared.top):
+        return
+    value = preparer.evaluator.value(prepared.top, {name: side[-1] for name, side in box.items()})
+    if order**2 * sum(map(len, top_and_bottom(value))) > _MAX_WITH_PARAMETERS:
+        raise LimitError("with parameters, this form is past the limit of size: lower a power")
+
+
+def _without_floors(e: Expression, typed: list[Sequence], scope: Scope) -> Expression:
+    """As in n and (−1)^n, where its values are those of such a form. Otherwise e itself."""
+    preparer, (n,) = Preparer(scope, e), letters_of(e)
+    order = preparer.bound.orders(preparer.prepared(e).top)[n]
+    if order > _MAX_FITTED or any(w.parameters for w in typed):
+        return e
+    values = [preparer.evaluator.value(e, {n: j}) for j in range(2 * order)]
+    fitter = Fitter(replace(scope, sequences={w.symbol: w for w in typed}), typed, frozenset())
+    form = fitter.in_known(shortest_recurrence(values), values, n, 0)
+    return e if form is None else shortest(form, typed, scope)

@@ -1,1 +1,0 @@
-"""Deciding a claim: its range, a proof or a counterexample, and hints."""

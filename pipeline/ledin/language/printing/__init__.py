@@ -1,0 +1,1 @@
+"""A tree as text, LaTeX, MathML or a program."""

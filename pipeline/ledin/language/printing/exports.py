@@ -1,0 +1,121 @@
+"""A formula whole: as a line of text or LaTeX, as JSON, or as a program."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from string import Template
+
+from ledin.algebra.ledin.form import ClosedForm
+from ledin.algebra.numbers.exact import as_ratio
+from ledin.language.printing.formula import Definition, Formula
+from ledin.language.printing.printer import Dialect, Printer, as_text, dialects, latex_symbol
+from ledin.language.tree import Expression, substituted, variable
+
+COPY_FORMATS = ("latex", "python", "sympy", "pari", "maxima", "mathematica")
+FORMATS = ("text", "latex", "json", *COPY_FORMATS[1:])
+
+# These letters mean something else in one of the languages, or in our programs.
+_RENAMED = {name: variable(name + "0") for name in "CDEIKNOSTw"}
+
+
+def export(formula: Formula, language: str) -> str:
+    dialect = dialects()[language]
+    symbol = {"text": formula.symbol, "latex": latex_symbol(formula.symbol)}.get(language, "w")
+    printer = _printer(language, symbol)
+    form = printer.expression(formula.form)
+    return Template(_defined(language, formula.definition)).safe_substitute(
+        setting=dialect.complex * formula.is_complex + dialect.general * formula.is_general,
+        summand=printer.expression(formula.summand),
+        form=dialect.complex_form % form if formula.is_complex else form,
+    )
+
+
+def program_template(language: str) -> str:
+    """The program of one sequence w, which still lacks its matrices, its setting, summand and form."""
+    dialect = dialects()[language]
+    sequence = Template(dialect.sequence).safe_substitute(name="w", given="")
+    return Template(dialect.program).safe_substitute(sequence=sequence)
+
+
+@dataclass(frozen=True)
+class TypedFormula:
+    """T(letters) = form, with a definition for each sequence. `about` must be fit for a comment."""
+
+    about: str
+    form: Expression
+    letters: Sequence[str]
+    definitions: Mapping[str, Definition]
+
+    def program(self, language: str) -> str:
+        dialect, several = dialects()[language], len(self.definitions) > 1
+        names = {symbol: f"w{i}" if several else "w" for i, symbol in enumerate(self.definitions, 1)}
+        given = {
+            symbol: "".join(f", {_safe(name)}" for name in d.parameters)
+            for symbol, d in self.definitions.items()
+        }
+        return Template(dialect.typed_program).safe_substitute(
+            sequences="".join(
+                _sequence(language, names[symbol], d) for symbol, d in self.definitions.items()
+            ),
+            about=self.about
+            + "".join(f"; {name} is {symbol}" for symbol, name in names.items() if name != symbol),
+            letters=", ".join(dialect.argument % _safe(name) for name in self.letters),
+            form=Printer(dialect, names, given, is_exact=True).expression(substituted(self.form, _RENAMED)),
+        )
+
+
+def _safe(letter: str) -> str:
+    return as_text(_RENAMED[letter]) if letter in _RENAMED else letter
+
+
+@lru_cache(maxsize=1024)
+def _sequence(language: str, name: str, definition: Definition) -> str:
+    dialect = dialects()[language]
+    given = "".join(", " + dialect.argument % _safe(letter) for letter in definition.parameters)
+    return Template(dialect.sequence).safe_substitute(
+        _matrices(dialect, definition, _RENAMED), name=name, given=given
+    )
+
+
+@lru_cache(maxsize=16)
+def _printer(language: str, symbol: str) -> Printer:
+    return Printer(dialects()[language], {"": symbol})
+
+
+@lru_cache(maxsize=16)
+def _defined(language: str, definition: Definition) -> str:
+    """The dialect's program with w filled in, which all the formulas of a page share."""
+    return Template(program_template(language)).safe_substitute(
+        _matrices(dialects()[language], definition, {})
+    )
+
+
+def _matrices(dialect: Dialect, definition: Definition, renamed: Mapping[str, Expression]) -> dict[str, str]:
+    def listed(pattern: str, entries: list[Expression]) -> str:
+        return pattern % ", ".join(Printer(dialect).expression(substituted(e, renamed)) for e in entries)
+
+    forward, backward = (
+        dialect.matrix % dialect.between_rows.join(listed(dialect.row, row) for row in grid)
+        for grid in (definition.forward, definition.backward)
+    )
+    return {"forward": forward, "backward": backward, "start": listed(dialect.list, definition.start)}
+
+
+def as_json(form: ClosedForm) -> str:
+    """The strict form, and the sum that it belongs to."""
+    g = form.summand
+    terms = [
+        {"exponents": exponents, "coefficients": [as_ratio(c) for c in coefficients] or ["0/1"]}
+        for exponents, coefficients in form.terms.items()
+    ]
+    recurrence = {
+        "coefficients": [as_ratio(c) for c in g.w.coefficients],
+        "initial": [as_ratio(term) for term in g.w.initial],
+        "constant": as_ratio(g.w.constant),
+    }
+    polynomial = [as_ratio(c) for c in form.f.coeffs()]
+    summand = {"polynomial": polynomial, "weight": as_ratio(g.x), "step": g.h, "shift": g.r, "power": g.s}
+    return json.dumps(
+        {"terms": terms, "constant": as_ratio(form.constant), "recurrence": recurrence, "summand": summand}
+    )

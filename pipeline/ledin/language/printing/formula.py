@@ -1,0 +1,121 @@
+"""The identity Σ(k=1..n) summand = form as expressions, with all that a program needs to define w."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from flint import fmpq, fmpq_poly, fmpz_mpoly
+
+from ledin.algebra.ledin.form import Reading
+from ledin.algebra.ledin.general import RING, GeneralForm
+from ledin.algebra.ledin.summand import Exponents, Summand
+from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.language.tidy import call, exponential, letter, polynomial, product, scaled
+from ledin.language.tree import Expression, Factor
+
+Grid: TypeAlias = list[list[Expression]]
+
+
+@dataclass(frozen=True, eq=False)
+class Definition:
+    """w(j) is the first entry of forward^j·start, and backward is the inverse of forward."""
+
+    forward: Grid
+    backward: Grid
+    start: list[Expression]
+    parameters: tuple[str, ...] = ()  # letters in them that a program must pass on
+
+
+@dataclass(frozen=True)
+class Formula:
+    summand: Expression
+    form: Expression
+    definition: Definition
+    symbol: str = "w"
+    is_complex: bool = False
+    is_general: bool = False  # a, b, p, q and d = 1 − p + q are letters
+
+
+def define(w: Recurrence) -> Definition:
+    forward, backward, start = w.matrix(1), w.matrix(-1), w.state(0)
+    if w.size == 1:  # some languages take a 1×1 matrix for a number
+        forward, backward = [[forward[0][0], ZERO], [ZERO, ONE]], [[backward[0][0], ZERO], [ZERO, ONE]]
+        start = [*start, ONE]
+    grids = ([[scaled(entry) for entry in row] for row in A] for A in (forward, backward))
+    return Definition(next(grids), next(grids), [scaled(entry) for entry in start])
+
+
+def summand_expression(summand: Summand, f: fmpq_poly) -> Expression:
+    rest = exponential(summand.x, "k") + call("k", summand.h, summand.r, summand.s)
+    return product(polynomial(f.coeffs(), "k"), after=rest)
+
+
+def variant_code(g: Summand) -> str:
+    """For an address or an id. Only what differs from the plain sum is named, as in x1over2h2."""
+    values = (("x", g.x, 1), ("h", g.h, 1), ("r", g.r, 0), ("s", g.s, 1))
+    return "".join(f"{name}{value}" for name, value, plain in values if value != plain).replace("/", "over")
+
+
+def monomial(g: Summand, exponents: Exponents) -> tuple[Factor, ...]:
+    return sum((call("n", g.h, g.r + i, exponent) for i, exponent in enumerate(exponents)), ())
+
+
+def recurrence_equations(w: Recurrence) -> list[tuple[Expression, Expression]]:
+    """Both sides of the recurrence, and then of each initial term."""
+    earlier = sum((scaled(c, call("j", 1, -i)) for i, c in enumerate(w.coefficients, 1)), ())
+    initial = ((scaled(ONE, call("j", 0, j)), scaled(term)) for j, term in enumerate(w.initial))
+    return [(scaled(ONE, call("j", 1, 0)), earlier + scaled(w.constant)), *initial]
+
+
+def formula(reading: Reading, symbol: str, definition: Definition) -> Formula:
+    g = reading.summand
+    inner: Expression = ()
+    for exponents, coefficients in reading.terms.items():
+        inner += product(polynomial(coefficients), after=monomial(g, exponents))
+    form = product(inner, before=exponential(g.x, "n")) + polynomial(reading.plain)
+    return Formula(summand_expression(g, reading.f), form, definition, symbol, g.is_complex)
+
+
+def family_constant(P: list[fmpq_poly], variable: str = "") -> Expression:
+    """−P1(0)·w(r) − P2(0)·w(r+1), where r is the variable, or 0 without one."""
+    return sum((scaled(-entry[0], call(variable, bool(variable), i)) for i, entry in enumerate(P)), ())
+
+
+def family_formula(m: int, P: list[fmpq_poly], definition: Definition) -> Formula:
+    """The strict form for any initial terms: its constant is written in w(0) and w(1)."""
+    form = sum((product(polynomial(entry.coeffs()), after=call("n", 1, i)) for i, entry in enumerate(P)), ())
+    return Formula(_plain_summand(m), form + family_constant(P), definition)
+
+
+def general_parts(general: GeneralForm) -> tuple[Expression, Expression, Expression]:
+    """P1, P2 and C."""
+    m = general.m
+    P1, P2 = (
+        sum((_over_d(P[j], m - j + 1, j) for j in reversed(range(m + 1))), ())
+        for P in (general.P1, general.P2)
+    )
+    return P1, P2, _over_d(general.C, m + 1, 0)
+
+
+def general_formula(general: GeneralForm) -> Formula:
+    P1, P2, C = general_parts(general)
+    form = product(P1, after=call("n", 1, 0)) + product(P2, after=call("n", 1, 1)) + C
+    one, p, over_q = scaled(ONE), letter("p"), letter("q", -1)
+    definition = Definition(
+        [[(), one], [scaled(-ONE, letter("q")), scaled(ONE, p)]],
+        [[scaled(ONE, p + over_q), scaled(-ONE, over_q)], [one, ()]],
+        [scaled(ONE, letter(name)) for name in "ab"],
+    )
+    return Formula(_plain_summand(general.m), form, definition, is_general=True)
+
+
+def _plain_summand(m: int) -> Expression:
+    return scaled(ONE, letter("k", m) + call("k", 1, 0))
+
+
+def _over_d(numerator: fmpz_mpoly, exponent: int, power: int) -> Expression:
+    terms: Expression = ()
+    for exponents, coefficient in numerator.terms():
+        letters = (letter(name, int(e)) for name, e in zip(RING.names(), exponents, strict=True))
+        terms += scaled(fmpq(coefficient), sum(letters, ()))
+    return product(terms, after=letter("d", -exponent) + letter("n", power))

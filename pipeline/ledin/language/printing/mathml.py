@@ -1,0 +1,218 @@
+"""Expressions as MathML that wraps.
+
+Chromium never breaks a line inside one <math>, so each term is a <math> of its own. Its leading sign is
+marked as infix to keep its spacing. The terms in one pair of brackets share a <span>, which the style sheet
+keeps on one line where it fits. Brackets cannot stretch, as their ends are in different elements, so those
+around fractions are marked as tall.
+"""
+
+from functools import lru_cache
+from html import escape
+
+from ledin.language.printing.printer import as_text, body_needs_brackets, enclosed_sums
+from ledin.language.tree import (
+    ONE,
+    Expression,
+    Factor,
+    Term,
+    children,
+    only_factor,
+    variable,
+)
+
+EQUALS = '<mo form="infix">=</mo>'
+
+_BREAK = "</math><math>"
+_SIGNS = ('<mo form="infix">+</mo>', '<mo form="infix">−</mo>')
+_MINUS = '<mo form="prefix">−</mo>'
+_PLAIN = ('<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>')
+_TALL = ('<mo stretchy="false" class="tall">(</mo>', '<mo stretchy="false" class="tall">)</mo>')
+_EQUALS_IN_A_LIMIT = '<mo lspace="0" rspace="0">=</mo>'
+_SYMBOLS = {"imaginary": "<mi>i</mi>", "infinity": '<mi mathvariant="normal">∞</mi>', "dots": "<mo>⋯</mo>"}
+_LONGEST_FRACTION = 30  # characters above or below the bar; more go into brackets that can break
+_SLASH = Factor("function", "/")
+_HIGH = ("fraction", "binomial", "sum")
+_LONG = 18  # digits; the style sheet lets a longer number break across lines
+_WIDE = 8  # digits; on a phone, a longer number and the w(…) after it may need a line each
+
+
+def expression(terms: Expression, symbol: str = "", lead: str = "") -> str:
+    """A run of <math> elements, the first of which opens with the markup `lead`.
+
+    `symbol` is for calls that name no sequence.
+    """
+    return _run(terms if symbol else _breakable(terms), _name(symbol or "w"), lead, "")
+
+
+def summation(summand: Expression, symbol: str = "w") -> str:
+    return expression(summand, symbol, _sigma("k", (ONE, variable("n"))))
+
+
+def _name(symbol: str) -> str:
+    return f'<mi class="name">{escape(symbol)}</mi>' if len(symbol) > 1 else f"<mi>{escape(symbol)}</mi>"
+
+
+def _sigma(letter: str, limits: tuple[Expression, ...]) -> str:
+    low, high = (_inline(limit, "") for limit in limits)
+    sign = '<mo movablelimits="false" largeop="false">∑</mo>'
+    return (
+        f"<munderover>{sign}<mrow><mi>{letter}</mi>{_EQUALS_IN_A_LIMIT}{low}</mrow>{_row(high)}</munderover>"
+    )
+
+
+def _breakable(terms: Expression) -> Expression:
+    """Without long fractions, as no line breaks within one."""
+    result = []
+    for term in enclosed_sums(terms):
+        factors: list[Factor] = []
+        for factor in term.factors:
+            if factor.kind == "fraction" and len(as_text(factor.parts[0])) > _LONGEST_FRACTION:
+                above, below = (Factor("group", inner=_breakable(e)) for e in (factor.inner, *factor.parts))
+                factors += [above, _SLASH, below]
+            elif factor.kind == "fraction" and len(as_text(factor.inner)) > _LONGEST_FRACTION:
+                top, *more = _breakable(factor.inner)
+                is_bare = not more and not any(top[:3])
+                factors += [
+                    factor._replace(inner=ONE),
+                    *(top.factors if is_bare else [Factor("group", inner=(top, *more))]),
+                ]
+            elif _is_open(factor):
+                factors.append(factor._replace(inner=_breakable(factor.inner)))
+            else:
+                factors.append(factor)
+        result.append(term._replace(factors=tuple(factors)))
+    return tuple(result)
+
+
+def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
+    if not terms:
+        return f"<math>{lead}<mn>0</mn>{tail}</math>"
+    pieces = []
+    for i, term in enumerate(terms):
+        markup = ("" if i else lead) + _signed_coefficient(term, not i)
+        closing = tail if i == len(terms) - 1 else ""
+        factors = term.factors
+        place = next((j for j, f in enumerate(factors) if _is_open(f)), None)
+        if place is None:
+            pieces.append(f"<math>{markup}{_factors(term, factors, name, True)}{closing}</math>")
+            continue
+        opened, inner = factors[place], factors[place].inner
+        is_sum = opened.kind == "sum"
+        left, right = ("", "") if is_sum and not body_needs_brackets(inner) else _brackets(inner)
+        before = markup + _factors(term, factors[:place], name, True)
+        is_crowded = len(term.denominator) > _WIDE // 2 or any(
+            f.kind == "fraction" and f.parts[0][0].factors for f in factors[:place]
+        )
+        if is_crowded and not is_sum:
+            pieces.append(f"<math>{before}</math>")
+            before = ""
+        before += _sigma(opened.text, opened.parts) if is_sum else ""
+        stop = next((j for j in range(place + 1, len(factors)) if _is_open(factors[j])), len(factors))
+        after = _factors(inner[-1], factors[place + 1 : stop], name, True) + closing * (stop == len(factors))
+        pieces.append(f"<span>{_run(inner, name, before + left, right + after)}</span>")
+        if factors[stop:]:
+            pieces.append(_run((Term(False, "", "", factors[stop:]),), name, "", closing))
+    return "".join(pieces)
+
+
+def _is_open(factor: Factor) -> bool:
+    """Whether a line may break within it."""
+    return factor.kind in ("group", "sum") and not factor.exponent
+
+
+def _signed_coefficient(term: Term, is_first: bool) -> str:
+    sign = _MINUS * term.negative if is_first else _SIGNS[term.negative]
+    if term.denominator:
+        return f"{sign}<mfrac>{_number(term.numerator)}{_number(term.denominator)}</mfrac>"
+    dot = "<mo>⋅</mo>" if term.numerator == "0" and term.factors else ""
+    return sign + _number(term.numerator) + dot if term.numerator else sign
+
+
+def _factors(previous: Term, factors: tuple[Factor, ...], name: str, may_break: bool = False) -> str:
+    """`previous` holds the number that stands just before them."""
+    markup, crowded = "", max(len(previous.numerator), len(previous.denominator)) > _WIDE
+    for factor in factors:
+        if factor.kind == "call":
+            markup, crowded = markup + _BREAK * (crowded and may_break), True
+        elif factor.kind == "number":
+            markup += "<mo>⋅</mo>" * bool(markup or previous.numerator)
+        elif factor.kind == "group" and not factor.exponent:
+            markup += _BREAK * may_break
+        markup += _factor(factor, name)
+    return markup
+
+
+@lru_cache(maxsize=1024)
+def _factor(factor: Factor, name: str) -> str:
+    kind, text, inner, exponent, parts = factor
+    if factor == _SLASH:
+        return "<mo>/</mo>"
+    if kind == "letter":
+        base = f"<mi>{text}</mi>"
+    elif kind == "number":
+        base = _number(text)
+    elif kind in ("call", "function", "group"):
+        head = "" if kind == "group" else _name(text) if text else name
+        more = "".join("<mo>,</mo>" + _inline(part, name) for part in parts)
+        base = f"<mrow>{head}{_bracketed(inner, name, more)}</mrow>" if inner or kind != "function" else head
+    elif kind == "fraction":
+        base = f"<mfrac>{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}</mfrac>"
+    elif kind == "binomial":
+        column = f"{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}"
+        base = f'<mrow>{_TALL[0]}<mfrac linethickness="0">{column}</mfrac>{_TALL[1]}</mrow>'
+    elif kind == "floor":
+        base = f'<mrow><mo stretchy="false">⌊</mo>{_slashed(inner, name)}<mo stretchy="false">⌋</mo></mrow>'
+    elif kind == "sum":
+        base = _sigma(text, parts) + (_bracketed if body_needs_brackets(inner) else _inline)(inner, name)
+    else:
+        base = _SYMBOLS[kind]
+    return f"<msup>{base}{_row(_inline(exponent, name))}</msup>" if exponent else base
+
+
+def _inline(terms: Expression, name: str) -> str:
+    """A short sum that is never broken, such as an index or a weight."""
+    listed = enumerate(enclosed_sums(terms))
+    return (
+        "".join(_signed_coefficient(t, not i) + _factors(t, t.factors, name) for i, t in listed)
+        or "<mn>0</mn>"
+    )
+
+
+def _slashed(terms: Expression, name: str) -> str:
+    """A fraction on one line, as in ⌊n/2⌋."""
+    factor = only_factor(terms)
+    if factor is None or factor.kind != "fraction":
+        return _inline(terms, name)
+    sides = (
+        _inline(side, name) if as_text(side).isalnum() else _bracketed(side, name)
+        for side in children(factor)[::2]
+    )
+    return '<mo lspace="0" rspace="0">/</mo>'.join(sides)
+
+
+def _row(markup: str) -> str:
+    return markup if markup.count("<") == 2 else f"<mrow>{markup}</mrow>"
+
+
+def _bracketed(terms: Expression, name: str, more: str = "") -> str:
+    left, right = _brackets(terms)
+    return left + _inline(terms, name) + more + right
+
+
+def _brackets(terms: Expression) -> tuple[str, str]:
+    return _TALL if _has_fraction(terms) else _PLAIN
+
+
+def _has_fraction(terms: Expression) -> bool:
+    return any(
+        term.denominator
+        or any(
+            f.kind in _HIGH or (f.kind != "floor" and f.inner and _has_fraction(f.inner))
+            for f in term.factors
+        )
+        for term in terms
+    )
+
+
+def _number(digits: str) -> str:
+    return f'<mn><span class="long">{digits}</span></mn>' if len(digits) > _LONG else f"<mn>{digits}</mn>"

@@ -1,0 +1,217 @@
+"""An expression on one line, in the spelling that dialects.toml gives for each language."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+from flint import fmpz
+
+from ledin.language.tree import Expression, Factor, Term, letters_of, only_factor
+
+_LATEX_WORDS = {
+    "\\": "backslash",
+    "~": "asciitilde",
+    "^": "asciicircum",
+    "<": "less",
+    ">": "greater",
+    "|": "bar",
+}
+_RAISED = str.maketrans("0123456789kn+-", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏⁿ⁺⁻", "() ")
+_SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "*": "·", "-": "−", "sum": "Σ", "inf": "∞", "binomial": "C"}
+
+
+@dataclass(frozen=True)
+class Dialect:
+    label: str
+    program: str
+    typed_program: str
+    sequence: str
+    fraction: str
+    quotient: str
+    power: str
+    grouped_power: str
+    exact_base: str
+    times: str
+    dot: str
+    group: str
+    call: str
+    floor: str
+    binomial: str
+    function: str
+    sum: str
+    infinity: str
+    imaginary: str
+    argument: str
+    list: str
+    matrix: str
+    row: str
+    between_rows: str
+    complex_form: str
+    complex: str
+    general: str
+    longest_sum: int
+    longest_decimal: int
+
+
+@cache
+def dialects() -> dict[str, Dialect]:
+    tables = tomllib.loads(Path(__file__).with_name("dialects.toml").read_text(encoding="utf-8"))
+    defaults = tables.pop("defaults")
+    return {name: Dialect(**defaults | table) for name, table in tables.items()}
+
+
+def as_text(e: Expression, symbol: str = "") -> str:
+    """In the plain syntax. `symbol` is for calls that name no sequence."""
+    return Printer(dialects()["text"], {"": symbol} if symbol else {}).expression(e)
+
+
+def as_latex(e: Expression) -> str:
+    return Printer(dialects()["latex"]).expression(e)
+
+
+def pretty(text: str) -> str:
+    """The plain syntax with Unicode's signs, for a title or a link.
+
+    >>> pretty("sum(k=0..inf) k^2*(-1)^(k + 1)*F(k), x >= 1")
+    'Σ(k=0..∞) k²·(−1)ᵏ⁺¹·F(k), x ≥ 1'
+    """
+    text = re.sub(r"\^(\d+|[kn]|\([kn\d +-]+\))", lambda match: match[1].translate(_RAISED), text)
+    return re.sub(r"[<>!]=|[*-]|\b(?:sum|inf|binomial)\b", lambda match: _SIGNS[match[0]], text)
+
+
+def latex_symbol(symbol: str) -> str:
+    if re.fullmatch("[A-Za-z]+", symbol):
+        return symbol if len(symbol) == 1 else rf"\mathit{{{symbol}}}"
+    return rf"\text{{{latex_text(symbol)}}}"
+
+
+def latex_text(words: str) -> str:
+    return "".join(
+        rf"\text{_LATEX_WORDS[c]}{{}}" if c in _LATEX_WORDS else "\\" + c if c in "#$%&_{}" else c
+        for c in words
+    )
+
+
+def enclosed_sums(e: Expression) -> Expression:
+    """With brackets around each sum that would otherwise seem to run on."""
+    if not any(factor.kind == "sum" for term in e for factor in term.factors):
+        return e
+    terms = []
+    for i, term in enumerate(e):
+        factors = list(term.factors)
+        for j, factor in enumerate(factors):
+            if factor.kind == "sum" and (j + 1 < len(factors) or _bound(factor) & letters_of(e[i + 1 :])):
+                factors[j] = Factor("group", inner=(Term(False, "", "", (factor,)),))
+        terms.append(term._replace(factors=tuple(factors)))
+    return tuple(terms)
+
+
+def _bound(factor: Factor) -> set[str]:
+    """The letters of a sum, and of those that its body ends with."""
+    last = factor.inner[0].factors[-1:] if len(factor.inner) == 1 else ()
+    return {factor.text}.union(*(_bound(inner) for inner in last if inner.kind == "sum"))
+
+
+def body_needs_brackets(body: Expression) -> bool:
+    return len(body) > 1 or body[0].negative
+
+
+@dataclass(frozen=True)
+class Printer:
+    dialect: Dialect
+    symbols: Mapping[str, str] = field(default_factory=dict)  # of sequences; any other is printed as it is
+    arguments: Mapping[str, str] = field(default_factory=dict)  # what a call passes after its index
+    is_exact: bool = False  # whether a power must stay exact when its exponent is negative
+    _calls: dict[Factor, str] = field(default_factory=dict)
+
+    def expression(self, terms: Expression) -> str:
+        run = self.dialect.longest_sum
+        if 0 < run < len(terms):
+            return " + ".join(f"({self.expression(terms[i : i + run])})" for i in range(0, len(terms), run))
+        if not terms:
+            return "0"
+        if "" not in self.symbols:  # a tabulated form holds no sum
+            terms = enclosed_sums(terms)
+        text = "".join([(" - " if term.negative else " + ") + self.term(term) for term in terms])
+        return "-" + text[3:] if terms[0].negative else text[3:]
+
+    def term(self, term: Term) -> str:
+        text, previous = self.digits(term.numerator), None
+        if term.denominator:
+            text = self.dialect.fraction % (text, self.digits(term.denominator))
+        for factor in term.factors:
+            if text:
+                needs_dot = factor.kind == "number" or (factor.kind == "group" and _may_be_a_name(previous))
+                text += self.dialect.dot if needs_dot else self.dialect.times
+            text, previous = text + self.factor(factor), factor
+        return text
+
+    def factor(self, factor: Factor) -> str:
+        if factor.kind in ("letter", "call"):  # the same few come up again and again
+            if (text := self._calls.get(factor)) is None:
+                text = self._calls[factor] = self._power(factor)
+            return text
+        return self._power(factor)
+
+    def _power(self, factor: Factor) -> str:
+        text, exponent = self._base(factor), factor.exponent
+        if not exponent:
+            return text
+        if self.is_exact and letters_of(exponent):
+            text = self.dialect.exact_base % text
+        spelled = self.expression(exponent)
+        return (self.dialect.power if spelled.isalnum() else self.dialect.grouped_power) % (text, spelled)
+
+    def _base(self, factor: Factor) -> str:
+        dialect, (kind, text, inner, _, parts) = self.dialect, factor
+        match kind:
+            case "letter":
+                return text
+            case "number":
+                return self.digits(text)
+            case "group":
+                return dialect.group % self.expression(inner)
+            case "call":
+                symbol = self.symbols.get(text) or (latex_symbol(text) if dialect.label == "LaTeX" else text)
+                return dialect.call % (symbol, self.expression(inner) + self.arguments.get(text, ""))
+            case "fraction":
+                return dialect.quotient % self._over(inner, parts[0])
+            case "floor":
+                return dialect.floor % self.expression(inner)
+            case "binomial":
+                return dialect.binomial % (self.expression(inner), self.expression(parts[0]))
+            case "function":
+                listed = ", ".join(map(self.expression, (inner, *parts)))
+                return dialect.function % (text, listed) if inner else text
+            case "sum":
+                body = self.expression(inner)
+                body = dialect.group % body if body_needs_brackets(inner) else body
+                return dialect.sum % (text, *map(self.expression, parts), body)
+            case "infinity":
+                return dialect.infinity
+            case "dots":
+                return "..."
+            case "imaginary":
+                return dialect.imaginary
+
+    def _over(self, top: Expression, bottom: Expression) -> tuple[str, str]:
+        above, below = self.expression(top), self.expression(bottom)
+        if "/" not in self.dialect.quotient:
+            return above, below
+        factor = only_factor(bottom)
+        is_simple = below.isdigit() or (factor is not None and factor.kind not in ("fraction", "sum"))
+        is_open = len(top) > 1 or any(last.kind == "sum" for last in top[0].factors[-1:])
+        return f"({above})" if is_open else above, below if is_simple else f"({below})"
+
+    def digits(self, digits: str) -> str:
+        return hex(fmpz(digits)) if 0 < self.dialect.longest_decimal < len(digits) else digits
+
+
+def _may_be_a_name(factor: Factor | None) -> bool:
+    """A letter such as N, which a bracket after it would turn into a sequence."""
+    if factor is None or factor.kind != "letter" or factor.exponent:
+        return False
+    return factor.text.isupper() or factor.text in "flw"

@@ -1,0 +1,264 @@
+"""Expressions, by recursive descent. What has two likely readings is refused, with both."""
+
+import re
+from fractions import Fraction
+
+from flint import fmpq
+
+from ledin.errors import LimitError, quoted
+from ledin.language.printing.printer import as_text
+from ledin.language.reading.lexer import BRACKETS, FUNCTIONS, Lexer, Token
+from ledin.language.reading.sums import OpenSum, Piece, closed, nested, read_sum
+from ledin.language.tree import (
+    INFINITY,
+    ONE,
+    Expression,
+    Factor,
+    Kind,
+    Term,
+    alone,
+    as_term,
+    divided,
+    multiplied,
+    negated,
+    number,
+    only_factor,
+    power,
+    variable,
+)
+
+MAX_NESTING = 40
+MAX_DIGITS = 4000
+
+_OPENERS = (*BRACKETS, "⌊", "⌈", "√", r"\frac", r"\binom")
+
+
+class Parser:
+    def __init__(self, lexer: Lexer) -> None:
+        self.lexer, self._depth = lexer, 0
+
+    def expression(self) -> Expression:
+        lexer, pieces = self.lexer, list[Piece]()
+        while not pieces or lexer.at("+", "-"):
+            negative = lexer.accept("+", "-") == "-"
+            if lexer.at("…") or (lexer.at("..") and pieces):
+                lexer.take()
+                pieces.append(Piece(negative, alone(Factor("dots"))))
+                if self._starts_a_factor():
+                    raise lexer.expected("+ or - after the dots")
+            else:
+                pieces.append(self.product()._replace(negative=negative))
+        return closed(pieces)
+
+    def product(self) -> Piece:
+        """Up to the next sign. A sum without brackets takes the rest of it, and is left open."""
+        lexer, value, divisor, depth = self.lexer, None, None, self._depth
+        while True:
+            sign = lexer.accept("*", "/") if value else ""
+            if value and not sign and not self._starts_a_factor():
+                self._depth = depth
+                return Piece(False, value)
+            start = lexer.next
+            if value and not sign and start.kind == "number" and lexer.text[lexer.end - 1].isdigit():
+                raise lexer.expected("an operator between the numbers")
+            if negative := lexer.accept("+", "-") == "-":
+                self._deeper()
+            factor = read_sum(self) if lexer.at("sum") else self.raised()
+            if isinstance(factor, list):
+                self._deeper(len(factor))
+                body = self.product()
+                self._depth = depth
+                if sign != "/":
+                    outer = negated(value or ONE) if negative else value
+                    return Piece(False, outer or (), OpenSum(factor, body))
+                factor = nested(factor, closed([body]))
+            factor = negated(factor) if negative else factor
+            if divisor and not sign and start.text != "sum":
+                d, f = as_text(divisor), as_text((as_term(factor),))
+                readings = f"write /({d}*{f}) to divide by both, or /{d}*{f} to multiply by the second"
+                raise lexer.error(f"a product after / has two readings: {readings}", start.start)
+            divisor = factor if sign == "/" else None
+            self._deeper(bool(divisor) or start.text == r"\frac")
+            value = factor if not value else divided(value, factor) if divisor else multiplied(value, factor)
+
+    def raised(self) -> Expression:
+        self._deeper()
+        value, depth = self._atom(), self._depth
+        while self.lexer.at("!"):
+            self._deeper()
+            self.lexer.take()
+            value = _function("factorial", value)
+        if self.lexer.accept("^"):
+            value = power(value, self._exponent())
+        self._depth = depth - 1
+        return value
+
+    def script(self) -> Expression:
+        """After _, or as the upper limit of a sum: one letter, a number or brackets."""
+        lexer = self.lexer
+        if lexer.accept("+", "-") and lexer.text[lexer.end - 1] == "-":
+            return negated(self._unsigned_script())
+        return self._unsigned_script()
+
+    def bracketed(self) -> Expression:
+        lexer = self.lexer
+        closer, value = BRACKETS[lexer.take().text], self.expression()
+        if lexer.accept(r"\over"):
+            value = divided(value, self.expression())
+        elif lexer.accept(r"\choose", "binomial"):
+            value = _applied("binomial", value, self.expression())
+        lexer.expect(closer)
+        return value
+
+    def _unsigned_script(self) -> Expression:
+        lexer = self.lexer
+        if lexer.next.kind in ("letter", "sequence"):
+            return variable(lexer.take_character())
+        self._deeper()
+        is_number, value = lexer.next.kind == "number", self._atom()
+        self._depth -= 1
+        if is_number:
+            self._refuse_a_letter_after(value)
+        return value
+
+    def _exponent(self) -> Expression:
+        lexer = self.lexer
+        negative = lexer.accept("+", "-") == "-"
+        is_number = lexer.next.kind == "number"
+        if lexer.next.kind == "letter" and not re.match(r"\s*\^", lexer.text[lexer.next.end :]):
+            value = variable(lexer.take_character())
+        else:
+            value = self.raised()
+        if is_number and not value[0].factors:
+            self._refuse_a_letter_after(value)
+        return negated(value) if negative else value
+
+    def _refuse_a_letter_after(self, script: Expression) -> None:
+        if self.lexer.touches and self.lexer.next.kind == "letter":
+            digits, letter = as_text(script), self.lexer.next.text
+            readings = f"write {{{digits}{letter}}} if they belong together, or {digits}*{letter} if not"
+            raise self.lexer.error(f"{digits}{letter} after ^ or _ has two readings: {readings}")
+
+    def _atom(self) -> Expression:
+        lexer = self.lexer
+        if lexer.at(*BRACKETS):
+            return self.bracketed()
+        if not self._starts_a_factor() or lexer.at("sum"):
+            is_greek = re.fullmatch(r"\\(alpha|beta|gamma|psi|lambda|mu|theta|omega)|[α-ω]", lexer.next.text)
+            raise lexer.expected("a letter from a to z" if is_greek else "a number, a letter or a bracket")
+        token = lexer.take()
+        if token.kind == "number":
+            if len(token.text) > MAX_DIGITS:
+                raise LimitError(f"a number is past the limit of {MAX_DIGITS:,} digits")
+            return number(fmpq(*Fraction(token.text).as_integer_ratio()))
+        if token.kind == "letter":
+            return self._letter(token)
+        return self._call(token) if token.kind == "sequence" else self._special(token)
+
+    def _letter(self, token: Token) -> Expression:
+        lexer = self.lexer
+        if token.text == "C" and re.match(r"\s*[(\[][^,]*,", lexer.text[token.end :]):
+            lexer.forget(token)
+            return _applied("binomial", *self._arguments(2))
+        if lexer.at("_"):
+            name = re.split("[^A-Za-z]", lexer.text[: token.end])[-1]
+            raise lexer.error(f"unknown sequence {quoted(name)}: define it with --let", token.end - len(name))
+        if lexer.touches and lexer.at("(", "["):
+            lexer.note_applied(token)
+        if lexer.touches and lexer.next.kind == "number" and not lexer.text.startswith("^", lexer.next.end):
+            a, b = token.text, lexer.next.text
+            raise lexer.error(f"{a}{b} has two readings: write {a}({b}) for a term, or {a}*{b} for a product")
+        return variable(token.text)
+
+    def _call(self, token: Token) -> Expression:
+        lexer = self.lexer
+        exponent = self.script() if lexer.accept("^") else ()
+        if not lexer.accept("_"):
+            (index,) = self._arguments(1)
+        else:
+            index = self.script()
+            if argument := re.match(r"\([a-z]\)", lexer.text[lexer.end : lexer.end + 3]):
+                readings = f"write *{argument[0][1]} for a product, or define the polynomials with --let"
+                raise lexer.error(f"{argument[0]} after an index has two readings: {readings}")
+        return alone(Factor("call", token.text, index, exponent))
+
+    def _special(self, token: Token) -> Expression:
+        match token.text:
+            case "inf":
+                return INFINITY
+            case "phi":
+                return divided(ONE + _function("sqrt", number(5)), number(2))
+            case "pi":
+                return _function("pi", ())
+            case "binomial":
+                return _applied("binomial", *self._arguments(2))
+            case r"\binom":
+                return _applied("binomial", self._tex_argument(), self._tex_argument())
+            case r"\frac":
+                return divided(self._tex_argument(), self._tex_argument())
+            case "√":
+                return _function("sqrt", self.script())
+            case "floor" | "ceil":
+                return _rounded(self._arguments(1)[0], up=token.text == "ceil")
+            case "⌊" | "⌈":
+                inner = self.expression()
+                self.lexer.expect("⌋" if token.text == "⌊" else "⌉")
+                return _rounded(inner, up=token.text == "⌈")
+        first, *rest = self._arguments(2 if token.text in ("gcd", "lcm") else 1)
+        return alone(Factor("function", token.text, first, (), tuple(rest)))
+
+    def _tex_argument(self) -> Expression:
+        if self.lexer.next.kind not in ("number", "letter", "sequence"):
+            return self.script()
+        character = self.lexer.take_character()
+        return number(int(character)) if character.isdigit() else variable(character)
+
+    def _arguments(self, count: int) -> list[Expression]:
+        lexer = self.lexer
+        if not lexer.at("(", "["):
+            raise lexer.expected("'('")
+        closer, values = BRACKETS[lexer.take().text], [self.expression()]
+        while len(values) < count:
+            lexer.expect(",")
+            values.append(self.expression())
+        lexer.expect(closer)
+        return values
+
+    def _starts_a_factor(self) -> bool:
+        lexer = self.lexer
+        words = ("sum", "inf", "phi", "pi", "floor", "ceil", *FUNCTIONS)
+        is_binomial = lexer.at("binomial") and lexer.text[lexer.next.end :].lstrip().startswith(("(", "["))
+        return (
+            lexer.next.kind in ("number", "letter", "sequence") or lexer.at(*_OPENERS, *words) or is_binomial
+        )
+
+    def _deeper(self, levels: int = 1) -> None:
+        self._depth += levels
+        if self._depth > MAX_NESTING:
+            raise LimitError(f"the formula is nested past the limit of {MAX_NESTING} levels")
+
+    def within(self) -> Expression:
+        """An expression one level deeper."""
+        self._deeper()
+        value = self.expression()
+        self._depth -= 1
+        return value
+
+
+def _applied(kind: Kind, inner: Expression, *parts: Expression) -> Expression:
+    return alone(Factor(kind, "", inner, (), parts))
+
+
+def _function(name: str, inner: Expression) -> Expression:
+    return alone(Factor("function", name, inner))
+
+
+def _rounded(inner: Expression, up: bool) -> Expression:
+    """The plain syntax has no ceiling."""
+    if not up:
+        return _applied("floor", inner)
+    factor = only_factor(inner)
+    if factor and factor.kind == "fraction" and (divisor := as_text(factor.parts[0])).isdigit():
+        extra: tuple[Term, ...] = number(int(divisor) - 1)
+        return _applied("floor", divided(factor.inner + extra, factor.parts[0]))
+    return negated(_applied("floor", negated(inner)))

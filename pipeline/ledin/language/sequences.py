@@ -1,0 +1,171 @@
+"""The sequences that a formula may name, and the names that it may call them by."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+
+from flint import fmpq
+
+from ledin.algebra.numbers.exact import ONE, ZERO, parts
+from ledin.algebra.numbers.scalars import Scalar, Vector, bits, degrees, inner, parameter, specialised
+from ledin.algebra.recurrences.characteristic import Coefficients, doubled, power_of_z
+from ledin.algebra.recurrences.recurrence import NamedSequence
+from ledin.language.tree import Expression, walk
+
+_HABITS = {
+    **dict.fromkeys(("f", "Fib", "fib", "Fibo"), "fibonacci"),
+    **dict.fromkeys(("l", "LucasL", "lucasl", "Luc", "luc"), "lucas"),
+    "P": "pell",
+    "T": "tribonacci",
+    "Trib": "tribonacci",
+}
+_RESERVED = re.compile("[knrx]|sum|inf|floor|binomial")  # as the plain syntax needs them
+_KEPT_TERMS = 5000
+_STEPS = 64  # up to here, terms follow one from another
+
+
+@dataclass(frozen=True, eq=False)
+class Sequence:
+    """w(j) = c1·w(j−1) + … + cd·w(j−d) + constant, with initial terms from w(0)."""
+
+    symbol: str
+    coefficients: Coefficients
+    initial: tuple[Scalar, ...]
+    constant: Scalar = ZERO
+    name: str = ""  # from the catalog
+    _terms: dict[int, Scalar] = field(default_factory=dict, init=False, repr=False)
+    _halves: dict[int, Vector] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def parameters(self) -> set[str]:
+        return {
+            name for value in (*self.coefficients, *self.initial, self.constant) for name in degrees(value)
+        }
+
+    @cached_property
+    def homogeneous(self) -> tuple[Coefficients, tuple[Scalar, ...]]:
+        """Coefficients and initial terms without a constant, which costs one more order."""
+        if not self.constant:
+            return self.coefficients, self.initial
+        c, following = self.coefficients, inner(self.coefficients, self.initial[::-1]) + self.constant
+        return tuple(a - b for a, b in zip((*c, ZERO), (-ONE, *c), strict=True)), (*self.initial, following)
+
+    @cached_property
+    def bits_per_step(self) -> float:
+        """How fast the terms lengthen."""
+        if any(map(degrees, self.coefficients)):
+            return sum(map(bits, self.coefficients))
+        return (
+            max(bits(weight) for j in (_STEPS, -_STEPS) for weight in power_of_z(self.homogeneous[0], j))
+            / _STEPS
+        )
+
+    def term(self, j: int) -> Scalar:
+        terms = self._terms
+        if (found := terms.get(j)) is not None:
+            return found
+        coefficients, initial = self.homogeneous
+        if len(terms) > _KEPT_TERMS:
+            terms.clear()
+            self._halves.clear()
+        if 0 <= j < len(initial):
+            found = initial[j]
+        elif 0 < j < _STEPS or all(j - i in terms for i in range(1, len(initial) + 1)):
+            found = inner(coefficients, [self.term(j - i) for i in range(1, len(initial) + 1)])
+        else:
+            found = inner(self._weights(j), initial)
+        if abs(j) < 10 * _KEPT_TERMS:
+            terms[j] = found
+        return found
+
+    def _weights(self, j: int) -> Vector:
+        """A proof asks for many indices, which share their halves."""
+        if not 1 < abs(j) < _KEPT_TERMS * 4:
+            return power_of_z(self.homogeneous[0], j)
+        half = j // 2 if j > 0 else -(-j // 2)
+        if half not in self._halves:
+            self._halves[half] = self._weights(half)
+        return doubled(self.homogeneous[0], self._halves[half], j - 2 * half)
+
+
+@dataclass(frozen=True)
+class Scope:
+    sequences: Mapping[str, Sequence]  # by symbol
+    labels: Mapping[str, str]  # from a squeezed id, name, alias or A-number to a symbol
+    symbols: Mapping[str, str] = field(default_factory=dict)  # by id
+
+    def resolve(self, name: str) -> str | None:
+        if name in self.sequences:
+            return name
+        if name in _HABITS:
+            return self.labels.get(_HABITS[name])
+        return self.labels.get(_squeezed(name)) if len(name) > 1 else None
+
+    def plus(self, sequence: Sequence) -> Scope:
+        """With one more, or with another under a known symbol. An A-number keeps its meaning."""
+        sequences, labels = {**self.sequences, sequence.symbol: sequence}, dict(self.labels)
+        for label, symbol in self.labels.items():
+            if symbol == sequence.symbol and re.fullmatch("a[0-9]{6,7}", label):
+                labels[label] = label.upper()
+                sequences[label.upper()] = replace(self.sequences[symbol], symbol=label.upper())
+        return Scope(sequences, labels)
+
+    def used_in(self, *expressions: Expression) -> list[Sequence]:
+        symbols = (factor.text for e in expressions for factor in walk(e) if factor.kind == "call")
+        return [self.sequences[symbol] for symbol in dict.fromkeys(symbols)]
+
+    def parameters_in(self, *expressions: Expression) -> frozenset[str]:
+        """Those of the sequences that they use."""
+        return frozenset[str]().union(*(w.parameters for w in self.used_in(*expressions)))
+
+    def specialised(self, values: Mapping[str, fmpq]) -> Scope:
+        changed = {
+            symbol: replace(
+                w,
+                coefficients=tuple(specialised(c, values) for c in w.coefficients),
+                initial=tuple(specialised(term, values) for term in w.initial),
+                constant=specialised(w.constant, values),
+            )
+            for symbol, w in self.sequences.items()
+            if w.parameters & values.keys()
+        }
+        return Scope({**self.sequences, **changed}, self.labels)
+
+
+HORADAM = Sequence(
+    "w", (parameter("p"), -parameter("q")), (parameter("a"), parameter("b")), name="Horadam sequence"
+)
+
+
+def catalog_scope(entries: Iterable[NamedSequence]) -> Scope:
+    """A symbol that cannot be typed, or that is taken, gives way to the id."""
+    sequences, symbols, labels = {"w": HORADAM}, dict[str, str](), dict[str, str]()
+    for entry in entries:
+        symbol = entry.symbol
+        if not re.fullmatch("[A-Za-z]+", symbol) or symbol in sequences or _RESERVED.fullmatch(symbol):
+            symbol = _squeezed(entry.id)
+            while (
+                len(symbol) < 2
+                or not symbol[0].isalpha()
+                or symbol in sequences
+                or _RESERVED.fullmatch(symbol)
+            ):
+                symbol = "seq" + symbol
+        sequences[symbol], symbols[entry.id] = from_catalog(entry, symbol), symbol
+        for label in filter(None, (entry.name, entry.oeis, *entry.aliases)):
+            labels.setdefault(_squeezed(label), symbol)
+    return Scope(sequences, labels | {_squeezed(name): symbols[name] for name in reversed(symbols)}, symbols)
+
+
+@lru_cache(maxsize=1024)
+def from_catalog(entry: NamedSequence, symbol: str) -> Sequence:
+    w = entry.w
+    coefficients, initial = (tuple(parts(value)[0] for value in run) for run in (w.coefficients, w.initial))
+    return Sequence(symbol, coefficients, initial, parts(w.constant)[0], entry.name)
+
+
+def _squeezed(label: str) -> str:
+    return re.sub(r"[\s_–-]", "", label).casefold()

@@ -1,0 +1,72 @@
+"""Expressions as a book prints them: no factor 1, no exponent 1, no zero term and no "+ −".
+
+Those choices are made once, here. The printers only spell the result.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from flint import fmpq
+
+from ledin.algebra.numbers.exact import Gaussian, Number, parts
+from ledin.language.tree import Expression, Factor, Term, number, variable
+
+
+def raised(factor: Factor, exponent: int) -> tuple[Factor, ...]:
+    return () if exponent == 0 else (factor if exponent == 1 else factor._replace(exponent=number(exponent)),)
+
+
+@lru_cache(maxsize=1024)
+def letter(name: str, exponent: int = 1) -> tuple[Factor, ...]:
+    return raised(Factor("letter", name), exponent)
+
+
+def scaled(value: Number, factors: tuple[Factor, ...] = ()) -> Expression:
+    """value·factors."""
+    if not isinstance(value, Gaussian):
+        return _rational(value, factors)
+    if value.real and factors:
+        return product(scaled(value), after=factors)
+    return _rational(value.real, ()) + _rational(value.imag, (Factor("imaginary"), *factors))
+
+
+def _rational(value: fmpq, factors: tuple[Factor, ...]) -> Expression:
+    if not value:
+        return ()
+    numerator, _, denominator = str(value).partition("/")
+    digits = numerator.lstrip("-")
+    omitted = digits == "1" and factors and not denominator
+    return (Term(numerator[0] == "-", "" if omitted else digits, denominator, factors),)
+
+
+def polynomial(coefficients: Sequence[Number], name: str = "n") -> Expression:
+    """From the highest power down."""
+    powers = reversed(range(len(coefficients)))
+    return tuple(term for j in powers for term in scaled(coefficients[j], letter(name, j)))
+
+
+def product(terms: Expression, before: tuple[Factor, ...] = (), after: tuple[Factor, ...] = ()) -> Expression:
+    """before·(terms)·after, with brackets only around several terms and a leading minus taken out."""
+    if not terms or not (before or after):
+        return terms
+    first = terms[0]
+    if len(terms) == 1:
+        numerator = "" if first.numerator == "1" and not first.denominator else first.numerator
+        return (first._replace(numerator=numerator, factors=before + first.factors + after),)
+    if first.negative:
+        terms = tuple(Term(not term.negative, *term[1:]) for term in terms)
+    return (Term(first.negative, "", "", (*before, Factor("group", inner=terms), *after)),)
+
+
+def exponential(base: Number, name: str) -> tuple[Factor, ...]:
+    """base^name; nothing for the base 1."""
+    real, imag = parts(base)
+    if imag or real < 0 or real.q != 1:
+        return (Factor("group", inner=scaled(base), exponent=variable(name)),)
+    return () if real == 1 else (Factor("number", str(real), exponent=variable(name)),)
+
+
+@lru_cache(maxsize=1024)
+def call(name: str, step: int, shift: int, exponent: int = 1) -> tuple[Factor, ...]:
+    """w(step·name + shift)^exponent."""
+    return raised(Factor("call", inner=polynomial([fmpq(shift), fmpq(step)], name)), exponent)

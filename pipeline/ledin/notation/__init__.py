@@ -1,1 +1,0 @@
-"""A closed form as text, LaTeX, MathML, JSON or a program."""

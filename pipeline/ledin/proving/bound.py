@@ -1,0 +1,240 @@
+"""For each integer letter, the order of a recurrence that an expression obeys, read off its tree.
+
+An expression is a sum of terms polynomial·Π root^letter, and its spectrum lists the roots and degrees that
+may occur. Roots are formal: monomials in generators, such as the roots of one recurrence. If two of them are
+equal as numbers, the recurrence that holds while they differ still holds, by continuity. So nothing here
+needs their values. The generator "" is −1, and its exponent counts modulo 2.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+from typing import TypeAlias
+
+from flint import fmpq
+
+from ledin.algebra.numbers.scalars import Scalar, monomials, top_and_bottom
+from ledin.errors import LimitError
+from ledin.language.linear import MAX_DIVISOR, Floor, Linear, floored, linear_of, single
+from ledin.language.sequences import Sequence
+from ledin.language.tree import Expression, Factor, alone, base_of, is_infinite, letters_of
+from ledin.proving.binomials import shape_of, varies
+from ledin.proving.evaluate import Evaluator
+
+MAX_ROOTS = 3000
+MAX_DEGREE = 1000
+_MAX_PAIRS = 40_000
+
+Exponent: TypeAlias = int | Fraction
+Root: TypeAlias = tuple[tuple[str, Exponent], ...]  # generators with their exponents
+Key: TypeAlias = tuple[tuple[tuple[str, str], Exponent], ...]  # the same, under each letter
+Spectrum: TypeAlias = dict[Key, dict[str, int]]  # with the degree in each letter
+
+_CONSTANT: Spectrum = {(): {}}
+
+
+def roots_in(spectrum: Spectrum, letter: str) -> dict[Root, int]:
+    """Each root for this letter, with its multiplicity."""
+    found: dict[Root, int] = {}
+    for key, degrees in spectrum.items():
+        root = tuple([(generator, e) for (name, generator), e in key if name == letter])
+        found[root] = max(found.get(root, 0), degrees.get(letter, 0) + 1)
+    return found
+
+
+class Bound:
+    """Of trees that `prepare` has passed."""
+
+    def __init__(self, evaluator: Evaluator, integers: frozenset[str]) -> None:
+        self.evaluator, self.integers = evaluator, integers
+        self._known: dict[Factor, Spectrum] = {}
+        self._pairs = 0
+
+    def orders(self, e: Expression) -> dict[str, int]:
+        spectrum = self.spectrum(e)
+        return {
+            name: sum(roots_in(spectrum, name).values()) for name in sorted(letters_of(e) & self.integers)
+        }
+
+    def spectrum(self, e: Expression) -> Spectrum:
+        return _union(self._product(map(self._factor, term.factors)) for term in e)
+
+    def _factor(self, factor: Factor) -> Spectrum:
+        if (known := self._known.get(factor)) is None:
+            known = self._known[factor] = self._raised(factor)
+        return known
+
+    def _raised(self, factor: Factor) -> Spectrum:
+        if not letters_of(alone(factor)) & self.integers:
+            return _CONSTANT
+        if not factor.exponent:
+            return self._base(factor)
+        exponent = linear_of(factor.exponent)
+        if exponent.terms:
+            return self._along(_root_of(self.evaluator.value(base_of(factor), {})), 0, exponent)
+        return self._power(self._base(factor), exponent.constant)
+
+    def _base(self, factor: Factor) -> Spectrum:
+        match factor.kind:
+            case "letter":
+                return {(): {factor.text: 1}}
+            case "floor":
+                return self._along((), 1, linear_of(base_of(factor)))
+            case "call":
+                roots = _roots_of(self.evaluator.scope.sequences[factor.text])
+                return _union(self._along(root, 0, linear_of(factor.inner)) for root in roots)
+            case "fraction":
+                return self._product([self.spectrum(factor.inner), _inverse(self.spectrum(factor.parts[0]))])
+            case "binomial":
+                return self._power(
+                    _union([self.spectrum(factor.inner), _CONSTANT]), linear_of(factor.parts[0]).constant
+                )
+            case "sum":
+                return self._sum(factor)
+        return self.spectrum(factor.inner)
+
+    def _sum(self, total: Factor) -> Spectrum:
+        """A term with the root μ in k gives μ^limit at each limit, and one more degree where μ = 1."""
+        k, factors, found = total.text, total.inner[0].factors, []
+        shape = shape_of(total, factors[0]) if factors and varies(factors[0]) else None
+        limits = [linear_of(limit) for limit in total.parts if not is_infinite(limit)]
+        for key, degrees in self.spectrum(alone(*factors[1:]) if shape else total.inner).items():
+            root, degree = (
+                tuple((generator, e) for (name, generator), e in key if name == k),
+                degrees.get(k, 0),
+            )
+            others = {
+                tuple(entry for entry in key if entry[0][0] != k): {
+                    n: d for n, d in degrees.items() if n != k
+                }
+            }
+            if not shape:
+                found += [
+                    self._product([others, self._along(root, degree + (not root), at)]) for at in limits
+                ]
+                continue
+            n = single(shape.n)
+            moved = self._product([others, self._along(root, degree, n.times(shape.drift))])
+            for i in range(max(shape.e, shape.e - shape.b)):
+                new = ((f"root {i} of {shape.e},{shape.b} for {root}^{shape.direction}", shape.a),)
+                found.append(self._product([moved, self._along(new, 0 if shape.drift else degree, n)]))
+            for edge in shape.edges:
+                classes, sign = (
+                    self._along((), 0, floored(n, edge.period)),
+                    self._along((("", 1),), 0, edge.sign),
+                )
+                growth = self._along((), edge.degree, n)
+                found.append(
+                    self._product([others, self._along(root, degree, edge.place), classes, sign, growth])
+                )
+        return _union(found)
+
+    def _along(self, root: Root, degree: int, linear: Linear) -> Spectrum:
+        """Of root^linear times a polynomial in it.
+
+        Under a floor over d, a root gives way to all its d-th roots.
+        """
+        plain = [(name, c) for name, c in linear.terms if not isinstance(name, Floor)]
+        key = _key(((name, generator), e * c) for name, c in plain for generator, e in root)
+        found = [{key: {name: degree for name, _ in plain if degree}}]
+        for name, c in linear.terms:
+            if isinstance(name, Floor):
+                if (d := name.divisor) > MAX_DIVISOR:
+                    raise LimitError(f"the divisor in a floor is past the limit of {MAX_DIVISOR}")
+                part = tuple((generator, Fraction(e * c, d)) for generator, e in root)
+                turned = ((*part, ("", Fraction(2 * j, d))) for j in range(d))
+                found.append(_union(self._along(one, degree, name.inner) for one in turned))
+        return self._product(found)
+
+    def _power(self, spectrum: Spectrum, exponent: int) -> Spectrum:
+        assert exponent >= 0, "prepare turns a negative power into a fraction"
+        if len(spectrum) == 1:
+            ((key, degrees),) = spectrum.items()
+            raised = {name: degree * exponent for name, degree in degrees.items()}
+            return _union([{_key((place, e * exponent) for place, e in key): raised}])
+        if exponent > MAX_DEGREE:
+            raise _too_large()
+        return self._product([spectrum] * exponent)
+
+    def _product(self, spectra: Iterable[Spectrum]) -> Spectrum:
+        product = _CONSTANT
+        for spectrum in spectra:
+            if product is _CONSTANT or spectrum is _CONSTANT:
+                product = spectrum if product is _CONSTANT else product
+                continue
+            self._pairs += len(product) * len(spectrum)
+            if self._pairs > _MAX_PAIRS:
+                raise _too_large()
+            product = _union(
+                {_key((*a, *b)) if a and b else a or b: _added(low, high)}
+                for a, low in product.items()
+                for b, high in spectrum.items()
+            )
+        return product
+
+
+def _inverse(spectrum: Spectrum) -> Spectrum:
+    """Of a product of powers c^linear. Under a floor that has several roots, and 1/c has their inverses."""
+    assert not any(spectrum.values()), "prepare clears every other denominator"
+    return {_key((place, -e) for place, e in key): {} for key in spectrum}
+
+
+def _key(entries: Iterable[tuple[tuple[str, str], Exponent]]) -> Key:
+    total: dict[tuple[str, str], Exponent] = defaultdict(int)
+    for place, e in entries:
+        total[place] = total[place] + e if place[1] else (total[place] + e) % 2
+    return tuple(sorted([entry for entry in total.items() if entry[1]]))
+
+
+def _added(left: dict[str, int], right: dict[str, int]) -> dict[str, int]:
+    return left | {name: degree + left.get(name, 0) for name, degree in right.items()} if right else left
+
+
+def _union(spectra: Iterable[Spectrum]) -> Spectrum:
+    union: Spectrum = {}
+    for spectrum in spectra:
+        for key, degrees in spectrum.items():
+            if degrees and max(degrees.values()) > MAX_DEGREE + 10:
+                raise LimitError(f"the degree is past the limit of {MAX_DEGREE:,}")
+            if known := union.get(key):
+                degrees = known | {name: max(degree, known.get(name, 0)) for name, degree in degrees.items()}
+            union[key] = degrees
+        if len(union) > MAX_ROOTS:
+            raise _too_large()
+    return union
+
+
+def _too_large() -> LimitError:
+    return LimitError(
+        "the recurrence of this formula is past the limit of size: lower a power, or use fewer factors"
+    )
+
+
+@lru_cache(maxsize=256)
+def _roots_of(w: Sequence) -> list[Root]:
+    """The last follows from the others, as their product is ± the last coefficient."""
+    c = w.coefficients
+    free: list[Root] = [((f"root {i} of {c}", 1),) for i in range(len(c) - 1)]
+    last = (*_root_of(c[-1] if len(c) % 2 else -c[-1]), *((root[0][0], -1) for root in free))
+    return [*free, last, *([()] if w.constant else [])]
+
+
+def _root_of(value: Scalar) -> Root:
+    """Any way to write a value as a product would do. A finer one lets more roots be seen to be equal."""
+    if isinstance(value, fmpq):
+        sign: Root = (("", 1),) if value < 0 else ()
+        sides = ((abs(value.p), 1), (value.q, -1))
+        return sign + tuple(
+            (str(prime), side * count)
+            for whole, side in sides
+            for prime, count in (whole.factor() if whole.bit_length() < 40 else [(whole, 1)])
+        )
+    root: list[tuple[str, Exponent]] = []
+    for polynomial, side in zip(top_and_bottom(value), (1, -1), strict=True):
+        if len(polynomial) > 1:
+            root.append((str(polynomial), side))
+        else:
+            ((powers, c),) = monomials(polynomial)
+            root += [(name, side * e) for name, e in (*powers, *_root_of(c))]
+    return tuple(root)

@@ -1,0 +1,270 @@
+"""The exact value of a tree at a point, with every sum added term by term.
+
+Letters that the point leaves out are parameters, and stay symbolic. Where there is no exact value, as on
+division by zero, ArithmeticError is raised.
+"""
+
+from collections.abc import Callable
+from math import prod
+from typing import TypeAlias, cast
+
+from flint import fmpq, fmpq_poly, fmpz
+
+from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.scalars import RationalFunction, Scalar, bits, degrees, inner, parameter
+from ledin.algebra.numbers.surds import Surd, square_root
+from ledin.algebra.recurrences.characteristic import shortest_recurrence
+from ledin.errors import LimitError
+from ledin.language.linear import Point, as_linear
+from ledin.language.sequences import Scope
+from ledin.language.tree import Expression, Factor, Term, is_infinite, letters_of
+
+MAX_BITS = 33_333_333  # ten million digits
+MAX_TERMS = 10_000  # in one sum
+_MAX_MONOMIALS = 10**7  # by a count that is far too high for most polynomials
+
+Function: TypeAlias = Callable[[dict[str, int]], Scalar]
+
+
+class Evaluator:
+    """With `signed`, a reversed sum is minus the terms between its limits. Otherwise it is empty."""
+
+    def __init__(
+        self, scope: Scope, signed: bool = False, max_bits: int = MAX_BITS, budget: int = 10**7
+    ) -> None:
+        self.scope, self.signed, self.max_bits = scope, signed, max_bits
+        self.budget = budget  # of terms, in all sums together
+        self._functions: dict[Expression, Function] = {}
+        self._factors: dict[Factor, Function] = {}
+
+    def value(self, e: Expression, point: Point) -> Scalar:
+        return self.function(e)(dict(point))
+
+    def function(self, e: Expression) -> Function:
+        if (known := self._functions.get(e)) is None:
+            known = self._functions[e] = self._polynomial(e) or self._added([self._term(term) for term in e])
+        return known
+
+    def integer(self, e: Expression) -> Callable[[dict[str, int]], int]:
+        linear = as_linear(e)
+        letters, general = linear.letters if linear else set(), None if linear else self.function(e)
+
+        def value(point: dict[str, int]) -> int:
+            if linear and letters <= point.keys():
+                return linear.at(point)
+            return _whole((general or self.function(e))(point))
+
+        return value
+
+    def _added(self, terms: list[Function]) -> Function:
+        if len(terms) == 1:
+            return terms[0]
+
+        def value(point: dict[str, int]) -> Scalar:
+            total: Scalar = ZERO
+            for term in terms:
+                total = total + term(point)
+            return total
+
+        return value
+
+    def _polynomial(self, e: Expression) -> Function | None:
+        """A long polynomial in one letter goes to FLINT whole."""
+        if len(e) < 8 or len(letters := letters_of(e)) != 1:
+            return None
+        (name,), coefficients = letters, dict[int, fmpq]()
+        for term in e:
+            factor = term.factors[0] if term.factors else None
+            exponent = as_linear(factor.exponent) if factor and factor.exponent else None
+            degree = exponent.constant if exponent else len(term.factors)
+            is_power = not factor or (factor.kind == "letter" and bool(exponent) == bool(factor.exponent))
+            if (
+                len(term.factors) > 1
+                or not is_power
+                or (exponent and exponent.terms)
+                or not 0 <= degree < 10**4
+            ):
+                return None
+            coefficients[degree] = coefficients.get(degree, ZERO) + term.coefficient
+        polynomial = fmpq_poly([coefficients.get(j, ZERO) for j in range(max(coefficients) + 1)])
+        return lambda point: (
+            polynomial(point[name]) if name in point else self._added(list(map(self._term, e)))(point)
+        )
+
+    def _term(self, term: Term) -> Function:
+        coefficient, factors = term.coefficient, list(map(self._factor, term.factors))
+        if len(factors) == 1 and coefficient == 1:
+            return factors[0]
+
+        def value(point: dict[str, int]) -> Scalar:
+            product: Scalar = coefficient
+            for factor in factors:
+                product = product * factor(point)
+            return product
+
+        return value
+
+    def _factor(self, factor: Factor) -> Function:
+        if (known := self._factors.get(factor)) is not None:
+            return known
+        base = self._base(factor)
+        exponent = self.integer(factor.exponent) if factor.exponent else None
+        known = self._factors[factor] = (
+            (lambda at: self._raised(base(at), exponent(at))) if exponent else base
+        )
+        return known
+
+    def _raised(self, base: Scalar, exponent: int) -> Scalar:
+        if isinstance(base, fmpq):
+            if (size := base.height_bits()) <= 1:  # 0, 1 or −1
+                return base ** (exponent % 2 + 2 * ((exponent > 0) - (exponent < 0)) * bool(exponent))
+        elif isinstance(base, RationalFunction):
+            size = 1 + bits(base)
+            if prod(1 + degree * abs(exponent) for degree in degrees(base).values()) > _MAX_MONOMIALS:
+                raise LimitError("a power of parameters is past the limit of size")
+        else:
+            size = sum(map(bits, (base.a, base.b, fmpq(base.d))))
+        self._check_size((size - 1) * abs(exponent))
+        return base**exponent
+
+    def _base(self, factor: Factor) -> Function:
+        kind, name, argument, _, parts = factor
+        if kind == "letter":
+            return lambda point: fmpq(point[name]) if name in point else parameter(name)
+        if kind == "number":
+            number = fmpq(fmpz(name))
+            return lambda point: number
+        if kind == "call":
+            return self._call(factor)
+        if kind == "sum":
+            return self._infinite_sum(factor) if is_infinite(parts[1]) else self._sum(factor)
+        first, rest = self.function(argument), list(map(self.function, parts))
+        if kind == "group":
+            return _remembered(first, letters_of(argument)) if argument[2:] else first
+        if kind == "fraction":
+            return lambda point: first(point) / rest[0](point)
+        if kind == "binomial":
+            return lambda point: self._binomial(first(point), _whole(rest[0](point)))
+        return lambda point: self._applied(name or kind, first(point), *(other(point) for other in rest))
+
+    def _call(self, factor: Factor) -> Function:
+        w, index = self.scope.sequences[factor.text], self.integer(factor.inner)
+
+        def value(point: dict[str, int]) -> Scalar:
+            j = index(point)
+            if not -200 < j < 200:
+                growth = abs(j) if any(map(degrees, w.coefficients)) else 1
+                self._check_size(int(w.bits_per_step * 64) * abs(j) * growth // 64)
+            return w.term(j)
+
+        return value
+
+    def _sum(self, factor: Factor) -> Function:
+        """Partial sums are kept for as long as the other letters of the body stay the same."""
+        k, body, (low, high) = factor.text, self.function(factor.inner), map(self.integer, factor.parts)
+        others = sorted(letters_of(factor.inner) - {k})
+        kept: dict[tuple[int | None, ...], tuple[int, Scalar]] = {}
+
+        def value(point: dict[str, int]) -> Scalar:
+            first, last, sign = low(point), high(point), 1
+            if last < first:
+                first, last, sign = (last + 1, first - 1, -1) if self.signed else (0, -1, 1)
+            key = (first, *map(point.get, others))
+            reached, total = kept.get(key, (first - 1, ZERO))
+            if reached > last:
+                reached, total = first - 1, ZERO
+            self.budget -= last - reached
+            if last - first >= MAX_TERMS + 1 or self.budget < 0:
+                raise LimitError(
+                    f"this sum is past the limit of {MAX_TERMS:,} terms that are added one by one"
+                )
+            inside, terms = dict(point), [total]
+            for inside[k] in range(reached + 1, last + 1):
+                terms.append(body(inside))
+            kept[key] = last, (total := _total(terms))
+            return total if sign > 0 else total * -ONE
+
+        return value
+
+    def _infinite_sum(self, factor: Factor) -> Function:
+        """From the generating function of its terms.
+
+        `prepare` has proven that it converges, and noted an order.
+        """
+        k, body, low = factor.text, self.function(factor.inner), self.integer(factor.parts[0])
+        order = factor.parts[1][0].factors[0].text
+
+        def value(point: dict[str, int]) -> Scalar:
+            if not order:
+                raise ArithmeticError("an infinite sum cannot be added up")
+            terms = [body({**point, k: low(point) + i}) for i in range(2 * int(order))]
+            c = shortest_recurrence(terms)
+            return _total([terms[i] - inner(c, terms[:i][::-1]) for i in range(len(c))]) / (
+                1 - _total(list(c))
+            )
+
+        return value
+
+    def _binomial(self, top: Scalar, bottom: int) -> Scalar:
+        """A polynomial in its top, also where that is negative."""
+        if bottom < 0:
+            return ZERO
+        if not isinstance(top, fmpq) or top.q != 1:
+            self._check_size(bottom * bottom * 100)
+            return prod(((top + fmpq(-i)) / fmpq(i + 1) for i in range(bottom)), start=cast(Scalar, ONE))
+        t, sign = (int(top.p), 1) if top >= 0 else (bottom - int(top.p) - 1, 1 - 2 * (bottom % 2))
+        if (bottom := min(bottom, t - bottom)) < 0:
+            return ZERO
+        self._check_size(min(t, bottom * t.bit_length()))
+        if t < 2**31:
+            return fmpq(fmpz.bin_uiui(t, bottom) * sign)
+        return fmpq(fmpz(t - bottom + 1).rising(bottom) // fmpz.fac_ui(fmpz(bottom)) * sign)
+
+    def _applied(self, name: str, value: Scalar, other: Scalar = ZERO) -> Scalar:
+        if isinstance(value, fmpq):
+            if name == "floor":
+                return fmpq(value.floor())
+            if name == "abs":
+                return abs(value)
+            if name == "sqrt" and value >= 0:
+                root: fmpq | Surd = square_root(value)
+                return cast(Scalar, root)  # it adds and multiplies as one, and never reaches the solver
+            if name == "factorial" and (count := _whole(value)) >= 0:
+                self._check_size(count * count.bit_length())
+                return fmpq(fmpz.fac_ui(fmpz(count)))
+            if name in ("gcd", "lcm"):
+                return fmpq((fmpz.gcd if name == "gcd" else fmpz.lcm)(fmpz(_whole(value)), _whole(other)))
+        raise ArithmeticError(f"{name} has no exact value here")
+
+    def _check_size(self, size: int) -> None:
+        if size > self.max_bits:
+            raise LimitError(
+                f"a number on the way is past the limit of {round(self.max_bits * 0.3, -3):,.0f} digits"
+            )
+
+
+def _remembered(function: Function, letters: frozenset[str]) -> Function:
+    """A bracket of parameters alone is worked out once."""
+    kept: list[Scalar] = []
+
+    def value(point: dict[str, int]) -> Scalar:
+        if not letters.isdisjoint(point):
+            return function(point)
+        if not kept:
+            kept.append(function(point))
+        return kept[0]
+
+    return value
+
+
+def _whole(value: Scalar) -> int:
+    if not isinstance(value, fmpq) or value.q != 1:
+        raise ArithmeticError("an index, a limit or an exponent is not a whole number")
+    return int(value.p)
+
+
+def _total(terms: list[Scalar]) -> Scalar:
+    """Many terms are added in halves, which keeps the denominators small for longest."""
+    if len(terms) > 64:
+        return _total(terms[: len(terms) // 2]) + _total(terms[len(terms) // 2 :])
+    return sum(terms[1:], terms[0]) if terms else ZERO

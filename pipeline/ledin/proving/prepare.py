@@ -1,0 +1,326 @@
+"""Checks that a tree is in the class, and rewrites it so that it obeys a recurrence in each integer letter.
+
+Denominators that vary are cleared. Each binomial is brought to the front of its own sum. The result equals
+the typed expression, with its empty sums, wherever the conditions hold.
+"""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+
+from ledin.algebra.numbers.scalars import Scalar
+from ledin.errors import InputError, LimitError, OutsideError
+from ledin.language.linear import Linear, as_linear
+from ledin.language.printing.printer import as_text
+from ledin.language.sequences import Scope
+from ledin.language.tree import (
+    ONE,
+    Expression,
+    Factor,
+    Term,
+    alone,
+    as_term,
+    base_of,
+    divided,
+    is_infinite,
+    letters_of,
+    multiplied,
+    number,
+    power,
+    substituted,
+    summed,
+    times,
+    walk,
+)
+from ledin.proving.binomials import ShapeError, shape_of, varies
+from ledin.proving.bound import Bound
+from ledin.proving.convergence import converging
+from ledin.proving.cost import check_cost
+from ledin.proving.evaluate import Evaluator
+from ledin.proving.letters import integer_letters
+from ledin.proving.ranges import always, least
+
+_MAX_WRITTEN_OUT = 600  # terms, in all sums together
+_MAX_BITS = 700_000
+
+
+class Condition(NamedTuple):
+    linear: Linear  # is 0 or more
+    is_hard: bool = False  # whether the recurrence itself needs it, and not just the meaning of an empty sum
+
+
+@dataclass
+class Prepared:
+    """top/Π divisors."""
+
+    top: Expression
+    divisors: Counter[Expression] = field(default_factory=Counter)
+    conditions: list[Condition] = field(default_factory=list)
+
+    @property
+    def bottom(self) -> Expression:
+        return _product(self.divisors)
+
+
+class Preparer:
+    def __init__(self, scope: Scope, *expressions: Expression) -> None:
+        self.scope, self.integers = scope, integer_letters(scope, *expressions)
+        self.evaluator = Evaluator(scope, signed=True, max_bits=_MAX_BITS)
+        self.bound = Bound(self.evaluator, self.integers)
+        self.nonzero: list[Scalar] = []  # what is divided by, and holds no integer letter
+        self.varying: list[Expression] = []  # what is divided by, and does
+        self.notes: list[str] = []  # what infinite sums need
+        self._written_out = 0
+
+    def prepared(self, e: Expression) -> Prepared:
+        """Raises OutsideError, naming the part."""
+        found = self._expression(e)
+        for side in (found.top, *found.divisors):
+            if left := next((binomials for binomials in _by_binomials(side) if binomials), None):
+                raise _outside(left[0], "a binomial needs a whole number below, or a sum over its bottom")
+        for condition in found.conditions:
+            if condition.is_hard and least(condition.linear) is None:
+                raise _outside(e, "the limits around a binomial sum must rise with one letter")
+        return found
+
+    def _expression(self, e: Expression) -> Prepared:
+        terms = [self._term(term) for term in e]
+        divisors: Counter[Expression] = reduce(or_, (term.divisors for term in terms))
+        tops = [
+            times(term.top, _product(divisors - term.divisors)) if divisors else term.top for term in terms
+        ]
+        conditions = [condition for term in terms for condition in term.conditions]
+        return Prepared(tuple(map(as_term, tops)), divisors, list(dict.fromkeys(conditions)))
+
+    def _term(self, term: Term) -> Prepared:
+        found, factors = Prepared(()), list[Factor]()
+        for factor in term.factors:
+            part = self._factor(factor)
+            factors += (
+                part.top[0].factors if len(part.top) == 1 and not any(part.top[0][:3]) else [_group(part.top)]
+            )
+            if part.divisors:
+                found.divisors += part.divisors
+            found.conditions += part.conditions
+        found.top = (
+            term._replace(numerator=term.numerator or ("" if factors else "1"), factors=tuple(factors)),
+        )
+        return found
+
+    def _factor(self, factor: Factor) -> Prepared:
+        top, bottom = map(as_linear, (factor.inner, *factor.parts)) if varies(factor) else (None, None)
+        if (
+            top and bottom and not (gap := top.minus(bottom)).terms
+        ):  # binomial(k + 2, k) is binomial(k + 2, 2)
+            found = self._factor(factor._replace(parts=(gap.tree(),)))
+            found.conditions.append(Condition(top))
+            return found
+        if not factor.exponent:
+            return self._base(factor)
+        if not (exponent := as_linear(factor.exponent)):
+            raise _outside(factor, "an exponent must be a whole number, or linear in the letters")
+        if exponent.terms:
+            if self._varies(base_of(factor)):
+                raise _outside(factor, "its base and its exponent both hold an integer letter")
+            if not (base := self._constant(base_of(factor))):
+                raise _outside(factor, "a power of 0 obeys no recurrence that runs both ways")
+            if any(c < 0 for _, c in exponent.terms) or exponent.constant < 0:
+                self.nonzero.append(base)
+            return Prepared(power(self._expression(base_of(factor)).top, factor.exponent))
+        if exponent.constant < 0:
+            return self._base(
+                Factor("fraction", "", ONE, (), (power(base_of(factor), number(-exponent.constant)),))
+            )
+        if varies(factor) and exponent.constant > 1:
+            raise _outside(factor, "it is a product of binomials")
+        found = self._base(factor._replace(exponent=()))
+        divisors = Counter({divisor: count * exponent.constant for divisor, count in found.divisors.items()})
+        raised = found.top if exponent.constant == 1 else power(found.top, number(exponent.constant))
+        return Prepared(raised, +divisors, found.conditions)
+
+    def _base(self, factor: Factor) -> Prepared:
+        match factor.kind:
+            case "group":
+                return self._expression(factor.inner)
+            case "sum":
+                return self._sum(factor)
+            case "fraction":
+                return self._fraction(factor)
+            case "call" if not as_linear(factor.inner):
+                raise _outside(factor, "an index must be linear in the letters, with whole coefficients")
+            case "floor" if not as_linear(alone(factor)):
+                raise _outside(factor, "a floor must be of a linear expression over a whole number")
+            case "binomial" if not varies(factor):
+                top, count = self._expression(factor.inner), as_linear(factor.parts[0])
+                if top.divisors or any(_by_binomials(top.top)):
+                    raise _outside(factor, "its top holds a division or a binomial")
+                is_zero = count and count.constant < 0
+                return Prepared(
+                    number(0) if is_zero else alone(factor._replace(inner=top.top)), Counter(), top.conditions
+                )
+            case "function":
+                raise _outside(factor, "it is not built from rational numbers, powers and recurrences")
+            case "infinity" | "dots":
+                raise InputError("infinity can only be the upper limit of a sum")
+        return Prepared(base_of(factor))
+
+    def _fraction(self, factor: Factor) -> Prepared:
+        found, below = self._expression(factor.inner), self._expression(factor.parts[0])
+        found.top = times(found.top, below.bottom)
+        found.conditions += below.conditions
+        pieces = (
+            [below.top]
+            if len(below.top) > 1
+            else [number(below.top[0].coefficient), *map(alone, below.top[0].factors)]
+        )
+        for piece in pieces:
+            only = piece[0].factors[0] if len(piece) == 1 and piece[0].factors else None
+            base = base_of(only) if only and only.exponent and letters_of(only.exponent) else piece
+            if self._varies(base):
+                found.divisors += Counter([piece])
+                self.varying.append(base_of(only) if only and only.exponent else piece)
+                continue
+            if not (value := self._constant(base, is_prepared=True)):
+                raise InputError(f"{as_text(alone(factor))} divides by zero")
+            self.nonzero.append(value)
+            found.top = found.top if piece == ONE else divided(found.top, piece)
+        return found
+
+    def _sum(self, total: Factor) -> Prepared:
+        low, high = map(as_linear, total.parts)
+        if not low or not (high or is_infinite(total.parts[1])):
+            raise _outside(total, "its limits must be linear in the letters, with whole coefficients")
+        count = high.minus(low).plus(1) if high else None
+        if count and not count.terms and count.constant <= 0:
+            return Prepared(number(0))
+        seen = len(self.varying)
+        try:
+            return self._running_sum(total, low, high)
+        except OutsideError:
+            if not count or count.terms:
+                raise
+            del self.varying[seen:]
+            return self._expression(self._terms(total, low, count.constant))
+
+    def _running_sum(self, total: Factor, low: Linear, high: Linear | None) -> Prepared:
+        k, seen = total.text, len(self.varying)
+        body = self._expression(total.inner)
+        for divisor in self.varying[seen:]:
+            if k in letters_of(divisor):
+                raise _outside(divided(ONE, divisor), f"it divides by what varies with {k}")
+        conditions = []
+        for linear, is_hard in body.conditions:
+            end, inward = (low, 1) if linear.slope(k) >= 0 else (high, -1)
+            if end is None:
+                raise _outside(total, "an inner sum runs out of terms")
+            for i in range(linear.period(k)):
+                needed = linear.substituted(k, end.plus(inward * i))
+                if needed.terms or needed.constant >= 0:
+                    conditions.append(Condition(needed, is_hard))
+                elif linear.slope(
+                    k
+                ):  # the inner sum is empty or irregular at this end, so that term stands apart
+                    return self._without_an_end(total, end, inward)
+                else:
+                    raise _outside(total, "an inner sum is empty for some residue classes")
+        is_hard = any(condition.is_hard for condition in body.conditions)
+        terms: list[Term] = []
+        for binomials, rest in _by_binomials(body.top).items():
+            own = [binomial for binomial in binomials if k in letters_of(alone(binomial))]
+            if len(own) > 1:
+                raise _outside(alone(*own), f"it is a product of binomials in {k}")
+            if own:
+                one, needs = self._binomial_sum(total, own[0], rest)
+                conditions += [Condition(linear, True) for linear in needs]
+            elif high:
+                one = summed(k, total.parts[0], total.parts[1], rest)
+                conditions.append(Condition(high.minus(low).plus(1), is_hard))
+            else:
+                order, notes = converging(alone(total), k, low, rest, self.bound)
+                one = summed(k, total.parts[0], alone(Factor("infinity", str(order))), rest)
+                self.notes += notes
+            terms += (
+                multiplied(alone(*(b for b in binomials if b not in own)), one)
+                if len(own) < len(binomials)
+                else one
+            )
+        return Prepared(tuple(terms), body.divisors, [c for c in conditions if not always(c.linear)])
+
+    def _binomial_sum(
+        self, total: Factor, binomial: Factor, rest: Expression
+    ) -> tuple[Expression, list[Linear]]:
+        try:
+            shape = shape_of(total, binomial)
+        except ShapeError as error:
+            raise _outside(binomial, str(error)) from error
+        return summed(
+            total.text, total.parts[0], shape.high.tree(), alone(binomial, _group(rest))
+        ), shape.conditions
+
+    def _without_an_end(self, total: Factor, end: Linear, inward: int) -> Prepared:
+        moved = end.plus(inward).tree()
+        parts = (moved, total.parts[1]) if inward > 0 else (total.parts[0], moved)
+        return self._expression(self._terms(total, end, 1) + alone(total._replace(parts=parts)))
+
+    def _terms(self, total: Factor, first: Linear, count: int) -> Expression:
+        self._written_out += count
+        if self._written_out > _MAX_WRITTEN_OUT:
+            raise LimitError(
+                f"more terms must be written out one by one than the limit of {_MAX_WRITTEN_OUT}"
+            )
+        return tuple(
+            as_term(substituted(total.inner, {total.text: first.plus(i).tree()})) for i in range(count)
+        )
+
+    def _varies(self, e: Expression) -> bool:
+        return not letters_of(e).isdisjoint(self.integers)
+
+    def _constant(self, e: Expression, is_prepared: bool = False) -> Scalar:
+        top = e if is_prepared else self._expression(e).top
+        if any(factor.kind != "letter" for factor in walk(top)):
+            check_cost(top, {}, self.scope)
+        return self.evaluator.value(top, {})
+
+
+def _by_binomials(e: Expression) -> dict[tuple[Factor, ...], Expression]:
+    """e as a sum of products of varying binomials, each with its factor. Those within sums stay there."""
+    if not any(map(varies, walk(e))):
+        return {(): e}
+    found: dict[tuple[Factor, ...], Expression] = {}
+    for term in e:
+        ways: dict[tuple[Factor, ...], Expression] = {(): number(term.coefficient)}
+        for factor in term.factors:
+            parts: dict[tuple[Factor, ...], Expression] = (
+                {(factor,): ONE} if varies(factor) else {(): alone(factor)}
+            )
+            if factor.kind in ("group", "fraction") and any(inside := _by_binomials(factor.inner)):
+                if factor.exponent:
+                    raise _outside(factor, "it is a product of binomials")
+                parts = {
+                    key: divided(part, *factor.parts) if factor.parts else part
+                    for key, part in inside.items()
+                }
+            grown: dict[tuple[Factor, ...], Expression] = {}
+            for before, left in ways.items():
+                for after, right in parts.items():
+                    grown[before + after] = (*grown.get(before + after, ()), as_term(times(left, right)))
+            if len(ways := grown) > _MAX_WRITTEN_OUT:
+                raise _outside((term,), "it is a product of binomials")
+        for key, part in ways.items():
+            found[key] = found.get(key, ()) + part
+    return found
+
+
+def _group(e: Expression) -> Factor:
+    return Factor("group", inner=e)
+
+
+def _product(divisors: Counter[Expression]) -> Expression:
+    return times(*(power(e, number(count)) if count > 1 else e for e, count in divisors.items()))
+
+
+def _outside(part: Factor | Expression, reason: str) -> OutsideError:
+    text = as_text(alone(part) if isinstance(part, Factor) else part)
+    return OutsideError(f"{text if len(text) < 200 else text[:200] + '...'} is outside the class: {reason}")

@@ -1,0 +1,48 @@
+"""Conditions of the form linear ≥ 0, such as that a sum has no negative number of terms."""
+
+from collections.abc import Iterator, Mapping
+from itertools import product
+
+from ledin.language.linear import Linear, Point, single
+from ledin.language.tree import Expression
+
+
+def least(condition: Linear) -> int | None:
+    """For a condition in one letter that rises with it: the least value from which on it holds."""
+    if len(letters := condition.letters) != 1 or (slope := condition.slope(n := min(letters))) <= 0:
+        return None
+    period = condition.period(n)
+    lowest = min(condition.at({n: i}) for i in range(period))
+    value = -(lowest // int(slope * period)) * period
+    while condition.at({n: value - 1}) >= 0:
+        value -= 1
+    return value
+
+
+def always(condition: Linear) -> bool:
+    """Whether it holds for all integers."""
+    letters = sorted(condition.letters)
+    if any(condition.slope(name) for name in letters):
+        return False
+    box = {name: range(condition.period(name)) for name in letters}
+    return all(condition.at(point) >= 0 for point in points(box))
+
+
+def at_least(letter: str, value: int) -> Linear:
+    return single(letter).plus(-value)
+
+
+def points(box: Mapping[str, range]) -> Iterator[dict[str, int]]:
+    return (dict(zip(box, values, strict=True)) for values in product(*box.values()))
+
+
+def satisfied(conditions: list[Linear], point: Point) -> bool:
+    return all(condition.at(point) >= 0 for condition in conditions)
+
+
+def inequality(condition: Linear) -> tuple[Expression, str, Expression]:
+    """As people write it: n >= 0, b >= a - 1 or n <= 10."""
+    rising = Linear(tuple(pair for pair in condition.terms if pair[1] > 0))
+    if rising.terms:
+        return rising.tree(), ">=", rising.minus(condition).tree()
+    return Linear(condition.terms).times(-1).tree(), "<=", Linear((), condition.constant).tree()

@@ -1,0 +1,104 @@
+"""A row of the table `identities`, to text and back. It needs only the table `sequences` beside it."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ledin import catalog
+from ledin.algebra.ledin.limits import MAX_STATES
+from ledin.algebra.numbers.scalars import Scalar
+from ledin.errors import InputError, quoted
+from ledin.language.reading.statement import read_statement
+from ledin.language.sequences import HORADAM, Scope, Sequence, from_catalog
+from ledin.language.tree import Expression
+from ledin.proving.evaluate import Evaluator
+from ledin.tables import cell_text
+from ledin.tables.schema import IDENTITIES, Row
+
+
+@dataclass(frozen=True)
+class StoredIdentity:
+    id: str
+    sum: Expression
+    closed_form: Expression
+    conditions: list[str]
+    new: list[Sequence]
+    scope: Scope
+    oeis: str
+    name: str
+
+
+def cell(row: Row, column: str) -> str:
+    return row[IDENTITIES.names.index(column)]
+
+
+def named_sequences(row: Row) -> dict[str, str]:
+    """From each symbol to the id of its sequence."""
+    return dict(pair.partition("=")[::2] for pair in cell(row, "sequences").split())
+
+
+def summed_sequences(row: Row) -> list[str]:
+    """The ids of those in the sum. The closed form may use others."""
+    words = cell(row, "sum").translate(str.maketrans("()*/^+-,", " " * 8)).split()
+    return [name for symbol, name in named_sequences(row).items() if symbol in words]
+
+
+def parse_identity(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredIdentity:
+    known = {"w": HORADAM}
+    for symbol, name in named_sequences(row).items():
+        if name not in sequences:
+            raise InputError(f"the sequence {quoted(name)} is not in the table of sequences")
+        known[symbol] = from_catalog(sequences[name], symbol)
+    new = list(map(_defined, _listed(row, "definitions")))
+    if clash := next((w for w in new if w.symbol in known), None):
+        raise InputError(f"{clash.symbol} is defined twice")
+    scope = Scope(known | {w.symbol: w for w in new}, {})
+    sides = [_expression(row, column, scope) for column in ("sum", "closed_form")]
+    conditions, name = list(map(str, _listed(row, "conditions"))), cell_text.unguarded(cell(row, "name"))
+    return StoredIdentity(row[0], sides[0], sides[1], conditions, new, scope, cell(row, "oeis"), name)
+
+
+def _expression(row: Row, column: str, scope: Scope) -> Expression:
+    text = cell(row, column)
+    try:
+        statement = read_statement(text, scope.resolve)
+    except InputError as error:
+        cause = cell_text.damage(text) or f"cannot be read: {error}"
+        raise InputError(f"{column} {cause.splitlines()[0]}") from error
+    if statement.sides[1:] or statement.bounds:
+        raise InputError(f"{column} must be one expression")
+    return statement.sides[0]
+
+
+def _listed(row: Row, column: str) -> list[object]:
+    try:
+        found = json.loads(cell(row, column))
+    except (ValueError, RecursionError):
+        found = None
+    if not isinstance(found, list):
+        raise InputError(f"{column} is not a JSON list")
+    return found
+
+
+def _defined(entry: object) -> Sequence:
+    match entry:
+        case {"symbol": str(symbol), "coefficients": [*c], "initial": [*start]} if (
+            0 < len(c) == len(start) <= MAX_STATES
+        ):
+            coefficients, initial = (tuple(_scalar(str(text)) for text in run) for run in (c, start))
+            if coefficients[-1]:
+                return Sequence(symbol, coefficients, initial)
+    raise InputError(
+        "a definition needs a symbol, coefficients that do not end in 0, and as many initial terms"
+    )
+
+
+@lru_cache(maxsize=1024)
+def _scalar(text: str) -> Scalar:
+    try:
+        return Evaluator(Scope({}, {}), max_bits=10**6).value(
+            read_statement(text, lambda name: None).sides[0], {}
+        )
+    except ArithmeticError as error:
+        raise InputError(f"{quoted(text)} in a definition is not a number") from error

@@ -1,0 +1,68 @@
+"""The task that solves identities. Their rows are numbered later, once it is known how many there are."""
+
+import json
+from functools import lru_cache
+from pathlib import Path
+
+from ledin import resources
+from ledin.answers import wording
+from ledin.catalog import LISTED, Identity, Sequence
+from ledin.errors import InputError, LimitError
+from ledin.finding.sums.closed import Closed, closed_form
+from ledin.language.printing.printer import as_text
+from ledin.language.reading.request import read
+from ledin.language.reading.source import MAX_CHARACTERS
+from ledin.language.sequences import Scope, catalog_scope
+from ledin.language.tree import letters_of
+from ledin.proving.evaluate import Evaluator
+from ledin.tables import cell_text
+from ledin.tables.schema import IDENTITIES, Row
+
+
+def write_identities(folder: Path, sequences: tuple[Sequence, ...], identities: tuple[Identity, ...]) -> None:
+    """A generated sum that is past a limit is left out. A listed one is an error."""
+    scope, rows = _scope(sequences), []
+    for identity in identities:
+        try:
+            rows.append(_row(identity, closed_form(read(identity.sum, scope).sides[0], scope), scope))
+        except InputError as error:
+            if identity.kind == LISTED:
+                raise InputError(f"the identity {identity.id}: {error}") from error
+    (folder / f"{IDENTITIES.name}.{len(rows)}.json").write_text(json.dumps(rows), encoding="ascii")
+
+
+@lru_cache(maxsize=1)
+def _scope(sequences: tuple[Sequence, ...]) -> Scope:
+    """Kept from task to task, and with it all that the solver has noted about each sequence."""
+    return catalog_scope(sequences)
+
+
+def _row(identity: Identity, closed: Closed, scope: Scope) -> Row:
+    ids = {symbol: name for name, symbol in scope.symbols.items()}
+    symbols = [w.symbol for w in closed.scope.used_in(closed.typed, closed.result) if w.symbol in ids]
+    if len(form := as_text(closed.result)) > MAX_CHARACTERS:
+        raise LimitError(f"its closed form is past the limit of {MAX_CHARACTERS:,} characters")
+    return (
+        identity.id,
+        identity.sum,
+        form,
+        json.dumps(wording.conditions(closed.proof)),
+        json.dumps(list(map(wording.definition, closed.new))),
+        identity.oeis or _a_number(closed),
+        identity.kind,
+        cell_text.guarded(identity.name),
+        " ".join(f"{symbol}={ids[symbol]}" for symbol in symbols),
+    )
+
+
+def _a_number(closed: Closed) -> str:
+    """Of the OEIS entry whose terms are the values at n = 1, 2, …."""
+    if letters_of(closed.typed) == {"n"} and closed.proof.lows.get("n", 0) <= 1 and not closed.proof.varying:
+        value = Evaluator(closed.scope).function(closed.result)
+        first = [str(value({"n": n})) for n in (1, 2, 3)]
+        for entry in resources.published_terms()["sums"]:
+            terms = entry["terms"].split()
+            is_likely = entry["relation"] == "a(n) = S(n)" and terms[:3] == first
+            if is_likely and all(str(value({"n": n})) == term for n, term in enumerate(terms, 1)):
+                return entry["oeis"]
+    return ""

@@ -1,0 +1,45 @@
+import random
+
+import pytest
+from flint import nmod_mat
+
+import ledin
+from ledin.api.typed import _scope
+from ledin.language.reading.request import read
+from ledin.proving.prepare import Preparer
+from ledin.proving.prover import box_of
+from support.random_sums import random_sum, random_tree
+
+
+def test_the_shortest_recurrence_is_within_the_bound():
+    """Its order is the rank of the Hankel matrix of the values, which must not grow past the bound."""
+    rng, scope, prime, checked = random.Random(7), _scope(None), 2**61 - 1, 0
+    for text in (random_tree(rng) for _ in range(250)):
+        try:
+            preparer = Preparer(scope, e := read(text, scope).sides[0])
+            box = box_of(prepared := preparer.prepared(e), preparer).get("n", ())
+        except ledin.InputError:
+            continue
+        if 0 < len(box) <= 16:
+            size, checked = len(box) + 3, checked + 1
+            values = [preparer.evaluator.value(prepared.top, {"n": box.start + j}) for j in range(2 * size)]
+            residues = [int(value.p % prime) * pow(int(value.q % prime), -1, prime) for value in values]
+            assert nmod_mat([residues[i : i + size] for i in range(size)], prime).rank() <= len(box), text
+    assert checked > 120
+
+
+@pytest.mark.parametrize("seed", range(300, 340))
+def test_a_changed_coefficient_is_never_proven(seed):
+    text = random_sum(seed)
+    solution = ledin.solve(text)
+    let = [definition(w) for w in solution.definitions]
+    assert ledin.check(f"{text} = {solution.result}", let=let).verdict == "proven"
+    for changed in (f"2*({solution.result}) + 1", f"{solution.result} + binomial(n, {seed % 30 + 5})/1000"):
+        assert ledin.check(f"{text} = {changed}", let=let).verdict == "false"
+
+
+def definition(w):
+    earlier = " + ".join(f"({c})*{w['symbol']}(n - {i})" for i, c in enumerate(w["coefficients"], 1))
+    return ", ".join(
+        [f"{w['symbol']}(n) = {earlier}", *(f"{w['symbol']}({j}) = {t}" for j, t in enumerate(w["initial"]))]
+    )
