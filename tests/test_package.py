@@ -13,12 +13,14 @@ PACKAGE = ROOT / "pipeline" / "ledin"
 # A module may import only from its own layer and those after it. docs/architecture.md shows them.
 LAYERS = [
     "cli",
-    "api typed browser build starter",
+    "api browser build starter",
     "site",
     "tables",
     "catalog work",
-    "identities",
-    "notation values",
+    "answers",
+    "finding",
+    "proving",
+    "language values",
     "algebra",
 ]
 

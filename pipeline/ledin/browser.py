@@ -2,22 +2,24 @@
 
 import json
 import re
+from contextlib import suppress
 from functools import cache
 from html import escape
 from pathlib import Path
 
 from flint import fmpq
 
-from ledin.algebra.numbers.typed import parse_integer, parse_values
+from ledin.algebra.numbers.typed import parse_integer
 from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
+from ledin.answers.dispatch import answered, value_of
 from ledin.answers.report import Report
+from ledin.answers.request import with_definitions
 from ledin.errors import InputError, OutsideError
 from ledin.language.printing.exports import COPY_FORMATS
 from ledin.language.printing.prose import html_of, text_of
-from ledin.language.reading.request import read, with_definitions
-from ledin.language.reading.terms import looks_like_terms, read_terms
+from ledin.language.reading.statement import read
 from ledin.language.sequences import Scope, catalog_scope
-from ledin.language.tree import Expression, letters_of
+from ledin.language.tree import letters_of
 
 SEQUENCES = Path(__file__).with_name("sequences.json")  # the site's bundle adds it
 
@@ -35,26 +37,19 @@ def answer(request: str) -> str:
 
 
 def _answer(query: dict[str, str], scope: Scope) -> dict[str, object]:
-    """Each kind of question loads only its own modules."""
-    if looks_like_terms(query["q"]):
-        from ledin.answers.guess import guessed
-
-        terms = read_terms(query["q"])
-        return _shown(guessed(terms.values, terms.offset or 0, scope))
-    if (statement := read(query["q"], scope)).sides[1:]:
-        from ledin.answers.verdict import verdict
-
-        return _shown(verdict(statement, scope, steps=True))
-    from ledin.answers.solution import solution
-
-    e = statement.sides[0]
-    value = {"hasValue": True, "value": _value(e, scope, query["at"], query["mod"])}
     try:
-        solved = solution(e, scope)
-    except OutsideError as error:  # its terms can still be added up
+        report = answered(query["q"], scope, steps=True)
+    except OutsideError as error:  # the terms of a formula can still be added up
+        e = read(query["q"], scope).expression
+        value = _value(query, scope, tuple(letters_of(e))) if e else {}
         return {"error": str(error), "status": 3} | value
-    programs = {language: solved.program(language) for language in COPY_FORMATS[1:] if solved.closed}
-    return _shown(solved.report(steps=True), programs) | (value if solved.closed else {})
+    programs: dict[str, str] = {}
+    for language in COPY_FORMATS[1:]:
+        with suppress(InputError):
+            programs |= {language: report.program(language)} if report.program else {}
+    return _shown(report, programs if report.program else None) | (
+        {} if report.letters is None else _value(query, scope, report.letters)
+    )
 
 
 def _shown(report: Report, programs: dict[str, str] | None = None) -> dict[str, object]:
@@ -83,18 +78,16 @@ def _shown(report: Report, programs: dict[str, str] | None = None) -> dict[str, 
     }
 
 
-def _value(e: Expression, scope: Scope, at: str, mod: str) -> str:
+def _value(query: dict[str, str], scope: Scope, letters: tuple[str, ...]) -> dict[str, object]:
     """A bare number is the value of the only letter. A problem takes the place of the value."""
-    if not (at + mod).strip():
-        return ""
-    from ledin.answers.values import value_text
-
-    if at.strip() and "=" not in at:
-        at = f"{min(letters_of(e), key=lambda name: name != 'n', default='n')}={at}"
+    at, mod, value = query["at"].strip(), query["mod"].strip(), ""
+    if at and "=" not in at:
+        at = f"{min(letters, key=lambda name: name != 'n', default='n')}={at}"
     try:
-        return value_text(e, scope, parse_values(at), parse_integer(mod) if mod.strip() else None)
+        value = value_of(query["q"], scope, at, parse_integer(mod) if mod else None) if at or mod else ""
     except InputError as error:
-        return re.sub(" with --mod|--at ", " ", f"No value: {error}")
+        value = re.sub(" with --mod|--at ", " ", f"No value: {error}")
+    return {"hasValue": True, "value": value}
 
 
 @cache

@@ -15,6 +15,25 @@ class LimitError(InputError):
     """A typed formula is past a limit."""
 
 
+class TooLongError(LimitError):
+    """An exact number would be past the limit of digits."""
+
+
+class UnknownNameError(InputError):
+    """The catalog has no sequence of this name."""
+
+
+class FaultError(OutsideError):
+    """An answer failed its proof or its second look, so it is withheld as undecided."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(f"undecided: {what}. This is a fault in Ledin tables; please report it")
+        self.what = what
+
+    def __reduce__(self) -> tuple[type["FaultError"], tuple[str]]:
+        return FaultError, (self.what,)
+
+
 class BuildError(RuntimeError):
     """A proof or a build failed. The message names the row or the step."""
 

@@ -3,12 +3,12 @@ import pytest
 import ledin
 from ledin.api.typed import _scope
 from ledin.language.printing.printer import as_latex, as_text
-from ledin.language.reading.request import read
+from ledin.language.reading.statement import read
 from support.random_sums import random_sum
 
 
 def tree(text):
-    return read(text, _scope(None)).sides
+    return read(text, _scope(None)).claim.sides
 
 
 @pytest.mark.parametrize(

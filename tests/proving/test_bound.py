@@ -5,7 +5,7 @@ from flint import nmod_mat
 
 import ledin
 from ledin.api.typed import _scope
-from ledin.language.reading.request import read
+from ledin.language.reading.statement import read
 from ledin.proving.prepare import Preparer
 from ledin.proving.prover import box_of
 from support.random_sums import random_sum, random_tree
@@ -16,7 +16,7 @@ def test_the_shortest_recurrence_is_within_the_bound():
     rng, scope, prime, checked = random.Random(7), _scope(None), 2**61 - 1, 0
     for text in (random_tree(rng) for _ in range(250)):
         try:
-            preparer = Preparer(scope, e := read(text, scope).sides[0])
+            preparer = Preparer(scope, e := read(text, scope).expression)
             box = box_of(prepared := preparer.prepared(e), preparer).get("n", ())
         except ledin.InputError:
             continue

@@ -3,29 +3,30 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
-from ledin.algebra.numbers.exact import ZERO
-from ledin.algebra.numbers.scalars import Scalar, inner, parameter
+from ledin.algebra.numbers.scalars import Scalar, inner
+from ledin.algebra.recurrences.binet import components
 from ledin.answers import wording
 from ledin.answers.report import Report
 from ledin.errors import InputError, LimitError
-from ledin.finding.forms.layout import length, scalar_tree, series_tree
+from ledin.finding.explicit import in_roots
+from ledin.finding.forms.layout import length, scalar_tree
 from ledin.finding.forms.shorten import shortest
-from ledin.finding.guesses import MAX_ORDER, MIN_SPARE, Fit, NoFit, best_fit
+from ledin.finding.guesses import MAX_ORDER, MIN_SPARE, NoFit, best_fit, simple_fit
+from ledin.finding.series import generating_function
 from ledin.finding.sums.fitting import Fitter
-from ledin.language import tree
 from ledin.language.linear import Linear, single
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import Line, Words, listed, math, text_of
 from ledin.language.sequences import Scope, Sequence
-from ledin.language.tidy import letter, scaled
 from ledin.language.tree import Expression, number
-from ledin.proving.prover import prove
 from ledin.proving.ranges import at_least
+from ledin.proving.second_look import proven
 
 MAX_OFFSET = 10_000
 _NEXT = 5
+_MAX_EXPLICIT = 12  # an order
 _MAX_NAMED = 40  # the order up to which a formula is looked for, and the generating function is factored
 _LONG_NAME = 4  # characters; a formula must be longer by more than this to give way to a sequence's own name
 _N = single("n")
@@ -37,23 +38,28 @@ def guessed(terms: list[fmpq], offset: int, scope: Scope) -> Report:
     if abs(offset) > MAX_OFFSET:
         raise LimitError(f"the offset is past the limit of {MAX_OFFSET:,}")
     read: wording.Json = {"terms": len(terms), "offset": offset}
-    if isinstance(fit := best_fit(terms), NoFit):
+    fit = best_fit(terms)
+    if isinstance(fit := simple_fit(terms, scope) or fit if isinstance(fit, NoFit) else fit, NoFit):
         keys = {"coefficients": [], "spare": 0, "result": None, "definitions": [], "more_terms": fit.more}
         return Report(None, _nothing(len(terms), fit), [], keys | read, status=1)
     c, first = fit.coefficients, offset + fit.irregular
-    symbol = next(name for name in ("a", "u", "v", "seq") if not scope.resolve(name) or name == "seq")
+    symbol = next(name for name in ("a", "c", "d", "seq") if not scope.resolve(name) or name == "seq")
     regular = terms[fit.irregular :]
     own, result = _formula(symbol, c, regular, first, scope)
     following = list[Scalar](terms)
     for _ in range(_NEXT):
         following.append(inner(c, reversed(following)))
-    series, a_n = _generating_function(terms, offset, fit), wording.term_of(symbol, _N)
+    series, a_n = (
+        generating_function(list(terms[: fit.irregular + len(c)]), offset, c),
+        wording.term_of(symbol, _N),
+    )
     since = wording.bounds([at_least("n", first)]) if fit.irregular else []
     given = [
         (math(wording.term_of(symbol, Linear((), offset + i)), number(terms[i])),)
         for i in range(fit.irregular + len(c))
     ]
     start = wording.bounds([at_least("n", first + len(c))])[0]
+    explicit = _explicit(own, scope)
     lines: list[Line] = [
         (
             (
@@ -71,6 +77,8 @@ def guessed(terms: list[fmpq], offset: int, scope: Scope) -> Report:
         ("formula: ", math(a_n, result), *(" for ", *listed(since)) * bool(since))
         if result != a_n
         else ("formula: none was found in the catalog's sequences",),
+        *[("explicit: ", math(a_n, explicit), *(" for ", *listed(since)) * bool(since))]
+        * bool(explicit and explicit != result),
         ("generating function: ", math(series)),
         ("next terms: ", *listed((math(scalar_tree(term)),) for term in following[-_NEXT:])),
     ]
@@ -80,6 +88,7 @@ def guessed(terms: list[fmpq], offset: int, scope: Scope) -> Report:
         "result": as_text(result),
         "definitions": [wording.definition(own)] * (result == a_n),
         "conditions": list(map(text_of, since)),
+        "explicit": as_text(explicit) if explicit else None,
         "irregular": fit.irregular,
         "generating_function": as_text(series),
         "next": list(map(str, following[-_NEXT:])),
@@ -118,9 +127,18 @@ def _formula(
                 result = shortest(form, [], scope)
                 ways.insert(0, (length(result), result))
             for _, result in sorted(ways, key=lambda way: way[0]):
-                if prove(a_n, result, scope.plus(own)):
+                if proven(a_n, result, scope.plus(own)):
                     return own, result
     return own, a_n
+
+
+def _explicit(own: Sequence, scope: Scope) -> Expression:
+    """Empty for a long recurrence."""
+    if 0 < len(own.coefficients) <= _MAX_EXPLICIT:
+        with suppress(InputError):
+            formula = in_roots(components(own.coefficients, own.initial), "n", frozenset())
+            return formula if proven(wording.term_of(own.symbol, _N), formula, scope.plus(own)) else ()
+    return ()
 
 
 def _as_one_term(own: Sequence, scope: Scope) -> Iterator[Expression]:
@@ -130,22 +148,3 @@ def _as_one_term(own: Sequence, scope: Scope) -> Iterator[Expression]:
         for shift in (0, 1, -1, 2, 3) if not w.parameters and w.homogeneous[0] == own.coefficients else ():
             if all(w.term(j + shift) == own.term(j) for j in places):
                 yield wording.term_of(w.symbol, _N.plus(shift))
-
-
-def _generating_function(terms: list[fmpq], offset: int, fit: Fit) -> Expression:
-    below = fmpq_poly([1, *(-c for c in fit.coefficients)])
-    count = fit.irregular + len(fit.coefficients)
-    above = (below * fmpq_poly(terms[:count])).truncate(count)
-    if count <= _MAX_NAMED:
-        x = parameter("x")
-        top, bottom = (
-            sum((x**j * c for j, c in enumerate(side.coeffs())), start=ZERO) for side in (above, below)
-        )
-        return series_tree(top * x**offset / bottom)
-    sides = ((above, offset), (below, 0))
-    return tree.divided(
-        *(
-            tuple(t for j, c in enumerate(s.coeffs(), i) for t in scaled(c, letter("x", j))) or number(0)
-            for s, i in sides
-        )
-    )

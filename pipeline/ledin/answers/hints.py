@@ -14,14 +14,26 @@ from ledin.finding.forms.layout import length, scalar_tree
 from ledin.finding.slips import Site, factor_edits, lacks_its_letter, sites
 from ledin.finding.sums.closed import Closed, closed_form
 from ledin.language import tree
-from ledin.language.printing.prose import Words, listed, math
+from ledin.language.claims import (
+    Claim,
+    Logic,
+    Relation,
+    Stated,
+    expressions_in,
+    relation,
+    terms_in,
+    with_own_letters,
+)
+from ledin.language.printing.prose import Math, Words, claim_math, listed, math
 from ledin.language.sequences import Scope
 from ledin.language.tidy import scaled
-from ledin.language.tree import Expression, letters_of, number, walk
+from ledin.language.tree import Expression, holds, letters_of, number, walk
 from ledin.proving.convergence import Diverges
 from ledin.proving.evaluate import Evaluator
+from ledin.proving.kinds import is_plain_equation, needs_resolving
 from ledin.proving.letters import integer_letters
-from ledin.proving.prover import Proof, prove, value_at
+from ledin.proving.prover import Proof, value_at
+from ledin.proving.second_look import look_at_proof, proven
 
 _MAX_EDITS = 400  # of each kind, on each side
 _MAX_SUMS = 6
@@ -32,7 +44,65 @@ _FAILURES = (ArithmeticError, InputError, Diverges)
 Sides = tuple[Expression, Expression]
 
 
-def hints(left: Expression, right: Expression, scope: Scope) -> list[Words]:
+def all_hints(claim: Claim, stated: Stated, scope: Scope) -> list[Words]:
+    if needs_resolving(terms_in(claim)):
+        return _values_in_fact(claim, scope)
+    if not isinstance(claim, Relation) or not is_plain_equation(claim):
+        return _where_it_holds(claim, stated, scope)
+    own = with_own_letters(claim, scope.parameters_in(terms_in(claim)))
+    left, right = expressions_in(own)
+    return [
+        *(_where_it_holds(claim, stated, scope) if _holds_often(claim, scope) else []),
+        *_slips(left, right, scope),
+    ]
+
+
+def _where_it_holds(claim: Claim, stated: Stated, scope: Scope) -> list[Words]:
+    from ledin.answers.members import in_words, members
+
+    found: list[Words] = []
+    parts = [claim.left, claim.right] if isinstance(claim, Logic) and claim.word in ("if", "iff") else []
+    for part in (
+        claim,
+        *(
+            part
+            for part in parts
+            if holds(terms_in(part), "call") or any(f.exponent for f in walk(terms_in(part)))
+        ),
+    ):
+        with suppress(*_FAILURES):
+            n, low, where = members(part, stated, scope)
+            found.append(
+                (
+                    *((claim_math(part), " is ") if part is not claim else ()),
+                    "true ",
+                    *in_words(where, n, low),
+                )
+            )
+    return found
+
+
+def _holds_often(claim: Relation, scope: Scope) -> bool:
+    """As it would for all even n."""
+    if len(letters := letters_of(terms_in(claim))) == 1 and not scope.parameters_in(terms_in(claim)):
+        with suppress(*_FAILURES):
+            evaluator = _quick(scope)
+            return sum(evaluator.holds(claim, dict.fromkeys(letters, j)) for j in range(13, 25)) > 1
+    return False
+
+
+def _values_in_fact(claim: Claim, scope: Scope) -> list[Words]:
+    from ledin.answers.solution import resolved
+
+    found: list[Words] = []
+    for side in filter(needs_resolving, expressions_in(claim)):
+        with suppress(*_FAILURES):
+            closed = resolved(side, scope)
+            found += [("in fact ", math(side, closed.result), *_where(closed.proof))] if closed else []
+    return found
+
+
+def _slips(left: Expression, right: Expression, scope: Scope) -> list[Words]:
     hinter = _Hinter((left, right), scope)
     found = [
         *hinter.other_starts(),
@@ -43,7 +113,13 @@ def hints(left: Expression, right: Expression, scope: Scope) -> list[Words]:
     ]
     lacking = filter(None, map(lacks_its_letter, walk(left + right)))
     found += [words for words in dict.fromkeys(lacking) if all(hint[:2] != words for hint in found)]
-    return [*found, *hinter.sums()]
+    said: dict[object, Words] = {}
+    for hint in (*found, *hinter.sums()):  # each formula once
+        formula = next(
+            (part for part in reversed(hint) if isinstance(part, Math) and "=" in part.parts), None
+        )
+        said.setdefault(hint if not formula or "starts" in str(hint[0]) else frozenset(formula.sides), hint)
+    return list(said.values())
 
 
 class _Hinter:
@@ -55,10 +131,10 @@ class _Hinter:
         self.tried = {sides}
 
     def other_starts(self) -> Iterator[Words]:
-        for w in self.scope.used_in(self.both):
+        for w in (w for w in self.scope.used_in(self.both) if not w.head):
             order = len(w.coefficients)
             for shift in (1, -1, 2) if order < 3 else (1, -1, 2, -2, 3, 4, 5):
-                other = replace(w, initial=tuple(w.term(shift + j) for j in range(order)))
+                other = replace(w, initial=tuple(w.term(shift + j) for j in range(order)), rule=None)
                 scope = replace(self.scope, sequences={**self.scope.sequences, w.symbol: other})
                 if proof := self._proof(self.sides, _quick(scope)):
                     start = listed((math(scalar_tree(term)),) for term in other.initial)
@@ -159,12 +235,14 @@ class _Hinter:
         """Most candidates already fail at a point or two."""
         with suppress(*_FAILURES):
             if not any(self._gap(sides, point, evaluator) for point in self.points):
-                return prove(*sides, evaluator.scope)
+                return proven(*sides, evaluator.scope)
         return None
 
     def _closed(self, e: Expression) -> Closed | None:
         with suppress(*_FAILURES):
-            return closed_form(e, self.scope)
+            closed = closed_form(e, self.scope)
+            look_at_proof(relation(e, "=", closed.result), closed.proof, closed.scope)
+            return closed
         return None
 
 

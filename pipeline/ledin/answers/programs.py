@@ -1,9 +1,11 @@
 """A closed form as a program, which defines the sequences that it needs."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar
+from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.language.printing.exports import TypedFormula
 from ledin.language.printing.formula import Definition
@@ -11,6 +13,16 @@ from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import Expression, letters_of
 from ledin.proving.letters import integer_letters
+
+
+def program(
+    typed: Expression, results: Iterable[Expression], conditions: list[str], scope: Scope, language: str
+) -> str:
+    """For the first of these equal results that the language can work out exactly."""
+    for result in results:
+        if (formula := typed_formula(typed, result, conditions, scope)).fits(language):
+            return formula.program(language)
+    raise InputError(f"{as_text(typed)} has no exact program in {language}")
 
 
 def typed_formula(typed: Expression, result: Expression, conditions: list[str], scope: Scope) -> TypedFormula:

@@ -1,6 +1,7 @@
 """An answer as people read it and as JSON."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from ledin.answers import wording
@@ -18,6 +19,8 @@ class Report:
     status: int = 0
     hints: list[Words] = field(default_factory=list)
     steps: list[Line] = field(default_factory=list)
+    program: Callable[[str], str] | None = None  # by language
+    letters: tuple[str, ...] | None = None  # of a formula that has values
 
     @property
     def legend(self) -> list[Line]:

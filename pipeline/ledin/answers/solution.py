@@ -1,101 +1,230 @@
-"""The answer of `solve`, in every format."""
+"""The answer of `solve` for a formula: its closed form, or its value if it has no letter."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 
-from ledin.algebra.numbers.scalars import Scalar
-from ledin.algebra.numbers.surds import Surd
 from ledin.answers import wording
-from ledin.answers.programs import typed_formula
+from ledin.answers.programs import program
 from ledin.answers.report import Report
-from ledin.errors import InputError, LimitError, OutsideError
+from ledin.answers.request import Request
+from ledin.answers.wording import Json
+from ledin.errors import FaultError, InputError, LimitError, OutsideError
+from ledin.finding.explicit import explicit_formula
 from ledin.finding.forms.layout import scalar_tree
-from ledin.finding.sums.closed import Closed
+from ledin.finding.proposals import proposed_sums
+from ledin.finding.sums.closed import Closed, closed_form
 from ledin.finding.sums.lifting import solved
-from ledin.language.moving import partial_sum
+from ledin.language.claims import relation
+from ledin.language.functions import whole
+from ledin.language.moving import own_letters, partial_sum
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import Line, math, text_of
-from ledin.language.reading.statement import Statement
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, letters_of
+from ledin.language.tree import Expression, holds, is_function, letters_of
 from ledin.proving.convergence import Diverges
+from ledin.proving.decide import Decision
 from ledin.proving.evaluate import Evaluator
+from ledin.proving.integral import is_integral
+from ledin.proving.kinds import needs_resolving
 from ledin.proving.letters import integer_letters
-from ledin.proving.prover import Proof
+from ledin.proving.prover import Proof, merged, prove
+from ledin.proving.second_look import look_at_divergence, look_at_proof
+from ledin.proving.stated import Range
 
 _FIRST_VALUES = 8
 _LONGEST_VALUE = 60  # characters
+_MAX_BITS = 333_333  # 100,000 digits; a longer value is left as a formula
 
 
-@dataclass(frozen=True)
-class Solved:
-    typed: Expression
-    scope: Scope
-    closed: Closed | None  # None if it diverges
-
-    def report(self, steps: bool = False) -> Report:
-        closed, read = self.closed, as_text(self.typed)
-        if not closed:
-            used = self.scope.used_in(self.typed)
-            data: wording.Json = {"read": read, "result": "diverges", "conditions": [], "definitions": []}
-            return Report(
-                math(self.typed), [("diverges: the terms of the infinite sum do not tend to 0",)], used, data
-            )
-        data = {
-            "read": read,
-            "result": as_text(closed.result),
-            "conditions": wording.conditions(closed.proof),
-            "definitions": list(map(wording.definition, closed.new)),
-        }
-        lines: list[Line] = [("proven", *wording.extent(closed.proof))]
-        used = closed.scope.used_in(self.typed, closed.result)
-        return Report(
-            math(self.typed, closed.result), lines, used, data, steps=_steps(closed) if steps else []
-        )
-
-    def program(self, language: str) -> str:
-        if not (closed := self.closed):
-            raise InputError(f"{as_text(self.typed)} diverges, so there is no program for it")
-        conditions = wording.conditions(closed.proof)
-        return typed_formula(self.typed, closed.result, conditions, closed.scope).program(language)
-
-
-def only_side(statement: Statement) -> Expression:
-    if len(statement.sides) > 1:
-        raise InputError("this is an equation: decide it with `ledin check`, or give `solve` one side alone")
-    return statement.sides[0]
-
-
-def solution(e: Expression, scope: Scope) -> Solved:
+def solution(asked: Request, steps: bool = False, explicit: bool = False) -> Report:
     """Outside the class, the error lists the first values."""
+    typed, scope = asked.statement.expression, asked.scope
+    e = own_letters(typed, scope)
+    if is_function(e, "mod") and len(letters_of(e)) == 1 and not letters_of(e[0].factors[0].parts[0]):
+        from ledin.answers.members import solved_period
+
+        return solved_period(asked, e)
+    keys: Json = {"read": asked.read_as(as_text(typed)), "conditions": [], "definitions": []}
     try:
-        return Solved(e, scope, solved(e, scope))
-    except Diverges:
-        return Solved(e, scope, None)
+        closed = _closed(e, scope)
+    except Diverges as failure:
+        if not holds(e, "limit"):
+            look_at_divergence(typed, scope)
+        return _divergent(typed, failure, keys, scope, steps)
+    except OutsideError as error:
+        if report := _in_digits(typed, e, keys, scope):
+            return report
+        raise _with_values(error, e, scope) from error
+    proven_form, lines = closed, list[Line]()
+    if explicit:
+        closed = _explicit(closed)
+    elif not letters_of(closed.result) and not closed.scope.parameters_in(closed.result):
+        with suppress(ArithmeticError, LimitError):
+            closed = replace(
+                closed,
+                result=scalar_tree(Evaluator(closed.scope, max_bits=_MAX_BITS).value(closed.result, {})),
+                new=[],
+            )
+        lines += [("that is ", math(proven_form.result))] * (
+            proven_form.result not in (e, closed.result) and holds(proven_form.result, "call")
+        )
+    look_at_proof(relation(typed, "=", closed.result), closed.proof, closed.scope)
+    conditions = wording.conditions(closed.proof)
+    keys |= {
+        "result": as_text(closed.result),
+        "conditions": conditions,
+        "definitions": list(map(wording.definition, closed.new)),
+    }
+    if (
+        not letters_of(closed.result)
+        and holds(closed.result, "function", "root")
+        and (digits := decimal(closed.result, closed.scope))
+    ):
+        keys["decimal"] = digits
+        lines.append((f"about {digits}",))
+    return Report(
+        math(typed, closed.result),
+        [("proven", *wording.extent(closed.proof)), *lines],
+        closed.scope.used_in(typed, closed.result),
+        keys,
+        steps=_steps(closed if explicit else proven_form) if steps else [],
+        program=partial(program, typed, (closed.result, proven_form.result), conditions, closed.scope),
+        letters=tuple(sorted(letters_of(e))),
+    )
+
+
+def resolved(e: Expression, scope: Scope) -> Closed | None:
+    """For a limit or a sum of fractions. None if no closed form is found."""
+    from ledin.proving.telescopes import Resolver, first_pole
+
+    resolver = Resolver(scope, proposed_sums)
+    if needs_resolving(plain := resolver.resolved(e)):
+        return None
+    if holds(plain, "root"):
+        return Closed(e, plain, Proof([], {}, [], [], [], []), scope, [])
+    closed = closed_form(plain, scope)
+    proof = merged([closed.proof, Proof([], {}, resolver.conditions, [], [], [])])
+    if len(proof.letters) == 1 and (low := proof.lows.get(n := proof.letters[0])) is not None:
+        proof.lows[n] = low = max(low, 0)
+        with suppress(OutsideError, LimitError):
+            if (
+                first_pole(plain, n, low, scope) is None
+                and first_pole(closed.result, n, low, closed.scope) is None
+            ):
+                proof.varying = []
+    return replace(closed, typed=e, proof=proof)
+
+
+def decimal(e: Expression, scope: Scope) -> str:
+    """Empty if it has no certified digits."""
+    from ledin.proving.enclosures import decimal_of, enclosure
+
+    with suppress(ArithmeticError, InputError):
+        return decimal_of(enclosure(e, scope))
+    return ""
+
+
+def _closed(e: Expression, scope: Scope) -> Closed:
+    try:
+        if (needs_resolving(e) or holds(e, "root")) and (found := resolved(e, scope)):
+            return found
+        if is_function(e, "mod") and not letters_of(e) and (remainder := _remainder(e, scope)):
+            return Closed(e, remainder, Proof([], {}, [], [], [], []), scope, [])
+        return solved(e, scope)
     except (OutsideError, LimitError) as error:
-        letters = sorted(letters_of(e) & integer_letters(scope, e), key=lambda name: (name != "n", name))
-        if not letters and (exact := _added_up(e, scope)) is not None:
-            return Solved(e, scope, Closed(e, scalar_tree(exact), Proof([], {}, [], [], [], []), scope, []))
-        if isinstance(error, LimitError):
-            raise
-        legend = [text_of(wording.legend(w)) for w in scope.used_in(e)]
-        lines = [str(error), f"read as {as_text(e)}", *legend, *_first_values(e, scope, letters)]
-        raise OutsideError("\n".join(lines)) from error
+        if not isinstance(error, FaultError) and not letters_of(e):
+            with suppress(ArithmeticError, LimitError):
+                return Closed(
+                    e,
+                    scalar_tree(Evaluator(scope, budget=10**5).value(e, {})),
+                    Proof([], {}, [], [], [], []),
+                    scope,
+                    [],
+                )
+        raise
+
+
+def _remainder(e: Expression, scope: Scope) -> Expression:
+    """Of a whole number, which may be far too long to work out."""
+    from ledin.answers.values import value
+
+    factor = e[0].factors[0]
+    with suppress(ArithmeticError):
+        if is_integral(factor.inner, Range(), scope):
+            return scalar_tree(
+                value(factor.inner, scope, {}, whole(Evaluator(scope).value(factor.parts[0], {})))
+            )
+    return ()
+
+
+def _explicit(closed: Closed) -> Closed:
+    result = explicit_formula(closed.result, closed.scope)
+    if not letters_of(result) and not holds(result, "root"):
+        with suppress(ArithmeticError, LimitError):
+            result = scalar_tree(Evaluator(closed.scope, max_bits=_MAX_BITS).value(result, {}))
+    if result == closed.result:
+        return closed
+    if not (proof := prove(closed.result, result, closed.scope)):
+        raise FaultError("the explicit formula failed its proof")
+    return replace(closed, result=result, proof=merged([closed.proof, replace(proof, varying=[])]), new=[])
+
+
+def _divergent(e: Expression, failure: Diverges, keys: Json, scope: Scope, steps: bool) -> Report:
+    why = (
+        str(failure)
+        if needs_resolving(e) and type(failure) is not Diverges
+        else "the terms of the infinite sum do not tend to 0"
+    )
+    word = "no limit" if holds(e, "limit") else "diverges"
+    reason = "A sequence with a linear recurrence tends to 0 only if every root of its shortest recurrence lies inside the unit circle."
+    written: list[Line] = [
+        (reason, " Here one does not, so the terms do not tend to 0, and the sum diverges.")
+    ]
+
+    def refused(language: str) -> str:
+        raise InputError(f"{as_text(e)} diverges, so there is no program for it")
+
+    shown = written if steps and type(failure) is Diverges else []
+    return Report(
+        math(e),
+        [(f"{word}: {why}",)],
+        scope.used_in(e),
+        keys | {"result": word, "reason": why},
+        steps=shown,
+        program=refused,
+    )
+
+
+def _in_digits(typed: Expression, e: Expression, keys: Json, scope: Scope) -> Report | None:
+    """For a series without a closed form."""
+    if letters_of(e) or not needs_resolving(e) or not (digits := decimal(e, scope)):
+        return None
+    lines: list[Line] = [(f"about {digits}, in certified digits",), ("no closed form was found",)]
+    return Report(math(typed), lines, scope.used_in(e), keys | {"result": None, "decimal": digits}, status=3)
+
+
+def _with_values(error: OutsideError, e: Expression, scope: Scope) -> OutsideError:
+    if isinstance(error, FaultError):
+        return error
+    letters = sorted(letters_of(e) & integer_letters(scope, e), key=lambda name: (name != "n", name))
+    legend = [text_of(wording.legend(w)) for w in scope.used_in(e)]
+    cause = str(error) + ", and no closed form was found that telescopes" * (
+        needs_resolving(e) and not holds(e, "limit")
+    )
+    return OutsideError(
+        "\n".join([cause, f"read as {as_text(e)}", *legend, *_first_values(e, scope, letters)])
+    )
 
 
 def _steps(closed: Closed) -> list[Line]:
-    from ledin.answers.steps.explain import explained  # loaded only when asked for
+    from ledin.answers.steps.explain import explained_claim  # loaded only when asked for
 
-    return explained(closed.typed, closed.result, closed.proof, closed.scope)
-
-
-def _added_up(e: Expression, scope: Scope) -> Scalar | None:
-    if letters_of(e):
-        return None
-    try:
-        exact = Evaluator(scope, budget=10**5).value(e, {})
-    except (ArithmeticError, LimitError):
-        return None
-    return None if isinstance(exact, Surd) else exact
+    return explained_claim(
+        relation(closed.typed, "=", closed.result),
+        Decision("proven", closed.proof, closed.proof),
+        closed.scope,
+    )
 
 
 def _first_values(e: Expression, scope: Scope, letters: list[str]) -> list[str]:
@@ -106,9 +235,7 @@ def _first_values(e: Expression, scope: Scope, letters: list[str]) -> list[str]:
     shown = []
     for j in range(_FIRST_VALUES if letters else 1):
         try:
-            shown.append(
-                as_text(wording.value_tree(evaluator.value(e, dict.fromkeys(letters[:1], j) | others)))
-            )
+            shown.append(as_text(scalar_tree(evaluator.value(e, dict.fromkeys(letters[:1], j) | others))))
         except ArithmeticError:
             shown.append("undefined")
         except LimitError:

@@ -12,11 +12,14 @@ from ledin.algebra.ledin import power_sums
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.scalars import Scalar, rationals
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.answers.wording import value_tree
-from ledin.errors import InputError, LimitError, OutsideError
+from ledin.errors import InputError, LimitError, OutsideError, TooLongError
+from ledin.finding.forms.layout import scalar_tree
+from ledin.finding.proposals import proposed_sums
+from ledin.finding.sums.closed import Closed
 from ledin.finding.sums.lifting import LARGE, solved
-from ledin.language.linear import as_linear
-from ledin.language.moving import specialised
+from ledin.language.functions import whole
+from ledin.language.linear import as_linear, single
+from ledin.language.moving import own_letters, specialised
 from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope
 from ledin.language.tree import (
@@ -24,6 +27,7 @@ from ledin.language.tree import (
     alone,
     base_of,
     holds,
+    is_function,
     letters_of,
     number,
     only_factor,
@@ -31,18 +35,26 @@ from ledin.language.tree import (
 )
 from ledin.proving.convergence import Diverges
 from ledin.proving.evaluate import Evaluator
+from ledin.proving.integral import is_integral
+from ledin.proving.kinds import needs_resolving
 from ledin.proving.letters import integer_letters
-from ledin.proving.prover import at_point, value_at
+from ledin.proving.prover import Proof, at_point, value_at
 from ledin.proving.residues import residue
+from ledin.proving.second_look import look_at_divergence, look_at_value
+from ledin.proving.stated import Range
 
 _SMALL_POWER = 8
 
 
 def value_text(e: Expression, scope: Scope, at: Mapping[str, fmpq], modulus: int | None = None) -> str:
+    own = own_letters(e, scope)
     try:
-        return as_text(value_tree(value(e, scope, at, modulus)))
+        found = scalar_tree(value(own, scope, at, modulus))
     except Diverges:
+        look_at_divergence(e, scope, at)
         return "diverges"
+    look_at_value(e, found, at, scope, modulus)
+    return as_text(found)
 
 
 def value(e: Expression, scope: Scope, at: Mapping[str, fmpq], modulus: int | None = None) -> Scalar:
@@ -57,6 +69,17 @@ def value(e: Expression, scope: Scope, at: Mapping[str, fmpq], modulus: int | No
         raise InputError(f"{broken[0]} must be a whole number, not {at[broken[0]]}")
     if modulus is not None and modulus < 1:
         raise InputError(f"the modulus must be 1 or more, not {modulus}")
+    if (
+        is_function(e, "mod")
+        and not letters_of(e[0].factors[0].parts[0])
+        and modulus is None
+        and is_integral(e[0].factors[0].inner, Range(tuple(map(single, sorted(at)))), scope)
+        and all(c >= 0 and c.q == 1 for c in at.values())
+    ):
+        with suppress(ArithmeticError):
+            return value(
+                e[0].factors[0].inner, scope, at, whole(Evaluator(scope).value(e[0].factors[0].parts[0], {}))
+            )
     large = {name: int(at[name].p) for name in integers if abs(at[name]) > LARGE}
     e, scope = specialised(e, scope, {name: c for name, c in at.items() if name not in large})
     if modulus and (found := _power_sum(at_point(e, large), scope, modulus)) is not None:
@@ -72,7 +95,11 @@ def value(e: Expression, scope: Scope, at: Mapping[str, fmpq], modulus: int | No
             cause = "it divides by zero" if isinstance(error, ZeroDivisionError) else str(error)
             failures.append(InputError(f"the formula has no exact value here: {cause}"))
         except LimitError as error:
-            advice = "; ask for a residue with --mod" if modulus is None and "digits" in str(error) else ""
+            advice = (
+                "; ask for a residue with --mod"
+                if modulus is None and isinstance(error, TooLongError)
+                else ""
+            )
             failures.append(LimitError(f"{error}{advice}"))
             break
     outside = [failure for failure in failures if isinstance(failure, OutsideError)]
@@ -90,10 +117,10 @@ def _ways(
 ) -> Iterator[tuple[Expression, Scope]]:
     """Trees without integer letters: the closed form, and then the formula itself."""
     fixed = at_point(e, large)
-    if holds(e, "sum"):
+    if holds(e, "sum", "limit"):
         for tree, point in [(e, large), (fixed, {})] if large else [(e, {})]:
             try:
-                closed = solved(tree, scope, point)
+                closed = _telescoped(tree, scope, point) or solved(tree, scope, point)
             except (OutsideError, LimitError) as error:
                 failures.append(error)
             except InputError:
@@ -102,6 +129,15 @@ def _ways(
                 yield closed.result, closed.scope
                 break
     yield fixed, scope
+
+
+def _telescoped(e: Expression, scope: Scope, point: dict[str, int]) -> Closed | None:
+    if not needs_resolving(e) or not (point or holds(e, "infinity", "limit")):
+        return None
+    from ledin.proving.telescopes import Resolver
+
+    plain = Resolver(scope, proposed_sums).resolved(at_point(e, point))
+    return None if needs_resolving(plain) else Closed(e, plain, Proof([], {}, [], [], [], []), scope, [])
 
 
 def _power_sum(e: Expression, scope: Scope, prime: int) -> int | None:

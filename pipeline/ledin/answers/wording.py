@@ -6,8 +6,9 @@ from typing import TypeAlias
 from flint import fmpq
 
 from ledin.algebra.numbers.exact import ONE, as_ratio
-from ledin.algebra.numbers.scalars import Scalar, top_and_bottom
-from ledin.algebra.numbers.surds import Surd
+from ledin.algebra.numbers.parameters import top_and_bottom
+from ledin.algebra.numbers.scalars import Scalar, degrees
+from ledin.algebra.numbers.surds import norm
 from ledin.finding.forms.layout import irreducible_factors, scalar_tree
 from ledin.language import tree
 from ledin.language.linear import Linear, single
@@ -19,13 +20,6 @@ from ledin.proving.prover import Proof
 from ledin.proving.ranges import inequality
 
 Json: TypeAlias = dict[str, object]
-
-
-def value_tree(value: Scalar | Surd) -> Expression:
-    if not isinstance(value, Surd):
-        return scalar_tree(value)
-    root = tree.alone(Factor("function", "sqrt", tree.number(fmpq(value.d))))
-    return tree.number(value.a) * bool(value.a) + scaled(value.b, root)
 
 
 def scaled(c: Scalar, e: Expression) -> Expression:
@@ -54,6 +48,9 @@ def first_terms(w: Sequence) -> list[Words]:
 
 
 def legend(w: Sequence) -> Words:
+    if w.rule:
+        given = [(math(term_of(w.symbol, Linear((), j)), e),) for j, e in w.rule.given.items()]
+        return (f"{w.symbol}: ", *listed([(math(*w.rule.sides),), *given]))
     is_named = w.name and not w.parameters
     rule = recurrence(w.symbol, w.coefficients, single("j" if "j" not in w.parameters else "n"), w.constant)
     parts: list[Words] = [(w.name,)] * bool(w.name)
@@ -71,7 +68,13 @@ def definition(w: Sequence) -> Json:
 
 
 def sequences_json(sequences: Iterable[Sequence]) -> list[Json]:
-    return [definition(w) | {"name": w.name} for w in sequences]
+    """After an irregular start, `initial` is what the recurrence gives backwards, and `irregular` the true terms."""
+    return [
+        definition(w)
+        | {"name": w.name}
+        | ({"irregular": {j: ratio(c) for j, c in w.head.items()}} if w.head else {})
+        for w in sequences
+    ]
 
 
 def ratio(value: Scalar) -> str:
@@ -79,17 +82,17 @@ def ratio(value: Scalar) -> str:
 
 
 def bounds(conditions: Iterable[Linear]) -> list[Words]:
-    return [(Math((left, right), sign),) for left, sign, right in map(inequality, conditions)]
+    return [(math(left, right, sign=sign),) for left, sign, right in map(inequality, conditions)]
 
 
 def provisos(proof: Proof) -> list[Words]:
     """What must not be 0, and what an infinite sum needs."""
-    sides = (side for value in proof.nonzero if not isinstance(value, fmpq) for side in top_and_bottom(value))
+    sides = (side for value in proof.nonzero if degrees(value) for side in top_and_bottom(norm(value)))
     divisors = dict.fromkeys(
         [*(factor for side in sides for factor in irreducible_factors(side)), *proof.varying]
     )
     return [
-        *((Math((e, tree.number(0)), "!="),) for e in divisors),
+        *((math(e, tree.number(0), sign="!="),) for e in divisors),
         *((note,) for note in dict.fromkeys(proof.notes)),
     ]
 

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
-from ledin.algebra.numbers.typed import parse_values
 from ledin.catalog import locate, read_catalog
 from ledin.errors import InputError, quoted
 from ledin.language.printing.exports import FORMATS
@@ -19,7 +18,6 @@ from ledin.values import Parameter, to_integer, to_number
 
 if TYPE_CHECKING:
     from ledin.answers.report import Report
-    from ledin.answers.solution import Solved
     from ledin.language.sequences import Scope
 
 
@@ -53,14 +51,12 @@ class _Answer:
 class Solution(_Answer):
     """What `solve` returns, with `read`, `result`, `conditions` and `definitions`."""
 
-    def __init__(self, report: Report, solved: Solved) -> None:
-        super().__init__(report)
-        self._solved = solved
-
     def export(self, format: str = "text") -> str:
         """As text, latex, json, python, sympy, pari, maxima or mathematica."""
         if format in FORMATS[3:]:
-            return self._solved.program(format)
+            if not self._report.program:
+                raise InputError("this answer is no formula, so there is no program for it")
+            return self._report.program(format)
         if format == "latex" and not self._report.steps:
             return self._report.latex(is_bare=True)
         return self._export(format, FORMATS)
@@ -91,34 +87,36 @@ class Guess(_Answer):
 
 
 def solve(
-    text: str, *, let: Iterable[str] = (), steps: bool = False, catalog: str | Path | None = None
+    text: str,
+    *,
+    let: Iterable[str] = (),
+    steps: bool = False,
+    catalog: str | Path | None = None,
+    explicit: bool = False,
 ) -> Solution:
-    """The short, proven closed form of a typed sum. `let` defines sequences.
+    """The proven closed form of a sum, the solution of a recurrence, or where a relation holds.
+
+    `let` defines sequences. With `explicit`, the result holds none.
 
     >>> solve("sum(k=0..n) binomial(n,k)*F(3k)").result
     '2^n*F(2*n)'
     """
-    from ledin.answers.solution import only_side, solution
-    from ledin.language.reading.request import read
+    from ledin.answers.dispatch import answered
 
-    scope = _scope(catalog, let)
-    solved = solution(only_side(read(text, scope)), scope)
-    return Solution(solved.report(steps), solved)
+    return Solution(answered(text, _scope(catalog, let), "find", steps, explicit))
 
 
 def check(
     text: str, *, let: Iterable[str] = (), steps: bool = False, catalog: str | Path | None = None
 ) -> Verdict:
-    """Proves an equation, or finds its smallest counterexample.
+    """Proves a claim, or finds its smallest counterexample.
 
     >>> check("F(n)^2 = F(2n)").counterexample
     {'n': 2}
     """
-    from ledin.answers.verdict import verdict
-    from ledin.language.reading.request import read
+    from ledin.answers.dispatch import answered
 
-    scope = _scope(catalog, let)
-    return Verdict(verdict(read(text, scope), scope, steps))
+    return Verdict(answered(text, _scope(catalog, let), "prove", steps))
 
 
 def guess(
@@ -150,16 +148,18 @@ def value_text(
     text: str, at: str, mod: int | None, let: Iterable[str] = (), catalog: str | Path | None = None
 ) -> str:
     """For `ledin solve --at`."""
-    from ledin.answers.solution import only_side
-    from ledin.answers.values import value_text
-    from ledin.language.reading.request import read
+    from ledin.answers.dispatch import value_of
 
-    scope = _scope(catalog, let)
-    return value_text(only_side(read(text, scope)), scope, parse_values(at), mod)
+    return value_of(text, _scope(catalog, let), at, mod)
+
+
+def status_of(answer: _Answer) -> int:
+    """The exit status of its command."""
+    return answer._report.status
 
 
 def _scope(catalog: str | Path | None, let: Iterable[str] = ()) -> Scope:
-    from ledin.language.reading.request import with_definitions
+    from ledin.answers.request import with_definitions
 
     path = locate(catalog)
     state = path.stat() if path.is_file() else None

@@ -9,8 +9,9 @@ from ledin.catalog.fields import Fields, degree, label, listed, several
 from ledin.catalog.model import LISTED, Entry, Identity, Sequence
 from ledin.catalog.sequence import a_number, safe_id
 from ledin.errors import InputError, quoted
+from ledin.language.moving import own_letters
 from ledin.language.printing.printer import as_text
-from ledin.language.reading.request import read
+from ledin.language.reading.statement import read
 from ledin.language.sequences import Scope, catalog_scope
 from ledin.proving.convergence import Diverges
 from ledin.proving.prepare import Preparer
@@ -48,12 +49,12 @@ def _sum(scope: Scope, value: object) -> str:
         raise InputError("must be text in quotes")
     if any(c in value for c in "\b\f"):
         raise InputError("holds a control character: put LaTeX in single quotes")
-    e, *others = read(value, scope).sides
-    if others:
+    statement = read(value, scope)
+    if not (e := statement.expression) or statement.definitions:
         raise InputError("give the sum alone, without =; its closed form is computed")
-    preparer = Preparer(scope, e)
+    preparer = Preparer(scope, own := own_letters(e, scope))
     try:
-        box_of(preparer.prepared(e), preparer)
+        box_of(preparer.prepared(own), preparer)
     except Diverges as error:
         raise InputError(f"{error} diverges") from error
     return as_text(e)

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import Number
 from ledin.algebra.recurrences.recurrence import NamedSequence
-from ledin.errors import InputError, nearest, quoted
+from ledin.errors import UnknownNameError, nearest, quoted
 
 Family: TypeAlias = tuple[Number, Number]  # p and q
 Sequence: TypeAlias = NamedSequence
@@ -54,7 +54,7 @@ class Catalog:
         if exact or _plain(wanted) in known:
             return exact[0] if exact else known[_plain(wanted)]
         (near,) = nearest(_plain(wanted), known, cutoff=0)
-        raise InputError(f"unknown sequence {quoted(wanted)}; the nearest is {known[near].id!r}")
+        raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the nearest is {known[near].id!r}")
 
 
 def _plain(label: str) -> str:

@@ -10,7 +10,7 @@ import click
 
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.api import forms as api
-from ledin.errors import InputError, quoted
+from ledin.errors import InputError, UnknownNameError, quoted
 from ledin.language.printing.exports import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., None])
@@ -116,7 +116,7 @@ def _take_sequence(options: dict[str, Any]) -> api.Sequence:
 def _named(name: str, catalog: Path | None) -> api.Sequence:
     try:
         return api.sequence(name, catalog)
-    except InputError as error:
-        if str(error).startswith("unknown") and re.search(r"(?i)sum[\W_]|[Σ∑=…\\]|[(_{]\W*\d*[kn]\b", name):
+    except UnknownNameError as error:
+        if re.search(r"(?i)sum[\W_]|[Σ∑=…\\]|[(_{]\W*\d*[kn]\b", name):
             raise InputError(f"{quoted(name)} is a typed formula: give it to `ledin solve`") from error
         raise

@@ -41,6 +41,8 @@ class _TextCommand(click.Command):
 def _text(given: str) -> str:
     if given != "-":
         return given
+    if sys.stdin is None:
+        raise InputError("standard input is closed, so - has nothing to read")
     data = sys.stdin.buffer.read(_MAX_INPUT + 1)
     if len(data) > _MAX_INPUT:
         raise InputError(f"standard input is past the limit of {_MAX_INPUT:,} bytes")
@@ -64,6 +66,7 @@ _CATALOG = click.option("--catalog", type=Path, metavar="FILE", help="Where sequ
 @click.option("--format", "language", type=click.Choice(FORMATS, case_sensitive=False), default="text")
 @click.option("--at", multiple=True, metavar="n=N,...", help="Print only the value at these numbers.")
 @click.option("--mod", type=parse_integer, metavar="MODULUS", help="Print only the residue.")
+@click.option("--explicit", is_flag=True, help="Write the result without sequences, as Binet's formula does.")
 @_STEPS
 @_CATALOG
 def solve(
@@ -72,25 +75,29 @@ def solve(
     language: str,
     at: list[str],
     mod: int | None,
+    explicit: bool,
     steps: bool,
     catalog: Path | None,
-) -> None:
-    """Print the short, proven closed form of a typed sum.
+) -> int:
+    """Solve a sum, a recurrence, a limit or a relation.
 
     TEXT is plain, LaTeX, or as the OEIS or an algebra system writes it; - reads standard input.
 
     \b
       ledin solve "sum(k=0..n) F(k)*L(n-k)"
+      ledin solve "a(n) = 5a(n-1) - 6a(n-2), a(0)=1, a(1)=4" --steps
       ledin solve "\\sum_{k=1}^n kF_k" --at n=10^18 --mod 10^9+7
     """
     if not at and mod is None:
         if steps and language in FORMATS[3:]:
             raise InputError("--steps goes only with the formats text, latex and json")
-        click.echo(typed.solve(text, let=let, steps=steps, catalog=catalog).export(language))
-    elif language != "text" or steps:
+        solution = typed.solve(text, let=let, steps=steps, catalog=catalog, explicit=explicit)
+        click.echo(solution.export(language))
+        return typed.status_of(solution)
+    if language != "text" or steps:
         raise InputError("--at and --mod print only a value, so they take neither --format nor --steps")
-    else:
-        click.echo(typed.value_text(text, ",".join(at), mod, let, catalog))
+    click.echo(typed.value_text(text, ",".join(at), mod, let, catalog))
+    return 0
 
 
 @click.command(cls=_TextCommand)
@@ -100,17 +107,18 @@ def solve(
 @_STEPS
 @_CATALOG
 def check(text: str, let: list[str], language: str, steps: bool, catalog: Path | None) -> int:
-    """Prove an equation, or show where it fails and what it may have meant.
+    """Prove a claim, or show where it fails.
 
     The exit status is 0 if it is proven, 1 if it is false, and 3 if it is undecided.
 
     \b
       ledin check "F(n+1)F(n-1) - F(n)^2 = (-1)^n"
+      ledin check "Prove that 3 divides F(4n)" --steps
       ledin check "F_1 + F_3 + ... + F_{2n-1} = F_{2n}" --steps
     """
     verdict = typed.check(text, let=let, steps=steps, catalog=catalog)
     click.echo(verdict.export(language))
-    return ("proven", "false", None, "undecided").index(verdict.verdict)
+    return typed.status_of(verdict)
 
 
 @click.command(cls=_TextCommand)
@@ -135,4 +143,4 @@ def guess(terms: str, offset: int | None, language: str, catalog: Path | None) -
     """
     found = typed.guess(terms, offset=offset, catalog=catalog)
     click.echo(found.export(language))
-    return 0 if found else 1
+    return typed.status_of(found)

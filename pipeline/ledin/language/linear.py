@@ -12,10 +12,12 @@ from math import gcd, lcm
 from typing import NamedTuple, TypeAlias
 
 from ledin.errors import LimitError
-from ledin.language.tree import Expression, Factor, alone, divided, number, times, variable
+from ledin.language.tree import Expression, Factor, alone, base_of, divided, number, times, variable
 
 MAX_DIVISOR = 60
 _MAX_BITS = 20_000
+_MAX_INDEX_POWER = 4
+_MAX_PRODUCTS = 50
 
 Terms: TypeAlias = tuple[tuple[str, int], ...]
 Point: TypeAlias = Mapping[str, int]
@@ -195,3 +197,42 @@ def _base(factor: Factor) -> tuple[Linear, int] | None:
     if not below or below[0].terms or not (divisor := below[0].constant):
         return None
     return found[0].times(below[1] if divisor > 0 else -below[1]), found[1] * abs(divisor)
+
+
+@lru_cache(maxsize=1024)
+def as_products(e: Expression) -> dict[Terms, int] | None:
+    """An index such as m*(n + 1) multiplied out: the whole coefficient of each product of letters."""
+    total: dict[Terms, int] = {}
+    for term in e:
+        found: dict[Terms, int] | None = None if term.denominator else {(): int(term.coefficient.p)}
+        for factor in term.factors:
+            exponent = as_linear(factor.exponent) if factor.exponent else Linear((), 1)
+            if not exponent or exponent.terms or not 0 <= exponent.constant <= _MAX_INDEX_POWER:
+                return None
+            part = as_products(base_of(factor)) if factor.kind in ("group", "number") else None
+            part = {((factor.text, 1),): 1} if factor.kind == "letter" else part
+            for _ in range(exponent.constant):
+                found = None if found is None or part is None else _multiplied(found, part)
+        if found is None:
+            return None
+        total |= {key: total.get(key, 0) + c for key, c in found.items()}
+    return {key: c for key, c in total.items() if c}
+
+
+def _multiplied(left: dict[Terms, int], right: dict[Terms, int]) -> dict[Terms, int] | None:
+    total: dict[Terms, int] = {}
+    for a, x in left.items():
+        for b, y in right.items():
+            key = collected(a + b)
+            total[key] = total.get(key, 0) + x * y
+    return total if len(total) <= _MAX_PRODUCTS else None
+
+
+def products_tree(products: Mapping[Terms, int]) -> Expression:
+    """The longest products first, but a positive one before all."""
+    terms = [
+        scaled(c, alone(*(Factor("letter", name, (), number(e) if e > 1 else ()) for name, e in key)))[0]
+        for key, c in sorted(products.items(), key=lambda item: (-len(item[0]), item[0]))
+        if c
+    ]
+    return tuple(sorted(terms, key=lambda term: term.negative)) or number(0)

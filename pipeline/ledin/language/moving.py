@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from flint import fmpq
 
 from ledin.errors import InputError
-from ledin.language.linear import Linear, as_linear
+from ledin.language.claims import Relation, expressions_in, with_own_letters
+from ledin.language.linear import Linear, as_linear, as_products, products_tree
 from ledin.language.sequences import Scope
 from ledin.language.tidy import scaled
 from ledin.language.tree import (
@@ -60,10 +61,14 @@ def partial_sum(e: Expression, taken: frozenset[str] = frozenset()) -> tuple[Exp
 
 def _worked_out(e: Expression) -> Expression:
     def linear(part: Expression) -> Expression:
-        return found.tree() if (found := as_linear(part)) else _worked_out(part)
+        if found := as_linear(part):
+            return found.tree()
+        return _worked_out(part) if (products := as_products(part)) is None else products_tree(products)
 
     def plain(part: Expression) -> Expression:
-        return _worked_out(part) if any(factor.exponent for factor in walk(part)) else linear(part)
+        return (
+            linear(part) if as_linear(part) and not any(f.exponent for f in walk(part)) else _worked_out(part)
+        )
 
     def change(factor: Factor) -> Expression:
         floor = as_linear(base_of(factor)) if factor.kind == "floor" else None
@@ -86,3 +91,8 @@ def _with_one_number(term: Term) -> Term:
     if len(others) == len(term.factors):
         return term
     return (scaled(c, tuple(others)) or number(0))[0]
+
+
+def own_letters(e: Expression, scope: Scope) -> Expression:
+    """As `with_own_letters`, for one expression."""
+    return expressions_in(with_own_letters(Relation((e,)), scope.parameters_in(e)))[0]

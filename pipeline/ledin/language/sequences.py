@@ -10,7 +10,8 @@ from functools import cached_property, lru_cache
 from flint import fmpq
 
 from ledin.algebra.numbers.exact import ONE, ZERO, parts
-from ledin.algebra.numbers.scalars import Scalar, Vector, bits, degrees, inner, parameter, specialised
+from ledin.algebra.numbers.parameters import parameter
+from ledin.algebra.numbers.scalars import Scalar, Vector, bits, degrees, inner, specialised
 from ledin.algebra.recurrences.characteristic import Coefficients, doubled, power_of_z
 from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.language.tree import Expression, walk
@@ -27,23 +28,50 @@ _KEPT_TERMS = 5000
 _STEPS = 64  # up to here, terms follow one from another
 
 
+@dataclass(frozen=True)
+class Rule:
+    """A sequence as it was typed: an equation in one letter, whose highest term is at letter + shift."""
+
+    sides: tuple[Expression, Expression]
+    letter: str
+    shift: int
+    given: Mapping[int, Expression]  # the first terms
+    contradicted: tuple[int, ...] = ()  # those of them that break the equation within its stated range
+
+
 @dataclass(frozen=True, eq=False)
 class Sequence:
-    """w(j) = c1·w(j−1) + … + cd·w(j−d) + constant, with initial terms from w(0)."""
+    """w(j) = c1·w(j−1) + … + cd·w(j−d) + constant, with initial terms from w(0).
+
+    After an irregular start that holds only for j ≥ `regular`, and `term` gives what it would be before.
+    """
 
     symbol: str
     coefficients: Coefficients
     initial: tuple[Scalar, ...]
     constant: Scalar = ZERO
     name: str = ""  # from the catalog
+    rule: Rule | None = None
+    head: Mapping[int, Scalar] = field(default_factory=dict)  # the irregular first terms
     _terms: dict[int, Scalar] = field(default_factory=dict, init=False, repr=False)
     _halves: dict[int, Vector] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def parameters(self) -> set[str]:
-        return {
-            name for value in (*self.coefficients, *self.initial, self.constant) for name in degrees(value)
-        }
+        values = (*self.coefficients, *self.initial, self.constant, *self.head.values())
+        return {name for value in values for name in degrees(value)}
+
+    @property
+    def regular(self) -> int | None:
+        return max(self.head) + 1 if self.head else None
+
+    def value(self, j: int) -> Scalar:
+        """With the irregular start, before which there is no term."""
+        if not self.head or j > max(self.head):
+            return self.term(j)
+        if j not in self.head:
+            raise ArithmeticError(f"{self.symbol}({j}) is not defined")
+        return self.head[j]
 
     @cached_property
     def homogeneous(self) -> tuple[Coefficients, tuple[Scalar, ...]]:
@@ -128,6 +156,8 @@ class Scope:
                 coefficients=tuple(specialised(c, values) for c in w.coefficients),
                 initial=tuple(specialised(term, values) for term in w.initial),
                 constant=specialised(w.constant, values),
+                head={j: specialised(term, values) for j, term in w.head.items()},
+                rule=None,
             )
             for symbol, w in self.sequences.items()
             if w.parameters & values.keys()
@@ -138,6 +168,13 @@ class Scope:
 HORADAM = Sequence(
     "w", (parameter("p"), -parameter("q")), (parameter("a"), parameter("b")), name="Horadam sequence"
 )
+
+_P, _RULE = parameter("p"), HORADAM.coefficients
+GENERAL = {
+    "w": HORADAM,
+    "u": Sequence("u", _RULE, (ZERO, ONE), name="Lucas sequence of the first kind"),
+    "v": Sequence("v", _RULE, (fmpq(2), _P), name="Lucas sequence of the second kind"),
+}
 
 
 def catalog_scope(entries: Iterable[NamedSequence]) -> Scope:
@@ -157,6 +194,7 @@ def catalog_scope(entries: Iterable[NamedSequence]) -> Scope:
         sequences[symbol], symbols[entry.id] = from_catalog(entry, symbol), symbol
         for label in filter(None, (entry.name, entry.oeis, *entry.aliases)):
             labels.setdefault(_squeezed(label), symbol)
+    sequences |= {symbol: w for symbol, w in GENERAL.items() if symbol not in sequences}
     return Scope(sequences, labels | {_squeezed(name): symbols[name] for name in reversed(symbols)}, symbols)
 
 

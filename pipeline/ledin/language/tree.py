@@ -13,6 +13,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpz
 
+from ledin.errors import LimitError
+
 Kind: TypeAlias = Literal[
     "letter",  # text
     "number",  # text
@@ -24,9 +26,13 @@ Kind: TypeAlias = Literal[
     "fraction",  # inner/parts[0]
     "floor",  # floor(inner)
     "binomial",  # binomial(inner, parts[0])
-    "function",  # text(inner), such as sqrt: understood, but outside the class
+    "function",  # text(inner, *parts), such as sqrt or mod. A constant such as phi has no inner
     "sum",  # Σ(text = parts[0]..parts[1]) inner
+    "limit",  # lim(text → ∞) inner
+    "rootsum",  # Σ(parts[0] = 0) inner, where both are in the letter text
+    "root",  # the largest real root of inner, a polynomial in the letter text
 ]
+BINDERS = ("sum", "limit", "rootsum", "root")  # each has a letter of its own
 
 
 class Factor(NamedTuple):
@@ -129,13 +135,23 @@ def _is_whole(e: Expression) -> bool:
 
 def power(base: Expression, exponent: Expression) -> Expression:
     factor = Factor("number", base[0].numerator) if _is_whole(base) else only_factor(base)
-    if factor is None or factor.exponent or factor.kind in ("fraction", "sum"):
+    if factor is None or factor.exponent or factor.kind in ("fraction", "sum", "limit"):
         factor = Factor("group", inner=base)
     return alone(factor._replace(exponent=exponent))
 
 
 def summed(letter: str, low: Expression, high: Expression, body: Expression) -> Expression:
     return alone(Factor("sum", letter, body, parts=(low, high)))
+
+
+def function(name: str, inner: Expression = (), *parts: Expression) -> Expression:
+    return alone(Factor("function", name, inner, (), parts))
+
+
+def is_function(e: Expression, *names: str) -> bool:
+    """Whether all of e is one of these."""
+    factor = only_factor(e)
+    return factor is not None and factor.kind == "function" and factor.text in names and not factor.exponent
 
 
 def base_of(factor: Factor) -> Expression:
@@ -166,16 +182,17 @@ def holds(e: Expression, *kinds: Kind) -> bool:
 
 @lru_cache(maxsize=4096)
 def letters_of(e: Expression) -> frozenset[str]:
-    """The letters that no sum within e binds."""
+    """The letters that nothing within e binds."""
     found: set[str] = set()
     for term in e:
         for factor in term.factors:
             if factor.kind == "letter":
                 found.add(factor.text)
             elif factor.inner:
-                found |= letters_of(factor.inner) - {factor.text if factor.kind == "sum" else ""}
-            for child in (factor.exponent, *factor.parts):
-                found |= letters_of(child)
+                found |= letters_of(factor.inner) - {factor.text if factor.kind in BINDERS else ""}
+            found |= letters_of(factor.exponent)
+            for child in factor.parts:
+                found |= letters_of(child) - {factor.text if factor.kind == "rootsum" else ""}
     return frozenset(found)
 
 
@@ -207,18 +224,60 @@ def substituted(e: Expression, values: Mapping[str, Expression]) -> Expression:
         if factor.kind == "letter" and factor.text in values:
             base = values[factor.text]
             return power(base, substituted(factor.exponent, values)) if factor.exponent else base
-        if factor.kind != "sum":
+        if factor.kind not in BINDERS:
             return rebuilt(factor, lambda child: substituted(child, values))
-        name, inside = factor.text, {key: value for key, value in values.items() if key != factor.text}
+        name, free = factor.text, letters_of(factor.inner) - {factor.text}
+        inside = {key: value for key, value in values.items() if key in free}
         incoming = frozenset[str]().union(*map(letters_of, inside.values()))
         if name in incoming:
-            name = fresh_letter(incoming | letters_of(factor.inner) | set(values))
+            name = fresh_letter(incoming | {f.text for f in walk(alone(factor))} | set(values))
             inside[factor.text] = variable(name)
-        low, high = (substituted(limit, values) for limit in factor.parts)
-        return summed(name, low, high, substituted(factor.inner, inside))
+        parts = tuple(
+            substituted(part, inside if factor.kind == "rootsum" else values) for part in factor.parts
+        )
+        exponent = substituted(factor.exponent, values)
+        return alone(Factor(factor.kind, name, substituted(factor.inner, inside), exponent, parts))
 
     return mapped(e, change)
 
 
+def replaced(e: Expression, change: Callable[[Factor], Expression | None]) -> Expression:
+    """With each outermost factor replaced for which `change` has something. It sees no exponent."""
+
+    def one(factor: Factor) -> Expression:
+        if (new := change(factor._replace(exponent=()))) is None:
+            return rebuilt(factor, lambda child: replaced(child, change))
+        return power(new, replaced(factor.exponent, change)) if factor.exponent else new
+
+    return mapped(e, one)
+
+
+def apart(e: Expression, taken: frozenset[str], names: frozenset[str]) -> Expression:
+    """With a letter of its own for each sum whose letter also means something else around it.
+
+    `taken` holds the letters with a meaning outside e, and `names` all that a new letter must not be.
+    """
+
+    def change(factor: Factor) -> Expression | None:
+        if factor.kind not in BINDERS:
+            return None
+        name = fresh_letter(taken | names) if factor.text in taken else factor.text
+        renaming = {factor.text: variable(name)} if name != factor.text else {}
+        parts = (
+            substituted(p, renaming) if factor.kind == "rootsum" else apart(p, taken, names)
+            for p in factor.parts
+        )
+        inner = apart(substituted(factor.inner, renaming), taken | {name}, names)
+        return alone(Factor(factor.kind, name, inner, (), tuple(parts)))
+
+    own = [factor for factor in walk(e) if factor.kind in BINDERS]
+    clashes = any(
+        f.text in taken or any(g.kind in BINDERS and g.text == f.text for g in walk(f.inner)) for f in own
+    )
+    return replaced(e, change) if clashes else e
+
+
 def fresh_letter(taken: frozenset[str] | set[str], preferred: str = "kjitsuvghdzyrecomnxABCDEIKOWXYZ") -> str:
-    return next(name for name in preferred if name not in taken)
+    if not (name := next((name for name in preferred if name not in taken), "")):
+        raise LimitError("the formula is past the limit of letters")
+    return name

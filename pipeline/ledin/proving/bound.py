@@ -14,9 +14,23 @@ from typing import TypeAlias
 
 from flint import fmpq
 
-from ledin.algebra.numbers.scalars import Scalar, monomials, top_and_bottom
-from ledin.errors import LimitError
-from ledin.language.linear import MAX_DIVISOR, Floor, Linear, floored, linear_of, single
+from ledin.algebra.numbers.parameters import monomials, top_and_bottom
+from ledin.algebra.numbers.scalars import Scalar
+from ledin.algebra.numbers.surds import Surd
+from ledin.algebra.numbers.traces import in_one_letter
+from ledin.errors import LimitError, OutsideError
+from ledin.language.linear import (
+    MAX_DIVISOR,
+    Floor,
+    Linear,
+    as_linear,
+    as_products,
+    collected,
+    floored,
+    linear_of,
+    single,
+)
+from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Sequence
 from ledin.language.tree import Expression, Factor, alone, base_of, is_infinite, letters_of
 from ledin.proving.binomials import shape_of, varies
@@ -70,10 +84,15 @@ class Bound:
             return _CONSTANT
         if not factor.exponent:
             return self._base(factor)
-        exponent = linear_of(factor.exponent)
-        if exponent.terms:
-            return self._along(_root_of(self.evaluator.value(base_of(factor), {})), 0, exponent)
+        if (exponent := self._index(factor.exponent)).terms:
+            return self._along(self._root(base_of(factor)), 0, exponent)
         return self._power(self._base(factor), exponent.constant)
+
+    def _index(self, e: Expression) -> Linear:
+        return linear_of(e)
+
+    def _root(self, base: Expression) -> Root:
+        return _root_of(self.evaluator.value(base, {}))
 
     def _base(self, factor: Factor) -> Spectrum:
         match factor.kind:
@@ -83,7 +102,7 @@ class Bound:
                 return self._along((), 1, linear_of(base_of(factor)))
             case "call":
                 roots = _roots_of(self.evaluator.scope.sequences[factor.text])
-                return _union(self._along(root, 0, linear_of(factor.inner)) for root in roots)
+                return _union(self._along(root, 0, self._index(factor.inner)) for root in roots)
             case "fraction":
                 return self._product([self.spectrum(factor.inner), _inverse(self.spectrum(factor.parts[0]))])
             case "binomial":
@@ -92,6 +111,15 @@ class Bound:
                 )
             case "sum":
                 return self._sum(factor)
+            case "rootsum":  # each root has generators of its own
+                body, polynomial = self.spectrum(factor.inner), factor.parts[0]
+                count = in_one_letter(self.evaluator.value(polynomial, {}), factor.text).degree()
+                marks = (f" at root {i} of {as_text(polynomial)}" for i in range(count))
+                return _union(
+                    {_key(((name, g and g + mark), e) for (name, g), e in key): powers}
+                    for mark in marks
+                    for key, powers in body.items()
+                )
         return self.spectrum(factor.inner)
 
     def _sum(self, total: Factor) -> Spectrum:
@@ -136,7 +164,7 @@ class Bound:
         Under a floor over d, a root gives way to all its d-th roots.
         """
         plain = [(name, c) for name, c in linear.terms if not isinstance(name, Floor)]
-        key = _key(((name, generator), e * c) for name, c in plain for generator, e in root)
+        key = _key((_place(name, generator), e * c) for name, c in plain for generator, e in root)
         found = [{key: {name: degree for name, _ in plain if degree}}]
         for name, c in linear.terms:
             if isinstance(name, Floor):
@@ -172,6 +200,54 @@ class Bound:
                 for b, high in spectrum.items()
             )
         return product
+
+
+class SteppedBound(Bound):
+    """In the letter n, while the letters in `fixed` are any integers.
+
+    An index m·n is then linear, and the root α of its sequence gives way to α^m, a generator of its own. So is
+    a base such as F(m). The order that follows holds for every m.
+    """
+
+    def __init__(self, evaluator: Evaluator, integers: frozenset[str], fixed: frozenset[str]) -> None:
+        super().__init__(evaluator, integers - fixed)
+        self.fixed = fixed
+
+    def _index(self, e: Expression) -> Linear:
+        if linear := as_linear(e):
+            return linear
+        terms = []
+        for letters, c in (as_products(e) or {}).items():
+            if moving := [(name, degree) for name, degree in letters if name not in self.fixed]:
+                if moving[1:] or moving[0][1] > 1:
+                    raise OutsideError(f"{as_text(e)} is linear in no letter")
+                terms.append(
+                    (
+                        f"{moving[0][0]} {[p for p in letters if p != moving[0]]}"
+                        if letters[1:]
+                        else moving[0][0],
+                        c,
+                    )
+                )
+        return Linear(collected(terms or [(min(self.fixed), 1)]))
+
+    def _raised(self, factor: Factor) -> Spectrum:
+        if (
+            not factor.exponent
+            or not letters_of(factor.exponent)
+            or letters_of(base_of(factor)).isdisjoint(self.integers)
+        ):
+            return super()._raised(factor)
+        raise OutsideError(f"{as_text(alone(factor))} obeys no recurrence")
+
+    def _root(self, base: Expression) -> Root:
+        return super()._root(base) if letters_of(base).isdisjoint(self.fixed) else ((as_text(base), 1),)
+
+
+def _place(name: str, generator: str) -> tuple[str, str]:
+    """The name of a letter may be followed by the fixed letters that multiply it."""
+    letter, _, step = name.partition(" ")
+    return letter, f"{generator}^{step}" if step else generator
 
 
 def _inverse(spectrum: Spectrum) -> Spectrum:
@@ -230,6 +306,8 @@ def _root_of(value: Scalar) -> Root:
             for whole, side in sides
             for prime, count in (whole.factor() if whole.bit_length() < 40 else [(whole, 1)])
         )
+    if isinstance(value, Surd):
+        return ((repr(value), 1),)
     root: list[tuple[str, Exponent]] = []
     for polynomial, side in zip(top_and_bottom(value), (1, -1), strict=True):
         if len(polynomial) > 1:

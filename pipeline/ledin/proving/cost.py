@@ -73,6 +73,10 @@ class _Scale:
             return _times(
                 _raised(growth, j), _Size(max(map(bits, w.initial)), dict.fromkeys(w.parameters, 1))
             )
+        if not inner:
+            return _Size(1, {})
+        if kind == "rootsum":
+            return self.expression(inner, reach | {name: 3}, counts)
         if kind == "sum":
             order = parts[1][0].factors[0].text if parts[1][0].factors and not as_linear(parts[1]) else 0
             far = sum(_reach(as_linear(limit), reach) for limit in parts) + 2 * int(order) + 1

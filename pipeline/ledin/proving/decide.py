@@ -1,33 +1,38 @@
 """Decides one equation in its stated range.
 
-Only a proof, or a look at every value in the range, proves it.
+Only proofs that cover the range, or a look at every value in it, prove it. A letter without a lower bound may
+get a number as one, unless it is said to be any integer. Only where no range at all is stated may the limits of
+a sum be tied to one another, as in b ≥ a − 1.
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import prod
 from typing import Literal
 
-from flint import fmpq
-
-from ledin.errors import InputError, LimitError, OutsideError
-from ledin.language.moving import moved
+from ledin.errors import LimitError, OutsideError
+from ledin.language.claims import Claim, Stated, relation
+from ledin.language.linear import Point, single
 from ledin.language.sequences import Scope
 from ledin.language.tree import Expression, letters_of, negated
 from ledin.proving.convergence import Diverges
 from ledin.proving.cost import MAX_POINTS
 from ledin.proving.evaluate import MAX_BITS, MAX_TERMS
+from ledin.proving.letters import integer_letters
+from ledin.proving.pieces import Pieces
 from ledin.proving.prepare import Preparer
 from ledin.proving.prover import Proof, box_of, merged, prove
-from ledin.proving.ranges import least
+from ledin.proving.ranges import at_least
 from ledin.proving.search import Counterexample, Search
-from ledin.proving.stated import Range
+from ledin.proving.stated import Range, range_of
 
 _REACH = 101  # values of each letter, in a search that may find nothing
 _POINTS = 1000  # and points in all
+_FEW_POINTS = 40
 _SEARCH_BITS = 15_000
 _SEARCH_TERMS = 60_000
-_MAX_CASES = 100
+_WIDE = 10**6
 
 
 @dataclass(frozen=True)
@@ -38,135 +43,138 @@ class Decision:
     counterexample: Counterexample | None = None
     reason: str = ""  # why it is undecided
     search: Search | None = None
+    note: str = ""  # why it is false, where two values do not show that
 
 
-def decide(
-    left: Expression, right: Expression, stated: Range, scope: Scope, cases: int = _MAX_CASES
-) -> Decision:
-    """`cases` is how many values of a letter may be decided one by one."""
-    letters = letters_of(left + right)
-    stated = replace(stated, bounds=stated.bounds if stated.letters & letters else ())
-    claim = _Claim(left, right, stated, scope, cases)
-    if any(stated.values(name) == range(0) for name in claim.integers):
-        raise InputError("the stated range is empty")
+def decide(left: Expression, right: Expression, stated: Stated, scope: Scope) -> Decision:
+    equation = _Equation(left, right, stated, scope)
     try:
         proof = prove(left, right, scope)
     except (OutsideError, Diverges) as error:
-        return claim.unproven(str(error))
+        return equation.unproven(str(error))
     except LimitError:
-        if decision := claim.exhausted():
+        if decision := equation.exhausted():
             return decision
         raise
-    return claim.within(proof) if proof else claim.refuted()
+    return replace(equation.within(proof), widest=proof) if proof else equation.refuted()
 
 
-class _Claim:
-    def __init__(self, left: Expression, right: Expression, stated: Range, scope: Scope, cases: int) -> None:
-        self.left, self.right, self.stated, self.scope, self.cases = left, right, stated, scope, cases
-        self.search = Search(left, right, stated, scope, _SEARCH_BITS, _SEARCH_TERMS)
-        self.integers = self.search.integers
-        parameters = letters_of(left + right) - set(self.integers)
-        self.bounds = [bound for bound in stated.bounds if not bound.letters & parameters]
-        self.is_whole = len(self.bounds) == len(stated.bounds)  # whether all the bounded letters are integers
+def exhausted(claim: Claim, stated: Range, scope: Scope, integers: list[str]) -> Decision | None:
+    """If the range is finite, and small enough to look at every point."""
+    search = Search(claim, stated, scope, integers, MAX_BITS)
+    runs = [stated.values(single(name)) for name in search.letters]
+    counts = {name: run.stop - run.start for name, run in zip(search.letters, runs, strict=True) if run}
+    if len(counts) < len(runs) or prod(counts.values()) > MAX_TERMS + 1:
+        return None
+    if found := search.first(counts, MAX_TERMS + 1):
+        return Decision("false", counterexample=found)
+    if search.undefined:
+        return without_value(search.undefined[0])
+    is_done = search.distance == sum(counts.values()) - len(counts) and search.compared
+    return Decision("proven", proof_on(stated, integers)) if is_done else None
+
+
+def proof_on(stated: Range, integers: list[str], parts: Iterable[Proof] = ()) -> Proof:
+    """With what the parts divide by."""
+    provisos = (replace(part, letters=[], lows={}, others=[], exceptions={}, reach={}) for part in parts)
+    return merged([Proof(integers, {}, list(stated.bounds), [], [], []), *provisos])
+
+
+def without_value(point: Point) -> Decision:
+    where = ", ".join(f"{name} = {value}" for name, value in point.items())
+    return Decision(
+        "undecided", reason="a side has no exact value" + f" at {where}, which is in the range" * bool(point)
+    )
+
+
+class _Equation:
+    def __init__(self, left: Expression, right: Expression, stated: Stated, scope: Scope) -> None:
+        self.left, self.right, self.stated, self.scope = left, right, stated, scope
+        self.claim, self.difference = relation(left, "=", right), left + negated(right)
+        self.integers = sorted(letters_of(self.difference) & integer_letters(scope, left, right))
+        self.typed = range_of(stated)
+        parameters = (letters_of(self.difference) | scope.parameters_in(left, right)) - set(self.integers)
+        self.range = Range(tuple(bound for bound in self.typed.bounds if not bound.letters & parameters))
+        self.open = [n for n in self.integers if n not in stated.integers and self.range.low(n) is None]
 
     def within(self, widest: Proof) -> Decision:
         """The stated range may reach further than the proof."""
-        stated, parts, kept, is_open = self.stated, list[Decision](), [], False
-        for condition in widest.conditions:
-            n, needed = min(condition.letters), least(condition)
-            if stated.implies(condition):
-                continue
-            if needed is not None and (low := stated.low(n)) is not None and needed - low <= self.cases:
-                parts += self._one_by_one(n, range(low, needed))
-            elif (
-                stated.all_integers
-                or all(stated.low(name) is not None for name in condition.letters)
-                or (needed is not None and (high := stated.high(n)) is not None and high < needed)
-            ):
-                is_open = True
-            else:
-                kept.append(condition)
-        if is_open:
-            parts.append(self.unproven("the stated range reaches where a sum has a negative number of terms"))
-        if failed := _worst(parts):
-            return replace(failed, widest=widest)
-        if not stated.bounds and not stated.all_integers:
-            return Decision("proven", widest, widest)
-        region = replace(widest, lows={}, others=[*self.bounds, *kept], exceptions={})
-        return Decision("proven", merged([region, *(part.proof for part in parts if part.proof)]), widest)
+        if not self.range.bounds and not self.stated.integers and _is_roomy(widest):
+            return Decision("proven", widest)
+        narrowed = self.range.plus(*(at_least(n, low) for n, low in widest.lows.items() if n in self.open))
+        narrowed = narrowed if narrowed == self.range or narrowed.point() else self.range
+        if all(map(narrowed.implies, widest.conditions)):
+            proof = proof_on(narrowed, self.integers, [widest])
+            return self._with_values(replace(proof, reach=widest.reach))
+        return self.unproven("the range reaches where a sum has a negative number of terms", narrowed, True)
 
     def refuted(self) -> Decision:
         """The sides differ somewhere in the box of the proof, but perhaps not in the stated range."""
-        preparer = Preparer(self.scope, self.left, self.right)
-        box = box_of(preparer.prepared(self.left + negated(self.right)), preparer)
-        search = Search(self.left, self.right, self.stated, self.scope, MAX_BITS)
-        counts = {
-            name: box.get(name, range(1)).stop + 2 + max(-search.start(name), 0) for name in search.letters
-        }
+        box: dict[str, range] = {}
+        with suppress(OutsideError):
+            preparer = Preparer(self.scope, self.left, self.right)
+            box = box_of(preparer.prepared(self.difference), preparer)
+        search = self._search(MAX_BITS)
+        counts = {n: box.get(n, range(1)).stop + 2 + max(-search.start(n), 0) for n in search.letters}
         wide = dict.fromkeys(counts, 4 * sum(counts.values()) + _REACH)
-        found = search.first(counts, 4 * MAX_POINTS) or search.first(wide, 20 * _POINTS)
-        if found:
+        if found := search.first(counts, 4 * MAX_POINTS) or search.first(wide, (20 if box else 1) * _POINTS):
             return Decision("false", counterexample=found)
-        return self.unproven("the sides are not the same, but may agree within this range", True)
+        return self.unproven("the sides are not the same, but may agree within this range")
 
-    def unproven(self, reason: str, both_ways: bool = False) -> Decision:
+    def unproven(self, reason: str, narrowed: Range | None = None, may_hold: bool = False) -> Decision:
+        """Pieces come first where the claim is likely to hold, and a search where it is not."""
         if decision := self.exhausted():
             return decision
-        search, counts = self.search, dict.fromkeys(self.search.letters, _REACH)
-        found = search.first(counts, _POINTS)
-        if not found and (both_ways or self.stated.all_integers):
-            found = search.first(counts, _POINTS, both_ways=True)
-        if found:
-            return Decision("false", counterexample=found)
-        for name in self.integers if self.is_whole and self.integers[1:] else ():
-            if (values := self.stated.values(name)) and values.stop - values.start <= self.cases:
-                parts = self._one_by_one(name, values)
-                return _worst(parts) or self._proven(part.proof for part in parts if part.proof)
-        return Decision("undecided", reason=reason, search=search)
+        search, pieces = self._search(_SEARCH_BITS, _SEARCH_TERMS), Pieces(self.scope)
+        counts, narrowed = dict.fromkeys(search.letters, _REACH), narrowed or self.range
+        found = None if may_hold else search.first(counts, _POINTS)
+        upward = (at_least(n, 0) for n in self.open if narrowed.low(n) is None and narrowed.high(n) is None)
+        for piece in () if found else dict.fromkeys([narrowed, narrowed.plus(*upward)]):
+            if piece.point(self.integers) and (pieces := Pieces(self.scope)).cover(self.difference, piece):
+                return self._with_values(proof_on(piece, self.integers, pieces.proofs))
+        found = found or (search.first(counts, _POINTS) if may_hold else None)
+        if (
+            not found
+            and pieces.failing
+            and (corner := pieces.failing.plus(*self.typed.bounds).point(search.letters))
+        ):
+            with suppress(LimitError):
+                found = self._search(MAX_BITS).at(corner)
+        if not found and (self.stated.integers or self.range.bounds):
+            found = self._search(_SEARCH_BITS, _SEARCH_TERMS).first(counts, _POINTS, both_ways=True)
+        return (
+            Decision("false", counterexample=found)
+            if found
+            else Decision("undecided", reason=reason, search=search)
+        )
 
     def exhausted(self) -> Decision | None:
-        """If the range is finite, and small enough to look at every point."""
-        search = Search(self.left, self.right, self.stated, self.scope, MAX_BITS)
-        runs = [self.stated.values(name) for name in search.letters]
-        counts = {name: run.stop - run.start for name, run in zip(search.letters, runs, strict=True) if run}
-        if not self.is_whole or len(counts) < len(runs) or prod(counts.values()) > MAX_TERMS + 1:
-            return None
-        if found := search.first(counts, MAX_TERMS + 1):
-            return Decision("false", counterexample=found)
-        is_done = (
-            search.distance == sum(counts.values()) - len(counts) and search.compared and not search.undefined
+        return (
+            exhausted(self.claim, self.range, self.scope, self.integers) if self.range == self.typed else None
         )
-        return self._proven([]) if is_done else None
 
-    def _proven(self, parts: Iterable[Proof]) -> Decision:
-        return Decision("proven", merged([Proof(self.integers, {}, self.bounds, [], [], []), *parts]))
+    def _search(self, max_bits: int, budget: int = 10**7) -> Search:
+        return Search(self.claim, self.typed, self.scope, self.integers, max_bits, budget)
 
-    def _one_by_one(self, n: str, values: range) -> list[Decision]:
-        """Up to the first that is false. The proofs keep only what the stated range does not say."""
-        parts: list[Decision] = []
-        for value in values:
-            if not (stated := self.stated.at(n, value)):
-                continue
-            if any(stated.values(name) == range(0) for name in stated.letters):
-                continue
-            left, right = (moved(side, {n: value}) for side in (self.left, self.right))
-            try:
-                part = decide(left, right, stated, self.scope, self.cases // len(values))
-            except LimitError:
-                raise
-            except InputError as error:
-                part = Decision("undecided", reason=f"at {n} = {value}, {error}")
-            if found := part.counterexample:
-                point = dict(sorted((found.point | {n: fmpq(value)}).items()))
-                return [replace(part, counterexample=replace(found, point=point))]
-            if proof := part.proof:
-                conditions = [c for c in proof.conditions if c not in stated.bounds and not stated.implies(c)]
-                part = replace(part, proof=replace(proof, lows={}, others=conditions, exceptions={}))
-            parts.append(part)
-        return parts
+    def _with_values(self, proof: Proof) -> Decision:
+        """A stated range may hold no point at which the claim divides by zero."""
+        letters = letters_of(tuple(term for divisor in proof.varying for term in divisor))
+        if letters and (letters & set(self.integers)).isdisjoint(self.open):
+            search = Search(
+                self.claim,
+                Range(tuple(proof.conditions)),
+                self.scope,
+                self.integers,
+                _SEARCH_BITS,
+                _SEARCH_TERMS,
+            )
+            search.first(dict.fromkeys(search.letters, _FEW_POINTS), _FEW_POINTS, both_ways=True)
+            if search.undefined:
+                return without_value(search.undefined[0])
+        return Decision("proven", proof)
 
 
-def _worst(parts: list[Decision]) -> Decision | None:
-    return next(
-        (part for verdict in ("false", "undecided") for part in parts if part.verdict == verdict), None
-    )
+def _is_roomy(proof: Proof) -> bool:
+    """Whether its conditions leave room for all letters to be large, and far from every edge."""
+    edges = (*proof.conditions, *map(single, proof.letters))
+    return not proof.others or Range(tuple(edge.plus(-_WIDE) for edge in edges)).point() is not None

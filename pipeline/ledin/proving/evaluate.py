@@ -11,10 +11,13 @@ from typing import TypeAlias, cast
 from flint import fmpq, fmpq_poly, fmpz
 
 from ledin.algebra.numbers.exact import ONE, ZERO
-from ledin.algebra.numbers.scalars import RationalFunction, Scalar, bits, degrees, inner, parameter
-from ledin.algebra.numbers.surds import Surd, square_root
+from ledin.algebra.numbers.parameters import RationalFunction, parameter
+from ledin.algebra.numbers.scalars import Scalar, bits, degrees, inner
+from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.characteristic import shortest_recurrence
-from ledin.errors import LimitError
+from ledin.errors import LimitError, TooLongError
+from ledin.language.claims import Claim, Relation, combined
+from ledin.language.functions import applied, related, whole
 from ledin.language.linear import Point, as_linear
 from ledin.language.sequences import Scope
 from ledin.language.tree import Expression, Factor, Term, is_infinite, letters_of
@@ -27,7 +30,7 @@ Function: TypeAlias = Callable[[dict[str, int]], Scalar]
 
 
 class Evaluator:
-    """With `signed`, a reversed sum is minus the terms between its limits. Otherwise it is empty."""
+    """With `signed`, a reversed sum is minus the terms between its limits, and no start is irregular."""
 
     def __init__(
         self, scope: Scope, signed: bool = False, max_bits: int = MAX_BITS, budget: int = 10**7
@@ -39,6 +42,17 @@ class Evaluator:
 
     def value(self, e: Expression, point: Point) -> Scalar:
         return self.function(e)(dict(point))
+
+    def holds(self, claim: Claim, point: Point) -> bool:
+        """The right part of a claim is looked at only where it matters."""
+        if isinstance(claim, Relation):
+            links = claim.links()
+            values = [[self.value(e, point) for e in link.division or link.sides] for link in links]
+            return all(related(link, *pair) for link, pair in zip(links, values, strict=True))
+        left = self.holds(claim.left, point)
+        if (settled := combined(claim.word, left, True)) == combined(claim.word, left, False):
+            return settled
+        return combined(claim.word, left, self.holds(claim.right, point))
 
     def function(self, e: Expression) -> Function:
         if (known := self._functions.get(e)) is None:
@@ -52,7 +66,7 @@ class Evaluator:
         def value(point: dict[str, int]) -> int:
             if linear and letters <= point.keys():
                 return linear.at(point)
-            return _whole((general or self.function(e))(point))
+            return whole((general or self.function(e))(point))
 
         return value
 
@@ -123,7 +137,7 @@ class Evaluator:
             if prod(1 + degree * abs(exponent) for degree in degrees(base).values()) > _MAX_MONOMIALS:
                 raise LimitError("a power of parameters is past the limit of size")
         else:
-            size = sum(map(bits, (base.a, base.b, fmpq(base.d))))
+            size = bits(base) // 4 + 2
         self._check_size((size - 1) * abs(exponent))
         return base**exponent
 
@@ -138,14 +152,20 @@ class Evaluator:
             return self._call(factor)
         if kind == "sum":
             return self._infinite_sum(factor) if is_infinite(parts[1]) else self._sum(factor)
+        if kind in ("limit", "infinity", "dots"):
+            return lambda point: self.applied(kind)
+        if not argument:
+            return lambda point: self.applied(name)
         first, rest = self.function(argument), list(map(self.function, parts))
         if kind == "group":
             return _remembered(first, letters_of(argument)) if argument[2:] else first
+        if kind == "rootsum":
+            return lambda point: trace(first(point), name, rest[0]({}))
         if kind == "fraction":
             return lambda point: first(point) / rest[0](point)
         if kind == "binomial":
-            return lambda point: self._binomial(first(point), _whole(rest[0](point)))
-        return lambda point: self._applied(name or kind, first(point), *(other(point) for other in rest))
+            return lambda point: self._binomial(first(point), whole(rest[0](point)))
+        return lambda point: self.applied(name or kind, first(point), *(other(point) for other in rest))
 
     def _call(self, factor: Factor) -> Function:
         w, index = self.scope.sequences[factor.text], self.integer(factor.inner)
@@ -155,7 +175,7 @@ class Evaluator:
             if not -200 < j < 200:
                 growth = abs(j) if any(map(degrees, w.coefficients)) else 1
                 self._check_size(int(w.bits_per_step * 64) * abs(j) * growth // 64)
-            return w.term(j)
+            return w.term(j) if self.signed else w.value(j)
 
         return value
 
@@ -220,25 +240,15 @@ class Evaluator:
             return fmpq(fmpz.bin_uiui(t, bottom) * sign)
         return fmpq(fmpz(t - bottom + 1).rising(bottom) // fmpz.fac_ui(fmpz(bottom)) * sign)
 
-    def _applied(self, name: str, value: Scalar, other: Scalar = ZERO) -> Scalar:
-        if isinstance(value, fmpq):
-            if name == "floor":
-                return fmpq(value.floor())
-            if name == "abs":
-                return abs(value)
-            if name == "sqrt" and value >= 0:
-                root: fmpq | Surd = square_root(value)
-                return cast(Scalar, root)  # it adds and multiplies as one, and never reaches the solver
-            if name == "factorial" and (count := _whole(value)) >= 0:
-                self._check_size(count * count.bit_length())
-                return fmpq(fmpz.fac_ui(fmpz(count)))
-            if name in ("gcd", "lcm"):
-                return fmpq((fmpz.gcd if name == "gcd" else fmpz.lcm)(fmpz(_whole(value)), _whole(other)))
-        raise ArithmeticError(f"{name} has no exact value here")
+    def applied(self, name: str, *values: Scalar) -> Scalar:
+        if name != "factorial" or (size := whole(values[0])) < 0:
+            return applied(name, *values)
+        self._check_size(size * size.bit_length())
+        return fmpq(fmpz.fac_ui(fmpz(size)))
 
     def _check_size(self, size: int) -> None:
         if size > self.max_bits:
-            raise LimitError(
+            raise TooLongError(
                 f"a number on the way is past the limit of {round(self.max_bits * 0.3, -3):,.0f} digits"
             )
 
@@ -255,12 +265,6 @@ def _remembered(function: Function, letters: frozenset[str]) -> Function:
         return kept[0]
 
     return value
-
-
-def _whole(value: Scalar) -> int:
-    if not isinstance(value, fmpq) or value.q != 1:
-        raise ArithmeticError("an index, a limit or an exponent is not a whole number")
-    return int(value.p)
 
 
 def _total(terms: list[Scalar]) -> Scalar:

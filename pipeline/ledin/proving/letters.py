@@ -13,9 +13,11 @@ def integer_letters(scope: Scope, *expressions: Expression) -> frozenset[str]:
     found: set[str] = set()
     for e in expressions:
         for factor in walk(e):
-            if factor.kind == "sum":
+            if factor.kind in ("sum", "limit"):
                 found |= {factor.text}.union(*map(letters_of, factor.parts))
-            elif factor.kind in ("call", "floor", "binomial", "function") and factor.text != "sqrt":
+            elif factor.kind in ("call", "floor", "binomial", "function") and (
+                factor.kind == "call" or factor.text != "sqrt"
+            ):
                 found = found.union(*map(letters_of, (factor.inner, *factor.parts)))
             if factor.exponent:
                 found |= letters_of(factor.exponent)

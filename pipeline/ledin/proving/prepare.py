@@ -10,9 +10,15 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from ledin.algebra.numbers.scalars import Scalar
+from flint import fmpq
+
+from ledin.algebra.ledin.limits import MAX_ORDER
+from ledin.algebra.numbers.exact import ZERO
+from ledin.algebra.numbers.scalars import Scalar, degrees
+from ledin.algebra.numbers.surds import Surd
+from ledin.algebra.numbers.traces import in_one_letter, trace
 from ledin.errors import InputError, LimitError, OutsideError
-from ledin.language.linear import Linear, as_linear
+from ledin.language.linear import Linear, as_linear, as_products, single
 from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope
 from ledin.language.tree import (
@@ -24,6 +30,8 @@ from ledin.language.tree import (
     as_term,
     base_of,
     divided,
+    function,
+    holds,
     is_infinite,
     letters_of,
     multiplied,
@@ -41,6 +49,7 @@ from ledin.proving.cost import check_cost
 from ledin.proving.evaluate import Evaluator
 from ledin.proving.letters import integer_letters
 from ledin.proving.ranges import always, least
+from ledin.proving.stated import Range
 
 _MAX_WRITTEN_OUT = 600  # terms, in all sums together
 _MAX_BITS = 700_000
@@ -65,14 +74,20 @@ class Prepared:
 
 
 class Preparer:
-    def __init__(self, scope: Scope, *expressions: Expression) -> None:
+    """With `steps`, an index or an exponent may hold products of letters, and a base may vary."""
+
+    def __init__(self, scope: Scope, *expressions: Expression, steps: bool = False) -> None:
+        self.steps, self.has_varying_base = steps, False
         self.scope, self.integers = scope, integer_letters(scope, *expressions)
         self.evaluator = Evaluator(scope, signed=True, max_bits=_MAX_BITS)
+        self._summed = {f.text for e in expressions for f in walk(e) if f.kind == "sum"}
         self.bound = Bound(self.evaluator, self.integers)
         self.nonzero: list[Scalar] = []  # what is divided by, and holds no integer letter
         self.varying: list[Expression] = []  # what is divided by, and does
         self.notes: list[str] = []  # what infinite sums need
         self._written_out = 0
+        self._limits: list[Linear] = []  # of the sums around what is being prepared
+        self._roots: Scalar = ZERO  # all of them meet here, so that an unfit pair is refused
 
     def prepared(self, e: Expression) -> Prepared:
         """Raises OutsideError, naming the part."""
@@ -119,16 +134,10 @@ class Preparer:
             return found
         if not factor.exponent:
             return self._base(factor)
-        if not (exponent := as_linear(factor.exponent)):
+        if not self._is_index(factor.exponent):
             raise _outside(factor, "an exponent must be a whole number, or linear in the letters")
-        if exponent.terms:
-            if self._varies(base_of(factor)):
-                raise _outside(factor, "its base and its exponent both hold an integer letter")
-            if not (base := self._constant(base_of(factor))):
-                raise _outside(factor, "a power of 0 obeys no recurrence that runs both ways")
-            if any(c < 0 for _, c in exponent.terms) or exponent.constant < 0:
-                self.nonzero.append(base)
-            return Prepared(power(self._expression(base_of(factor)).top, factor.exponent))
+        if not (exponent := as_linear(factor.exponent)) or exponent.terms:
+            return self._exponential(factor, exponent)
         if exponent.constant < 0:
             return self._base(
                 Factor("fraction", "", ONE, (), (power(base_of(factor), number(-exponent.constant)),))
@@ -136,9 +145,88 @@ class Preparer:
         if varies(factor) and exponent.constant > 1:
             raise _outside(factor, "it is a product of binomials")
         found = self._base(factor._replace(exponent=()))
+        if not exponent.constant:
+            return Prepared(ONE)
         divisors = Counter({divisor: count * exponent.constant for divisor, count in found.divisors.items()})
         raised = found.top if exponent.constant == 1 else power(found.top, number(exponent.constant))
         return Prepared(raised, +divisors, found.conditions)
+
+    def _is_index(self, e: Expression) -> bool:
+        return bool(as_linear(e)) or (self.steps and as_products(e) is not None)
+
+    def _exponential(self, factor: Factor, exponent: Linear | None) -> Prepared:
+        """Where no exponent is negative, both sides are polynomials in the base, which may then be 0."""
+        base, is_varying = base_of(factor), self._varies(base_of(factor))
+        if is_varying and not self.steps:
+            raise _outside(factor, "its base and its exponent both hold an integer letter")
+        found = self._expression(base)
+        if found.divisors or any(_by_binomials(found.top)):
+            raise _outside(factor, "its base holds a division or a binomial")
+        around = Range(tuple(self._limits))
+        free = (exponent.letters | around.letters if exponent else set()) - self._summed
+        may_fall = not exponent or not around.plus(*map(single, sorted(free))).implies(exponent)
+        if is_varying:
+            self.has_varying_base = True
+            self.varying += [base] * may_fall
+        elif not (value := self._constant(found.top, is_prepared=True)):
+            raise _outside(factor, "a power of 0 obeys no recurrence that runs both ways")
+        elif may_fall:
+            self.nonzero.append(value)
+        return Prepared(power(found.top, factor.exponent), conditions=found.conditions)
+
+    def _call(self, factor: Factor) -> Prepared:
+        w, index = self.scope.sequences[factor.text], as_linear(factor.inner)
+        if not (index if w.head else self._is_index(factor.inner)):
+            raise _outside(factor, "an index must be linear in the letters, with whole coefficients")
+        if not index or w.regular is None:
+            return Prepared(base_of(factor))
+        if index.terms or index.constant >= w.regular:
+            needed = [Condition(index.plus(-w.regular))] if index.terms else []
+            return Prepared(base_of(factor), conditions=needed)
+        if not w.rule or index.constant not in w.rule.given:
+            if not isinstance(value := w.head.get(index.constant), fmpq):
+                raise _outside(factor, "it lies before the regular terms")
+            return Prepared(number(value))
+        return self._expression(w.rule.given[index.constant])
+
+    def _function(self, factor: Factor) -> Prepared:
+        """A square root of a constant stays, and any other function of numbers is worked out."""
+        name, arguments = factor.text or factor.kind, [e for e in (factor.inner, *factor.parts) if e]
+        if any(map(self._varies, arguments)):
+            if factor.kind == "floor":
+                raise _outside(factor, "a floor must be of a linear expression over a whole number")
+            raise _outside(factor, "it is not built from numbers, square roots, powers and recurrences")
+        tops = [self._expression(e).top for e in arguments]
+        try:
+            values = [self._constant(top, is_prepared=True) for top in tops]
+            value = self.evaluator.applied(name, *values)
+            self._roots = (self._roots + 1) * value + 1 if isinstance(value, Surd) else self._roots
+        except ArithmeticError as error:
+            raise _outside(factor, str(error)) from error
+        return Prepared(number(value) if isinstance(value, fmpq) else function(name, *tops))
+
+    def _rootsum(self, total: Factor) -> Prepared:
+        """Its body is prepared with the root as a parameter."""
+        r, seen = total.text, len(self.nonzero)
+        if r in self.integers or self._varies(total.parts[0]) or holds(total.inner, "infinity", "rootsum"):
+            raise _outside(total, "its polynomial varies, or it holds another such sum or an infinite one")
+        polynomial, body = self._constant(total.parts[0]), self._expression(total.inner)
+        if body.divisors or any(_by_binomials(body.top)):
+            raise _outside(total, "it divides by what varies, or holds a binomial")
+        own = [value for value in self.nonzero[seen:] if r in degrees(value)]
+        self.nonzero = [value for value in self.nonzero if value not in own]
+        bases = (base_of(f) for f in walk(body.top) if f.exponent and self._varies(f.exponent))
+        try:
+            if (
+                not 0 < (f := in_one_letter(polynomial, r)).degree() <= MAX_ORDER
+                or not f.gcd(f.derivative()).is_one()
+            ):
+                raise ArithmeticError(f"its polynomial must have from 1 to {MAX_ORDER} roots, all different")
+            for value in (*own, *(self._constant(base, is_prepared=True) for base in bases)):
+                trace(1 / value, r, polynomial)
+        except ArithmeticError as error:
+            raise _outside(total, str(error)) from error
+        return Prepared(alone(total._replace(inner=body.top)), conditions=body.conditions)
 
     def _base(self, factor: Factor) -> Prepared:
         match factor.kind:
@@ -148,10 +236,12 @@ class Preparer:
                 return self._sum(factor)
             case "fraction":
                 return self._fraction(factor)
-            case "call" if not as_linear(factor.inner):
-                raise _outside(factor, "an index must be linear in the letters, with whole coefficients")
+            case "call":
+                return self._call(factor)
+            case "rootsum":
+                return self._rootsum(factor)
             case "floor" if not as_linear(alone(factor)):
-                raise _outside(factor, "a floor must be of a linear expression over a whole number")
+                return self._function(factor)
             case "binomial" if not varies(factor):
                 top, count = self._expression(factor.inner), as_linear(factor.parts[0])
                 if top.divisors or any(_by_binomials(top.top)):
@@ -161,7 +251,11 @@ class Preparer:
                     number(0) if is_zero else alone(factor._replace(inner=top.top)), Counter(), top.conditions
                 )
             case "function":
-                raise _outside(factor, "it is not built from rational numbers, powers and recurrences")
+                return self._function(factor)
+            case "root":
+                raise _outside(factor, "it is no square root")
+            case "limit":
+                raise _outside(factor, "a limit must be of a quotient in its own letter alone")
             case "infinity" | "dots":
                 raise InputError("infinity can only be the upper limit of a sum")
         return Prepared(base_of(factor))
@@ -206,7 +300,12 @@ class Preparer:
 
     def _running_sum(self, total: Factor, low: Linear, high: Linear | None) -> Prepared:
         k, seen = total.text, len(self.varying)
-        body = self._expression(total.inner)
+        limits = [single(k).minus(low), *([high.minus(single(k))] if high else [])]
+        self._limits += limits
+        try:
+            body = self._expression(total.inner)
+        finally:
+            del self._limits[-len(limits) :]
         for divisor in self.varying[seen:]:
             if k in letters_of(divisor):
                 raise _outside(divided(ONE, divisor), f"it divides by what varies with {k}")
@@ -238,7 +337,7 @@ class Preparer:
                 one = summed(k, total.parts[0], total.parts[1], rest)
                 conditions.append(Condition(high.minus(low).plus(1), is_hard))
             else:
-                order, notes = converging(alone(total), k, low, rest, self.bound)
+                order, notes = converging(alone(total), k, low, rest, self.bound, is_hard)
                 one = summed(k, total.parts[0], alone(Factor("infinity", str(order))), rest)
                 self.notes += notes
             terms += (

@@ -5,22 +5,32 @@ on a box with those orders as its sides, it vanishes everywhere. Parameters stay
 
 A binomial sum obeys its recurrence only from some n on, and that recurrence may have roots 0, which take as
 many more steps to die out. The box starts beyond both, and the values below it are then decided one by one.
+
+With a product of letters in an index, one letter takes each value of its box, and what is left is proven again.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from flint import fmpq
 
 from ledin.algebra.numbers.scalars import Scalar
-from ledin.errors import InputError, OutsideError
-from ledin.language.linear import Linear, Point
+from ledin.errors import InputError, LimitError, OutsideError
+from ledin.language.linear import MAX_DIVISOR, Linear, Point, as_linear, as_products
 from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, holds, letters_of, negated, number, substituted
+from ledin.language.tree import Expression, base_of, holds, letters_of, negated, number, substituted, walk
+from ledin.proving.bound import SteppedBound
 from ledin.proving.cost import check_cost
 from ledin.proving.evaluate import Evaluator
+from ledin.proving.letters import integer_letters
 from ledin.proving.prepare import Prepared, Preparer
 from ledin.proving.ranges import at_least, least, points
+from ledin.proving.stated import Range
 
 _MAX_EXCEPTIONS = 60
+_MAX_STEPPED_ORDER = 60
 
 
 @dataclass
@@ -34,6 +44,7 @@ class Proof:
     varying: list[Expression]  # not 0 either
     notes: list[str]
     exceptions: dict[str, list[int]] = field(default_factory=dict)  # from 0 up to a low, where it fails
+    reach: dict[str, int] = field(default_factory=dict)  # the first value of each letter past the box
 
     @property
     def conditions(self) -> list[Linear]:
@@ -42,18 +53,96 @@ class Proof:
 
 def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     """None if the two differ however large the letters are. Raises OutsideError and LimitError."""
+    try:
+        proof = _in_a_box(left, right, scope)
+    except OutsideError:
+        if not has_steps(left + right):
+            raise
+        letters = letters_of(left + right) & integer_letters(scope, left, right)
+        for n in sorted(letters, key=lambda name: (name != "n", name)) if len(letters) > 1 else ():
+            with suppress(OutsideError):
+                proof = _letter_by_letter(n, letters - {n}, left, right, scope)
+                break
+        else:
+            raise
+    if proof:
+        _widen(proof, left, right, scope)
+    return proof
+
+
+def has_steps(e: Expression) -> bool:
+    """Whether an index or an exponent holds a product of letters, or a base and its exponent both hold one."""
+    return any(
+        (index and not as_linear(index) and as_products(index) is not None)
+        or (factor.exponent and letters_of(factor.exponent) and letters_of(base_of(factor)))
+        for factor in walk(e)
+        for index in (factor.exponent, factor.inner if factor.kind == "call" else ())
+    )
+
+
+def _letter_by_letter(
+    n: str, fixed: frozenset[str], left: Expression, right: Expression, scope: Scope
+) -> Proof | None:
+    """A base such as F(m) may be 0, and then the recurrence in n runs only upwards."""
+    preparer = Preparer(scope, left, right, steps=True)
+    if holds(left + right, "infinity"):
+        raise OutsideError("a sum is infinite")
+    difference = preparer.prepared(left + negated(right))
+    own = [condition for condition in difference.conditions if n in condition.linear.letters]
+    lows = [least(condition.linear) for condition in own]
+    if None in lows:
+        raise OutsideError(f"a limit holds {n} and another letter")
+    order = SteppedBound(preparer.evaluator, preparer.integers, fixed).orders(difference.top).get(n, 1)
+    if order > _MAX_STEPPED_ORDER:
+        raise LimitError(f"with a product of letters, the order is past the limit of {_MAX_STEPPED_ORDER}")
+    start, parts = max([0, *filter(None, lows)]), list[Proof]()
+    skips = order * any(condition.is_hard for condition in own)
+    while len(parts) < order:
+        if found := prove(at_point(difference.top, {n: start + len(parts)}), number(0), scope):
+            parts.append(found)
+        elif (skips := skips - len(parts) - 1) < 0:
+            return None
+        else:
+            start, parts = start + len(parts) + 1, []
+    for divisor in difference.divisors:
+        _check_divisor(
+            divisor,
+            (dict.fromkeys(fixed, j) | {n: start + i} for j in range(1, 6) for i in range(4)),
+            preparer,
+        )
+    others = [condition.linear for condition in difference.conditions if condition not in own]
+    bounded = {n: start} if own or preparer.has_varying_base else {}
+    own_proof = Proof([n, *fixed], bounded, others, preparer.nonzero, preparer.varying, [])
+    return replace(merged([own_proof, *parts]), reach={n: start + order})
+
+
+def _check_divisor(divisor: Expression, places: Iterable[dict[str, int]], preparer: Preparer) -> None:
+    if not any(map(preparer.evaluator.function(divisor), places)):
+        raise InputError(f"the formula divides by {as_text(divisor)}, which is always 0")
+
+
+def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     preparer = Preparer(scope, left, right)
     difference = preparer.prepared(left + negated(right))
     box = box_of(difference, preparer)
     value = preparer.evaluator.function(difference.top)
     for divisor in difference.divisors:
-        its_box = box_of(Prepared(divisor, conditions=difference.conditions), preparer)
-        if not any(map(preparer.evaluator.function(divisor), points(its_box))):
-            raise InputError(f"the formula divides by {as_text(divisor)}, which is always 0")
+        _check_divisor(
+            divisor, points(box_of(Prepared(divisor, conditions=difference.conditions), preparer)), preparer
+        )
+    letters = sorted(letters_of(left + right) & preparer.integers)
+    if len(difference.divisors) > 1:  # each may be 0 just where the others are not
+        near = (
+            dict.fromkeys(letters, 0) | {n: 5 + 7 * i + j for i, n in enumerate(letters)}
+            for j in range(MAX_DIVISOR)
+        )
+        if not any(map(preparer.evaluator.function(difference.bottom), near)):
+            whole_box = box_of(Prepared(difference.bottom, conditions=difference.conditions), preparer)
+            _check_divisor(difference.bottom, points(whole_box), preparer)
     if any(value(point) for point in points(box)):
         return None
-    letters = sorted(letters_of(left + right) & preparer.integers)
     proof = Proof(letters, {}, [], preparer.nonzero, list(dict.fromkeys(preparer.varying)), preparer.notes)
+    proof.reach = {name: side.stop for name, side in box.items()}
     for linear, is_hard in difference.conditions:
         if (low := least(linear)) is None:
             proof.others.append(linear)
@@ -65,9 +154,8 @@ def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
             low = 0
         proof.lows[n] = max(low, proof.lows.get(n, low))
     proof.others = list(dict.fromkeys(proof.others))
-    if len(letters) == 1 and any(c.slope(letters[0]) <= 0 for c in proof.others) and proof.lows:
-        raise OutsideError(f"{as_text(left)} is outside the class: its sums run out of terms on both sides")
-    _widen(proof, left, right, scope)
+    if proof.others and not Range(tuple(proof.conditions)).point():
+        raise OutsideError(f"{as_text(left)} is outside the class: its sums never have their terms together")
     return proof
 
 
@@ -84,6 +172,7 @@ def merged(proofs: list[Proof]) -> Proof:
         total.nonzero += proof.nonzero
         total.varying += proof.varying
         total.notes += proof.notes
+        total.reach |= proof.reach
         for n, values in proof.exceptions.items():
             total.exceptions[n] = sorted({*values, *total.exceptions.get(n, [])})
     return total
@@ -131,8 +220,10 @@ def holds_at(
     if len(proof.letters) == 1:
         try:
             return value_at(left, {n: value}, evaluator) == value_at(right, {n: value}, evaluator)
-        except ArithmeticError:
+        except ZeroDivisionError:
             return bool(proof.varying)  # a condition already shuts this value out
+        except ArithmeticError:
+            return False
     try:
         found = prove(at_point(left, {n: value}), at_point(right, {n: value}), evaluator.scope)
     except InputError:
@@ -142,6 +233,7 @@ def holds_at(
         found
         and all(name in proof.lows and low <= proof.lows[name] for name, low in found.lows.items())
         and all(linear in allowed for linear in found.others)
+        and all(value in proof.nonzero or isinstance(value, fmpq) for value in found.nonzero)
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from itertools import product
 
-from ledin.language.linear import Linear, Point, single
+from ledin.language.linear import Linear, single
 from ledin.language.tree import Expression
 
 
@@ -34,10 +34,6 @@ def at_least(letter: str, value: int) -> Linear:
 
 def points(box: Mapping[str, range]) -> Iterator[dict[str, int]]:
     return (dict(zip(box, values, strict=True)) for values in product(*box.values()))
-
-
-def satisfied(conditions: list[Linear], point: Point) -> bool:
-    return all(condition.at(point) >= 0 for condition in conditions)
 
 
 def inequality(condition: Linear) -> tuple[Expression, str, Expression]:

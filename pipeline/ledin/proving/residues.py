@@ -83,7 +83,9 @@ class _Modular(Evaluator):
             return lambda point: top(point) * inverse(point)
         if factor.kind == "call":
             w, index = self.scope.sequences[factor.text], self.integer(factor.inner)
-            return lambda point: w.term(j) if abs(j := index(point)) <= _EXACT else self._term_of(w, j)
+            return lambda point: (
+                w.value(j) if abs(j := index(point)) <= _EXACT or (w.head and j < 0) else self._term_of(w, j)
+            )
         return (
             super()._base(factor) if factor.kind in ("group", "sum") else self.exact.function(alone(factor))
         )

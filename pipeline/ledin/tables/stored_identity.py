@@ -9,8 +9,8 @@ from ledin import catalog
 from ledin.algebra.ledin.limits import MAX_STATES
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.errors import InputError, quoted
-from ledin.language.reading.statement import read_statement
-from ledin.language.sequences import HORADAM, Scope, Sequence, from_catalog
+from ledin.language.reading.statement import read_expression
+from ledin.language.sequences import GENERAL, Scope, Sequence, from_catalog
 from ledin.language.tree import Expression
 from ledin.proving.evaluate import Evaluator
 from ledin.tables import cell_text
@@ -45,13 +45,13 @@ def summed_sequences(row: Row) -> list[str]:
 
 
 def parse_identity(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredIdentity:
-    known = {"w": HORADAM}
+    known = dict(GENERAL)
     for symbol, name in named_sequences(row).items():
         if name not in sequences:
             raise InputError(f"the sequence {quoted(name)} is not in the table of sequences")
         known[symbol] = from_catalog(sequences[name], symbol)
     new = list(map(_defined, _listed(row, "definitions")))
-    if clash := next((w for w in new if w.symbol in known), None):
+    if clash := next((w for w in new if w.symbol in known and w.symbol not in "uv"), None):
         raise InputError(f"{clash.symbol} is defined twice")
     scope = Scope(known | {w.symbol: w for w in new}, {})
     sides = [_expression(row, column, scope) for column in ("sum", "closed_form")]
@@ -62,13 +62,10 @@ def parse_identity(row: Row, sequences: Mapping[str, catalog.Sequence]) -> Store
 def _expression(row: Row, column: str, scope: Scope) -> Expression:
     text = cell(row, column)
     try:
-        statement = read_statement(text, scope.resolve)
+        return read_expression(text, scope)
     except InputError as error:
         cause = cell_text.damage(text) or f"cannot be read: {error}"
         raise InputError(f"{column} {cause.splitlines()[0]}") from error
-    if statement.sides[1:] or statement.bounds:
-        raise InputError(f"{column} must be one expression")
-    return statement.sides[0]
 
 
 def _listed(row: Row, column: str) -> list[object]:
@@ -97,8 +94,6 @@ def _defined(entry: object) -> Sequence:
 @lru_cache(maxsize=1024)
 def _scalar(text: str) -> Scalar:
     try:
-        return Evaluator(Scope({}, {}), max_bits=10**6).value(
-            read_statement(text, lambda name: None).sides[0], {}
-        )
+        return Evaluator(Scope({}, {}), max_bits=10**6).value(read_expression(text, Scope({}, {})), {})
     except ArithmeticError as error:
         raise InputError(f"{quoted(text)} in a definition is not a number") from error

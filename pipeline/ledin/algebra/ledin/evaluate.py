@@ -11,7 +11,7 @@ from ledin.algebra.ledin.limits import check_value_size
 from ledin.algebra.ledin.solver import closed_form
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ZERO, Number, from_parts, parts
-from ledin.algebra.numbers.polynomials import roots_inside_unit_circle
+from ledin.algebra.recurrences.euclid import roots_inside_unit_circle
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.errors import InputError, no_residue
 
@@ -30,7 +30,7 @@ def finite_sum(summand: Summand, f: fmpq_poly, n: int, modulus: int | None = Non
 def infinite_sum(summand: Summand, f: fmpq_poly) -> Number:
     """Σ(k≥1) f(k)·summand(k), which is the constant of the form when all the rest dies away."""
     recurrences = _shortest_recurrences(summand, f)
-    if not all(roots_inside_unit_circle(_characteristic(g)) for g in recurrences if g):
+    if not all(roots_inside_unit_circle([*_characteristic(g).coeffs()[::-1]]) for g in recurrences if g):
         raise InputError("the infinite sum diverges, as its terms do not tend to 0; try a smaller weight")
     return from_parts(*(parts(closed_form(Summand(g), f).constant)[0] if g else ZERO for g in recurrences))
 

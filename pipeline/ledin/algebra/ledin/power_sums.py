@@ -31,7 +31,7 @@ def applies(g: Summand, modulus: int | None) -> bool:
 def power_sum(g: Summand, n: int, prime: int) -> int:
     """
     >>> from flint import fmpq
-    >>> from ledin.algebra.recurrence import Recurrence
+    >>> from ledin.algebra.recurrences.recurrence import Recurrence
     >>> power_sum(Summand(Recurrence.horadam(*map(fmpq, (0, 1, 1, -1))), s=3), 4, 101)  # 1 + 1 + 8 + 27
     37
     """

@@ -60,7 +60,7 @@ def solve(B: fmpq_mat, max_m: int) -> Solution:
 def closed_form(summand: Summand, f: fmpq_poly) -> ClosedForm:
     """The form of Σ(k=1..n) f(k)·summand(k).
 
-    >>> from ledin.algebra.recurrence import Recurrence
+    >>> from ledin.algebra.recurrences.recurrence import Recurrence
     >>> form = closed_form(Summand(Recurrence.horadam(*map(fmpq, (0, 1, 1, -1)))), fmpq_poly([0, 1]))
     >>> [P.coeffs() for P in form.P], form.constant  # Σ k·F(k) = (n−1)F(n) + (n−2)F(n+1) + 2
     ([[-1, 1], [-2, 1]], 2)

@@ -27,13 +27,3 @@ def times_matrix(row: list[fmpq_poly], matrix: fmpq_mat) -> list[fmpq_poly]:
         sum((P * entry for P, entry in zip(row, column, strict=True) if entry), fmpq_poly())
         for column in matrix.transpose().tolist()
     ]
-
-
-def roots_inside_unit_circle(polynomial: fmpq_poly) -> bool:
-    """The Schur–Cohn test: each step lowers the degree and keeps the answer."""
-    while polynomial.degree() > 0:
-        polynomial /= polynomial.leading_coefficient()
-        if abs(polynomial[0]) >= 1:
-            return False
-        polynomial = (polynomial - polynomial[0] * fmpq_poly(polynomial.coeffs()[::-1])).right_shift(1)
-    return True

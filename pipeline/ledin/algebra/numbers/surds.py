@@ -1,66 +1,175 @@
-"""Numbers a + b·√d. They are outside the class, but let us give first values and look for counterexamples."""
+"""Numbers with square roots, in the field that those generate.
+
+A value is Σ c·√(product of generators). A generator is a prime, −1, or one polynomial in the parameters that
+is no square. Such roots are independent, so two values are equal just when their parts are.
+
+>>> square_root(fmpq(2)) * square_root(fmpq(12)) == 2 * square_root(fmpq(6))
+True
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from math import prod
+from typing import TypeAlias
 
 from flint import fmpq, fmpz
 
 from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.parameters import Rational, RationalFunction
+from ledin.errors import LimitError
+
+Generator: TypeAlias = int | RationalFunction
+Key: TypeAlias = frozenset[Generator]
+
+MAX_RADICAND_BITS = 130  # it must be factored
+MAX_GENERATORS = 6
+_NONE: Key = frozenset()
 
 
-@dataclass(frozen=True)
 class Surd:
-    """With b ≠ 0, and d no square. Two different roots in one operation raise ArithmeticError."""
+    """It has a root. A result without one is a rational number or function."""
 
-    a: fmpq
-    b: fmpq
-    d: fmpz
+    def __init__(self, parts: dict[Key, Rational]) -> None:
+        self.parts = parts
 
-    def __add__(self, other: Surd | fmpq) -> Surd | fmpq:
-        a, b = self._parts(other)
-        return self._made(self.a + a, self.b + b)
+    def __add__(self, other: Surd | Rational | int) -> Surd | Rational:
+        total = dict(self.parts)
+        for key, c in parts_of(other).items():
+            total[key] = total[key] + c if key in total else c
+        return _made(total)
 
-    def __mul__(self, other: Surd | fmpq) -> Surd | fmpq:
-        a, b = self._parts(other)
-        return self._made(self.a * a + self.b * b * self.d, self.a * b + self.b * a)
+    def __mul__(self, other: Surd | Rational | int) -> Surd | Rational:
+        total: dict[Key, Rational] = {}
+        for b, y in parts_of(other).items():
+            for a, x in self.parts.items():
+                c, key = x * y * radicand(a & b) if a & b else x * y, a ^ b
+                total[key] = total[key] + c if key in total else c
+        return _made(total)
 
     __radd__ = __add__
     __rmul__ = __mul__
 
     def __neg__(self) -> Surd:
-        return Surd(-self.a, -self.b, self.d)
+        return Surd({key: -c for key, c in self.parts.items()})
 
-    def __sub__(self, other: Surd | fmpq) -> Surd | fmpq:
+    def __sub__(self, other: Surd | Rational | int) -> Surd | Rational:
         return self + -other
 
-    def __rsub__(self, other: fmpq) -> Surd | fmpq:
+    def __rsub__(self, other: Rational | int) -> Surd | Rational:
         return -self + other
 
-    def __truediv__(self, other: Surd | fmpq) -> Surd | fmpq:
+    def __truediv__(self, other: Surd | Rational | int) -> Surd | Rational:
         return self * (ONE / other)
 
-    def __rtruediv__(self, other: fmpq) -> Surd | fmpq:
-        norm = self.a**2 - self.b**2 * self.d
-        return Surd(self.a / norm, -self.b / norm, self.d) * other
+    def __rtruediv__(self, other: Rational | int) -> Surd | Rational:
+        conjugate = self.conjugate(self.generators[0])
+        return conjugate * other / (self * conjugate)
 
-    def __pow__(self, exponent: int) -> Surd | fmpq:
-        if exponent <= 0:
-            return ONE / self**-exponent if exponent else ONE
+    def __pow__(self, exponent: int) -> Surd | Rational:
+        if exponent <= 1:
+            return self if exponent == 1 else (ONE / self) ** -exponent if exponent else ONE
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
-    def _parts(self, other: Surd | fmpq) -> tuple[fmpq, fmpq]:
-        if isinstance(other, fmpq):
-            return other, ZERO
-        if not isinstance(other, Surd) or other.d != self.d:
-            raise ArithmeticError("a square root meets another root or a parameter")
-        return other.a, other.b
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Surd) and self.parts == other.parts
 
-    def _made(self, a: fmpq, b: fmpq) -> Surd | fmpq:
-        return Surd(a, b, self.d) if b else a
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+    def __repr__(self) -> str:
+        return " + ".join(sorted(f"{c}*sqrt({radicand(key)})" for key, c in self.parts.items()))
+
+    @property
+    def generators(self) -> list[Generator]:
+        return sorted(_NONE.union(*self.parts), key=str)
+
+    def pieces(self) -> list[Rational]:
+        """Its coefficients, and what it takes the roots of."""
+        return [*self.parts.values(), *(radicand([g]) for g in self.generators)]
+
+    def conjugate(self, generator: Generator) -> Surd:
+        return Surd({key: -c if generator in key else c for key, c in self.parts.items()})
 
 
-def square_root(value: fmpq) -> Surd | fmpq:
-    d = value.p * value.q
-    return fmpq(d.isqrt(), value.q) if d.is_square() else Surd(ZERO, fmpq(1, value.q), d)
+def parts_of(value: Surd | Rational | int) -> dict[Key, Rational]:
+    return (
+        value.parts if isinstance(value, Surd) else {_NONE: fmpq(value) if isinstance(value, int) else value}
+    )
+
+
+def radicand(generators: Iterable[Generator]) -> Rational:
+    product: Rational = ONE
+    for generator in generators:
+        product = product * generator
+    return product
+
+
+def square_root(value: Surd | Rational) -> Surd | Rational:
+    """The principal one. Raises ArithmeticError where it is not in such a field."""
+    if isinstance(value, Surd):
+        raise ArithmeticError("a root within a root has no exact value here")
+    if isinstance(value, RationalFunction):
+        if not value.bottom.is_one() or not any(count % 2 for _, count in value.top.factor()[1]):
+            raise ArithmeticError("this root of parameters depends on their signs")
+        return Surd({frozenset([value]): ONE})
+    whole = abs(value.p * value.q)
+    if not whole.is_square() and whole.bit_length() > MAX_RADICAND_BITS:
+        raise LimitError("a number under a root is past the limit of 39 digits")
+    odd = [] if whole.is_square() else [int(prime) for prime, count in whole.factor() if count % 2]
+    return _made({frozenset(odd + [-1] * (value < 0)): fmpq((whole // prod(odd)).isqrt(), value.q)})
+
+
+def norm(value: Surd | Rational) -> Rational:
+    """A multiple without roots, which is 0 wherever the value is."""
+    while isinstance(value, Surd):
+        value = value * value.conjugate(value.generators[0])
+    return value
+
+
+def is_real(value: Surd | Rational) -> bool:
+    """Whether it is a real number, without parameters."""
+    return all(
+        isinstance(c, fmpq) and all(isinstance(g, int) and g > 0 for g in key)
+        for key, c in parts_of(value).items()
+    )
+
+
+def sign(value: Surd | Rational) -> int:
+    """Exactly: of a + b·√g with unlike signs, a² − b²·g tells which is larger."""
+    if isinstance(value, fmpq):
+        return (value > 0) - (value < 0)
+    if not isinstance(value, Surd) or not is_real(value):
+        raise ArithmeticError("only a real number has a sign")
+    g = value.generators[0]
+    a = sign(_made({key: c for key, c in value.parts.items() if g not in key}))
+    b = sign(_made({key - {g}: c for key, c in value.parts.items() if g in key}))
+    return b if a * b >= 0 else a * sign(value * value.conjugate(g))
+
+
+def floor(value: Surd | Rational) -> fmpz:
+    if isinstance(value, fmpq):
+        return value.floor()
+    if not is_real(value):
+        raise ArithmeticError("only a real number has a floor")
+    squares = ((sign(c), c * c * radicand(key)) for key, c in parts_of(value).items())
+    above = sum((s * floor(square).isqrt() + 1 for s, square in squares), fmpz())
+    while sign(value - fmpq(above)) < 0:
+        above -= 1
+    return above
+
+
+def _made(parts: dict[Key, Rational]) -> Surd | Rational:
+    parts = {key: c for key, c in parts.items() if c}
+    if not any(parts):
+        return parts.get(_NONE, ZERO)
+    if len(parts) > 2 and len(_NONE.union(*parts)) > MAX_GENERATORS:
+        raise LimitError(f"the square roots are past the limit of {MAX_GENERATORS} primes")
+    if len({g for key in parts for g in key if not isinstance(g, int)}) > 1:
+        raise ArithmeticError("two different roots of parameters may depend on one another")
+    return Surd(parts)
+
+
+PHI = (square_root(fmpq(5)) + 1) / fmpq(2)
+PSI = 1 - PHI

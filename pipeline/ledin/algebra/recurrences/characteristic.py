@@ -1,13 +1,24 @@
 """Recurrences as coefficients c1..cd, perhaps with parameters. They stand for z^d − c1·z^(d−1) − … − cd."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
-from flint import fmpq_mpoly, fmpq_poly
+from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
-from ledin.algebra.numbers.scalars import RING, Scalar, Vector, Z, inner, quotient, rationals, top_and_bottom
-from ledin.algebra.recurrences.hankel import orders_of, recurrence_of
+from ledin.algebra.numbers.parameters import Z, quotient, top_and_bottom
+from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
+from ledin.algebra.numbers.surds import Surd, norm, square_root
+from ledin.algebra.recurrences.euclid import (
+    as_recurrence,
+    common_divisor,
+    convolved,
+    long_division,
+    monic,
+    without_roots,
+)
+from ledin.algebra.recurrences.hankel import connections, orders_of, recurrence_of
 
 Coefficients: TypeAlias = tuple[Scalar, ...]
 
@@ -27,20 +38,8 @@ def shortest_recurrence(terms: Sequence[Scalar]) -> Coefficients:
         least = orders_of(plain, len(plain))[-1][0]
         if 2 * least <= len(plain) and (found := recurrence_of(plain, least)) is not None:
             return found
-    current: Vector = [ONE]
-    earlier: Vector = [ONE]
-    order, gap = 0, 1
-    last: Scalar = ONE
-    for i in range(len(terms)):
-        if error := inner(current, terms[max(i - order, 0) : i + 1][::-1]):
-            scale, changed = error / last, current + [ZERO] * (gap + len(earlier) - len(current))
-            for j, c in enumerate(earlier, gap):
-                changed[j] = changed[j] - scale * c
-            if 2 * order <= i:
-                earlier, order, last, gap = current, i + 1 - order, error, 0
-            current = changed
-        gap += 1
-    return tuple(-c for c in (current + [ZERO] * order)[1 : order + 1])
+    *_, (order, current) = connections(list(terms), ONE) if terms else [(0, [ONE])]
+    return tuple(-c for c in [*current, *[ZERO] * order][1 : order + 1])
 
 
 def without_zero_roots(coefficients: Coefficients) -> Coefficients:
@@ -50,20 +49,42 @@ def without_zero_roots(coefficients: Coefficients) -> Coefficients:
 
 
 def factors(coefficients: Coefficients) -> list[tuple[Coefficients, int]]:
-    """The irreducible ones, each with its multiplicity, the shortest first."""
+    """Each with its multiplicity, the shortest first. Without square roots, they are irreducible."""
     found: list[tuple[Coefficients, int]]
-    if (plain := as_polynomial(coefficients)) is not None:
+    if any(isinstance(c, Surd) for c in coefficients):
+        found = _factors_with_roots(monic(coefficients))
+    elif (plain := as_polynomial(coefficients)) is not None:
         found = [(from_polynomial(factor), count) for factor, count in plain.factor()[1]]
     else:
         found = [(_monic(factor), count) for factor, count in _cleared(coefficients).factor()[1]]
     return sorted((pair for pair in found if pair[0]), key=lambda pair: (len(pair[0]), str(pair[0])))
 
 
+def quadratic_roots(coefficients: Coefficients) -> tuple[Scalar, Scalar]:
+    p, discriminant = coefficients[0], coefficients[0] ** 2 + coefficients[1] * 4
+    below = ONE if isinstance(discriminant, Surd) else quotient(top_and_bottom(discriminant)[1])
+    root = square_root(discriminant * below * below) / below
+    return (p + root) / fmpq(2), (p - root) / fmpq(2)
+
+
 def common_multiple(recurrences: Iterable[Coefficients]) -> Coefficients:
-    multiple = RING.constant(1)
-    for polynomial in map(_cleared, dict.fromkeys(recurrences)):
-        multiple *= polynomial / multiple.gcd(polynomial)
-    return _monic(multiple)
+    counts: dict[Coefficients, int] = {}
+    distinct = list(dict.fromkeys(recurrences))
+    if any(isinstance(c, Surd) for one in distinct for c in one):
+        multiple: Vector = [ONE]
+        for polynomial in map(monic, distinct):
+            multiple = convolved(multiple, long_division(polynomial, common_divisor(polynomial, multiple))[0])
+        return as_recurrence(multiple)
+    for factor, multiplicity in (pair for one in distinct for pair in factors(one)):
+        counts[factor] = max(multiplicity, counts.get(factor, 0))
+    return recurrence_product(factor for factor, multiplicity in counts.items() for _ in range(multiplicity))
+
+
+def recurrence_product(recurrences: Iterable[Coefficients]) -> Coefficients:
+    product: Vector = [ONE]
+    for coefficients in recurrences:
+        product = convolved(product, monic(coefficients))
+    return as_recurrence(product)
 
 
 def as_polynomial(coefficients: Coefficients) -> fmpq_poly | None:
@@ -100,11 +121,21 @@ def doubled(coefficients: Coefficients, power: Vector, step: int) -> Vector:
     return product
 
 
+def _factors_with_roots(rest: Vector) -> list[tuple[Coefficients, int]]:
+    """What it shares with each factor of its norm."""
+    found: Counter[Coefficients] = Counter()
+    for factor, _ in factors(as_recurrence(without_roots(rest))):
+        while (shared := common_divisor(rest, monic(factor)))[1:]:
+            found[as_recurrence(shared)] += 1
+            rest = long_division(rest, shared)[0]
+    return list(found.items())
+
+
 def _cleared(coefficients: Coefficients) -> fmpq_mpoly:
-    polynomial = quotient(RING.constant(1))
+    polynomial: Scalar = ONE
     for c in coefficients:
         polynomial = polynomial * quotient(Z) - c
-    return top_and_bottom(polynomial)[0]
+    return top_and_bottom(norm(polynomial))[0]
 
 
 def _monic(polynomial: fmpq_mpoly) -> Coefficients:

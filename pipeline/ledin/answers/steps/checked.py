@@ -1,15 +1,28 @@
-"""The one way for an equation to get into a written proof."""
+"""The one way for a line to get into a written proof."""
 
-from ledin.errors import BuildError
-from ledin.language.printing.prose import Math, math
+from ledin.errors import FaultError
+from ledin.finding.proposals import proposed_sums
+from ledin.language.claims import Claim, Stated, terms_in
+from ledin.language.linear import Linear
+from ledin.language.printing.prose import Math, claim_math, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression
-from ledin.proving.prover import prove
+from ledin.language.tree import Expression, letters_of
+from ledin.proving.claims import decide_claim
+from ledin.proving.second_look import proven
 
 
 def equation(left: Expression, right: Expression, scope: Scope) -> Math:
-    if left != right and not prove(left, right, scope):
-        raise BuildError(
-            f"the step {math(left, right).text()} failed its proof, which is a bug in Ledin tables"
-        )
+    if left != right and not proven(left, right, scope):
+        raise FaultError(f"the step {math(left, right).text()} failed its proof")
     return math(left, right)
+
+
+def is_true(claim: Claim, scope: Scope, *conditions: Linear) -> bool:
+    stated = Stated(tuple(c.tree() for c in conditions if c.letters <= letters_of(terms_in(claim))))
+    return decide_claim(claim, stated, scope, proposed_sums).verdict == "proven"
+
+
+def line(claim: Claim, scope: Scope, *conditions: Linear) -> Math:
+    if not is_true(claim, scope, *conditions):
+        raise FaultError(f"the step {claim_math(claim).text()} failed its proof")
+    return claim_math(claim)

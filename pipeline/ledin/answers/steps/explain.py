@@ -1,34 +1,178 @@
 """Chooses how a proven equation is explained."""
 
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 
 from ledin.answers.steps.checked import equation
 from ledin.answers.steps.induction import by_induction
+from ledin.answers.steps.laws import along_the_recurrence, by_a_constant_ratio, by_rewriting
 from ledin.answers.steps.tables import by_recurrence
-from ledin.errors import InputError, LimitError
+from ledin.errors import FaultError, InputError, OutsideError
+from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.sums.closed import closed_form
 from ledin.language import tree
-from ledin.language.linear import as_linear
+from ledin.language.claims import Claim, Logic, Relation, expressions_in, terms_in, with_own_letters
+from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved, partial_sum
-from ledin.language.printing.prose import Display, Line, math
+from ledin.language.printing.prose import Display, Line, claim_math, listed, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, holds, variable, walk
-from ledin.proving.prover import Proof
+from ledin.language.tree import Expression, holds, letters_of, negated, number, variable, walk
+from ledin.proving.convergence import Diverges
+from ledin.proving.decide import Decision
+from ledin.proving.evaluate import Evaluator
+from ledin.proving.kinds import is_plain_equation, needs_resolving
+from ledin.proving.prover import Proof, has_steps
+from ledin.proving.stated import Range
 
+_EACH = "The range is finite, and each value in it was decided by itself."
 _FEW_TERMS = 12  # are simply added up
 
 
-def explained(left: Expression, right: Expression, proof: Proof, scope: Scope) -> list[Line]:
-    try:
+def explained_claim(claim: Claim, decision: Decision, scope: Scope) -> list[Line]:
+    """The book's proof where one applies, and otherwise the one that was carried out."""
+    assert decision.proof
+    own, lines = with_own_letters(claim, scope.parameters_in(terms_in(claim))), list[Line]()
+    if needs_resolving(terms_in(own)):
+        from ledin.answers.steps.limits import by_resolving
+
+        with suppress(Diverges, OutsideError):
+            lines, own = by_resolving(own, scope)
+        if isinstance(own, Relation) and own.is_equation and lines:
+            left, right = own.sides
+            return lines + [("That is the claim, as ", math(left, right), ".")] * (left != right)
+    if not letters_of(terms_in(own)) and not holds(terms_in(own), "sum"):
+        return [*lines, *_worked_out(own, scope)]
+    if not isinstance(own, Relation) or not is_plain_equation(own):
+        return [*lines, *_of_a_relation(own, decision.proof, scope)]
+    if not decision.widest:
         return (
-            by_induction(left, right, proof, scope)
-            or _by_the_general_sum(left, right, scope)
-            or _by_the_general_sum(right, left, scope)
-            or by_recurrence(left, right, proof, scope)
+            [
+                (
+                    "The range falls into pieces, on each of which a sum is empty or is not. On each, both sides obey one recurrence and agree at as many values as its order.",
+                )
+            ]
+            if decision.proof.letters and not _is_finite(decision.proof)
+            else [(_EACH,)]
         )
-    except LimitError:
-        how = "Both sides obey one recurrence, and agree at as many values as its order."
-        return [(f"{how} The steps are past the limit of what is written out.",)]
+    widest = decision.widest
+    is_within = (
+        all(map(Range(tuple(decision.proof.conditions)).implies, widest.conditions))
+        and not decision.proof.others
+    )
+    return explained(
+        own.sides[0],
+        own.sides[1],
+        replace(widest, lows=widest.lows | decision.proof.lows) if is_within else widest,
+        scope,
+    )
+
+
+def explained(left: Expression, right: Expression, proof: Proof, scope: Scope) -> list[Line]:
+    ways: list[Callable[[], list[Line] | None]] = [
+        partial(by_induction, left, right, proof, scope),
+        partial(_by_the_general_sum, left, right, scope),
+        partial(_by_the_general_sum, right, left, scope),
+    ]
+    if not holds(left + right, "sum", "floor", "rootsum") and not proof.varying and not proof.others:
+        ways = [
+            partial(by_rewriting, left, right, scope, plainly=True),
+            partial(along_the_recurrence, left, right, proof, scope),
+            partial(by_a_constant_ratio, left, right, proof, scope),
+            partial(by_rewriting, left, right, scope, plainly=False),
+        ]
+    if has_steps(left + right):
+        ways = [partial(_by_letters, left, right, proof, scope)]
+    how = "Both sides obey one recurrence, and agree at as many values as its order."
+    return _first_of([*ways, partial(by_recurrence, left, right, proof, scope)]) or [
+        (f"{how} The steps are past the limit of what is written out.",)
+    ]
+
+
+def _first_of(ways: Iterable[Callable[[], list[Line] | None]]) -> list[Line] | None:
+    for way in ways:
+        try:
+            if lines := way():
+                return lines
+        except FaultError:
+            raise
+        except (InputError, ArithmeticError):
+            continue
+    return None
+
+
+def _is_finite(proof: Proof) -> bool:
+    return all(Range(tuple(proof.conditions)).values(single(n)) is not None for n in proof.letters)
+
+
+def _worked_out(claim: Claim, scope: Scope) -> list[Line]:
+    lines: list[Line] = []
+    for e in expressions_in(claim):
+        with suppress(ArithmeticError, InputError):
+            if (value := scalar_tree(Evaluator(scope, max_bits=3000).value(e, {}))) != e:
+                lines.append(Display(math(e, value)))
+    return [("There is no letter, so each part is worked out exactly" + (":" if lines else "."),), *lines]
+
+
+def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
+    from ledin.answers.steps import relations
+
+    if _is_finite(proof) and len(proof.letters) > 1:
+        return [(_EACH,)]
+    if len(proof.letters) != 1:
+        found = (
+            _first_of([partial(relations.multiples_by_induction, claim, proof, scope)])
+            if isinstance(claim, Relation)
+            else None
+        )
+        how = "In one letter after another, the sequence obeys a recurrence with whole coefficients. So what holds for as many terms as its order holds for all, and those terms were decided."
+        return found or [("The condition is solved for a letter. " * isinstance(claim, Logic) + how,)]
+    n, low = proof.letters[0], proof.lows.get(proof.letters[0])
+    if isinstance(claim, Relation) and low is not None and not proof.notes and not proof.others:
+        ways = (relations.divisibility_by_induction, relations.inequality_by_induction)
+        proofs = [
+            (link, _first_of(partial(way, link, n, low, scope) for way in ways)) for link in claim.links()
+        ]
+        if all(lines for _, lines in proofs):
+            return [
+                one
+                for link, lines in proofs
+                for one in (*[("Proof of ", claim_math(link), ".")] * bool(proofs[1:]), *(lines or []))
+            ]
+    below: list[Line] = [
+        ("The same argument in ", math(negated(variable(n))), " covers the negative values.")
+    ] * (low is None)
+    return [*relations.by_settling(claim, n, low or 0, scope), *below]
+
+
+def _by_letters(left: Expression, right: Expression, proof: Proof, scope: Scope) -> list[Line] | None:
+    """For a product of letters in an index."""
+    n = next(
+        (name for name in sorted(proof.reach, key=lambda name: name != "n") if name in proof.letters), None
+    )
+    if not n:
+        return None
+    first, others = (
+        proof.lows.get(n, 0),
+        listed(((math(variable(name)),) for name in proof.letters if name != n), " and "),
+    )
+    places = range(first, max(proof.reach[n], first + 1))
+    lines: list[Line] = [
+        (
+            "Fix ",
+            *others,
+            ". Every index is then linear in ",
+            math(variable(n)),
+            f", and the difference of the sides obeys a recurrence of order {len(places)} or less. So these cases settle it:",
+        ),
+    ]
+    return lines + [
+        Display(
+            equation(moved(left, {n: j}), moved(right, {n: j}), scope), ("for ", math(variable(n), number(j)))
+        )
+        for j in places
+    ]
 
 
 def _by_the_general_sum(side: Expression, other: Expression, scope: Scope) -> list[Line] | None:

@@ -1,14 +1,16 @@
 """The proof of Σ(k=low..high) g(k) = R by induction on a letter of the upper limit."""
 
 from ledin.answers.steps.checked import equation
+from ledin.answers.steps.frame import Induction, chained
 from ledin.answers.steps.rewriting import rewritten
 from ledin.finding.forms.layout import scalar_tree
 from ledin.language import tree
+from ledin.language.claims import relation
 from ledin.language.linear import Linear, as_linear, single
 from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, Math, Words, listed, math
+from ledin.language.printing.prose import Display, Line, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, Term, alone, letters_of, negated, variable, walk
+from ledin.language.tree import Expression, Factor, alone, letters_of, negated, walk
 from ledin.proving.evaluate import Evaluator
 from ledin.proving.prover import Proof
 from ledin.proving.ranges import least
@@ -23,6 +25,8 @@ def by_induction(left: Expression, right: Expression, proof: Proof, scope: Scope
         return None
     total, closed = isolated
     low, high = map(as_linear, total.parts)
+    if proof.others and any(len(c.letters) > 1 for c in proof.others) and len(proof.others) > 1:
+        return None
     if not low or not high or low.has_floor or high.has_floor:
         return None
     fixed = low.letters | letters_of(total.inner) - {total.text}
@@ -31,40 +35,25 @@ def by_induction(left: Expression, right: Expression, proof: Proof, scope: Scope
         return None
     places = [high.plus(i + 1) for i in range(int(high.slope(n)))]
     new = tuple(tree.as_term(moved(total.inner, {total.text: place})) for place in places)
-    new, following = tree.ungrouped(new), single(n).plus(1)
-    taken = Term(True, "", "", (Factor("group", inner=closed),)) if closed[0].negative else negated(closed)[0]
-    gain = (tree.as_term(moved(closed, {n: following})), taken)
-    if not (steps := rewritten(gain, new, scope)):
+    new, claim = tree.ungrouped(new), alone(total)
+    induction = Induction(relation(claim, "=", closed), n, starts[0], starts[-1])
+    grown, assumed = induction.at(claim, 1), closed + new
+    if not (steps := rewritten(assumed, induction.at(closed, 1), scope)):
         return None
-    claim, letter = alone(total), math(variable(n))
-    lines: list[Line] = [("Proof by induction on ", letter, ".")]
+    lines: list[Line] = []
     if {claim, closed} != {left, right}:
         lines += [("With the sum alone on one side, the claim is",), Display(equation(claim, closed, scope))]
-    elif claim != left:
-        lines.append(("We write the claim with the sum on the left.",))
-    for start in starts:
-        lines += _base_case(total, closed, n, start, scope)
-    change = ("From ", letter, " to ", math(following.tree()))
-    lines.append(("Step. ", *change, " the sum gains ", math(new), ". The right side gains"))
-    lines.append(Display(math(gain)))
-    previous: Expression = gain
-    for step in steps:
-        equation(previous, step.result, scope)
-        used = listed(((equation(*identity, scope),) for identity in step.identities), " and ")
-        reason: Words = (f"by {step.name}, ", *used) if step.name else ()
-        if step.result != previous:
-            lines.append(Display(Math(((), step.result)), reason))
-        previous = step.result
-    return [
-        *lines,
-        (
-            "So both sides gain the same: if the claim holds at ",
-            letter,
-            ", it holds at ",
-            math(following.tree()),
-            ".",
-        ),
+    taken_apart = claim + new
+    equation(taken_apart, assumed, scope)
+    step: list[Line] = [
+        Display(equation(grown, taken_apart, scope)),
+        Display(math((), assumed), induction.by_hypothesis),
+        *chained(assumed, steps, scope),
     ]
+    head, *rest = induction.lines(
+        [_base_case(total, closed, induction, start, scope) for start in starts], step
+    )
+    return [head, *lines, *rest]
 
 
 def _isolated(left: Expression, right: Expression) -> tuple[Factor, Expression] | None:
@@ -94,8 +83,8 @@ def _base_cases(n: str, count: Linear, proof: Proof) -> list[Linear]:
     return [Linear((), value) for value in starts] if len(starts) <= _MAX_BASE_CASES else []
 
 
-def _base_case(total: Factor, closed: Expression, n: str, start: Linear, scope: Scope) -> list[Line]:
-    here, right = moved(alone(total), {n: start}), moved(closed, {n: start})
+def _base_case(total: Factor, closed: Expression, induction: Induction, start: Linear, scope: Scope) -> Line:
+    here, right = induction.case(start).sides
     low, high = (as_linear(limit) or Linear() for limit in here[0].factors[0].parts)
     count = high.minus(low).constant + 1
     terms = [tree.as_term(moved(total.inner, {total.text: low.plus(i)})) for i in range(min(count, 6))]
@@ -107,5 +96,11 @@ def _base_case(total: Factor, closed: Expression, n: str, start: Linear, scope: 
         if count <= 0
         else ("left side is ", equation(here, value, scope))
     )
-    head = ("Base case, ", math(variable(n), start.tree()), ". The ", *what, ". The right side is")
-    return [head, Display(equation(right, value, scope) if right != value else math(value))]
+    return (
+        *induction.base_head(start),
+        "The ",
+        *what,
+        ". The right side is ",
+        equation(right, value, scope) if right != value else math(value),
+        ".",
+    )

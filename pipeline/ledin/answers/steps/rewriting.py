@@ -64,6 +64,14 @@ def rewritten(start: Expression, target: Expression, scope: Scope) -> list[Step]
     return steps if steps[-1].result == target else [*steps, Step(target)]
 
 
+def as_written(e: Expression, scope: Scope) -> Expression:
+    """Multiplied out, with no term rewritten. Empty if it divides by what varies."""
+    preparer = Preparer(scope, e)
+    if (prepared := preparer.prepared(e)).divisors:
+        return ()
+    return laid_out(_AsWritten(preparer, Fitter(scope, [], frozenset())).form(prepared.top))
+
+
 def _term(atom: Atom) -> Form:
     return {Monomial(atoms=(atom,)): ONE}
 

@@ -16,20 +16,19 @@ from ledin.algebra.numbers.scalars import Scalar
 from ledin.algebra.recurrences.characteristic import (
     Coefficients,
     common_multiple,
-    factors,
     shortest_recurrence,
     without_zero_roots,
 )
 from ledin.answers import wording
 from ledin.answers.steps.checked import equation
-from ledin.errors import BuildError, LimitError
+from ledin.errors import FaultError, LimitError
+from ledin.finding.explicit import factored_polynomial
 from ledin.finding.forms.layout import length, scalar_tree
 from ledin.language import tree
 from ledin.language.linear import linear_of, single
 from ledin.language.moving import moved
 from ledin.language.printing.prose import Display, Line, Math, Table, Words, listed, math
 from ledin.language.sequences import Scope
-from ledin.language.tidy import letter
 from ledin.language.tree import Expression, Factor, Term, alone, letters_of, number, variable, walk
 from ledin.proving.binomials import varies
 from ledin.proving.evaluate import Evaluator
@@ -68,7 +67,7 @@ def by_recurrence(left: Expression, right: Expression, proof: Proof, scope: Scop
         )
         for (coefficients, reason), terms in reasons.items():
             parts = listed(((math((term,)),) for term in dict.fromkeys(terms)), " and ")
-            lines.append(Display(math(_factored(coefficients, z)), ("for ", *parts, f": {reason}")))
+            lines.append(Display(math(factored_polynomial(coefficients, z)), ("for ", *parts, f": {reason}")))
         first = proof.lows.get(n, 0)
         start = max(first, *(_obeyed_from(side, n, rule, scope, first) for side in (left, right)))
         since = (" from ", math(variable(n), number(start)), " on") if n in proof.lows else ()
@@ -87,7 +86,7 @@ def _recurrence(term: Term, n: str, proof: Proof, scope: Scope) -> Coefficients:
                 w, i = scope.sequences[factor.text], next(numbers)
                 initial = tuple(fmpq(pow(7 + i, 5 + j, 1009)) for j in range(len(w.initial)))
                 factor = factor._replace(text=f"_{i}")
-                sequences[factor.text] = replace(w, symbol=factor.text, initial=initial)
+                sequences[factor.text] = replace(w, symbol=factor.text, initial=initial, rule=None)
             return tree.rebuilt(factor, renamed)
 
         return tree.mapped(e, change)
@@ -113,11 +112,13 @@ def _reason(term: Term, n: str) -> str:
     calls = [factor for factor in moving if factor.kind == "call"]
     if not moving:
         return "a constant has the root 1"
-    if any(varies(factor) for total in sums for factor in walk(total.inner)):
-        return (
-            "a binomial sum has a rational generating function; against binomial(n, k), a root r "
-            "becomes 1 + r"
-        )
+    if binomials := [(total, f) for total in sums for f in walk(total.inner) if varies(f)]:
+        is_pascal = all((f.inner, *f.parts) == (variable(n), variable(total.text)) for total, f in binomials)
+        if is_pascal:
+            return "by the binomial theorem, a root r of the other factors becomes 1 + r"
+        return "a binomial sum has a rational generating function, and this is its denominator, reversed"
+    if any(factor.kind == "rootsum" for factor in moving):
+        return "these are the roots that it is summed over"
     if sums:
         is_convolution = any(n in letters_of(total.inner) for total in sums)
         if is_convolution:
@@ -144,17 +145,8 @@ def _obeyed_from(side: Expression, n: str, rule: Coefficients, scope: Scope, fir
     shifts = [moved(side, {n: single(n).plus(i)}) for i in range(len(rule) + 1)][::-1]
     earlier = tuple(t for c, e in zip(rule, shifts[1:], strict=True) if c for t in wording.scaled(c, e))
     if not (proof := prove(shifts[0], earlier, scope)):
-        raise BuildError("the recurrence of a side failed its proof, which is a bug in Ledin tables")
+        raise FaultError("the recurrence of a side failed its proof")
     return proof.lows.get(n, first)
-
-
-def _factored(coefficients: Coefficients, z: str) -> Expression:
-    parts = []
-    for factor, multiplicity in factors(coefficients):
-        terms = enumerate((ONE, *(-c for c in factor)))
-        base = tuple(t for i, c in terms if c for t in wording.scaled(c, alone(*letter(z, len(factor) - i))))
-        parts.append(tree.power(base, number(multiplicity)) if multiplicity > 1 else base)
-    return tree.times(*parts)
 
 
 def _values(
@@ -165,7 +157,7 @@ def _values(
     for point in islice(points(box), _MAX_SHOWN):
         values: list[Scalar] = [value_at(side, point, evaluator) for side in (left, right)]
         if values[0] != values[1]:
-            raise BuildError("a value in the table failed its proof, which is a bug in Ledin tables")
+            raise FaultError("a value in the table failed its proof")
         columns.append([*map(number, point.values()), *map(scalar_tree, values)])
     headings: list[str | Math] = [*(math(variable(n)) for n in box), "left", "right"]
     intro: Words = (f"That fixes each side from {size} value{'s' * (size > 1)}, and they agree:",)

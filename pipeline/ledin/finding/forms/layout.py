@@ -9,19 +9,14 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
 
 from ledin.algebra.numbers.exact import ONE
-from ledin.algebra.numbers.scalars import (
-    Scalar,
-    bits,
-    monomials,
-    parameter,
-    quotient,
-    rationals,
-    top_and_bottom,
-)
+from ledin.algebra.numbers.parameters import RationalFunction, monomials, parameter, quotient, top_and_bottom
+from ledin.algebra.numbers.scalars import Scalar, bits, rationals
+from ledin.algebra.numbers.surds import Surd
 from ledin.finding.forms.forms import Atom, Base, Form, Monomial, constant, grouped
 from ledin.language import tree
 from ledin.language.linear import Floor, Linear, Terms, collected, single, tree_of
 from ledin.language.printing.printer import as_text
+from ledin.language.radicals import as_power, combination_tree, radical_tree
 from ledin.language.tree import Expression, Factor, Term
 
 _FEW_POWERS = 3
@@ -72,7 +67,10 @@ def estimate(form: Form) -> int:
 def laid_out(form: Form, collecting: Collecting = BY_TERM) -> Expression:
     if not form:
         return tree.number(0)
-    bottoms = [c.bottom for c in form.values() if not isinstance(c, fmpq)]
+    if any(isinstance(c, Surd) for c in form.values()):
+        terms = [(c, laid_out({m: ONE})) for m, c in sorted(form.items(), key=lambda item: _order(*item[0]))]
+        return combination_tree(terms, scalar_tree)
+    bottoms = [c.bottom for c in form.values() if isinstance(c, RationalFunction)]
     if all(bottom.is_one() for bottom in bottoms):
         return _sum(_items(form), collecting)
     if len(parts := _by_power(form)) > _FEW_POWERS:  # one denominator would multiply each by a high power
@@ -86,6 +84,8 @@ def laid_out(form: Form, collecting: Collecting = BY_TERM) -> Expression:
 def layouts(form: Form) -> Iterator[Expression]:
     """The other ways that may be shorter."""
     has_parameters = rationals(form.values()) is None
+    if any(isinstance(c, Surd) for c in form.values()):
+        return
     if len(form) < 2 or (has_parameters and len(_by_power(form)) > _FEW_POWERS):
         return
     if has_parameters and any(m.powers for m in form):
@@ -107,13 +107,15 @@ def _by_power(form: Form) -> list[Form]:
 
 
 def scalar_tree(value: Scalar) -> Expression:
+    if isinstance(value, Surd):
+        return radical_tree(value, scalar_tree)
     return tree.number(value) if isinstance(value, fmpq) else laid_out(constant(value))
 
 
 def series_tree(value: Scalar) -> Expression:
     """A generating function: in factors, and each in rising powers."""
-    if isinstance(value, fmpq):
-        return tree.number(value)
+    if not isinstance(value, RationalFunction):
+        return scalar_tree(value)
     (above, top), (below, bottom) = (_factored(side, rising=True) for side in top_and_bottom(value))
     return _term(_Item(above / below, (), (), ()), top, bottom)
 
@@ -125,6 +127,7 @@ def irreducible_factors(polynomial: fmpq_mpoly) -> list[Expression]:
 def _items(form: Form) -> list[_Item]:
     items = []
     for (powers, bases, atoms), c in form.items():
+        assert not isinstance(c, Surd), "such a form is laid out term by term"
         parts = [((), c)] if isinstance(c, fmpq) else monomials(c.top)
         items += [
             _Item(number, collected(powers + own) if own else powers, bases, atoms) for own, number in parts
@@ -266,7 +269,8 @@ def _term(item: _Item, brackets: tuple[Factor, ...], below: tuple[Factor, ...]) 
         if isinstance(value, str):
             exponent, base = exponent.plus(powers.pop(value, 0)), tree.variable(value)
         else:
-            base = scalar_tree(value)
+            base, step = as_power(value) or (scalar_tree(value), 1)
+            exponent = exponent.times(step)
             if isinstance(value, fmpq) and value.q == 1 and abs(value) > 1:
                 c, exponent = _absorbed(c, value, exponent)
         falls = all(slope < 0 for _, slope in exponent.terms)
@@ -288,7 +292,7 @@ def _exponentials(bases: tuple[tuple[str, Base], ...]) -> dict[str | Scalar, Lin
     found: dict[str | Scalar, Linear] = {}
     for name, base in bases:
         value, parts = base.value, list[tuple[str | Scalar, int]]()
-        if not isinstance(value, fmpq) and len(value.top) == len(value.bottom) == 1:
+        if isinstance(value, RationalFunction) and len(value.top) == len(value.bottom) == 1:
             ((under, _),), ((above, value),) = monomials(value.bottom), monomials(value.top)
             parts += [*above, *((letter, -e) for letter, e in under)]
         if value != 1:

@@ -1,18 +1,22 @@
 """The closed form of a tree, proven."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from ledin.algebra.numbers.scalars import top_and_bottom
+from ledin.algebra.numbers.scalars import monomial_count
 from ledin.algebra.recurrences.characteristic import shortest_recurrence
-from ledin.errors import BuildError, LimitError
+from ledin.errors import FaultError, InputError, LimitError, OutsideError
+from ledin.finding.explicit import explicit_formula
 from ledin.finding.forms.layout import length
 from ledin.finding.forms.shorten import shortest
 from ledin.finding.sums.expand import Expander
 from ledin.finding.sums.fitting import Fitter
+from ledin.finding.sums.naming import in_sequences
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import ONE, Expression, divided, holds, letters_of, times
 from ledin.proving.prepare import Prepared, Preparer
 from ledin.proving.prover import Proof, box_of, prove
+from ledin.proving.runs import fraction_of, quotient_of
 
 _MAX_BINOMIAL_ORDER = 100
 _MAX_WITH_PARAMETERS = 1_000_000
@@ -43,10 +47,15 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
         result = ONE if result == below and top else divided(result, below)
     if not bottoms and holds(result, "floor") and len(letters_of(e)) == 1:
         result = min(result, _without_floors(result, typed + fitter.new, fitter.scope), key=length)
-    if not holds(e, "sum", "binomial"):
+    if bottoms and len(letters_of(e)) == 1 and letters_of(e) <= preparer.integers:
+        result = min(result, _as_a_quotient(e, typed, scope) or result, key=length)
+    if holds(e, "function") and holds(result, "call") and not bottoms:
+        with suppress(OutsideError):
+            result = min(result, explicit_formula(result, fitter.scope), key=length)
+    if not holds(e, "sum", "binomial") and letters_of(e):
         result = min(result, e, key=length)
     if not (proof := prove(e, result, fitter.scope)):
-        raise BuildError("the proof of this form failed, which is a bug in Ledin tables")
+        raise FaultError("the form that was found failed its proof")
     used = fitter.scope.used_in(result)
     return Closed(e, result, proof, fitter.scope, [w for w in fitter.new if w in used])
 
@@ -60,8 +69,17 @@ def _check_size(prepared: Prepared, preparer: Preparer) -> None:
     if letters_of(prepared.top) <= preparer.integers and not preparer.scope.parameters_in(prepared.top):
         return
     value = preparer.evaluator.value(prepared.top, {name: side[-1] for name, side in box.items()})
-    if order**2 * sum(map(len, top_and_bottom(value))) > _MAX_WITH_PARAMETERS:
+    if order**2 * monomial_count(value) > _MAX_WITH_PARAMETERS:
         raise LimitError("with parameters, this form is past the limit of size: lower a power")
+
+
+def _as_a_quotient(e: Expression, typed: list[Sequence], scope: Scope) -> Expression:
+    """Such as F(2n)/F(n), which is L(n). Empty if it obeys no recurrence."""
+    (n,) = letters_of(e)
+    with suppress(InputError):
+        top, _, bottom = fraction_of(e, n, 0, scope)
+        return in_sequences(run, n, typed, scope) if (run := quotient_of(top, bottom)) else ()
+    return ()
 
 
 def _without_floors(e: Expression, typed: list[Sequence], scope: Scope) -> Expression:

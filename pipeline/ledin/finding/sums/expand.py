@@ -9,8 +9,10 @@ from math import factorial, lcm
 from flint import fmpq
 
 from ledin.algebra.numbers.exact import ONE, ZERO
-from ledin.algebra.numbers.scalars import Scalar, parameter
+from ledin.algebra.numbers.parameters import parameter
+from ledin.algebra.numbers.scalars import Scalar
 from ledin.algebra.recurrences.characteristic import shortest_recurrence, without_zero_roots
+from ledin.errors import OutsideError
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Form, Monomial
 from ledin.finding.forms.linearise import linearised
@@ -18,10 +20,12 @@ from ledin.finding.forms.members import member
 from ledin.finding.sums import summing
 from ledin.finding.sums.fitting import Fitter
 from ledin.language.linear import Linear, as_linear, floored, letters_in, linear_of, single
+from ledin.language.printing.printer import as_text
 from ledin.language.tree import Expression, Factor, alone, base_of, letters_of
 from ledin.proving.binomials import shape_of, varies
 from ledin.proving.prepare import Preparer
 from ledin.proving.ranges import least
+from ledin.proving.runs import run_of
 
 
 class Expander:
@@ -67,12 +71,23 @@ class Expander:
                 top, j = self.form(factor.inner), linear_of(factor.parts[0]).constant
                 falling = forms.product(forms.added([top, forms.constant(fmpq(-i))]) for i in range(j))
                 return forms.scaled(falling, fmpq(1, factorial(j)))
+            case "rootsum":
+                return self._fitted(base_of(factor))
             case "sum" if factor.inner[0].factors and varies(factor.inner[0].factors[0]):
                 return self._by_residues(factor, self.form(alone(*factor.inner[0].factors[1:])))
             case "sum":
                 low, high = factor.parts
                 return summing.total(self.form(factor.inner), factor.text, linear_of(low), as_linear(high))
         return self.form(factor.inner)
+
+    def _fitted(self, e: Expression) -> Form:
+        """From its values, where it is in one letter."""
+        if len(letters := letters_of(e) & self.preparer.integers) != 1:
+            raise OutsideError(f"{as_text(e)} has a closed form here only in one integer letter")
+        run = run_of(e, n := min(letters), 0, self.preparer.scope)
+        return (
+            self.fitter.fitted(run.coefficients, list(run.initial), n, run.start) if run.coefficients else {}
+        )
 
     def _by_residues(self, total: Factor, body: Form) -> Form:
         """A further letter r in a floor with k or n is taken as d·r + i, for one i at a time."""

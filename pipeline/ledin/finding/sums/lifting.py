@@ -1,15 +1,27 @@
 """A large index, limit or exponent is solved for as a letter, so Σ F(k + 10^18) costs no more."""
 
+from contextlib import suppress
 from dataclasses import replace
 
-from ledin.errors import InputError
+from ledin.errors import InputError, OutsideError
 from ledin.finding.sums.closed import Closed, closed_form
 from ledin.language.linear import Linear, Point, as_linear, single
 from ledin.language.moving import moved
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, base_of, letters_of, mapped, power, rebuilt, summed, walk
+from ledin.language.tree import (
+    Expression,
+    Factor,
+    base_of,
+    holds,
+    letters_of,
+    mapped,
+    power,
+    rebuilt,
+    summed,
+    walk,
+)
 from ledin.proving.binomials import varies
-from ledin.proving.prover import at_point, merged
+from ledin.proving.prover import at_point, has_steps, merged
 
 LARGE = 300
 _NEAR = 40  # numbers so close share a letter
@@ -19,6 +31,12 @@ _SPARE = "ABCDEIKOWXYZ"
 def solved(e: Expression, scope: Scope, point: Point | None = None) -> Closed:
     """The closed form, with these values for some integer letters."""
     values = dict(point or {})
+    if not point and holds(e, "sum") and has_steps(e):
+        with suppress(OutsideError):
+            return closed_form(e, scope)
+        from ledin.finding.sums.stepped import with_a_step
+
+        return with_a_step(e, scope)
     taken = {factor.text for factor in walk(e)} | scope.parameters_in(e)
     lifted = _lifted(e, values, [name for name in _SPARE if name not in taken])
     if values:

@@ -2,21 +2,38 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from string import Template
 
 from ledin.algebra.ledin.form import ClosedForm
 from ledin.algebra.numbers.exact import as_ratio
 from ledin.language.printing.formula import Definition, Formula
 from ledin.language.printing.printer import Dialect, Printer, as_text, dialects, latex_symbol
-from ledin.language.tree import Expression, substituted, variable
+from ledin.language.tree import (
+    Expression,
+    base_of,
+    divided,
+    function,
+    holds,
+    is_function,
+    letters_of,
+    negated,
+    number,
+    replaced,
+    substituted,
+    variable,
+    walk,
+)
 
 COPY_FORMATS = ("latex", "python", "sympy", "pari", "maxima", "mathematica")
 FORMATS = ("text", "latex", "json", *COPY_FORMATS[1:])
 
 # These letters mean something else in one of the languages, or in our programs.
 _RENAMED = {name: variable(name + "0") for name in "CDEIKNOSTw"}
+_INSIDE = _RENAMED | {
+    name: variable(name + "0") for name in "jst"
+}  # and these within the definition of a sequence
 
 
 def export(formula: Formula, language: str) -> str:
@@ -47,34 +64,67 @@ class TypedFormula:
     letters: Sequence[str]
     definitions: Mapping[str, Definition]
 
+    def fits(self, language: str) -> bool:
+        """Whether the language has exact numbers for it."""
+        functions = {factor.text for factor in walk(self._everything) if factor.kind == "function"}
+        roots = {factor.inner for factor in walk(self._everything) if is_function(base_of(factor), "sqrt")}
+        is_symbolic = any(map(letters_of, roots))
+        if holds(self._everything, "rootsum", "root", "binomial", "sum") or functions - {"sqrt"}:
+            return False
+        return not (is_symbolic and language in ("python", "pari")) and not (
+            language == "pari" and len(roots) > 1
+        )
+
     def program(self, language: str) -> str:
         dialect, several = dialects()[language], len(self.definitions) > 1
+        if holds(self._everything, "function"):
+            dialect = replace(dialect, **dialect.with_radicals)
         names = {symbol: f"w{i}" if several else "w" for i, symbol in enumerate(self.definitions, 1)}
         given = {
             symbol: "".join(f", {_safe(name)}" for name in d.parameters)
             for symbol, d in self.definitions.items()
         }
         return Template(dialect.typed_program).safe_substitute(
-            sequences="".join(
-                _sequence(language, names[symbol], d) for symbol, d in self.definitions.items()
-            ),
+            sequences=dialect.radicals
+            + "".join(_sequence(dialect, names[symbol], d) for symbol, d in self.definitions.items()),
             about=self.about
             + "".join(f"; {name} is {symbol}" for symbol, name in names.items() if name != symbol),
             letters=", ".join(dialect.argument % _safe(name) for name in self.letters),
-            form=Printer(dialect, names, given, is_exact=True).expression(substituted(self.form, _RENAMED)),
+            form=dialect.tidy
+            % Printer(dialect, names, given, is_exact=True).expression(_for_programs(self.form, _RENAMED)),
         )
+
+    @cached_property
+    def _everything(self) -> Expression:
+        entries = (e for d in self.definitions.values() for row in (*d.forward, d.start) for e in row)
+        return _for_programs(self.form + tuple(term for e in entries for term in e), {})
+
+
+def _for_programs(e: Expression, renamed: Mapping[str, Expression]) -> Expression:
+    """With φ and ψ written out."""
+    if holds(e, "function"):
+        root = function("sqrt", number(5))
+        golden = {
+            "phi": divided(number(1) + root, number(2)),
+            "psi": divided(number(1) + negated(root), number(2)),
+        }
+        e = replaced(e, lambda factor: golden.get(factor.text) if factor.kind == "function" else None)
+    return substituted(e, renamed)
 
 
 def _safe(letter: str) -> str:
     return as_text(_RENAMED[letter]) if letter in _RENAMED else letter
 
 
+def _inside(letter: str) -> str:
+    return as_text(_INSIDE.get(letter, variable(letter)))
+
+
 @lru_cache(maxsize=1024)
-def _sequence(language: str, name: str, definition: Definition) -> str:
-    dialect = dialects()[language]
-    given = "".join(", " + dialect.argument % _safe(letter) for letter in definition.parameters)
+def _sequence(dialect: Dialect, name: str, definition: Definition) -> str:
+    given = "".join(", " + dialect.argument % _inside(letter) for letter in definition.parameters)
     return Template(dialect.sequence).safe_substitute(
-        _matrices(dialect, definition, _RENAMED), name=name, given=given
+        _matrices(dialect, definition, _INSIDE), name=name, given=given
     )
 
 
@@ -93,7 +143,9 @@ def _defined(language: str, definition: Definition) -> str:
 
 def _matrices(dialect: Dialect, definition: Definition, renamed: Mapping[str, Expression]) -> dict[str, str]:
     def listed(pattern: str, entries: list[Expression]) -> str:
-        return pattern % ", ".join(Printer(dialect).expression(substituted(e, renamed)) for e in entries)
+        return pattern % ", ".join(
+            Printer(dialect, is_exact=bool(renamed)).expression(_for_programs(e, renamed)) for e in entries
+        )
 
     forward, backward = (
         dialect.matrix % dialect.between_rows.join(listed(dialect.row, row) for row in grid)

@@ -31,7 +31,9 @@ _EQUALS_IN_A_LIMIT = '<mo lspace="0" rspace="0">=</mo>'
 _SYMBOLS = {"imaginary": "<mi>i</mi>", "infinity": '<mi mathvariant="normal">∞</mi>', "dots": "<mo>⋯</mo>"}
 _LONGEST_FRACTION = 30  # characters above or below the bar; more go into brackets that can break
 _SLASH = Factor("function", "/")
-_HIGH = ("fraction", "binomial", "sum")
+_HIGH = ("fraction", "binomial", "sum", "limit", "rootsum")
+_GREEK = {"phi": "φ", "psi": "ψ", "pi": "π"}
+_BAR = '<mo stretchy="false" lspace="0" rspace="0">|</mo>'
 _LONG = 18  # digits; the style sheet lets a longer number break across lines
 _WIDE = 8  # digits; on a phone, a longer number and the w(…) after it may need a line each
 
@@ -41,11 +43,15 @@ def expression(terms: Expression, symbol: str = "", lead: str = "") -> str:
 
     `symbol` is for calls that name no sequence.
     """
-    return _run(terms if symbol else _breakable(terms), _name(symbol or "w"), lead, "")
+    return _run(terms if symbol else breakable(terms), _name(symbol or "w"), lead, "")
 
 
 def summation(summand: Expression, symbol: str = "w") -> str:
     return expression(summand, symbol, _sigma("k", (ONE, variable("n"))))
+
+
+def word(text: str) -> str:
+    return f'<mo form="infix" lspace="0.3em" rspace="0.3em">{escape(text)}</mo>'
 
 
 def _name(symbol: str) -> str:
@@ -60,24 +66,24 @@ def _sigma(letter: str, limits: tuple[Expression, ...]) -> str:
     )
 
 
-def _breakable(terms: Expression) -> Expression:
+def breakable(terms: Expression) -> Expression:
     """Without long fractions, as no line breaks within one."""
     result = []
     for term in enclosed_sums(terms):
         factors: list[Factor] = []
         for factor in term.factors:
             if factor.kind == "fraction" and len(as_text(factor.parts[0])) > _LONGEST_FRACTION:
-                above, below = (Factor("group", inner=_breakable(e)) for e in (factor.inner, *factor.parts))
+                above, below = (Factor("group", inner=breakable(e)) for e in (factor.inner, *factor.parts))
                 factors += [above, _SLASH, below]
             elif factor.kind == "fraction" and len(as_text(factor.inner)) > _LONGEST_FRACTION:
-                top, *more = _breakable(factor.inner)
+                top, *more = breakable(factor.inner)
                 is_bare = not more and not any(top[:3])
                 factors += [
                     factor._replace(inner=ONE),
                     *(top.factors if is_bare else [Factor("group", inner=(top, *more))]),
                 ]
             elif _is_open(factor):
-                factors.append(factor._replace(inner=_breakable(factor.inner)))
+                factors.append(factor._replace(inner=breakable(factor.inner)))
             else:
                 factors.append(factor)
         result.append(term._replace(factors=tuple(factors)))
@@ -151,6 +157,25 @@ def _factor(factor: Factor, name: str) -> str:
         base = f"<mi>{text}</mi>"
     elif kind == "number":
         base = _number(text)
+    elif kind == "function" and text in _GREEK:
+        base = f"<mi>{_GREEK[text]}</mi>"
+    elif kind == "function" and text == "sqrt":
+        base = f"<msqrt>{_inline(inner, name)}</msqrt>"
+    elif kind == "function" and text == "abs":
+        base = f"<mrow>{_BAR}{_inline(inner, name)}{_BAR}</mrow>"
+    elif kind == "function" and text == "mod":
+        base = f"<mrow>{_bracketed(inner, name, word('mod') + _inline(parts[0], name))}</mrow>"
+    elif kind == "root":
+        base = f"<mrow>{_name('root')}{_bracketed(inner, name)}</mrow>"
+    elif kind in ("limit", "rootsum"):
+        under = (
+            _inline(parts[0], name) + _EQUALS_IN_A_LIMIT + "<mn>0</mn>"
+            if parts
+            else f"<mi>{text}</mi><mo>→</mo>{_SYMBOLS['infinity']}"
+        )
+        base = f'<munder><mo movablelimits="false" largeop="false">{"∑" if parts else "lim"}</mo><mrow>{under}</mrow></munder>'
+        base += (_bracketed if body_needs_brackets(inner) else _inline)(inner, name)
+        base = f"<mrow>{base}</mrow>"
     elif kind in ("call", "function", "group"):
         head = "" if kind == "group" else _name(text) if text else name
         more = "".join("<mo>,</mo>" + _inline(part, name) for part in parts)

@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from string import Template
+from typing import Any
 
 from flint import fmpz
 
-from ledin.language.tree import Expression, Factor, Term, letters_of, only_factor
+from ledin.language.tree import Expression, Factor, Term, base_of, is_function, letters_of, only_factor
 
 _LATEX_WORDS = {
     "\\": "backslash",
@@ -21,13 +23,19 @@ _LATEX_WORDS = {
 }
 _RAISED = str.maketrans("0123456789kn+-", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏⁿ⁺⁻", "() ")
 _SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "*": "·", "-": "−", "sum": "Σ", "inf": "∞", "binomial": "C"}
+_SIGNS |= {"phi": "φ", "psi": "ψ", "sqrt": "√", "->": "→"}
+_OPEN = ("sum", "limit")  # these run on to the end of their term
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Dialect:
     label: str
     program: str
     typed_program: str
+    radicals: str
+    with_radicals: Mapping[str, Any]
+    tidy: str
+    power_of_a_letter: str
     sequence: str
     fraction: str
     quotient: str
@@ -42,6 +50,10 @@ class Dialect:
     binomial: str
     function: str
     sum: str
+    limit: str
+    rootsum: str
+    root: str
+    functions: Mapping[str, str]
     infinity: str
     imaginary: str
     argument: str
@@ -65,11 +77,13 @@ def dialects() -> dict[str, Dialect]:
 
 def as_text(e: Expression, symbol: str = "") -> str:
     """In the plain syntax. `symbol` is for calls that name no sequence."""
-    return Printer(dialects()["text"], {"": symbol} if symbol else {}).expression(e)
+    text = Printer(dialects()["text"], {"": symbol} if symbol else {}).expression(e)
+    return text[1:-1] if is_function(e, "mod") else text
 
 
 def as_latex(e: Expression) -> str:
-    return Printer(dialects()["latex"]).expression(e)
+    text = Printer(dialects()["latex"]).expression(e)
+    return text[1:-1] if is_function(e, "mod") else text
 
 
 def pretty(text: str) -> str:
@@ -79,7 +93,9 @@ def pretty(text: str) -> str:
     'Σ(k=0..∞) k²·(−1)ᵏ⁺¹·F(k), x ≥ 1'
     """
     text = re.sub(r"\^(\d+|[kn]|\([kn\d +-]+\))", lambda match: match[1].translate(_RAISED), text)
-    return re.sub(r"[<>!]=|[*-]|\b(?:sum|inf|binomial)\b", lambda match: _SIGNS[match[0]], text)
+    return re.sub(
+        r"[<>!]=|->|[*-]|\b(?:sum|inf|binomial|phi|psi|sqrt)\b", lambda match: _SIGNS[match[0]], text
+    )
 
 
 def latex_symbol(symbol: str) -> str:
@@ -97,13 +113,13 @@ def latex_text(words: str) -> str:
 
 def enclosed_sums(e: Expression) -> Expression:
     """With brackets around each sum that would otherwise seem to run on."""
-    if not any(factor.kind == "sum" for term in e for factor in term.factors):
+    if not any(factor.kind in _OPEN for term in e for factor in term.factors):
         return e
     terms = []
     for i, term in enumerate(e):
         factors = list(term.factors)
         for j, factor in enumerate(factors):
-            if factor.kind == "sum" and (j + 1 < len(factors) or _bound(factor) & letters_of(e[i + 1 :])):
+            if factor.kind in _OPEN and (j + 1 < len(factors) or _bound(factor) & letters_of(e[i + 1 :])):
                 factors[j] = Factor("group", inner=(Term(False, "", "", (factor,)),))
         terms.append(term._replace(factors=tuple(factors)))
     return tuple(terms)
@@ -112,7 +128,7 @@ def enclosed_sums(e: Expression) -> Expression:
 def _bound(factor: Factor) -> set[str]:
     """The letters of a sum, and of those that its body ends with."""
     last = factor.inner[0].factors[-1:] if len(factor.inner) == 1 else ()
-    return {factor.text}.union(*(_bound(inner) for inner in last if inner.kind == "sum"))
+    return {factor.text}.union(*(_bound(inner) for inner in last if inner.kind in _OPEN))
 
 
 def body_needs_brackets(body: Expression) -> bool:
@@ -160,9 +176,16 @@ class Printer:
         text, exponent = self._base(factor), factor.exponent
         if not exponent:
             return text
-        if self.is_exact and letters_of(exponent):
+        if self.is_exact and (letters_of(exponent) or exponent[0].negative):
             text = self.dialect.exact_base % text
         spelled = self.expression(exponent)
+        if (
+            self.is_exact
+            and self.dialect.power_of_a_letter
+            and letters_of(exponent)
+            and letters_of(base_of(factor))
+        ):
+            return Template(self.dialect.power_of_a_letter).substitute(base=text, exponent=spelled)
         return (self.dialect.power if spelled.isalnum() else self.dialect.grouped_power) % (text, spelled)
 
     def _base(self, factor: Factor) -> str:
@@ -184,12 +207,20 @@ class Printer:
             case "binomial":
                 return dialect.binomial % (self.expression(inner), self.expression(parts[0]))
             case "function":
-                listed = ", ".join(map(self.expression, (inner, *parts)))
-                return dialect.function % (text, listed) if inner else text
-            case "sum":
+                arguments = tuple(self.expression(e) for e in (inner, *parts) if e)
+                if text in dialect.functions:
+                    return dialect.functions[text] % arguments
+                return dialect.function % (text, ", ".join(arguments)) if inner else text
+            case "sum" | "limit":
                 body = self.expression(inner)
                 body = dialect.group % body if body_needs_brackets(inner) else body
-                return dialect.sum % (text, *map(self.expression, parts), body)
+                return (dialect.sum if parts else dialect.limit) % (text, *map(self.expression, parts), body)
+            case "rootsum":
+                return Template(dialect.rootsum).substitute(
+                    r=text, f=self.expression(parts[0]), body=self.expression(inner)
+                )
+            case "root":
+                return Template(dialect.root).substitute(r=text, f=self.expression(inner))
             case "infinity":
                 return dialect.infinity
             case "dots":
@@ -202,8 +233,8 @@ class Printer:
         if "/" not in self.dialect.quotient:
             return above, below
         factor = only_factor(bottom)
-        is_simple = below.isdigit() or (factor is not None and factor.kind not in ("fraction", "sum"))
-        is_open = len(top) > 1 or any(last.kind == "sum" for last in top[0].factors[-1:])
+        is_simple = below.isdigit() or (factor is not None and factor.kind not in ("fraction", *_OPEN))
+        is_open = len(top) > 1 or any(last.kind in _OPEN for last in top[0].factors[-1:])
         return f"({above})" if is_open else above, below if is_simple else f"({below})"
 
     def digits(self, digits: str) -> str:

@@ -5,31 +5,83 @@ from collections.abc import Iterable
 from html import escape
 from typing import NamedTuple, TypeAlias
 
+from ledin.language.claims import ORDERS, Claim, Relation
 from ledin.language.printing import mathml
 from ledin.language.printing.printer import as_latex, as_text, latex_text, pretty
-from ledin.language.tree import Expression
+from ledin.language.tree import Expression, Factor, alone, is_function
 
-_LATEX_SIGNS = {">=": r"\ge", "<=": r"\le", "!=": r"\ne"}
+_LATEX_SIGNS = {
+    ">=": r"\ge",
+    "<=": r"\le",
+    "!=": r"\ne",
+    "|": r"\mid",
+    "(mod": r"\ (\mathrm{mod}\ ",
+    "iff": r"\iff",
+}
+_CONGRUENT = {"=": ("≡", r"\equiv"), "!=": ("≢", r"\not\equiv")}
+_NARROW = 56  # characters of plain text that surely fit between the margins
+_LONG_NUMBER = 30  # digits
 
 
 class Math(NamedTuple):
-    """One expression, or several with a sign between them. An empty first one continues the line above."""
+    """Expressions, and the signs and words between them. A sign in front continues the line above."""
 
-    sides: tuple[Expression, ...]
-    sign: str = "="
+    parts: tuple[Expression | str, ...]
+
+    @property
+    def sides(self) -> tuple[Expression, ...]:
+        return tuple(part for part in self.parts if not isinstance(part, str))
 
     def text(self) -> str:
-        return f" {self.sign} ".join((side and as_text(side)) or "" for side in self.sides).strip()
+        words = (part if isinstance(part, str) else as_text(part) for part in self._shown())
+        return " ".join(words).replace("( ", "(").replace(" )", ")")
 
-    def latex(self, mark: str = "") -> str:
-        sign = _LATEX_SIGNS.get(self.sign, self.sign)
-        return f" {mark}{sign} ".join((side and as_latex(side)) or "" for side in self.sides).strip()
+    def latex(self, may_break: bool = False) -> str:
+        def spelled(i: int, part: Expression | str) -> str:
+            if not isinstance(part, str):
+                return as_latex(mathml.breakable(part) if may_break else part)
+            if self._is_congruence(i):
+                return _CONGRUENT[part][1]
+            return _LATEX_SIGNS.get(part, rf"\text{{ {part} }}" if part.isalpha() else part)
+
+        text = " ".join(spelled(i, part) for i, part in enumerate(self._shown()))
+        if may_break:  # TeX breaks no line between \left and \right, nor in a product or a number
+            text = re.sub(
+                r"\\left\(|\\right\)", lambda bracket: r"\allowbreak(" if "(" in bracket[0] else ")", text
+            )
+            text = re.sub(rf"\d{{{_LONG_NUMBER}}}(?=\d)|\)(?= [A-Za-z\\])", r"\g<0>\\allowbreak ", text)
+        return text
 
     def html(self) -> str:
-        sign = f'<mo form="infix">{pretty(self.sign)}</mo>'
-        return "".join(
-            mathml.expression(side, lead=sign * bool(i)) for i, side in enumerate(self.sides) if side
-        )
+        markup = lead = ""
+        for i, part in enumerate(self._shown()):
+            if not isinstance(part, str):
+                sides = part[0].factors[0] if is_function(part, "mod") else None
+                markup += mathml.expression(sides.inner if sides else part, lead=lead)
+                markup, lead = (
+                    markup + (mathml.expression(sides.parts[0], lead=mathml.word("mod")) if sides else ""),
+                    "",
+                )
+            elif part in ("(", ")"):
+                lead += f'<mo stretchy="false">{part}</mo>'
+            elif part[-1].isalpha() or part == "|":
+                lead += mathml.word(part)
+            else:
+                lead += f'<mo form="infix">{_CONGRUENT[part][0] if self._is_congruence(i) else escape(pretty(part))}</mo>'
+        return markup + f"<math>{lead}</math>" * bool(lead)
+
+    def _shown(self) -> list[Expression | str]:
+        """A remainder after a sign gets brackets, or it would make a congruence."""
+        return [
+            alone(Factor("group", inner=p))
+            if i and not isinstance(p, str) and is_function(p, "mod") and self.parts[i - 1] in ORDERS
+            else p
+            for i, p in enumerate(self.parts)
+        ]
+
+    def _is_congruence(self, i: int) -> bool:
+        following = (part for part in self.parts[i:] if isinstance(part, str) and part not in _CONGRUENT)
+        return self.parts[i] in _CONGRUENT and next(following, "") == "(mod"
 
 
 Words: TypeAlias = tuple[str | Math, ...]
@@ -49,8 +101,25 @@ class Table(NamedTuple):
 Line: TypeAlias = Words | Display | Table
 
 
-def math(*sides: Expression) -> Math:
-    return Math(sides)
+def math(*sides: Expression, sign: str = "=") -> Math:
+    """An empty first side continues the line above."""
+    return Math(tuple(part for side in sides for part in (sign, side) if part)[1:])
+
+
+def claim_math(claim: Claim) -> Math:
+    if isinstance(claim, Relation):
+        chain = [part for pair in zip(claim.signs, claim.sides[1:], strict=True) for part in pair]
+        return Math((claim.sides[0], *chain, *(("(mod", claim.modulus, ")") if claim.modulus else ())))
+
+    def part(one: Claim, is_left: bool) -> tuple[Expression | str, ...]:
+        is_bare = isinstance(one, Relation) or (
+            one.word in ("and", "or")
+            and (claim.word in ("if", "iff") or (is_left and one.word == claim.word))
+        )
+        return claim_math(one).parts if is_bare else ("(", *claim_math(one).parts, ")")
+
+    left, right = part(claim.left, True), part(claim.right, False)
+    return Math(("if", *left, "then", *right) if claim.word == "if" else (*left, claim.word, *right))
 
 
 def listed(items: Iterable[Words], last: str = ", ") -> Words:
@@ -71,23 +140,39 @@ def text_of(line: Line) -> str:
 
 
 def latex_of(lines: Iterable[Line]) -> str:
-    """Paragraphs for a document that loads amsmath. Formulas that follow one another are aligned."""
+    """Paragraphs for a document that loads amsmath. Short formulas that follow one another are aligned."""
     joined = "\n\n".join(map(_latex, lines))
-    return joined.replace("\n\\end{align*}\n\n\\begin{align*}", r" \\")
+    joined = joined.replace("\n\\end{align*}\n\n\\begin{align*}", r" \\")
+    return f"{{\\raggedright\\allowdisplaybreaks\n{joined}\n\\par}}"
 
 
 def _latex(line: Line) -> str:
     if isinstance(line, Display):
-        reason = rf" && \text{{{_latex(line.reason)}}}" if line.reason else ""
-        formula = line.math.latex()
+        lead, width = "{}" * isinstance(line.math.parts[0], str), len(line.math.text())
+        if width > _NARROW or len(text_of(line.reason)) > _NARROW:
+            reason = rf" \quad ({_latex(line.reason)})" if line.reason else ""
+            return rf"{{\leftskip=3em\noindent\hspace*{{-1em}}$\displaystyle {lead}{line.math.latex(True)}${reason}\par}}"
+        reason = (
+            " \\\\\n& " * (width + len(text_of(line.reason)) > _NARROW)
+            + rf"\qquad \text{{{_latex(line.reason)}}}"
+        )
         return (
-            f"\\begin{{align*}}\n& "
-            f"{formula if line.math.sides[0] else '{}' + formula}{reason}\n\\end{{align*}}"
+            f"\\begin{{align*}}\n& {lead}{line.math.latex()} {reason * bool(line.reason)}".rstrip()
+            + "\n\\end{align*}"
         )
     if isinstance(line, Table):
+        if len(text_of(line).partition("\n")[0]) > _NARROW + 20:  # one paragraph for each column
+            headings, *columns = zip(*line.rows, strict=True)
+            cells = (
+                listed(((name, ": ", cell) for name, cell in zip(headings, column, strict=True)))
+                for column in columns
+            )
+            return "\n\n".join(map(_latex, cells))
         rows = " \\\\\n".join(" & ".join(_latex((cell,)) for cell in row) for row in line.rows)
         return f"\\begin{{tabular}}{{l|{'r' * (len(line.rows[0]) - 1)}}}\n{rows}\n\\end{{tabular}}"
-    return "".join(latex_text(part) if isinstance(part, str) else f"${part.latex()}$" for part in line)
+    return "".join(
+        latex_text(p) if isinstance(p, str) else f"${p.latex(len(p.text()) > _NARROW)}$" for p in line
+    )
 
 
 def html_of(line: Line) -> str:

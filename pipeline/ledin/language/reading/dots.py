@@ -15,13 +15,14 @@ from flint import fmpq
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.errors import InputError, LimitError
 from ledin.language import tree
-from ledin.language.linear import Linear, as_linear, single
+from ledin.language.direct import Direct
+from ledin.language.linear import Linear, Point, as_linear, single
 from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import Expression, Factor, Term, alone, letters_of, number, walk
-from ledin.proving.evaluate import Evaluator
 
+_BUDGET = 10_000
 _MAX_SLOTS = 12
 _MAX_MOVING = 6
 _MAX_WRITTEN = 40
@@ -134,16 +135,17 @@ class _Run:
         self.slots = list(map(_slots, self.terms))
         if max(len(slots) for _, slots in self.slots) > _MAX_SLOTS:
             raise LimitError(f"a term beside the dots is past the limit of {_MAX_SLOTS} parts; {_ADVICE}")
-        used = scope.used_in(self.terms)
-        self.k = tree.fresh_letter({f.text for f in walk(self.terms)} | scope.parameters_in(self.terms))
-        rule = (fmpq(3), fmpq(-3), fmpq(1))
-        made_up = {
-            w.symbol: Sequence(w.symbol, rule, (fmpq(7919 + i), fmpq(104729), fmpq(1299709 * (i + 1))))
-            for i, w in enumerate(used)
-        }
-        self.real, self.made_up = (
-            Evaluator(s, max_bits=10**5, budget=10**4) for s in (scope, Scope(made_up, {}))
+        used = sorted(set[str]().union(*map(_symbols, self.terms)))
+        self.k = tree.fresh_letter(
+            {f.text for f in walk(self.terms)}
+            | {p for symbol in used if symbol in scope.sequences for p in scope.sequences[symbol].parameters}
         )
+        rule = (fmpq(3), fmpq(-3), fmpq(1))
+        self.made_up = {
+            symbol: Sequence(symbol, rule, (fmpq(7919 + i), fmpq(104729), fmpq(1299709 * (i + 1))))
+            for i, symbol in enumerate(used)
+        }
+        self.real = self.made_up | dict(scope.sequences)
         letters = sorted(letters_of(self.terms))
         self.points = [{name: 11 + 6 * i + turn for i, name in enumerate(letters)} for turn in (0, 1)]
         self.points += [self.points[0] | {name: self.points[0][name] + 3} for name in letters[1:]]
@@ -156,7 +158,7 @@ class _Run:
         for reading in dict.fromkeys(self._readings()):
             try:
                 if self._stands(reading):
-                    values = [self._at(reading, Linear((), j), self.made_up) for j in range(3)]
+                    values = [self._at(reading, Linear((), j)) for j in range(3)]
                     found.setdefault((reading.last, repr(values)), reading)
             except (ArithmeticError, LimitError):
                 continue
@@ -230,16 +232,27 @@ class _Run:
     def _place(self, i: int, last: Linear) -> Linear:
         return Linear((), i) if i < len(self.first) else last.plus(i + 1 - len(self.terms))
 
-    def _at(self, reading: _Reading, place: Linear, evaluator: Evaluator) -> list[Scalar]:
-        return [evaluator.value(reading.term, point | {self.k: place.at(point)}) for point in self.points]
+    def _at(self, reading: _Reading, place: Linear) -> list[Scalar]:
+        return [self._value(reading.term, point | {self.k: place.at(point)}) for point in self.points]
+
+    def _value(self, e: Expression, point: Point) -> Scalar:
+        return Direct(self.made_up, {}, _BUDGET).value(e, point)
 
     def _stands(self, reading: _Reading) -> bool:
         for i, term in enumerate(self.terms):
-            evaluator = self.made_up if _symbols(term) else self.real
-            written = [evaluator.value((term,), point) for point in self.points]
-            if self._at(reading, self._place(i, reading.last), evaluator) != written:
+            written = [self._value((term,), point) for point in self.points]
+            if _symbols(reading.term[0]) and not _symbols(term):
+                found = [
+                    Direct(self.real, {}, _BUDGET).value(
+                        reading.term, point | {self.k: self._place(i, reading.last).at(point)}
+                    )
+                    for point in self.points
+                ]
+            else:
+                found = self._at(reading, self._place(i, reading.last))
+            if found != written:
                 return False
-        following = self._at(reading, Linear((), len(self.first)), self.made_up)[0]
+        following = self._at(reading, Linear((), len(self.first)))[0]
         return not (self.is_minus_next and isinstance(following, fmpq) and following > 0)
 
     def _summed(self, reading: _Reading, is_endless: bool) -> Expression:

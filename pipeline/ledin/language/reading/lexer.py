@@ -18,21 +18,44 @@ _WORDS = {
     **dict.fromkeys(("binomial", "binom", "choose", "comb"), "binomial"),
     **dict.fromkeys(("inf", "infinity", "oo"), "inf"),
     **dict.fromkeys(("ceil", "ceiling"), "ceil"),
-    **dict.fromkeys(("phi", "goldenratio"), "phi"),
-    **{word: word for word in ("floor", "pi", "to", "and")},
+    **dict.fromkeys(("lim", "limit"), "lim"),
+    **{
+        word: word
+        for word in ("floor", "pi", "to", "phi", "psi", "alpha", "beta", "goldenratio", "rootsum", "root")
+    },
+    **{word: word for word in ("and", "or", "if", "then", "iff", "implies", "mod")},
 }
+_MARKS = set("⊢⊣≔§≀⋮⋰⊥⌖⌗")  # each stands for words
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
-FUNCTIONS = ("sqrt", "factorial", "sin", "cos", "tan", "log", "ln", "exp", "abs", "gcd", "lcm")
+FUNCTIONS = (
+    "sqrt",
+    "factorial",
+    "sin",
+    "cos",
+    "tan",
+    "log",
+    "ln",
+    "exp",
+    "abs",
+    "gcd",
+    "lcm",
+    "round",
+    "arccos",
+)
 _TOKEN = re.compile(r"(?P<number>[0-9]+(?:\.[0-9]+)?(?:e[0-9]{1,3}(?![0-9]))?)|\\[A-Za-z]+|\.\.|\S")
 _RUN = re.compile("[A-Za-z]+")
 _NAME = re.compile(r"[A-Za-z]{2,30}(?:[-_ ][A-Za-z]{2,30}){1,3}")
 _WITH_DIGITS = re.compile("[A-Za-z][A-Za-z0-9]{0,70}")
-_INDEX = re.compile(r"\s*(?:[_(\[]|\^\s*(?:[0-9]+|[a-z]|\{[^{}]*\})\s*_|\^\s*(?:[0-9]+|\{[0-9]+\})\()")
+INDEX = re.compile(r"\s*(?:[_(\[]|\^\s*(?:[0-9]+|[a-z]|\{[^{}]*\}|\(\w\))\s*_|\^\s*(?:[0-9]+|\{[0-9]+\})\()")
+
+
+def is_known(word: str) -> bool:
+    return word.lower() in _WORDS or word.lower() in FUNCTIONS
 
 
 class Token(NamedTuple):
     kind: Literal["number", "letter", "sequence", "word", "sign", "end"]
-    text: str  # of a sequence, its symbol
+    text: str
     start: int
     end: int
 
@@ -82,7 +105,11 @@ class Lexer:
     def expected(self, what: str) -> InputError:
         token = self.next
         found = "the end" if token.kind == "end" else quoted(self.text[token.start : token.end])
-        found = {"'¶'": "a new line of formulas", "'§'": "a range"}.get(found, found)
+        found = (
+            quoted(re.split(r"\s", self.source.typed[self.source.places[token.start] :])[0])
+            if token.text in _MARKS
+            else found
+        )
         return self.error(f"expected {what}, but found {found}")
 
     def error(self, message: str, position: int | None = None) -> InputError:
@@ -105,7 +132,7 @@ class Lexer:
             if len(word) > 1 and not set(word) <= apart | set(known + "abpqxy"):
                 advice = (
                     f"write {word[0]}({word[1:]}) for a term of a sequence"
-                    if self.names(word[0])
+                    if self.names(word[0]) and len(word) < 3
                     else "define a sequence with --let"
                 )
                 raise self.error(
@@ -118,7 +145,7 @@ class Lexer:
                 readings = f"write {name}*(...) for a product, or define the sequence {name} with --let"
                 raise self.error(f"{name}(...) has two readings: {readings}", token.start)
         for token in self._sequences:
-            for name in {token.text, self.text[token.start : token.end]} & (apart | set(known)):
+            for name in {token.text, self.names(token.text) or ""} & (apart | set(known)):
                 readings = f"write {name}*(...) for a product, or rename the letter if it is the sequence"
                 raise self.error(f"{name} is a letter and also a sequence here: {readings}", token.start)
 
@@ -131,10 +158,10 @@ class Lexer:
             return Token("number" if match["number"] else "sign", match[0], start, match.end())
         word = run[0].lower()
         for name in self._possible_names(run):
-            if _INDEX.match(self.text, start + len(name)) and (symbol := self.names(name)):
-                return Token("sequence", symbol, start, start + len(name))
+            if INDEX.match(self.text, start + len(name)) and self.names(name):
+                return Token("sequence", name, start, start + len(name))
         ends_a_name = len(word) < 4 and word != "sum" and self.text[start - 1 : start].isalpha()  # as in Foo
-        if (word in _WORDS or word in FUNCTIONS) and not ends_a_name:
+        if is_known(word) and not ends_a_name:
             return Token("word", _WORDS.get(word, word), start, run.end())
         if number := re.match("A[0-9]{6,7}", self.text[start : start + 8]):
             cause = (

@@ -5,10 +5,11 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from ledin.errors import LimitError, quoted
+from ledin.errors import InputError, LimitError, quoted
+from ledin.language.linear import as_linear
 from ledin.language.printing.printer import as_text
 from ledin.language.reading.lexer import BRACKETS, FUNCTIONS, Lexer, Token
-from ledin.language.reading.sums import OpenSum, Piece, closed, nested, read_sum
+from ledin.language.reading.sums import OpenSum, Piece, closed, nested, read_limit, read_sum
 from ledin.language.tree import (
     INFINITY,
     ONE,
@@ -19,6 +20,8 @@ from ledin.language.tree import (
     alone,
     as_term,
     divided,
+    function,
+    letters_of,
     multiplied,
     negated,
     number,
@@ -30,14 +33,36 @@ from ledin.language.tree import (
 MAX_NESTING = 40
 MAX_DIGITS = 4000
 
-_OPENERS = (*BRACKETS, "⌊", "⌈", "√", r"\frac", r"\binom")
+_OPENERS = (*BRACKETS, "⌊", "⌈", "√", r"\frac", r"\binom", "⌖", "⌗")
+_CONSTANTS = ("phi", "psi", "alpha", "beta", "goldenratio", "pi")
+_ABSOLUTE = re.compile(
+    r"\|(?:(?!\b(?:iff?|then|and|or|implies)\b)[^|=<>≤≥≠;§])+\|\s*(?:$|[-+*/^=<>≤≥≠)},;§])"
+)
 
 
 class Parser:
     def __init__(self, lexer: Lexer) -> None:
-        self.lexer, self._depth = lexer, 0
+        self.lexer, self._depth, self._bars = lexer, 0, 0
 
     def expression(self) -> Expression:
+        value = self.terms()
+        return function("mod", value, modulus) if (modulus := self.modulus()) else value
+
+    def modulus(self) -> Expression:
+        """Empty unless "mod m" or "(mod m)" follows."""
+        lexer, start = self.lexer, self.lexer.next.start
+        if not (sign := lexer.accept("mod", "≀")):
+            return ()
+        if sign == "≀":
+            return self.script()
+        is_bracketed, value = lexer.at(*BRACKETS), self.terms()
+        if value[1:] and not is_bracketed and not any(factor.exponent for factor in value[0].factors):
+            raise lexer.error(
+                "a sum after mod has two readings: put brackets around the modulus, or the remainder", start
+            )
+        return value
+
+    def terms(self) -> Expression:
         lexer, pieces = self.lexer, list[Piece]()
         while not pieces or lexer.at("+", "-"):
             negative = lexer.accept("+", "-") == "-"
@@ -63,7 +88,9 @@ class Parser:
                 raise lexer.expected("an operator between the numbers")
             if negative := lexer.accept("+", "-") == "-":
                 self._deeper()
-            factor = read_sum(self) if lexer.at("sum") else self.raised()
+            factor = (
+                read_sum(self) if lexer.at("sum") else read_limit(self) if lexer.at("lim") else self.raised()
+            )
             if isinstance(factor, list):
                 self._deeper(len(factor))
                 body = self.product()
@@ -73,7 +100,12 @@ class Parser:
                     return Piece(False, outer or (), OpenSum(factor, body))
                 factor = nested(factor, closed([body]))
             factor = negated(factor) if negative else factor
-            if divisor and not sign and start.text != "sum":
+            is_mathematica = (
+                start.kind == "sequence"
+                and lexer.text[start.start - 1 : start.end + 1] == f" {start.text}["
+                and start.text[2:]
+            )
+            if divisor and not sign and start.text not in ("sum", "lim") and not is_mathematica:
                 d, f = as_text(divisor), as_text((as_term(factor),))
                 readings = f"write /({d}*{f}) to divide by both, or /{d}*{f} to multiply by the second"
                 raise lexer.error(f"a product after / has two readings: {readings}", start.start)
@@ -86,10 +118,14 @@ class Parser:
         value, depth = self._atom(), self._depth
         while self.lexer.at("!"):
             self._deeper()
+            if self.lexer.text.startswith("!=", self.lexer.next.start):
+                raise self.lexer.error(
+                    "!= has two readings here: put a space before it for not equal, or write ! = for a factorial"
+                )
             self.lexer.take()
-            value = _function("factorial", value)
+            value = function("factorial", value)
         if self.lexer.accept("^"):
-            value = power(value, self._exponent())
+            value = _power(value, self._exponent())
         self._depth = depth - 1
         return value
 
@@ -143,8 +179,14 @@ class Parser:
         lexer = self.lexer
         if lexer.at(*BRACKETS):
             return self.bracketed()
-        if not self._starts_a_factor() or lexer.at("sum"):
-            is_greek = re.fullmatch(r"\\(alpha|beta|gamma|psi|lambda|mu|theta|omega)|[α-ω]", lexer.next.text)
+        if lexer.accept("|"):
+            self._bars += 1
+            value = self.expression()
+            self._bars -= 1
+            lexer.expect("|")
+            return function("abs", value)
+        if not self._starts_a_factor() or lexer.at("sum", "lim"):
+            is_greek = re.fullmatch(r"\\(gamma|lambda|mu|theta|omega)|[α-ω]", lexer.next.text)
             raise lexer.expected("a letter from a to z" if is_greek else "a number, a letter or a bracket")
         token = lexer.take()
         if token.kind == "number":
@@ -172,11 +214,15 @@ class Parser:
 
     def _call(self, token: Token) -> Expression:
         lexer = self.lexer
+        if order := re.match(r"\s*\^\s*\{?\s*\((\w)\)\s*\}?\s*_", lexer.text[lexer.end : lexer.end + 20]):
+            raise _two_readings(lexer, token, order[1])
         exponent = self.script() if lexer.accept("^") else ()
         if not lexer.accept("_"):
             (index,) = self._arguments(1)
         else:
             index = self.script()
+            if order := re.match(r"\s*\^\s*\{\s*\((\w)\)\s*\}", lexer.text[lexer.end : lexer.end + 20]):
+                raise _two_readings(lexer, token, order[1])
             if argument := re.match(r"\([a-z]\)", lexer.text[lexer.end : lexer.end + 3]):
                 readings = f"write *{argument[0][1]} for a product, or define the polynomials with --let"
                 raise lexer.error(f"{argument[0]} after an index has two readings: {readings}")
@@ -186,10 +232,20 @@ class Parser:
         match token.text:
             case "inf":
                 return INFINITY
-            case "phi":
-                return divided(ONE + _function("sqrt", number(5)), number(2))
-            case "pi":
-                return _function("pi", ())
+            case "phi" | "psi" | "alpha" | "beta" | "goldenratio" | "pi":
+                return function(token.text)
+            case "⌖":
+                return function("round", self.terms())
+            case "⌗":
+                modulus = self.bracketed()
+                return function("mod", self.terms(), modulus)
+            case "rootsum" | "root":
+                polynomial, *body = self._arguments(1 + (token.text == "rootsum"))
+                if len(letters := letters_of(polynomial)) != 1:
+                    raise self.lexer.error("expected a polynomial in one letter", token.end)
+                if body:
+                    return alone(Factor("rootsum", min(letters), body[0], (), (polynomial,)))
+                return alone(Factor("root", min(letters), polynomial))
             case "binomial":
                 return _applied("binomial", *self._arguments(2))
             case r"\binom":
@@ -197,7 +253,7 @@ class Parser:
             case r"\frac":
                 return divided(self._tex_argument(), self._tex_argument())
             case "√":
-                return _function("sqrt", self.script())
+                return function("sqrt", self._atom() if self.lexer.next.kind == "number" else self.script())
             case "floor" | "ceil":
                 return _rounded(self._arguments(1)[0], up=token.text == "ceil")
             case "⌊" | "⌈":
@@ -226,7 +282,9 @@ class Parser:
 
     def _starts_a_factor(self) -> bool:
         lexer = self.lexer
-        words = ("sum", "inf", "phi", "pi", "floor", "ceil", *FUNCTIONS)
+        words = ("sum", "lim", "inf", "floor", "ceil", "rootsum", "root", *_CONSTANTS, *FUNCTIONS)
+        if lexer.at("|"):  # as in 2|x|, and not 2 | x
+            return not self._bars and bool(_ABSOLUTE.match(lexer.text, lexer.next.start))
         is_binomial = lexer.at("binomial") and lexer.text[lexer.next.end :].lstrip().startswith(("(", "["))
         return (
             lexer.next.kind in ("number", "letter", "sequence") or lexer.at(*_OPENERS, *words) or is_binomial
@@ -249,8 +307,16 @@ def _applied(kind: Kind, inner: Expression, *parts: Expression) -> Expression:
     return alone(Factor(kind, "", inner, (), parts))
 
 
-def _function(name: str, inner: Expression) -> Expression:
-    return alone(Factor("function", name, inner))
+def _two_readings(lexer: Lexer, name: Token, order: str) -> InputError:
+    readings = f"write {name.text}(n)^{order} for a power, or define the other sequence with --let"
+    return lexer.error(f"{name.text}^({order}) with an index has two readings: {readings}", name.start)
+
+
+def _power(base: Expression, exponent: Expression) -> Expression:
+    """A half in the exponent of a constant is a square root."""
+    if letters_of(base) or as_linear(exponent) or not (doubled := as_linear(multiplied(number(2), exponent))):
+        return power(base, exponent)
+    return function("sqrt", base) if doubled.tree() == ONE else power(function("sqrt", base), doubled.tree())
 
 
 def _rounded(inner: Expression, up: bool) -> Expression:

@@ -5,9 +5,12 @@ Each character remembers where it stood, so that an error can point at what was 
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
+from html import unescape
 from itertools import accumulate
+from typing import TypeAlias
 
 from ledin.algebra.numbers.typed import MINUS_SIGNS
 from ledin.errors import InputError, LimitError
@@ -15,33 +18,57 @@ from ledin.errors import InputError, LimitError
 MAX_CHARACTERS = 10_000
 _SHOWN = 35  # characters on each side of the caret
 _END = r"(?![A-Za-z])"  # of a command's name
-_RANGE = (
-    r"[\s(\\]*(?:[A-Za-z\d\s,-]|\\text\{[a-z ]*\})*(?:[<>≤≥⩽⩾∈]|\\(?:[lg]eq?(?:slant)?|in|[lg]t)" + _END + ")"
-)
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱᵃᵇᶜᵈᵉʰʲᵏᵐᵖʳˢᵗˣ"
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜₓ"
 
-# Each pattern with what it becomes, in order. § starts a range.
-_REWRITES = [
-    (r"\\(?:tag\*?|label)\s*\{[^{}]*\}|\\(?:begin|end)\s*\{[a-z]+\*?\}|</?math>", " "),
-    (r"\\(?:color|hspace\*?)\s*\{[^{}]*\}|\\(?:(?:black)?square|qed)\b|\b(?:from|of)\b", " "),
-    (r"\\(?:stackrel|overset)\s*\{?\?\}?\s*(?:\{=\}|=)|≟", "="),
-    (r"\\\\(?=[\s&$]*(?:[=+-]|\\\]|$))", " "),
-    (r"\\\\", "¶"),
-    (rf"\\q?quad{_END}(?={_RANGE})", "§"),
-    (r"\\(?:left|right)\.|\\[][(),;:! ]|[$&~]", " "),
+Rewrite: TypeAlias = tuple[str, str | Callable[[re.Match[str]], str]]
+
+# Each pattern with what it becomes, in order. A new line stands wherever one formula may end and the next begin.
+_REWRITES: list[Rewrite] = [
+    (r"""^\s*"([^"]*)"\s*$|^\s*'([^']*)'\s*$|^\s*`+([^`]*)`+\s*$""", r"\1\2\3"),
     (
-        rf"\\(?:left|right|[bB]igg?[lrm]?|(?:no)?limits|(?:display|text|script)style|ds|mathop|q?quad|nonumber"
-        rf"|notag|boxed|paren|substack|mathcal){_END}",
+        r"([A-Za-z])\s*([_(\[][^=]{1,7}?)\s*=\s*\\begin\s*\{cases\}([\s\S]*?)\\end\s*\{cases\}",
+        lambda m: _cases(*m.groups()),
+    ),
+    (r"\\(?:tag\*?|label)\s*\{[^{}]*\}|\\(?:begin|end)\s*\{(?:array\}\s*\{[lcr]+|[a-z]+\*?)\}", "\n"),
+    (r"(?i)</?(?:math|p|br)\s*/?>|\[/?(?:i?tex|math|latex|imath)\]", "\n"),
+    (r"(?i)\[/?[biu]\](?=[\s\S]*\[/[biu]\])(?<![A-Za-z]...)|\[/[biu]\]|</?(?:[biu]|em|strong)>|[▒]", " "),
+    (r"(?i)[<\[]sub[>\]]", "_{"),
+    (r"(?i)[<\[]sup[>\]]", "^{"),
+    (r"(?i)[<\[]/su[bp][>\]]", "}"),
+    (
+        r"&(?:lt|gt|le|ge|ne|minus|times|phi|radic|sum|nbsp|amp|equiv|infin);",
+        lambda m: _plain(unescape(m[0])),
+    ),
+    (r"\\(plus|minus|equal)(?:\s*\{\})?", lambda m: {"plus": "+", "minus": "-", "equal": "="}[m[1]]),
+    (r"\\(?:color|hspace\*?)\s*\{[^{}]*\}|\\(?:(?:black)?square|qed|space)\b", " "),
+    (r"\\(?:stackrel|overset)\s*\{?\?\}?\s*(?:\{=\}|=)|≟|:=", "="),
+    (r"\\\\(?=[\s&$]*(?:[=+-]|\\\]|$))", " "),
+    (r"\\\\", ";"),
+    (rf"\\q?quad{_END}|\\[][()]|[$&]", "\n"),
+    (r"\\(?:left|right)\.|\\[,;:! \n]|~", " "),
+    (
+        rf"\\(?:left|right|[bB]igg?[lrm]?|(?:no)?limits|(?:display|text|script)style|ds|mathop|nonumber"
+        rf"|notag|boxed|paren|substack|mathcal|[lL]arge|small|rm){_END}",
         "",
     ),
-    (r"\\(?:mathit|mathrm|mathbf|operatorname|text(?:rm|it)?|mbox)\s*\{([\w ,.-]*)\}", r" \1"),
+    (
+        r"\\(?:mathit|mathrm|mathbf|operatorname|text(?:rm|it|bf)?|[mh]box)\s*\{((?:[^{}]|\{[^{}]*\})*)\}",
+        r" \1 ",
+    ),
     (r"\{\s*([A-Za-z]+)\s*\}(?=\s*_)", r"\1"),
-    (r"\\\{", "("),
-    (r"\\\}", ")"),
+    (r"\\\{|〖", "("),
+    (r"\\\}|〗", ")"),
+    (
+        rf"\\(?:wide)?(?:hat|bar|overline)\s*(?:\\(?:var)?phi{_END}|\{{\s*\\(?:var)?phi\s*\}})|\\psi{_END}|ψ|φ\u0302",
+        " psi ",
+    ),
+    (rf"\\alpha{_END}|\balpha\b|α", " alpha "),
+    (rf"\\beta{_END}|\bbeta\b|β", " beta "),
+    (r"(?<![\\A-Za-z])frac(?=\s*\{)", r"\\frac"),
     (rf"\\(?:sum|Sigma){_END}|[Σ∑]", " sum "),
     (rf"\\infty{_END}|∞", " inf "),
-    (rf"\\(?:var)?phi{_END}|[φϕ]", " phi "),
+    (rf"\\(?:var)?[pP]hi{_END}|[φϕΦ]", " phi "),
     (rf"\\pi{_END}|π", " pi "),
     (rf"\\[dtc]frac{_END}", r"\\frac"),
     (rf"\\[dt]binom{_END}", r"\\binom"),
@@ -50,6 +77,18 @@ _REWRITES = [
     (r"\*\*", "^"),
     (rf"\\(?:cdot|times|ast){_END}|[·⋅×∗∙]", "*"),
     (rf"\\div{_END}|[÷⁄∕]", "/"),
+    (rf"\\(?:Longleftrightarrow|Leftrightarrow|leftrightarrow|iff){_END}|<=+>|[⇔⟺↔]", " iff "),
+    (rf"\\(?:Longrightarrow|Rightarrow|implies){_END}|=+>|[⇒⟹]", " implies "),
+    (rf"\\(?:to|rightarrow|longrightarrow){_END}|-+>|⟶", "→"),
+    (rf"\\not\s*(?:\\equiv{_END}|=)|\\neq?{_END}|(?<=\s)!=|=/=|<>|≢", "≠"),
+    (rf"\\equiv{_END}", "≡"),
+    (rf"\\nmid{_END}|\\not\s*(?:\\mid{_END}|\|)", "∤"),
+    (rf"\\(?:mid|divides){_END}", "∣"),
+    (rf"\\[lr]?vert{_END}", "|"),
+    (rf"\\pm{_END}", "±"),
+    (rf"\\pmod{_END}", "≀"),
+    (rf"\\b?mod{_END}|%|\bmodulo\b|(?<![A-Za-z])mod(?=\d)", " mod "),
+    (r"\(\s*mod\b", "≀("),
     (rf"\\geq?(?:slant|q)?{_END}|>=|[⩾≧]", "≥"),
     (rf"\\leq?(?:slant|q)?{_END}|<=|[⩽≦]", "≤"),
     (rf"\\gt{_END}", ">"),
@@ -60,20 +99,26 @@ _REWRITES = [
     (rf"\\lceil{_END}", "⌈"),
     (rf"\\rceil{_END}", "⌉"),
     (rf"\\sqrt{_END}", "√"),
-    (rf"\\(sin|cos|tan|log|ln|exp|gcd){_END}", r" \1"),
+    (rf"\\(sin|cos|tan|log|ln|exp|gcd|lim){_END}", r" \1"),
     (rf"\\in{_END}", "∈"),
-    (rf"\\mathbb\s*(?:Z|\{{\s*Z\s*\}})|\\Z{_END}", "ℤ"),
-    (rf"\\mathbb\s*(?:N|\{{\s*N\s*\}})|\\N{_END}", "ℕ"),
-    (r"\bin(?=\s*[ℤℕ])", "∈"),
-    (r"∈\s*[ℤℕ]\s*(?:[_^]\s*(?:[+*]|\{\s*[+*]\s*\}))", "≥1"),
+    (rf"\\(?:mathbb|Bbb)\s*(?:Z|\{{\s*Z\s*\}})|\\Z{_END}", "ℤ"),
+    (rf"\\(?:mathbb|Bbb)\s*(?:N|\{{\s*N\s*\}})|\\N{_END}", "ℕ"),
+    (r"\bin(?=\s*[ℤℕ]|\s+[ZN]\b)", "∈"),
+    (r"∈\s*([ZN])(?![A-Za-z(])", lambda m: "∈" + {"Z": "ℤ", "N": "ℕ"}[m[1]]),
+    (r"∈\s*[ℤℕ]\s*(?:[_^]\s*(?:[+*]|\{\s*[+*]\s*\})|\+(?!\s*\w))", "≥1"),
     (r"∈\s*[ℤℕ]\s*[_^]\s*\{\s*([≥>]\s*\d+)\s*\}", r"\1"),
     (r"∈\s*ℕ\s*_\s*(?:0|\{0\})", "≥0"),
-    (r"=\s*(?:(0)\s*,\s*1(?:\s*,\s*2)?|(1)\s*,\s*2(?:\s*,\s*3)?)\s*,\s*…[\s.]*$", r"≥\1\2"),
-    (rf"\\forall{_END}|∀|\b(?:for(?:\s+(?:all|every|any|each))?|where|when)\b(?:\s+integers?\b)?", "§"),
-    (r"(?<!sum)(?<!Sum)(?<![_\s])\s*\((?=[\w\s,-]+[<>≤≥][^()]*\)[\s.,]*$)", "§("),
-    (r"(?:=\s*\?)?[\s.,;?]*$", ""),
+    (
+        r"(?<![\w({]\w)(?<=[a-z])(?<![({].)\s*=\s*(\d+)\s*,\s*(\d+)(?:\s*,\s*\d+)*\s*,?\s*…(?!\s*,\s*\w+\s*(?:[)},.]|$))",
+        lambda m: f"≥{m[1]}" if int(m[1][:9]) + 1 == int(m[2][:9]) else m[0],
+    ),
+    (rf"\\forall{_END}|∀", " for all "),
 ]
-_COMPILED = [(re.compile(pattern), new) for pattern, new in _REWRITES]
+_SPACES: Rewrite = (r"\s\s+", lambda m: "\n" if "\n" in m[0] else " ")
+_PLAIN = re.compile(
+    r"(?:sum|binomial|floor|inf|[A-Z][a-z]{0,2}(?=\()|[a-z](?![a-z])|[\d +/^(),-]|\*(?!\*)|=(?!=)|\.\.(?!\.))*+"
+)  # needs none of them
+_compiled = cache(re.compile)
 
 
 @dataclass(frozen=True)
@@ -81,6 +126,31 @@ class Source:
     typed: str
     text: str
     places: Sequence[int]  # in `typed`, for each character of `text`
+
+    def rewritten(self, rewrites: Iterable[Rewrite]) -> "Source":
+        source = self
+        for pattern, new in rewrites:
+            source = source.edited(
+                (*match.span(), match.expand(new) if isinstance(new, str) else new(match))
+                for match in _compiled(pattern).finditer(source.text)
+                if match[0]
+            )
+        return source
+
+    def edited(self, edits: Iterable[tuple[int, int, str]]) -> "Source":
+        """Each is a start, an end, and the text to put there."""
+        pieces, places, done = [], [], 0
+        for start, end, new in edits:
+            if new != self.text[start:end]:
+                pieces += [self.text[done:start], new]
+                places += [
+                    *self.places[done:start],
+                    *[self.places[min(start, len(self.places) - 1)]] * len(new),
+                ]
+                done = end
+        if not pieces:
+            return self
+        return Source(self.typed, "".join(pieces) + self.text[done:], [*places, *self.places[done:]])
 
     def error(self, position: int, message: str) -> InputError:
         """The message, and below it the text with a caret at this position."""
@@ -95,7 +165,7 @@ class Source:
 def cleaned(typed: str) -> Source:
     """
     >>> cleaned(r"$\\displaystyle Fₙ₊₁² \\cdot \\left(x\\right).$").text.split()
-    ['F_{n+1}^{2}', '*', '(x)']
+    ['F_{n+1}^{2}', '*', '(x).']
     """
     if not isinstance(typed, str) or not typed.strip():
         raise InputError("give a formula as text, such as sum(k=1..n) F(k)")
@@ -111,12 +181,10 @@ def cleaned(typed: str) -> Source:
             pieces[match.start()] = mark + "{" + pieces[match.start()]
             pieces[match.end() - 1] += "}"
     source = Source(typed, "".join(pieces), [i for i, piece in enumerate(pieces) for _ in piece])
-    source = _rewritten(source, re.compile(r"\s\s+"), " ")
+    source = source.rewritten([_SPACES])
     if _is_in_braces(source.text):  # as Wikipedia's formulas are when copied
-        source = _rewritten(source, re.compile(r"^[\s$]*\{|\}[\s$.,]*$"), " ")
-    for pattern, new in _COMPILED:
-        source = _rewritten(source, pattern, new)
-    return source
+        source = source.rewritten([(r"^[\s$]*\{|\}[\s$.,]*$", " ")])
+    return source if _PLAIN.fullmatch(source.text) else source.rewritten([*_REWRITES, _SPACES])
 
 
 def _is_in_braces(text: str) -> bool:
@@ -126,24 +194,19 @@ def _is_in_braces(text: str) -> bool:
 
 def _plain(c: str) -> str:
     if c.isspace() or unicodedata.category(c) == "Cf":
-        return " "
+        return "\n" if c in "\n\r" else " "
     if c.isascii() or c in "ℤℕ…":
         return c
     plain = unicodedata.normalize("NFKC", c).translate(MINUS_SIGNS)
     return plain if len(plain) == 1 else c  # not ½, which after a digit would become another number
 
 
-def _rewritten(source: Source, pattern: re.Pattern[str], new: str) -> Source:
-    pieces, places, done = [], [], 0
-    for match in pattern.finditer(source.text):
-        if match[0]:
-            replacement = match.expand(new)
-            pieces += [source.text[done : match.start()], replacement]
-            places += [
-                *source.places[done : match.start()],
-                *[source.places[match.start()]] * len(replacement),
-            ]
-            done = match.end()
-    if not done:
-        return source
-    return Source(source.typed, "".join(pieces) + source.text[done:], [*places, *source.places[done:]])
+def _cases(name: str, index: str, rows: str) -> str:
+    """Each row of a definition by cases as an equation of its own."""
+    clauses = []
+    for row in filter(str.strip, rows.split("\\\\")):
+        value, _, condition = row.partition("&")
+        condition = re.sub(r"\\text\s*|[{}:$&.,;]|\b(?:if|for|when|otherwise|else)\b", " ", condition).strip()
+        value, first = value.strip(" ,;"), re.fullmatch(r"[a-z]\s*=\s*(\d+)", condition)
+        clauses.append(f"{name}({first[1]}) = {value}" if first else f"{name}{index} = {value}, {condition}")
+    return "; ".join(clauses) + ";"

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from itertools import pairwise
 from typing import NamedTuple, Protocol
 
+from ledin.errors import InputError
 from ledin.language.reading.lexer import BRACKETS, Lexer
 from ledin.language.tree import (
     INFINITY,
@@ -35,6 +37,8 @@ class Reader(Protocol):
 
 
 class Limits(NamedTuple):
+    """Both are empty for a limit at infinity, whose letter may be left out."""
+
     letter: str
     low: Expression
     high: Expression
@@ -64,6 +68,7 @@ def closed(pieces: list[Piece]) -> Expression:
         place += 1
         if opened:
             bound = _bound_letters(opened)
+            bound |= _free_letters(opened.body) if "" in bound else set()
             later = (i + 1 for i in range(place, len(pieces)) if bound & _free_letters(pieces[i]))
             stop = max(later, default=place)
             total = nested(opened.limits, closed([opened.body, *pieces[place:stop]]))
@@ -74,9 +79,14 @@ def closed(pieces: list[Piece]) -> Expression:
 
 def nested(limits: list[Limits], body: Expression) -> Expression:
     for letter, low, high in reversed(limits):
-        body = (
-            substituted(body, {letter: low}) if high == _FOLLOWS else summed(letter, low, _whole(high), body)
-        )
+        if not low:
+            body = limit_of(body, letter)
+        else:
+            body = (
+                substituted(body, {letter: low})
+                if high == _FOLLOWS
+                else summed(letter, low, _whole(high), body)
+            )
     return body
 
 
@@ -114,6 +124,34 @@ def read_sum(reader: Reader) -> Expression | list[Limits]:
     if not all(one.high for one in limits):
         raise lexer.error("each letter of the sum needs an upper limit")
     return limits
+
+
+def read_limit(reader: Reader) -> Expression | list[Limits]:
+    """lim(n->inf) …, lim_{n→∞} … or Limit[…, n -> Infinity]."""
+    lexer = reader.lexer
+    lexer.take()
+    lexer.accept("_")
+    rest = lexer.text[lexer.end : lexer.end + 2000]
+    if head := re.match(r"\s*([({])?\s*([A-Za-z])\s*→\s*\+?\s*(?i:infinity|inf|oo)\s*(?(1)[)}])", rest):
+        end = lexer.end + len(head[0].rstrip())
+        while lexer.next.start < end:
+            lexer.take()
+        return [Limits(head[2], (), ())]
+    if not re.match(r"(?i)\s*[(\[].*,\s*[a-z]\s*(?:[→=,]\s*(?:infinity|inf|oo)\s*)?[)\]]", rest):
+        return [Limits("", (), ())]
+    closer, body = BRACKETS[lexer.take().text], reader.within()
+    lexer.expect(",")
+    letter = _letter(lexer, reader.within())
+    if lexer.accept("→", "=", ","):
+        lexer.expect("inf")
+    lexer.expect(closer)
+    return limit_of(body, letter)
+
+
+def limit_of(body: Expression, letter: str = "") -> Expression:
+    if not letter and len(letters_of(body)) != 1:
+        raise InputError("say which letter tends to infinity, as in lim(n->inf) F(n+1)/F(n)")
+    return alone(Factor("limit", letter or min(letters_of(body)), body))
 
 
 def _limits_after_the_body(reader: Reader, closer: str) -> list[Limits]:

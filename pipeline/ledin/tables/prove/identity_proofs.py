@@ -9,11 +9,13 @@ from pathlib import Path
 from ledin.answers import wording
 from ledin.catalog import Sequence
 from ledin.errors import InputError, quoted
+from ledin.language.claims import expressions_in, relation, with_own_letters
 from ledin.language.printing.prose import text_of
-from ledin.language.reading.statement import read_statement
+from ledin.language.reading.statement import read
 from ledin.language.tree import holds
 from ledin.proving.convergence import Diverges
 from ledin.proving.prover import prove
+from ledin.proving.second_look import look_at_proof
 from ledin.proving.stated import Range, range_of
 from ledin.tables.prove.group_rows import TableFile
 from ledin.tables.read.table_files import files_of, read_rows
@@ -79,15 +81,16 @@ def _flaws(sequences: Mapping[str, Sequence], rows: list[Row]) -> list[tuple[Row
 def _prove(identity: StoredIdentity) -> None:
     if holds(identity.closed_form, "sum", "binomial"):
         raise InputError("closed_form holds a sum or a binomial")
-    if not (proof := prove(identity.sum, identity.closed_form, identity.scope)):
+    claim = relation(identity.sum, "=", identity.closed_form)
+    left, right = expressions_in(with_own_letters(claim, identity.scope.parameters_in(identity.sum)))
+    if not (proof := prove(left, right, identity.scope)):
         raise InputError("closed_form is not equal to the sum")
+    look_at_proof(claim, proof, identity.scope)
     if sorted(identity.conditions) == sorted(wording.conditions(proof)):
         return
     inequalities = [text for text in identity.conditions if ">=" in text or "<=" in text]
     stated = (
-        range_of(read_statement(", ".join(["0", *inequalities]), lambda name: None))
-        if inequalities
-        else Range()
+        range_of(read(", ".join(["0", *inequalities]), identity.scope).stated) if inequalities else Range()
     )
     unmet = [*wording.bounds(c for c in proof.conditions if not stated.implies(c)), *wording.provisos(proof)]
     if lacking := [text for text in map(text_of, unmet) if text not in identity.conditions]:

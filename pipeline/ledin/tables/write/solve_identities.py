@@ -7,11 +7,12 @@ from pathlib import Path
 from ledin import resources
 from ledin.answers import wording
 from ledin.catalog import LISTED, Identity, Sequence
-from ledin.errors import InputError, LimitError
+from ledin.errors import BuildError, FaultError, InputError, LimitError
 from ledin.finding.sums.closed import Closed, closed_form
+from ledin.language.moving import own_letters
 from ledin.language.printing.printer import as_text
-from ledin.language.reading.request import read
 from ledin.language.reading.source import MAX_CHARACTERS
+from ledin.language.reading.statement import read_expression
 from ledin.language.sequences import Scope, catalog_scope
 from ledin.language.tree import letters_of
 from ledin.proving.evaluate import Evaluator
@@ -24,7 +25,10 @@ def write_identities(folder: Path, sequences: tuple[Sequence, ...], identities: 
     scope, rows = _scope(sequences), []
     for identity in identities:
         try:
-            rows.append(_row(identity, closed_form(read(identity.sum, scope).sides[0], scope), scope))
+            closed = closed_form(own_letters(read_expression(identity.sum, scope), scope), scope)
+            rows.append(_row(identity, closed, scope))
+        except FaultError as fault:
+            raise BuildError(f"the identity {identity.id}: {fault}") from fault
         except InputError as error:
             if identity.kind == LISTED:
                 raise InputError(f"the identity {identity.id}: {error}") from error

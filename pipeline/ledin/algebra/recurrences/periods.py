@@ -1,0 +1,92 @@
+"""When an integer sequence repeats modulo m.
+
+Modulo p^e, the part of the state that z does not kill has an order that divides p^k·lcm(p^d − 1), over the
+degrees d of the factors of the characteristic polynomial modulo p. Primes are taken out of that multiple for as
+long as the state still returns. The periods of the prime powers then give that of m.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from math import lcm, prod
+from operator import mul
+from typing import NamedTuple, TypeAlias
+
+from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly
+
+from ledin.errors import LimitError
+
+MAX_FACTORED_BITS = 135  # forty digits
+
+Integers: TypeAlias = tuple[int, ...]
+
+
+class Period(NamedTuple):
+    start: int
+    length: int
+
+
+def period(coefficients: Integers, initial: Integers, modulus: int) -> Period:
+    """The least start, and the least length.
+
+    >>> period((1, 1), (0, 1), 10), period((2,), (1,), 24)
+    (Period(start=0, length=60), Period(start=3, length=2))
+    """
+    parts = [
+        _of_a_prime_power(coefficients, initial, p, e) for p, e in _primes(modulus).items() if coefficients
+    ]
+    return Period(max((part.start for part in parts), default=0), lcm(*(part.length for part in parts)))
+
+
+def residues_of(coefficients: Integers, initial: Integers, modulus: int) -> Iterator[int]:
+    """The terms modulo m, without end."""
+    state, weights = [term % modulus for term in initial], coefficients[::-1]
+    while True:
+        state.append(sum(map(mul, weights, state)) % modulus)
+        yield state.pop(0)
+
+
+def residue_at(coefficients: Integers, initial: Integers, modulus: int, j: int) -> int:
+    weights = _power(fmpz_poly([*(-c for c in reversed(coefficients)), 1]), j, modulus)
+    return sum(map(mul, weights, initial)) % modulus
+
+
+@lru_cache(maxsize=1024)
+def _of_a_prime_power(coefficients: Integers, initial: Integers, p: int, e: int) -> Period:
+    order, modulus, primes = len(coefficients), p**e, Counter[int]()
+    f = fmpz_poly([*(-c for c in reversed(coefficients)), 1])
+    for factor, multiplicity in fmpz_mod_poly_ctx(p)(f).factor()[1]:
+        d = factor.degree()
+        parts = (_primes(int(fmpz_poly.cyclotomic(i)(p))) for i in range(1, d + 1) if not d % i)
+        primes |= sum(parts, Counter({p: e - 1 + (int(multiplicity) - 1).bit_length()}))
+    settled = 0 if coefficients[-1] % p else order * e  # by then the part that z kills is gone
+    terms = list(islice(residues_of(coefficients, initial, modulus), settled + 2 * order))
+
+    def returns(start: int, weights: list[int]) -> bool:
+        return all(
+            sum(map(mul, weights, terms[j:])) % modulus == terms[j] for j in range(start, start + order)
+        )
+
+    length = prod(prime**count for prime, count in primes.items())
+    for prime in primes:
+        while not length % prime and returns(settled, _power(f, length // prime, modulus)):
+            length //= prime
+    weights = _power(f, length, modulus)
+    return Period(next(start for start in range(settled + 1) if returns(start, weights)), length)
+
+
+def _power(f: fmpz_poly, exponent: int, modulus: int) -> list[int]:
+    """z^exponent modulo a monic f and a number."""
+    found = fmpz_poly([1])
+    for bit in bin(exponent)[2:]:
+        found = fmpz_poly([c % modulus for c in ((found * found).left_shift(int(bit)) % f).coeffs()])
+    return list(map(int, found.coeffs()))
+
+
+def _primes(whole: int) -> Counter[int]:
+    if whole.bit_length() > MAX_FACTORED_BITS and not all(
+        p.is_probable_prime() for p, _ in fmpz(whole).factor_smooth(20)
+    ):
+        raise LimitError("this period needs the factors of a number past the limit of 40 digits")
+    return Counter({int(prime): int(count) for prime, count in fmpz(whole).factor()})

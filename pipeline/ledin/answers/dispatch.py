@@ -1,0 +1,67 @@
+"""From a text to its answer, for the command line, Python and the browser. Each kind loads only its own modules."""
+
+from dataclasses import replace
+
+from ledin.algebra.numbers.typed import parse_values
+from ledin.answers.report import Report
+from ledin.answers.request import Request, request
+from ledin.errors import InputError
+from ledin.language.claims import terms_in
+from ledin.language.reading.terms import looks_like_terms, read_terms
+from ledin.language.sequences import Scope
+from ledin.language.tree import Factor, alone, letters_of, variable
+
+
+def answered(text: str, scope: Scope, verb: str = "", steps: bool = False, explicit: bool = False) -> Report:
+    """`verb` is prove for `check` and find for `solve`. Without one, the text says what is asked."""
+    if not verb and looks_like_terms(text):
+        from ledin.answers.guess import guessed
+
+        terms = read_terms(text)
+        return guessed(terms.values, terms.offset or 0, scope)
+    asked = request(text, scope, verb)
+    report = _report(asked, verb or asked.statement.verb, bool(verb), steps, explicit)
+    return replace(
+        report,
+        lines=[*report.lines, *((note,) for note in asked.notes)],
+        keys=report.keys | {"notes": asked.notes},
+    )
+
+
+def value_of(text: str, scope: Scope, at: str, modulus: int | None) -> str:
+    """For --at and --mod."""
+    from ledin.answers.values import value_text
+
+    asked = request(text, scope, "find")
+    statement = asked.statement
+    if statement.claim and not statement.expression:
+        raise InputError(
+            "a relation has no value: decide it with `ledin check`, or give `solve` one side alone"
+        )
+    first = statement.definitions[0].symbol if statement.definitions else ""
+    rule = asked.scope.sequences[first].rule if first else None
+    e = statement.expression or alone(Factor("call", first, variable(rule.letter if rule else "n")))
+    return value_text(e, asked.scope, parse_values(at), modulus)
+
+
+def _report(asked: Request, verb: str, is_command: bool, steps: bool, explicit: bool) -> Report:
+    claim, e = asked.statement.claim, asked.statement.expression
+    if verb == "prove" and is_command and (e or not claim):
+        raise InputError(
+            "a claim needs an = sign or another relation; for a closed form or a recurrence, use `ledin solve`"
+        )
+    if not claim:
+        from ledin.answers.recurrence import solved_recurrence
+
+        return solved_recurrence(asked, steps)
+    if e:
+        from ledin.answers.solution import solution
+
+        return solution(asked, steps, explicit)
+    if verb == "find" and (is_command or len(letters_of(terms_in(claim))) == 1):
+        from ledin.answers.members import solved_relation
+
+        return solved_relation(asked, steps)
+    from ledin.answers.verdict import verdict
+
+    return verdict(asked, steps)

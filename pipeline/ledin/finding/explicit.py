@@ -1,0 +1,189 @@
+"""A formula without sequences: powers of the roots, with square roots, φ and ψ, and sums over higher roots."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+
+from flint import fmpq, fmpq_poly
+
+from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
+from ledin.algebra.numbers.surds import square_root
+from ledin.algebra.recurrences.binet import Component, components, exact_roots
+from ledin.algebra.recurrences.characteristic import Coefficients, as_polynomial, factors, power_of_z
+from ledin.algebra.recurrences.euclid import monic
+from ledin.errors import OutsideError
+from ledin.finding.forms import forms
+from ledin.finding.forms.layout import laid_out, layouts, length, scalar_tree
+from ledin.language.linear import as_linear, single
+from ledin.language.moving import moved
+from ledin.language.radicals import combination_tree, in_front, raised_to
+from ledin.language.sequences import Scope
+from ledin.language.tidy import letter, polynomial
+from ledin.language.tree import (
+    Expression,
+    Factor,
+    Term,
+    alone,
+    fresh_letter,
+    function,
+    holds,
+    letters_of,
+    number,
+    power,
+    replaced,
+    substituted,
+    times,
+    variable,
+    walk,
+)
+from ledin.proving.letters import integer_letters
+from ledin.proving.runs import run_of
+
+_SHIFTS = (0, 1, -1, 2, -2, 3)  # of an exponent, which may leave a plainer factor
+_ANGLES = {
+    fmpq(0): fmpq(1, 2),
+    fmpq(1, 4): fmpq(1, 3),
+    fmpq(1, 2): fmpq(1, 4),
+    fmpq(3, 4): fmpq(1, 6),
+}  # by cos²
+
+
+def explicit_formula(e: Expression, scope: Scope) -> Expression:
+    """For a closed form. It is still to be proven."""
+    if not holds(e, "call"):
+        return e
+    taken = frozenset({factor.text for factor in walk(e)} | scope.parameters_in(e))
+
+    def change(factor: Factor) -> Expression | None:
+        if factor.kind != "call":
+            return None
+        n, w = fresh_letter(taken), scope.sequences[factor.text]
+        formula = in_roots(components(*w.homogeneous), n, taken)
+        return (
+            moved(formula, {n: index})
+            if (index := as_linear(factor.inner))
+            else substituted(formula, {n: factor.inner})
+        )
+
+    if len(letters := letters_of(e) & integer_letters(scope, e)) == 1:
+        with suppress(OutsideError):
+            run = run_of(e, n := min(letters), 0, scope)
+            return in_roots(components(run.coefficients, run.initial, run.start), n, taken)
+    return replaced(e, change)
+
+
+def in_roots(parts: list[Component], n: str, taken: frozenset[str], real: bool = False) -> Expression:
+    """With `real`, a pair of complex roots is written in cos and sin."""
+    by_factor: dict[Coefficients, list[Component]] = {}
+    for part in parts:
+        by_factor.setdefault(part.factor, []).append(part)
+    powers = forms.added(
+        forms.scaled(
+            forms.product([forms.in_powers(n, [*[ZERO] * j, ONE]), forms.exponential(factor[0], single(n))]),
+            weights[0],
+        )
+        for factor, j, weights in parts
+        if len(factor) == 1
+    )
+    terms: list[Term] = []
+    for factor, own in reversed(by_factor.items()):
+        if len(factor) > 2:
+            terms += _over_roots(own, n, root_letter(taken | {n}))
+        elif len(factor) == 2:
+            ways = [_pair(own, n, shift) for shift in _SHIFTS]
+            terms += (_in_cos_and_sin(own, n) if real else ()) or _shortest(ways)
+    terms += _shortest([laid_out(powers), *layouts(powers)]) if powers else ()
+    return tuple(terms) or number(0)
+
+
+def root_letter(taken: Iterable[str]) -> str:
+    return fresh_letter(set(taken), "rztsyuvghdeABCDEIKOWXYZ")
+
+
+def characteristic_tree(coefficients: Coefficients, z: str) -> Expression:
+    """From the highest power down."""
+    terms = [(c, alone(*letter(z, len(coefficients) - i))) for i, c in enumerate(monic(coefficients)) if c]
+    return tuple(term for c, e in terms for term in combination_tree([(c, e)], scalar_tree))
+
+
+def factored_polynomial(coefficients: Coefficients, z: str) -> Expression:
+    parts = ((characteristic_tree(factor, z), multiplicity) for factor, multiplicity in factors(coefficients))
+    return times(
+        *(power(base, number(multiplicity)) if multiplicity > 1 else base for base, multiplicity in parts)
+    )
+
+
+def _shortest(ways: list[Expression]) -> Expression:
+    return min(ways, key=length)
+
+
+def _of_n(n: str, degree: int) -> Expression:
+    return alone(*letter(n, degree))
+
+
+def _pair(own: list[Component], n: str, shift: int) -> Expression:
+    try:
+        roots = exact_roots(own[0].factor)
+    except ArithmeticError as error:
+        raise OutsideError(f"the roots of this recurrence are outside the class: {error}") from error
+    terms = [
+        (
+            part.at(root) / root**shift,
+            times(_of_n(n, part.degree), raised_to(root, single(n).plus(shift), scalar_tree)),
+        )
+        for root in roots
+        for part in reversed(own)
+    ]
+    return combination_tree(terms, scalar_tree)
+
+
+def _over_roots(own: list[Component], n: str, r: str) -> Expression:
+    """Each coefficient as a polynomial in the root, or as one over the derivative, which is often far shorter."""
+    if not (f := as_polynomial(own[0].factor)):
+        raise OutsideError(
+            "this recurrence is outside the class: beyond the second degree, its roots must hold no parameter"
+        )
+    f, ways = fmpq_poly(f.numer()), []
+    for below in (fmpq_poly([1]), f.derivative()):
+        for shift in _SHIFTS:
+            by = below * _power_of_root(own[0].factor, -shift) % f
+            weights = [(part.degree, _times(part.weights, by, f)) for part in reversed(own)]
+            lowest = min(i for _, row in weights for i, c in enumerate(row) if c)
+            rising = power(variable(r), single(n).plus(shift + lowest).tree())
+            terms = [
+                (row[i], times(_of_n(n, j), _of_n(r, i - lowest)))
+                for j, row in weights
+                for i in reversed(range(lowest, len(row)))
+                if row[i]
+            ]
+            body = in_front(combination_tree(terms, scalar_tree), rising, polynomial(below.coeffs(), r))
+            ways.append(body)
+    return alone(Factor("rootsum", r, min(ways, key=length), (), (polynomial(f.coeffs(), r),)))
+
+
+def _power_of_root(factor: Coefficients, exponent: int) -> fmpq_poly:
+    return fmpq_poly(rationals(power_of_z(factor, exponent)) or [])
+
+
+def _times(weights: Iterable[Scalar], by: fmpq_poly, f: fmpq_poly) -> Vector:
+    rows = [by.left_shift(i) % f for i in range(f.degree())]
+    return [inner(weights, (row[j] for row in rows)) for j in range(f.degree())]
+
+
+def _in_cos_and_sin(own: list[Component], n: str) -> Expression:
+    """By De Moivre's formula. Empty unless the roots are complex numbers and the terms are real."""
+    plain = rationals(own[0].factor)
+    if not plain or (p := plain[0]) ** 2 >= 4 * (q := -plain[1]):
+        return ()
+    size, height = square_root(q), square_root(q - p * p / 4)
+    if (share := _ANGLES.get(p * p / (4 * q))) is None:
+        angle = times(variable(n), function("arccos", scalar_tree(p / 2 / size)))
+    else:
+        angle = combination_tree([(share if p >= 0 else 1 - share, times(variable(n), function("pi")))])
+    terms = [
+        (c, times(_of_n(n, degree), function(name, angle)))
+        for _, degree, (a, b) in reversed(own)
+        for c, name in ((a * 2 + b * p, "cos"), (b * height * -2, "sin"))
+    ]
+    waves = combination_tree(terms, scalar_tree)
+    return waves if size == 1 else times(raised_to(size, single(n)), waves)

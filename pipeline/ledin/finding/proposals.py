@@ -1,0 +1,12 @@
+"""What finding/ offers to proving/, which checks it. It is loaded only when it is asked for."""
+
+from collections.abc import Iterator
+
+from ledin.language.sequences import Scope
+from ledin.language.tree import Expression, Factor
+
+
+def proposed_sums(total: Factor, scope: Scope) -> Iterator[Expression]:
+    from ledin.finding.fractions import partial_sums
+
+    return partial_sums(total, scope)

@@ -1,0 +1,15 @@
+"""A run of terms as a short formula in powers and known sequences."""
+
+from ledin.finding.forms.shorten import shortest
+from ledin.finding.sums.fitting import Fitter
+from ledin.language.sequences import Scope, Sequence
+from ledin.language.tree import Expression, number
+from ledin.proving.runs import Run
+
+
+def in_sequences(run: Run, n: str, typed: list[Sequence], scope: Scope) -> Expression:
+    """Empty if the known sequences do not span it."""
+    if not run.coefficients:
+        return number(0)
+    form = Fitter(scope, typed, frozenset()).in_known(run.coefficients, list(run.initial), n, run.start)
+    return () if form is None else shortest(form, typed, scope)

@@ -1,0 +1,191 @@
+"""What a tree means: its value by definition, term by term, with no bound and no rewriting.
+
+It reads definitions and dots, and is the oracle of the second look. Where there is no value, ArithmeticError
+is raised. Its work is counted, and LimitError is raised when the count runs out.
+"""
+
+from collections.abc import Mapping
+from itertools import count
+from math import prod
+from typing import cast
+
+from flint import fmpq, fmpz
+
+from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.parameters import parameter
+from ledin.algebra.numbers.scalars import Scalar, bits, inner, specialised
+from ledin.algebra.numbers.surds import is_real, sign
+from ledin.algebra.numbers.traces import trace
+from ledin.errors import LimitError
+from ledin.language.claims import Claim, Logic, Relation, combined
+from ledin.language.functions import applied, related, whole
+from ledin.language.linear import Point
+from ledin.language.sequences import Rule, Sequence
+from ledin.language.tree import Expression, Factor, is_infinite
+
+_SETTLED = fmpq(1, 10**10)  # an infinite sum or a limit is cut off where it moves by less
+_TOLERANCE = fmpq(1, 10**5)
+_QUIET = 8  # terms in a row
+_MAX_BITS = 40_000
+
+
+class Direct:
+    """Letters with no value in `parameters` or the point stay symbolic."""
+
+    def __init__(
+        self, sequences: Mapping[str, Sequence], parameters: Mapping[str, fmpq], budget: int
+    ) -> None:
+        self.sequences, self.parameters, self.budget = sequences, parameters, budget
+        self.is_rough = False  # whether something infinite was cut off, so that a value is only near
+        self.terms: dict[tuple[str, int], Scalar] = {}
+
+    def holds(self, claim: Claim, point: Point) -> bool:
+        if isinstance(claim, Logic):
+            if (left := self.holds(claim.left, point)) == (claim.word == "or") and claim.word != "iff":
+                return claim.word != "and"
+            return combined(claim.word, left, self.holds(claim.right, point))
+        return all([self._link(link, point) for link in claim.links()])  # noqa: C419 (each needs a value)
+
+    def _link(self, link: Relation, point: Point) -> bool:
+        self.is_rough = False
+        values = [self.value(e, point) for e in link.division or link.sides]
+        if not self.is_rough:
+            return related(link, *values)
+        left, right = values
+        if (
+            not (is_near := sign((left - right) ** 2 - _TOLERANCE**2 * (1 + left * left)) < 0)
+            and not link.division
+        ):
+            return related(link, left, right)
+        if is_near and link.is_equation:
+            return True
+        raise LimitError("values that are only near cannot tell")
+
+    def value(self, e: Expression, point: Point) -> Scalar:
+        total: Scalar = ZERO
+        for term in e:
+            product: Scalar = term.coefficient
+            for factor in term.factors:
+                value = self._base(factor, point)
+                if factor.exponent:
+                    value = self._sized(value, exponent := self._whole(factor.exponent, point)) ** exponent
+                product = product * value
+            total = total + product
+        return total
+
+    def _base(self, factor: Factor, point: Point) -> Scalar:
+        kind, name, argument, _, parts = factor
+        self._spend(1)
+        if kind == "letter":
+            return (
+                fmpq(point[name])
+                if name in point
+                else self.parameters[name]
+                if name in self.parameters
+                else parameter(name)
+            )
+        if kind == "number":
+            return fmpq(fmpz(name))
+        if kind == "call":
+            return self.term(name, self._whole(argument, point))
+        if kind == "sum" and not is_infinite(parts[1]):
+            places = range(self._whole(parts[0], point), self._whole(parts[1], point) + 1)
+            self._spend(max(places.stop - places.start, 0))
+            return sum((self.value(argument, {**point, name: k}) for k in places), start=ZERO)
+        if kind in ("sum", "limit"):
+            return self._endless(factor, point)
+        if kind == "rootsum":
+            inside = Direct(
+                self.sequences, {k: c for k, c in self.parameters.items() if k != name}, self.budget
+            )
+            point = {letter: value for letter, value in point.items() if letter != name}
+            value = trace(inside.value(argument, point), name, inside.value(parts[0], point))
+            self.budget = inside.budget
+            return value
+        values = [self.value(e, point) for e in (argument, *parts) if e]
+        if kind == "binomial" or name == "factorial":
+            self._spend(abs(bottom := whole(values[-1])))
+            if kind == "function" and bottom < 0:
+                raise ArithmeticError("a negative number has no factorial")
+            below = ONE if kind == "function" else fmpq(fmpz.fac_ui(fmpz(max(bottom, 0))))
+            return prod((values[0] - i for i in range(bottom)), start=ONE * (bottom >= 0)) / below
+        return (
+            values[0]
+            if kind == "group"
+            else values[0] / values[1]
+            if kind == "fraction"
+            else applied(name or kind, *values)
+        )
+
+    def term(self, symbol: str, j: int) -> Scalar:
+        if (known := self.terms.get((symbol, j))) is not None:
+            return known
+        w = self.sequences[symbol]
+        if w.rule and j >= min(w.rule.given):
+            self._spend(j - min(w.rule.given))
+            for i in range(min(w.rule.given), j + 1):
+                if (symbol, i) not in self.terms:
+                    self.terms[symbol, i] = self._by_rule(symbol, w.rule, i)
+            return self.terms[symbol, j]
+        if w.head:
+            return specialised(w.value(j), self.parameters)
+        self._spend(abs(j) // 8)
+        c, start, (added,) = (
+            [specialised(x, self.parameters) for x in run]
+            for run in (w.coefficients, w.initial, [w.constant])
+        )
+        run = start if j >= 0 else start[::-1]
+        for _ in range(j + 1 - len(c) if j >= 0 else -j):
+            latest = run[: -len(c) - 1 : -1]
+            run.append(
+                inner(c, latest) + added
+                if j >= 0
+                else (run[-len(c)] - added - inner(c, latest[-2::-1])) / c[-1]
+            )
+        if not w.rule:
+            self.terms |= {(symbol, i if j >= 0 else len(c) - 1 - i): value for i, value in enumerate(run)}
+        return run[j] if j >= 0 else run[-1]
+
+    def _by_rule(self, symbol: str, rule: Rule, j: int) -> Scalar:
+        """The equation is linear in its highest term, so two trials give that."""
+        if j in rule.given:
+            return self.value(rule.given[j], {})
+        gaps, before = [], set(self.terms)
+        for trial in (ZERO, ONE):
+            self.terms[symbol, j] = trial
+            try:
+                left, right = (self.value(side, {rule.letter: j - rule.shift}) for side in rule.sides)
+            finally:
+                for key in self.terms.keys() - before:  # these may rest on the trial
+                    del self.terms[key]
+            gaps.append(left - right)
+        return gaps[0] / (gaps[0] - gaps[1])
+
+    def _endless(self, factor: Factor, point: Point) -> Scalar:
+        low = self._whole(factor.parts[0], point) if factor.parts else 40
+        value, largest, quiet = cast(Scalar, ZERO), cast(Scalar, ZERO), 0
+        for k in count(low):
+            step = self.value(factor.inner, {**point, factor.text: k}) - (ZERO if factor.parts else value)
+            value, size = value + self._sized(step, 1), step * step
+            self._spend(1 + bits(value) // 200)
+            if not is_real(size):
+                raise LimitError("only real numbers are seen to settle")
+            largest = size if sign(size - largest) > 0 else largest
+            quiet = quiet + 1 if sign(size - largest * _SETTLED**2) < 0 else 0
+            if quiet == _QUIET:
+                break
+        self.is_rough = True
+        return value
+
+    def _whole(self, e: Expression, point: Point) -> int:
+        return whole(self.value(e, point))
+
+    def _sized(self, value: Scalar, exponent: int) -> Scalar:
+        if bits(value) * abs(exponent) > _MAX_BITS:
+            raise LimitError("a number is past the limit of what is worked out directly")
+        return value
+
+    def _spend(self, work: int) -> None:
+        self.budget -= work
+        if self.budget < 0:
+            raise LimitError("this is past the limit of what is worked out term by term")

@@ -1,0 +1,128 @@
+"""Numbers with square roots as a book prints them: (1 + sqrt(3))/2, phi^2, and a factor 1/sqrt(5)."""
+
+from collections.abc import Callable, Iterable
+from functools import cache, reduce
+from typing import Any, TypeAlias
+
+from flint import fmpq, fmpz
+
+from ledin.algebra.numbers.exact import ONE
+from ledin.algebra.numbers.parameters import Rational, quotient, top_and_bottom
+from ledin.algebra.numbers.scalars import Scalar, Vector
+from ledin.algebra.numbers.surds import PHI, Surd, parts_of, radicand
+from ledin.language import tree
+from ledin.language.functions import CONSTANTS, is_whole
+from ledin.language.linear import Linear
+from ledin.language.printing.printer import as_text
+from ledin.language.tree import Expression, divided, function, negated, number, only_factor, power, times
+
+Plain: TypeAlias = Callable[[Any], Expression]  # prints a value without roots
+
+_PHI_POWERS = 12
+
+
+def radical_tree(value: Scalar, plain: Plain = number) -> Expression:
+    if not isinstance(value, Surd):
+        return plain(value)
+    parts = sorted(value.parts.items(), key=lambda part: (len(part[0]), str(sorted(map(str, part[0])))))
+    terms = [(c, function("sqrt", plain(radicand(key))) if key else tree.ONE) for key, c in parts]
+    ways = [_collected(terms, plain)]
+    if value.generators == [5]:
+        b = value.parts[frozenset([5])] * 2
+        if isinstance(b, fmpq) and b.q == 1 and b.p % 2 and is_whole(rest := value - PHI * b):
+            ways.append(_added([(b, function("phi")), (rest, tree.ONE)], plain))
+        if (found := as_power(value)) and abs(found[1]) < 4:
+            ways.insert(0, found[0] if found[1] == 1 else power(found[0], number(found[1])))
+    return min(ways, key=_length)
+
+
+def as_power(value: Scalar) -> tuple[Expression, int] | None:
+    """For a power of φ or of ψ: which of them, and the exponent."""
+    return _powers().get(value) if isinstance(value, Surd) and value.generators == [5] else None
+
+
+def raised_to(value: Scalar, exponent: Linear, plain: Plain = number) -> Expression:
+    base, step = as_power(value) or (radical_tree(value, plain), 1)
+    return tree.ONE if value == 1 else power(base, exponent.times(step).tree())
+
+
+def combination_tree(terms: list[tuple[Scalar, Expression]], plain: Plain = number) -> Expression:
+    """Σ c·e, with whichever common factor makes it shortest."""
+    terms = [term for term in terms if term[0]]
+    if len(terms) < 2:
+        return _scaled(*terms[0], plain) if terms else number(0)
+    scales: Vector = [_content([c for c, _ in terms]), ONE]
+    scales += [terms[0][0]] * (not any(isinstance(c / terms[0][0], Surd) for c, _ in terms))
+    if isinstance(first := terms[0][0], Surd):
+        root = Surd({max(first.parts, key=len): ONE})
+        scales.append(_content([c * root for c, _ in terms]) / root)
+    ways = (
+        _scaled(scale, _added([(c / scale, e) for c, e in terms], plain), plain)
+        for scale in dict.fromkeys(scales)
+    )
+    return min(ways, key=_length)
+
+
+@cache
+def _powers() -> dict[Scalar, tuple[Expression, int]]:
+    return {
+        value**h: (function(name), h) for name, value in CONSTANTS.items() for h in range(1, _PHI_POWERS + 1)
+    }
+
+
+def _collected(terms: list[tuple[Rational, Expression]], plain: Plain) -> Expression:
+    scale = _content([c for c, _ in terms])
+    ways = (
+        _scaled(s, _added([(c / s, e) for c, e in terms], plain), plain)
+        for s in ((scale, ONE) if isinstance(scale, fmpq) and scale.q != 1 else (ONE, scale))
+    )
+    return min(ways, key=_length)
+
+
+def _content(values: Iterable[Scalar]) -> Rational:
+    """What all their parts are whole multiples of."""
+    sides = [top_and_bottom(c) for value in values for c in parts_of(value).values()]
+    top, bottom = reduce(lambda a, b: (a[0].gcd(b[0]), a[1] * b[1] / a[1].gcd(b[1])), sides)
+    scale = quotient(top, bottom)
+    numbers = [
+        c for above, below in sides for c in top_and_bottom(quotient(above, below) / scale)[0].coeffs()
+    ]
+    return scale * fmpq(
+        reduce(fmpz.gcd, (c.p for c in numbers), fmpz()), reduce(fmpz.lcm, (c.q for c in numbers))
+    )
+
+
+def _added(terms: list[tuple[Scalar, Expression]], plain: Plain) -> Expression:
+    """With a positive term first, if there is one."""
+    found = [term for c, e in terms if c for term in _scaled(c, e, plain)]
+    place = next((i for i, term in enumerate(found) if not term.negative), 0)
+    return (found[place], *found[:place], *found[place + 1 :])
+
+
+def _scaled(c: Scalar, e: Expression, plain: Plain) -> Expression:
+    """A denominator stands last. It may be a root."""
+    if c == 1:
+        return e
+    ways = [in_front(radical_tree(c, plain), e)]
+    if isinstance(c, Surd) and len(c.parts) == 1 and e != tree.ONE:
+        ((key, size),) = c.parts.items()
+        ways.insert(0, in_front(plain(size * radicand(key)), e, function("sqrt", plain(radicand(key)))))
+    return min(ways, key=_length)
+
+
+def in_front(scale: Expression, e: Expression, below: Expression = tree.ONE) -> Expression:
+    """scale·e/below, over one bar."""
+    if e == tree.ONE:
+        return scale
+    is_negative = all(term.negative for term in scale)
+    top = tuple(term._replace(negative=False) for term in scale) if is_negative else scale
+    if (factor := only_factor(top)) and factor.kind == "fraction":
+        top, below = factor.inner, times(factor.parts[0], below)
+    elif len(top) == 1 and top[0].denominator:
+        top, below = number(fmpq(top[0].coefficient.p)), times(number(fmpq(top[0].coefficient.q)), below)
+    product = times(top, e) if below == tree.ONE else divided(times(top, e), below)
+    return negated(product) if is_negative else product
+
+
+def _length(e: Expression) -> int:
+    return len(as_text(e).replace(" ", ""))

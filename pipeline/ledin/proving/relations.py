@@ -1,0 +1,190 @@
+"""Decides congruences, divisibility, order and logic.
+
+In one letter, each value is looked at until the claim repeats. In several, a congruence in the hypothesis is
+solved for a letter, and a divisibility is proven for as many values of one letter as the order: by Fatou's lemma
+a sequence of integers has a monic recurrence with whole coefficients, so a divisor of those terms divides all.
+"""
+
+from contextlib import suppress
+from functools import partial
+from itertools import pairwise
+
+from ledin.algebra.numbers.scalars import degrees
+from ledin.errors import LimitError, OutsideError
+from ledin.language.claims import Claim, Logic, Relation, Stated, relations_in, terms_in, with_sides
+from ledin.language.linear import as_linear, single
+from ledin.language.moving import moved
+from ledin.language.sequences import Scope
+from ledin.language.tree import letters_of, number, power, substituted, times, variable
+from ledin.proving.bound import SteppedBound
+from ledin.proving.decide import Decision, decide, exhausted, proof_on, without_value
+from ledin.proving.evaluate import MAX_BITS
+from ledin.proving.integral import is_integral
+from ledin.proving.kinds import is_plain_equation
+from ledin.proving.letters import integer_letters
+from ledin.proving.prepare import Preparer
+from ledin.proving.ranges import at_least
+from ledin.proving.search import Search
+from ledin.proving.sets import to_look_at, truths
+from ledin.proving.stated import Range, range_of
+
+_REACH = 3000  # values of one letter, in a search that may find nothing
+_POINTS = 3000
+_SEARCH_BITS = 100_000
+_MAX_SLICES = 400
+_COUNTING = set("hijklmnN")
+
+
+def counting_letters(claim: Claim, stated: Stated, scope: Scope) -> list[str]:
+    """In a relation, n is an integer even outside an index. So is every letter of a divisibility."""
+    e = terms_in(claim)
+    divides = any(link.division for one in relations_in(claim) for link in one.links())
+    said = stated.integers | stated.naturals | _COUNTING
+    return sorted(letters_of(e) if divides else letters_of(e) & (integer_letters(scope, e) | said))
+
+
+def decide_relation(claim: Claim, stated: Stated, scope: Scope) -> Decision:
+    """A letter without a lower bound starts at 0, unless it is said to be any integer."""
+    letters, typed = counting_letters(claim, stated, scope), range_of(stated)
+    loose = [n for n in letters if n not in stated.integers and typed.low(n) is None]
+    region = typed.plus(*(at_least(n, 0) for n in loose if (high := typed.high(n)) is None or high >= 0))
+    search = Search(claim, region, scope, letters, _SEARCH_BITS)
+    try:
+        if (
+            len(letters) == 1
+            and not _has_parameters(claim, letters, scope)
+            and not any(b.has_floor for b in region.bounds)
+        ):
+            return _in_one_letter(claim, letters[0], region, bool(loose), scope)
+        if not _has_parameters(claim, letters, scope) and (
+            decision := exhausted(claim, region, scope, letters)
+        ):
+            return decision
+        if found := search.first(dict.fromkeys(search.letters, 12), 150, both_ways=True):
+            return Decision("false", counterexample=found)
+        if not search.undefined and _Several(scope).proves(claim, region):
+            return Decision("proven", proof_on(region, letters))
+        reason = "with several letters or with parameters, this relation is outside the class"
+    except (OutsideError, LimitError) as error:
+        reason = str(error)
+    if found := search.first(dict.fromkeys(search.letters, _REACH), _POINTS, both_ways=True):
+        return Decision("false", counterexample=found)
+    return Decision("undecided", reason=reason, search=search)
+
+
+def _has_parameters(claim: Claim, letters: list[str], scope: Scope) -> bool:
+    return bool(letters_of(terms_in(claim)) - set(letters) or scope.parameters_in(terms_in(claim)))
+
+
+def _in_one_letter(claim: Claim, n: str, region: Range, is_loose: bool, scope: Scope) -> Decision:
+    """Without a lower bound, the part below 0 is decided in −n."""
+    low, high = region.low(n), region.high(n)
+    halves = [(1, low, high)] if low is not None else [(1, 0, high)] * (high is None or high >= 0)
+    halves += [(-1, 1 if high is None else max(1, -high), None)] * (low is None)
+    undefined, defined = list[int](), list[int]()
+    for direction, first, last in halves:
+        turned = (
+            claim if direction > 0 else with_sides(claim, partial(moved, values={n: single(n).times(-1)}))
+        )
+        places, length = to_look_at(turned, n, first, last, scope)
+        for value, truth in zip(places, truths(turned, n, places, scope), strict=True):
+            if truth is False:
+                found = Search(claim, region, scope, [n], MAX_BITS).at({n: direction * value})
+                return (
+                    Decision("false", counterexample=found)
+                    if found
+                    else without_value({n: direction * value})
+                )
+            (defined if truth else undefined).append(direction * value)
+        if length and not (defined and direction * defined[-1] >= places.stop - length):
+            return without_value({n: direction * places[-1]})
+    if undefined and not (is_loose and defined):
+        return without_value({n: undefined[0]})
+    proof = proof_on(region.plus(*[at_least(n, defined[0])] * bool(undefined)), [n])
+    proof.reach = {n: min(max(defined) + 1, 60)}
+    proof.notes = ["each side has a value"] * (bool(undefined) and undefined[-1] > defined[0])
+    return Decision("proven", proof)
+
+
+class _Several:
+    def __init__(self, scope: Scope) -> None:
+        self.scope, self.left = scope, _MAX_SLICES
+
+    def proves(self, claim: Claim, region: Range) -> bool:
+        """It may look at more than the region, never at less."""
+        self.left -= 1
+        letters = sorted(letters_of(terms_in(claim)))
+        if self.left < 0:
+            return False
+        if isinstance(claim, Relation) and is_plain_equation(claim):
+            stated = Stated(
+                tuple(b.tree() for b in region.bounds if b.letters <= set(letters)), frozenset(letters)
+            )
+            proofs = (decide(a, b, stated, self.scope).proof for a, b in pairwise(claim.sides))
+            return all(
+                proof and not (proof.varying or proof.notes or any(map(degrees, proof.nonzero)))
+                for proof in proofs
+            )
+        if self.scope.parameters_in(terms_in(claim)) or any(region.low(n) is None for n in letters):
+            return False
+        if not letters:
+            return next(truths(claim, "", range(1), self.scope)) is True
+        if not letters[1:]:
+            own = Range((at_least(letters[0], region.low(letters[0]) or 0),))
+            return _in_one_letter(claim, letters[0], own, False, self.scope).verdict == "proven"
+        if isinstance(claim, Relation):
+            return all(self._divides(link, region, letters) for link in claim.links())
+        if claim.word == "and":
+            return self.proves(claim.left, region) and self.proves(claim.right, region)
+        return claim.word == "if" and (
+            self._under(claim.left, claim.right, region) or self.proves(claim.right, region)
+        )
+
+    def _under(self, hypothesis: Claim, claim: Claim, region: Range) -> bool:
+        """For a hypothesis d | n − c, where d is a number or a letter: n is d·t + c."""
+        if isinstance(hypothesis, Logic):
+            return hypothesis.word == "and" and self._under(
+                hypothesis.left, Logic("if", hypothesis.right, claim), region
+            )
+        if hypothesis.signs not in (("=",), ("|",)) or not hypothesis.division:
+            return False
+        d, multiple = map(as_linear, hypothesis.division)
+        if not d or not multiple or multiple.has_floor or [c for _, c in multiple.terms] != [1]:
+            return False
+        ((n, _),), c = multiple.terms, -multiple.constant
+        low, smallest = region.low(n), region.least(d)
+        if low is None or smallest is None or n in d.letters:
+            return False
+        if smallest < 0 or (low < c if d.terms else not smallest):
+            return False
+        first = 0 if d.terms else -((c - low) // d.constant)
+        value = times(d.tree(), variable(n)) + number(c) * bool(c)
+        rest = (
+            at_least(name, end)
+            for name in sorted(region.letters - {n})
+            if (end := region.low(name)) is not None
+        )
+        changed = with_sides(claim, lambda e: moved(substituted(e, {n: value}), {}))
+        return self.proves(changed, Range((*rest, at_least(n, first))))
+
+    def _divides(self, link: Relation, region: Range, letters: list[str]) -> bool:
+        if not link.division or link.signs == ("!=",):
+            return False
+        divisor, e = link.division
+        box = Range(tuple(at_least(name, region.low(name) or 0) for name in letters))
+        if not is_integral(e, box, self.scope):
+            return False
+        preparer = Preparer(
+            self.scope, e, *(power(number(2), variable(name)) for name in letters), steps=True
+        )
+        prepared = preparer.prepared(e)
+        if prepared.divisors or any(
+            is_hard or not box.implies(linear) for linear, is_hard in prepared.conditions
+        ):
+            return False
+        for n in (name for name in letters if name not in letters_of(divisor)):
+            with suppress(OutsideError):
+                bound = SteppedBound(preparer.evaluator, preparer.integers, frozenset(letters) - {n})
+                places = range(low := box.low(n) or 0, low + bound.orders(prepared.top).get(n, 1))
+                return all(self.proves(with_sides(link, partial(moved, values={n: j})), box) for j in places)
+        return False

@@ -1,0 +1,117 @@
+"""The set on which a claim in one integer letter holds: some values, and from some point on, some residues."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from ledin.algebra.recurrences.periods import period, residue_at
+from ledin.errors import InputError, LimitError, OutsideError
+from ledin.language.claims import Claim, relation
+from ledin.language.functions import whole
+from ledin.language.printing.printer import as_text
+from ledin.language.sequences import Scope
+from ledin.language.tree import Expression
+from ledin.proving.evaluate import Evaluator
+from ledin.proving.runs import fraction_of, quotient_of
+from ledin.proving.settling import MAX_LOOKED_AT, Settler, check_length, whole_terms
+from ledin.proving.signs import sign_settles
+
+_MAX_BITS = 400_000
+_SHORT = 200  # so few values are simply looked at
+
+
+class Holds(NamedTuple):
+    """Below `start`, n belongs if it is among the values. From there on, if n mod `modulus` is a residue."""
+
+    values: list[int]
+    start: int
+    modulus: int
+    residues: list[int]
+
+    def contains(self, n: int) -> bool:
+        return n in self.values if n < self.start else n % self.modulus in self.residues
+
+
+def truths(claim: Claim, n: str, places: range, scope: Scope) -> Iterator[bool | None]:
+    """None where a side has no value."""
+    evaluator = Evaluator(scope, max_bits=_MAX_BITS)
+    for value in places:
+        try:
+            yield evaluator.holds(claim, {n: value})
+        except ArithmeticError:
+            yield None
+
+
+def to_look_at(claim: Claim, n: str, low: int, high: int | None, scope: Scope) -> tuple[range, int]:
+    """The values that tell all, and the period with which the last of them repeat. That is 0 if the range ends."""
+    if high is not None and high - low < _SHORT:
+        return range(low, high + 1), 0
+    try:
+        settled = Settler(n, low, scope).claim(claim)
+        check_length(settled, low)
+    except InputError:
+        if high is None or high - low >= MAX_LOOKED_AT:
+            raise
+        return range(low, high + 1), 0
+    if high is not None and high < settled.start + settled.period:
+        return range(low, high + 1), 0
+    return range(low, settled.start + settled.period), settled.period
+
+
+def holding(claim: Claim, n: str, low: int, high: int | None, scope: Scope) -> Holds:
+    """With the least modulus, and then the least start."""
+    places, length = to_look_at(claim, n, low, high, scope)
+    if high is not None and length:
+        if high - low >= MAX_LOOKED_AT:
+            raise LimitError(
+                f"the range is past the limit of {MAX_LOOKED_AT:,} values; leave its upper end out"
+            )
+        places, length = range(low, high + 1), 0
+    members = dict(zip(places, map(bool, truths(claim, n, places, scope)), strict=True))
+    start = places.stop - length
+    tail = [members[value] for value in range(start, places.stop)] or [False]
+    modulus = next(m for m in range(1, len(tail) + 1) if not len(tail) % m and tail[m:] == tail[:-m])
+    residues = {(start + i) % modulus for i in range(modulus) if tail[i]}
+    while start > low and members[start - 1] == ((start - 1) % modulus in residues):
+        start -= 1
+    return Holds([value for value in range(low, start) if members[value]], start, modulus, sorted(residues))
+
+
+def period_of(
+    e: Expression, n: str, low: int, modulus: int, scope: Scope, most: int
+) -> tuple[int, int, list[int]]:
+    """Of a sequence of integers: where its residues begin to repeat, after how many, and at most so many of them."""
+    top, divisors, bottom = fraction_of(e, n, low, scope)
+    run = quotient_of(top, bottom) if divisors else top
+    if (
+        not run
+        or whole_terms(run)[2] != 1
+        or any(sum(sign_settles(divisor)) - low > MAX_LOOKED_AT for divisor in divisors)
+    ):
+        raise OutsideError(f"{as_text(e)} is not always a whole number, so it has no residues")
+    coefficients, initial, _ = whole_terms(run)
+    if divisors and any(
+        truth is None
+        for d in divisors
+        for truth in truths(relation(e, "=", e), n, range(run.start, sum(sign_settles(d))), scope)
+    ):
+        raise OutsideError(f"{as_text(e)} divides by zero")
+    skipped, length = period(coefficients, initial, modulus)
+    start, evaluator = run.start + skipped, Evaluator(scope)
+    with suppress(ArithmeticError):  # before the run starts, the terms may already be those of the period
+        while (
+            start > low
+            and not skipped
+            and whole(evaluator.value(e, {n: start - 1})) % modulus
+            == residue_at(coefficients, initial, modulus, (start - 1 - run.start) % length)
+        ):
+            start -= 1
+    places = range(start, start + min(length, most))
+    return (
+        start,
+        length,
+        [
+            residue_at(coefficients, initial, modulus, j - run.start if skipped else (j - run.start) % length)
+            for j in places
+        ],
+    )
