@@ -51,7 +51,7 @@ def solved_relation(asked: Request, steps: bool) -> Report:
     lines: list[Line] = [("holds ", *words), ("proven, among all ", *wording.bounds([at_least(n, low)])[0])]
     written = []
     if steps:
-        from ledin.answers.steps.relations import by_settling
+        from ledin.answers.steps.settling import by_settling
 
         written = by_settling(claim, n, low, scope)
     return Report(shown, lines, scope.used_in(terms_in(claim)), keys, steps=written)

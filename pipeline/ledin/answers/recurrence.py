@@ -86,11 +86,11 @@ def solved_recurrence(asked: Request, steps: bool) -> Report:
         written = by_its_roots(first, result, is_general, len(group) > 1, scope)
     forms_of_it = (result,) if is_general else (result, term)
     exported = partial(program, result if is_general else term, forms_of_it, conditions, scope)
-    used = [scope.sequences[one.symbol] for one in group]
+    used = [scope.sequences[one.symbol] for one in group if not is_general]
     used += [
         w
         for w in scope.used_in(*(terms_in(claim) for one in group for claim in one.claims()))
-        if w not in used
+        if w not in used and w.symbol != group[0].symbol
     ]
     used += [
         w

@@ -11,7 +11,7 @@ from ledin.answers.request import Request
 from ledin.answers.wording import Json
 from ledin.errors import FaultError, InputError, LimitError, OutsideError
 from ledin.finding.explicit import explicit_formula
-from ledin.finding.forms.layout import scalar_tree
+from ledin.finding.forms.layout import length, scalar_tree
 from ledin.finding.proposals import proposed_sums
 from ledin.finding.sums.closed import Closed, closed_form
 from ledin.finding.sums.lifting import solved
@@ -104,7 +104,18 @@ def resolved(e: Expression, scope: Scope) -> Closed | None:
     if holds(plain, "root"):
         return Closed(e, plain, Proof([], {}, [], [], [], []), scope, [])
     closed = closed_form(plain, scope)
-    proof = merged([closed.proof, Proof([], {}, resolver.conditions, [], [], [])])
+    closed = replace(
+        closed,
+        result=min(plain, closed.result, key=length)
+        if letters_of(plain) and not holds(plain, "sum")
+        else closed.result,
+    )
+    proof = merged(
+        [
+            closed.proof,
+            Proof(sorted(letters_of(e) & integer_letters(scope, e)), {}, resolver.conditions, [], [], []),
+        ]
+    )
     if len(proof.letters) == 1 and (low := proof.lows.get(n := proof.letters[0])) is not None:
         proof.lows[n] = low = max(low, 0)
         with suppress(OutsideError, LimitError):

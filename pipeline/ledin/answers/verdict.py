@@ -48,7 +48,13 @@ def verdict(asked: Request, steps: bool = False) -> Report:
     worst = next(decision for name in _STATUS for decision in decisions if decision.verdict == name)
     proof = merged([d.proof for d in decisions if d.proof]) if worst.proof else None
     lines = _lines(
-        Decision("proven", proof, worst.widest if len(links) == 1 else None) if proof else worst, typed, claim
+        Decision(
+            "proven", proof, worst.widest if len(links) == 1 and not asked.statement.definitions else None
+        )
+        if proof
+        else worst,
+        typed,
+        claim,
     )
     if len(links) > 1:
         each = [(claim_math(link), ": ", *_lines(d, typed, link)[0]) for link, d in links]
@@ -129,6 +135,9 @@ def _counterexample(found: Counterexample, claim: Claim) -> Words:
     where = ("at ", *_point(found.point), " ") if found.point else ()
     if isinstance(claim, Logic):
         return (*where, _FAILURES[claim.word])
+    if found.link and found.link.division and found.values and not letters_of(found.link.modulus):
+        shown = found.link._replace(sides=tuple(map(scalar_tree, found.values)))
+        return (*where, "it would say ", claim_math(shown))
     values = ((f"{side} is ", math(scalar_tree(v))) for side, v in zip(_ORDINALS, found.values, strict=False))
     which = ("in ", claim_math(found.link), ", ") if found.link and claim.signs[1:] else ()
     return (*where, *which, *(listed(values, " and ") or ("the infinite sum diverges",)))

@@ -13,7 +13,7 @@ from flint import fmpq
 from ledin.algebra.numbers.scalars import Vector, rationals
 from ledin.algebra.recurrences.hankel import orders_of
 from ledin.errors import InputError
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import factored_tree, length
 from ledin.finding.sums.naming import in_sequences
 from ledin.language.linear import as_linear, linear_of, single
 from ledin.language.moving import moved
@@ -118,7 +118,7 @@ def _spellings(
     """As one fraction, and as its limit plus one that dies away."""
     whole_fraction = divided(top, bottom)
     if not holds(whole_fraction, "call") and not any(letters_of(f.exponent) for f in walk(whole_fraction)):
-        yield scalar_tree(Evaluator(scope).value(whole_fraction, {}))
+        yield factored_tree(Evaluator(scope).value(whole_fraction, {}), rising=False)
         return
     yield whole_fraction
     with suppress(InputError, Diverges, ArithmeticError):

@@ -4,7 +4,7 @@ from ledin.algebra.numbers.parameters import parameter
 from ledin.algebra.numbers.scalars import Vector, inner
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.algebra.recurrences.euclid import convolved, monic
-from ledin.finding.forms.layout import scalar_tree, series_tree
+from ledin.finding.forms.layout import factored_tree, scalar_tree
 from ledin.language.radicals import combination_tree
 from ledin.language.tidy import letter
 from ledin.language.tree import Expression, alone, divided, number
@@ -19,7 +19,7 @@ def generating_function(terms: Vector, offset: int, coefficients: Coefficients) 
     if len(terms) <= _MAX_FACTORED:
         x = parameter("x")
         top, bottom = (inner(side, (x**j for j in range(len(side)))) for side in (above, below))
-        return series_tree(top * x**offset / bottom)
+        return factored_tree(top * x**offset / bottom, rising=True)
     top_terms, bottom_terms = (
         tuple(
             t

@@ -67,7 +67,7 @@ def _worked_out(e: Expression) -> Expression:
 
     def plain(part: Expression) -> Expression:
         return (
-            linear(part) if as_linear(part) and not any(f.exponent for f in walk(part)) else _worked_out(part)
+            linear(part) if not any(f.exponent for f in walk(part)) and as_linear(part) else _worked_out(part)
         )
 
     def change(factor: Factor) -> Expression:

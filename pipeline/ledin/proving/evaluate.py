@@ -4,23 +4,26 @@ Letters that the point leaves out are parameters, and stay symbolic. Where there
 division by zero, ArithmeticError is raised.
 """
 
+from collections import Counter
 from collections.abc import Callable
+from functools import cache
 from math import prod
 from typing import TypeAlias, cast
 
 from flint import fmpq, fmpq_poly, fmpz
 
 from ledin.algebra.numbers.exact import ONE, ZERO
-from ledin.algebra.numbers.parameters import RationalFunction, parameter
+from ledin.algebra.numbers.parameters import Rational, RationalFunction, added_up, parameter, polynomial_of
 from ledin.algebra.numbers.scalars import Scalar, bits, degrees, inner
+from ledin.algebra.numbers.surds import Surd
 from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.characteristic import shortest_recurrence
 from ledin.errors import LimitError, TooLongError
 from ledin.language.claims import Claim, Relation, combined
 from ledin.language.functions import applied, related, whole
-from ledin.language.linear import Point, as_linear
+from ledin.language.linear import Linear, Point, as_linear
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, Term, is_infinite, letters_of
+from ledin.language.tree import Expression, Factor, Term, alone, is_infinite, letters_of
 
 MAX_BITS = 33_333_333  # ten million digits
 MAX_TERMS = 10_000  # in one sum
@@ -74,36 +77,42 @@ class Evaluator:
         if len(terms) == 1:
             return terms[0]
 
-        def value(point: dict[str, int]) -> Scalar:
-            total: Scalar = ZERO
-            for term in terms:
-                total = total + term(point)
-            return total
-
-        return value
+        return lambda point: _total([term(point) for term in terms])
 
     def _polynomial(self, e: Expression) -> Function | None:
-        """A long polynomial in one letter goes to FLINT whole."""
-        if len(e) < 8 or len(letters := letters_of(e)) != 1:
+        """A long polynomial goes to FLINT whole: in one integer letter, or in parameters alone."""
+        if len(e) < 8:
             return None
-        (name,), coefficients = letters, dict[int, fmpq]()
+        terms = []
         for term in e:
-            factor = term.factors[0] if term.factors else None
-            exponent = as_linear(factor.exponent) if factor and factor.exponent else None
-            degree = exponent.constant if exponent else len(term.factors)
-            is_power = not factor or (factor.kind == "letter" and bool(exponent) == bool(factor.exponent))
-            if (
-                len(term.factors) > 1
-                or not is_power
-                or (exponent and exponent.terms)
-                or not 0 <= degree < 10**4
-            ):
-                return None
-            coefficients[degree] = coefficients.get(degree, ZERO) + term.coefficient
-        polynomial = fmpq_poly([coefficients.get(j, ZERO) for j in range(max(coefficients) + 1)])
-        return lambda point: (
-            polynomial(point[name]) if name in point else self._added(list(map(self._term, e)))(point)
-        )
+            powers: Counter[str] = Counter()
+            for factor in term.factors:
+                exponent = (
+                    as_linear(factor.exponent)
+                    if factor.exponent and factor.kind == "letter"
+                    else Linear((), 1)
+                )
+                if (
+                    factor.kind != "letter"
+                    or not exponent
+                    or exponent.terms
+                    or not 0 <= exponent.constant < 10**4
+                ):
+                    return None
+                powers[factor.text] += exponent.constant
+            terms.append((powers, term.coefficient))
+        letters, by_degree = letters_of(e), [ZERO] * (1 + max(powers.total() for powers, _ in terms))
+        for powers, c in terms:
+            by_degree[powers.total()] += c
+        in_one = cache(lambda: fmpq_poly(by_degree))
+        by_terms = cache(lambda: self._added(list(map(self._term, e))))
+
+        def value(point: dict[str, int]) -> Scalar:
+            if letters.isdisjoint(point):
+                return polynomial_of(terms)
+            return in_one()(point[min(letters)]) if len(letters) == 1 else by_terms()(point)
+
+        return value
 
     def _term(self, term: Term) -> Function:
         coefficient, factors = term.coefficient, list(map(self._factor, term.factors))
@@ -126,6 +135,8 @@ class Evaluator:
         known = self._factors[factor] = (
             (lambda at: self._raised(base(at), exponent(at))) if exponent else base
         )
+        if exponent and factor.kind == "group":
+            known = self._factors[factor] = _remembered(known, letters_of(alone(factor)))
         return known
 
     def _raised(self, base: Scalar, exponent: int) -> Scalar:
@@ -269,6 +280,12 @@ def _remembered(function: Function, letters: frozenset[str]) -> Function:
 
 def _total(terms: list[Scalar]) -> Scalar:
     """Many terms are added in halves, which keeps the denominators small for longest."""
+    if (
+        len(terms) > 4
+        and isinstance(terms[-1], RationalFunction)
+        and not any(isinstance(t, Surd) for t in terms)
+    ):
+        return added_up(cast(list[Rational], terms))
     if len(terms) > 64:
         return _total(terms[: len(terms) // 2]) + _total(terms[len(terms) // 2 :])
     return sum(terms[1:], terms[0]) if terms else ZERO

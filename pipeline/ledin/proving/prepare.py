@@ -289,6 +289,10 @@ class Preparer:
         count = high.minus(low).plus(1) if high else None
         if count and not count.terms and count.constant <= 0:
             return Prepared(number(0))
+        if high and (end := _last_term(total, low)) is not None and high.minus(low).terms:
+            found = self._expression(self._terms(total, low, end + 1) or number(0))
+            found.conditions.append(Condition(high.minus(low).plus(-end)))
+            return found
         seen = len(self.varying)
         try:
             return self._running_sum(total, low, high)
@@ -381,6 +385,26 @@ class Preparer:
         if any(factor.kind != "letter" for factor in walk(top)):
             check_cost(top, {}, self.scope)
         return self.evaluator.value(top, {})
+
+
+def _last_term(total: Factor, low: Linear) -> int | None:
+    """With a factor such as binomial(2, k), how far past the first term the last one is that is not 0."""
+    if len(total.inner) == 1 and not any(
+        f.kind == "fraction" or (f.exponent and f.exponent[0].negative) for f in walk(total.inner)
+    ):
+        for factor in (f for f in total.inner[0].factors if f.kind == "binomial" and not f.exponent):
+            top, bottom = map(as_linear, (factor.inner, *factor.parts))
+            if (
+                top
+                and bottom
+                and not top.terms
+                and top.constant >= 0
+                and not bottom.has_floor
+                and (rate := int(bottom.slope(total.text))) > 0
+            ):
+                first = bottom.substituted(total.text, low)
+                return None if first.terms else max((top.constant - first.constant) // rate, -1)
+    return None
 
 
 def _by_binomials(e: Expression) -> dict[tuple[Factor, ...], Expression]:

@@ -20,9 +20,20 @@ from ledin.errors import InputError, LimitError, OutsideError
 from ledin.language.linear import MAX_DIVISOR, Linear, Point, as_linear, as_products
 from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, base_of, holds, letters_of, negated, number, substituted, walk
+from ledin.language.tree import (
+    Expression,
+    base_of,
+    fresh_letter,
+    holds,
+    letters_of,
+    negated,
+    number,
+    substituted,
+    walk,
+)
 from ledin.proving.bound import SteppedBound
 from ledin.proving.cost import check_cost
+from ledin.proving.differences import difference_of
 from ledin.proving.evaluate import Evaluator
 from ledin.proving.letters import integer_letters
 from ledin.proving.prepare import Prepared, Preparer
@@ -31,6 +42,7 @@ from ledin.proving.stated import Range
 
 _MAX_EXCEPTIONS = 60
 _MAX_STEPPED_ORDER = 60
+_SHORT_BOX = 12
 
 
 @dataclass
@@ -56,7 +68,7 @@ def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     try:
         proof = _in_a_box(left, right, scope)
     except OutsideError:
-        if not has_steps(left + right):
+        if not has_steps(left + right, scope):
             raise
         letters = letters_of(left + right) & integer_letters(scope, left, right)
         for n in sorted(letters, key=lambda name: (name != "n", name)) if len(letters) > 1 else ():
@@ -70,11 +82,12 @@ def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     return proof
 
 
-def has_steps(e: Expression) -> bool:
-    """Whether an index or an exponent holds a product of letters, or a base and its exponent both hold one."""
+def has_steps(e: Expression, scope: Scope) -> bool:
+    """Whether an index or an exponent holds a product of letters, or a base varies with its exponent."""
+    integers = integer_letters(scope, e)
     return any(
         (index and not as_linear(index) and as_products(index) is not None)
-        or (factor.exponent and letters_of(factor.exponent) and letters_of(base_of(factor)))
+        or (factor.exponent and letters_of(factor.exponent) and letters_of(base_of(factor)) & integers)
         for factor in walk(e)
         for index in (factor.exponent, factor.inner if factor.kind == "call" else ())
     )
@@ -124,7 +137,8 @@ def _check_divisor(divisor: Expression, places: Iterable[dict[str, int]], prepar
 def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     preparer = Preparer(scope, left, right)
     difference = preparer.prepared(left + negated(right))
-    box = box_of(difference, preparer)
+    is_settled = _by_its_difference(difference, preparer)
+    box = {} if is_settled else box_of(difference, preparer)
     value = preparer.evaluator.function(difference.top)
     for divisor in difference.divisors:
         _check_divisor(
@@ -139,7 +153,7 @@ def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None
         if not any(map(preparer.evaluator.function(difference.bottom), near)):
             whole_box = box_of(Prepared(difference.bottom, conditions=difference.conditions), preparer)
             _check_divisor(difference.bottom, points(whole_box), preparer)
-    if any(value(point) for point in points(box)):
+    if not is_settled and any(value(point) for point in points(box)):
         return None
     proof = Proof(letters, {}, [], preparer.nonzero, list(dict.fromkeys(preparer.varying)), preparer.notes)
     proof.reach = {name: side.stop for name, side in box.items()}
@@ -157,6 +171,28 @@ def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None
     if proof.others and not Range(tuple(proof.conditions)).point():
         raise OutsideError(f"{as_text(left)} is outside the class: its sums never have their terms together")
     return proof
+
+
+def _by_its_difference(prepared: Prepared, preparer: Preparer) -> bool:
+    """Whether differences.py proves it. That is tried only where the box is long and its values are polynomials."""
+    letters, scope = letters_of(prepared.top), preparer.scope
+    parameters = (letters - preparer.integers) | scope.parameters_in(prepared.top)
+    if (
+        not parameters
+        or len(own := letters & preparer.integers) != 1
+        or any(c.is_hard for c in prepared.conditions)
+    ):
+        return False
+    (n,), t = own, fresh_letter(parameters | preparer.integers)
+    if preparer.bound.orders(prepared.top)[n] <= _SHORT_BOX or not (
+        step := difference_of(prepared.top, n, t)
+    ):
+        return False
+    box = box_of(Prepared(step), preparer)
+    check_cost(prepared.top, {n: range(1)}, scope)
+    return not preparer.evaluator.value(prepared.top, {n: 0}) and not any(
+        map(preparer.evaluator.function(step), points(box))
+    )
 
 
 def merged(proofs: list[Proof]) -> Proof:

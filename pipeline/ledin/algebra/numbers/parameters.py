@@ -5,7 +5,7 @@ A value is always in lowest terms with a monic denominator, and one without a pa
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from string import ascii_letters
 from typing import TypeAlias
@@ -35,14 +35,20 @@ class RationalFunction:
             return quotient(self.top + other.top, self.bottom)
         common = self.bottom.gcd(other.bottom)
         mine, theirs = self.bottom / common, other.bottom / common
-        return quotient(self.top * theirs + other.top * mine, self.bottom * theirs)
+        top, bottom, unlike = self.top * theirs + other.top * mine, self.bottom * theirs, mine * theirs
+        while not (
+            unlike := common.gcd(unlike * unlike)
+        ).is_one():  # a factor cancels only if both have it equally often
+            common = common / unlike
+        return _lowest(top, bottom) if common.is_one() else quotient(top, bottom)
 
     def __mul__(self, other: Rational | int) -> Rational:
         if not isinstance(other, RationalFunction):
             if not isinstance(other, fmpq | int):
                 return NotImplemented
             return RationalFunction(self.top * other, self.bottom) if other else ZERO
-        return quotient(self.top * other.top, self.bottom * other.bottom)
+        (a, d), (c, b) = _cancelled(self.top, other.bottom), _cancelled(other.top, self.bottom)
+        return _lowest(a * c, b * d)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -89,10 +95,40 @@ def parameter(name: str) -> Rational:
 
 
 def quotient(top: fmpq_mpoly, bottom: fmpq_mpoly = _ONE) -> Rational:
-    if not bottom.is_one():
-        common = top.gcd(bottom) * bottom.leading_coefficient()
-        top, bottom = top / common, bottom / common
-    if top.is_constant() and bottom.is_one():
+    return _lowest(*_cancelled(top, bottom))
+
+
+def added_up(values: list[Rational]) -> Rational:
+    """As `sum`, but brought to lowest terms only once, which is no work at all where the sum is 0."""
+    top, bottom = RING.constant(0), _ONE
+    for above, below in sorted(map(top_and_bottom, values), key=lambda pair: len(pair[1])):
+        common = bottom if below == bottom else bottom.gcd(below)
+        mine, theirs = bottom / common, below / common
+        top, bottom = top * theirs + above * mine, bottom * theirs
+    return quotient(top, bottom) if top else ZERO
+
+
+def polynomial_of(terms: Iterable[tuple[Mapping[str, int], fmpq]]) -> Rational:
+    """From the exponents and the coefficient of each term."""
+    found: dict[tuple[int, ...], fmpq] = {}
+    for powers, c in terms:
+        exponents = [0] * len(NAMES)
+        for name, e in powers.items():
+            exponents[NAMES.index(name)] = e
+        found[tuple(exponents)] = found.get(tuple(exponents), ZERO) + c
+    return quotient(RING.from_dict({key: c for key, c in found.items() if c}))
+
+
+def _cancelled(top: fmpq_mpoly, bottom: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+    if bottom.is_one():
+        return top, bottom
+    common = top.gcd(bottom) * bottom.leading_coefficient()
+    return (top, bottom) if common.is_one() else (top / common, bottom / common)
+
+
+def _lowest(top: fmpq_mpoly, bottom: fmpq_mpoly) -> Rational:
+    """For a monic bottom that shares nothing with the top."""
+    if not top or (bottom.is_one() and top.is_constant()):
         return top.leading_coefficient() if top else ZERO
     return RationalFunction(top, bottom)
 

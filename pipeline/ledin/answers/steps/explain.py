@@ -82,7 +82,7 @@ def explained(left: Expression, right: Expression, proof: Proof, scope: Scope) -
             partial(by_a_constant_ratio, left, right, proof, scope),
             partial(by_rewriting, left, right, scope, plainly=False),
         ]
-    if has_steps(left + right):
+    if has_steps(left + right, scope):
         ways = [partial(_by_letters, left, right, proof, scope)]
     how = "Both sides obey one recurrence, and agree at as many values as its order."
     return _first_of([*ways, partial(by_recurrence, left, right, proof, scope)]) or [
@@ -116,13 +116,13 @@ def _worked_out(claim: Claim, scope: Scope) -> list[Line]:
 
 
 def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
-    from ledin.answers.steps import relations
+    from ledin.answers.steps import divisibility, inequalities, settling
 
     if _is_finite(proof) and len(proof.letters) > 1:
         return [(_EACH,)]
     if len(proof.letters) != 1:
         found = (
-            _first_of([partial(relations.multiples_by_induction, claim, proof, scope)])
+            _first_of([partial(divisibility.of_multiples, claim, proof, scope)])
             if isinstance(claim, Relation)
             else None
         )
@@ -130,7 +130,14 @@ def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
         return found or [("The condition is solved for a letter. " * isinstance(claim, Logic) + how,)]
     n, low = proof.letters[0], proof.lows.get(proof.letters[0])
     if isinstance(claim, Relation) and low is not None and not proof.notes and not proof.others:
-        ways = (relations.divisibility_by_induction, relations.inequality_by_induction)
+        ways = (
+            divisibility.by_induction,
+            divisibility.by_residue_classes,
+            partial(divisibility.by_a_quotient, explain=explained),
+            divisibility.by_a_determinant,
+            inequalities.by_induction,
+            inequalities.by_one_power,
+        )
         proofs = [
             (link, _first_of(partial(way, link, n, low, scope) for way in ways)) for link in claim.links()
         ]
@@ -143,7 +150,7 @@ def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
     below: list[Line] = [
         ("The same argument in ", math(negated(variable(n))), " covers the negative values.")
     ] * (low is None)
-    return [*relations.by_settling(claim, n, low or 0, scope), *below]
+    return [*settling.by_settling(claim, n, low or 0, scope), *below]
 
 
 def _by_letters(left: Expression, right: Expression, proof: Proof, scope: Scope) -> list[Line] | None:

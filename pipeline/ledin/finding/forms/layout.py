@@ -112,11 +112,11 @@ def scalar_tree(value: Scalar) -> Expression:
     return tree.number(value) if isinstance(value, fmpq) else laid_out(constant(value))
 
 
-def series_tree(value: Scalar) -> Expression:
-    """A generating function: in factors, and each in rising powers."""
+def factored_tree(value: Scalar, rising: bool) -> Expression:
+    """In factors. A generating function has each in rising powers."""
     if not isinstance(value, RationalFunction):
         return scalar_tree(value)
-    (above, top), (below, bottom) = (_factored(side, rising=True) for side in top_and_bottom(value))
+    (above, top), (below, bottom) = (_factored(side, rising) for side in top_and_bottom(value))
     return _term(_Item(above / below, (), (), ()), top, bottom)
 
 

@@ -5,8 +5,10 @@ On a tie, the one in the sequences that were typed.
 
 from collections.abc import Iterator
 
+from flint import fmpq
+
 from ledin.algebra.numbers.exact import ONE
-from ledin.algebra.numbers.scalars import rationals
+from ledin.algebra.numbers.scalars import monomial_count, rationals
 from ledin.algebra.recurrences.characteristic import factors
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Family, Form, Monomial, family_in
@@ -21,6 +23,7 @@ from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import Expression, walk
 
 _LARGE = 150  # terms; past this only the plainest ways are tried
+_MONOMIALS = 1000  # in the parameters, likewise
 _FEW = 12  # terms
 _TRIED = 3
 _SLACK = 1.1
@@ -60,7 +63,7 @@ def _names(form: Form, typed: list[Sequence], scope: Scope) -> Names:
 
     Books mix Fibonacci and Lucas numbers freely.
     """
-    pair = [scope.sequences[symbol] for name in ("fibonacci", "lucas") if (symbol := scope.resolve(name))]
+    pair = [w for name in ("fibonacci", "lucas") if (w := scope.sequences.get(scope.resolve(name) or ""))]
     welcome = typed + (pair if all(w.name for w in pair) and any(w in pair for w in typed) else [])
     names: dict[Family, tuple[Member, ...]] = {}
     for family in dict.fromkeys(family_in(atom) for monomial in form for atom in monomial.atoms):
@@ -76,9 +79,13 @@ def _names(form: Form, typed: list[Sequence], scope: Scope) -> Names:
 
 
 def _namings(linear: Form, raw: Form, names: Names, scope: Scope) -> Iterator[Form]:
-    plain = term_by_term(linear, names) if len(linear) <= _LARGE else in_window(linear, names, 0)
+    is_large = (
+        len(linear) > _LARGE
+        or sum(monomial_count(c) for c in linear.values() if not isinstance(c, fmpq)) > _MONOMIALS
+    )
+    plain = in_window(linear, names, 0) if is_large else term_by_term(linear, names)
     yield plain
-    if not names or len(linear) > _LARGE:
+    if not names or is_large:
         return
     yield _with_products(linear, names)
     if len(plain) > 2 or estimate(plain) > _SETTLED:

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import cast
 
 from ledin.algebra.numbers.scalars import monomial_count
 from ledin.algebra.recurrences.characteristic import shortest_recurrence
@@ -19,7 +20,7 @@ from ledin.proving.prover import Proof, box_of, prove
 from ledin.proving.runs import fraction_of, quotient_of
 
 _MAX_BINOMIAL_ORDER = 100
-_MAX_WITH_PARAMETERS = 1_000_000
+_MAX_WITH_PARAMETERS = 12_000_000
 _MAX_FITTED = 40  # an order
 
 
@@ -41,19 +42,20 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
     fitter = Fitter(scope, typed, letters_of(e) | preparer.integers | {w.symbol for w in typed})
     expander = Expander(preparer, fitter)
     top, *bottoms = (expander.form(side) for side in (prepared.top, *prepared.divisors.elements()))
-    result = shortest(top, typed + fitter.new, fitter.scope)
+    result, quotient_form = shortest(top, typed + fitter.new, fitter.scope), cast(Expression, ())
     if bottoms and (top or not all(bottoms)):
         below = times(*(shortest(bottom, typed + fitter.new, fitter.scope) for bottom in bottoms))
         result = ONE if result == below and top else divided(result, below)
     if not bottoms and holds(result, "floor") and len(letters_of(e)) == 1:
         result = min(result, _without_floors(result, typed + fitter.new, fitter.scope), key=length)
     if bottoms and len(letters_of(e)) == 1 and letters_of(e) <= preparer.integers:
-        result = min(result, _as_a_quotient(e, typed, scope) or result, key=length)
+        quotient_form = _as_a_quotient(e, typed, scope)
     if holds(e, "function") and holds(result, "call") and not bottoms:
         with suppress(OutsideError):
             result = min(result, explicit_formula(result, fitter.scope), key=length)
     if not holds(e, "sum", "binomial") and letters_of(e):
         result = min(result, e, key=length)
+    result = quotient_form or result
     if not (proof := prove(e, result, fitter.scope)):
         raise FaultError("the form that was found failed its proof")
     used = fitter.scope.used_in(result)

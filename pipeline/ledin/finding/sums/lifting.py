@@ -1,6 +1,5 @@
 """A large index, limit or exponent is solved for as a letter, so Σ F(k + 10^18) costs no more."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from ledin.errors import InputError, OutsideError
@@ -31,12 +30,15 @@ _SPARE = "ABCDEIKOWXYZ"
 def solved(e: Expression, scope: Scope, point: Point | None = None) -> Closed:
     """The closed form, with these values for some integer letters."""
     values = dict(point or {})
-    if not point and holds(e, "sum") and has_steps(e):
-        with suppress(OutsideError):
+    if not point and holds(e, "sum") and has_steps(e, scope):
+        try:
             return closed_form(e, scope)
-        from ledin.finding.sums.stepped import with_a_step
+        except OutsideError:
+            from ledin.finding.sums.stepped import with_a_step
 
-        return with_a_step(e, scope)
+            if closed := with_a_step(e, scope):
+                return closed
+            raise
     taken = {factor.text for factor in walk(e)} | scope.parameters_in(e)
     lifted = _lifted(e, values, [name for name in _SPARE if name not in taken])
     if values:

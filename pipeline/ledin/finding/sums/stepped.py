@@ -48,9 +48,12 @@ from ledin.proving.prover import has_steps, prove
 _SPARE = "ABCDEIKOWXYZ"
 
 
-def with_a_step(e: Expression, scope: Scope) -> Closed:
-    """Raises OutsideError where this does not apply."""
-    ways = [_Steps(e, scope, is_backward).closed() for is_backward in (True, False)]
+def with_a_step(e: Expression, scope: Scope) -> Closed | None:
+    """None if what is outside the class is no such step."""
+    if not (
+        ways := [way for is_backward in (True, False) if (way := _Steps(e, scope, is_backward).closed())]
+    ):
+        return None
     result, its_scope, new = min(ways, key=lambda way: length(way[0]))
     if not (proof := prove(e, result, its_scope)):
         raise FaultError("the form that was found failed its proof")
@@ -69,14 +72,13 @@ class _Steps:
         self.terms: dict[tuple[str, Linear, Linear], Sequence] = {}  # by symbol, step and shift
         self.new: list[Sequence] = []
 
-    def closed(self) -> tuple[Expression, Scope, list[Sequence]]:
+    def closed(self) -> tuple[Expression, Scope, list[Sequence]] | None:
         plain = replaced(self.e, self._hidden) if self.bound else self.e
         plain = self._without_bases(plain)
-        if has_steps(plain) or plain == self.e:
-            raise OutsideError(
-                f"{as_text(self.e)} is outside the class: a product of letters must be the step of a sum"
-            )
-        closed = closed_form(plain, reduce(Scope.plus, self.terms.values(), self.scope))
+        scope = reduce(Scope.plus, self.terms.values(), self.scope)
+        if has_steps(plain, scope) or plain == self.e:
+            return None
+        closed = closed_form(plain, scope)
         if closed.new:
             raise OutsideError(
                 f"{as_text(self.e)} is outside the class: its form needs a new sequence for each step"
@@ -168,7 +170,7 @@ class _Steps:
 
     def _tidied(self, e: Expression) -> Expression:
         """Each bracket without a step is shortened by itself."""
-        if not has_steps(e) and not holds(e, "fraction"):
+        if not has_steps(e, self.scope) and not holds(e, "fraction"):
             with suppress(InputError):
                 return min(e, closed_form(e, self.scope).result, key=length)
 
