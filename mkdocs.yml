@@ -30,20 +30,20 @@ theme:
 nav:
   - Home: index.md
   - Solve: solve/index.md
-  - Identities: identities/index.md
   - Sequences: sequences/index.md
-  - Families: families/index.md
-  - General form: general/index.md
-  - Lookup: lookup/index.md
-  - Calculator: calculator/index.md
+  - Identities: identities/index.md
   - Method: method/index.md
   - Downloads: downloads/index.md
-  - Cite: cite/index.md
 
 not_in_nav: |
-  /sequences/*/
-  /families/*/
+  /calculator/
+  /cite/
+  /facts/
+  /families/
+  /general/
   /identities/*/
+  /lookup/
+  /sequences/*/
 
 exclude_docs: "!.*" # static/ may hold .well-known/
 

@@ -54,7 +54,7 @@ def build(
         tables_source,
         design,
         site_url,
-        archives and bool(archives.library),
+        archives and (bool(archives.library), bool(archives.package)),
         static_hashes(static),
         [version(name) for name in _GENERATORS[generator]],
     )
@@ -105,15 +105,17 @@ def _proven_site(
     # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
     from ledin.site.generator import generating
     from ledin.site.render import render, write_extras
+    from ledin.site.search.examples import answered_examples
     from ledin.site.search.search_box import finish_index
     from ledin.tables.prove.verify import verify
 
     pages, extras = space.scratch / "pages", space.scratch / "extras"
     try:
+        examples = runner.pool.submit(answered_examples, tables)
         rendered = render(tables, pages, runner, design, archives)
         with generating(generator, pages, site_url) as site:
             give_way()
-            written = runner.pool.submit(write_extras, tables, rendered, extras)
+            written = runner.pool.submit(write_extras, tables, rendered, extras, examples.result())
             proven, stored = verify(tables, runner.pool), row_counts(tables)
             if any(stored[name] != count for name, count in proven.items()):
                 raise BuildError("the counts on the pages differ from the rows that were proven")

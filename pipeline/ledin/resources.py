@@ -10,6 +10,7 @@ ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 TEMPLATES = ROOT / "templates"
 SITE_SOURCES = ROOT / "site_src"
 MKDOCS_CONFIG = ROOT / "mkdocs.yml"
+LICENCE = ROOT / "LICENSE"
 CONSTRAINTS = ROOT / "constraints.txt"
 DEFAULT_CATALOG = ROOT / "data" / "catalog.toml"
 PUBLISHED_TERMS = ROOT / "data" / "oeis.toml"

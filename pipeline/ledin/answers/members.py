@@ -3,6 +3,7 @@
 from flint import fmpq
 
 from ledin.answers import wording
+from ledin.answers.proof import plain_text
 from ledin.answers.report import Report
 from ledin.answers.request import Request
 from ledin.answers.wording import Json
@@ -35,9 +36,8 @@ def solved_relation(asked: Request, steps: bool) -> Report:
         )
     n, low, where = members(claim, asked.stated, scope)
     words, shown = in_words(where, n, low), claim_math(claim)
-    bounds = list(map(text_of, wording.bounds(range_of(Stated(asked.statement.stated.bounds)).bounds)))
     keys: Json = {
-        "read": asked.read_as(", ".join([shown.text(), *bounds])),
+        "read": plain_text(asked),
         "result": text_of(words),
         "conditions": [f"{n} >= {low}"],
         "definitions": [],

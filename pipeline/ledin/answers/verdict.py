@@ -1,49 +1,29 @@
-"""The answer of `check`. A chain A = B = C is decided link by link."""
+"""The answer of `check`."""
 
 from flint import fmpq
 
 from ledin.answers import wording
+from ledin.answers.proof import counterexample_words, decided_links, plain_text, point_words
 from ledin.answers.report import Report
 from ledin.answers.request import Request
-from ledin.errors import InputError, LimitError
 from ledin.finding.forms.layout import scalar_tree
-from ledin.finding.proposals import proposed_sums
-from ledin.language.claims import Claim, Logic, Relation, Stated, relations_in, terms_in
+from ledin.language.claims import Claim, Relation, Stated, terms_in
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import Line, Words, claim_math, listed, math, text_of
 from ledin.language.sequences import Scope
-from ledin.language.tree import letters_of, number, variable
-from ledin.proving.claims import decide_claim
+from ledin.language.tree import number, variable
 from ledin.proving.decide import Decision
 from ledin.proving.prover import Proof, merged
-from ledin.proving.search import Counterexample, Search
+from ledin.proving.search import Search
 from ledin.proving.stated import Range, range_of
 
-MAX_SIDES = 20
-
 _STATUS = {"false": 1, "undecided": 3, "proven": 0}  # the first that a link has is that of the chain
-_FAILURES = {
-    "if": "the condition holds, but what should follow does not",
-    "iff": "one part holds, and the other does not",
-    "and": "one part fails",
-    "or": "neither part holds",
-}
-_ORDINALS = ("the left side", "the right side")
 
 
 def verdict(asked: Request, steps: bool = False) -> Report:
     claim, scope, stated = asked.statement.claim, asked.scope, asked.stated
     assert claim
-    if sum(len(one.sides) for one in relations_in(claim)) > MAX_SIDES:
-        raise LimitError(f"the chain is past the limit of {MAX_SIDES} sides")
-    typed, letters = range_of(stated), letters_of(terms_in(claim))
-    if stray := next(
-        (bound for bound in range_of(Stated(stated.bounds)).bounds if not bound.letters & letters), None
-    ):
-        raise InputError(f"the range is for {min(stray.letters)}, which is no free letter of the claim")
-    is_equation = isinstance(claim, Relation) and claim.is_equation
-    parts: list[Claim] = list(claim.links()) if isinstance(claim, Relation) and is_equation else [claim]
-    links = [(part, decide_claim(part, stated, scope, proposed_sums)) for part in parts]
+    typed, links = range_of(stated), decided_links(claim, asked)
     decisions = [decision for _, decision in links]
     worst = next(decision for name in _STATUS for decision in decisions if decision.verdict == name)
     proof = merged([d.proof for d in decisions if d.proof]) if worst.proof else None
@@ -61,11 +41,9 @@ def verdict(asked: Request, steps: bool = False) -> Report:
         lines = [*(lines if proof else [(f"{worst.verdict}, as one link is",)]), *each]
     hints = [hint for link, d in links if d.verdict == "false" for hint in _hints(link, d, stated, scope)]
     found, shown = worst.counterexample, claim_math(claim)
-    in_words = list(map(text_of, wording.bounds(range_of(Stated(asked.statement.stated.bounds)).bounds)))
+    is_equation = isinstance(claim, Relation) and claim.is_equation
     keys: wording.Json = {
-        "read": asked.read_as(
-            ", ".join([shown.text(), *in_words * (not is_equation or bool(asked.statement.definitions))])
-        ),
+        "read": plain_text(asked, with_range=not is_equation or bool(asked.statement.definitions)),
         "verdict": worst.verdict,
         "conditions": wording.conditions(proof) if proof else [],
         "counterexample": found
@@ -114,7 +92,12 @@ def _lines(decision: Decision, stated: Range, claim: Claim) -> list[Words]:
     within = (" for ", *listed(wording.bounds(stated.bounds), " and ")) if stated.bounds else ()
     if found := decision.counterexample:
         return [
-            ("false", *within, ": ", *((decision.note,) if decision.note else _counterexample(found, claim)))
+            (
+                "false",
+                *within,
+                ": ",
+                *((decision.note,) if decision.note else counterexample_words(found, claim)),
+            )
         ]
     searched = [_searched(decision.search)] if decision.search else []
     return [("undecided", *within, f": {decision.reason}"), *searched]
@@ -127,26 +110,10 @@ def _exceptions(proof: Proof) -> list[Words]:
     ]
 
 
-def _point(point: dict[str, fmpq]) -> Words:
-    return listed((math(variable(name), number(value)),) for name, value in point.items())
-
-
-def _counterexample(found: Counterexample, claim: Claim) -> Words:
-    where = ("at ", *_point(found.point), " ") if found.point else ()
-    if isinstance(claim, Logic):
-        return (*where, _FAILURES[claim.word])
-    if found.link and found.link.division and found.values and not letters_of(found.link.modulus):
-        shown = found.link._replace(sides=tuple(map(scalar_tree, found.values)))
-        return (*where, "it would say ", claim_math(shown))
-    values = ((f"{side} is ", math(scalar_tree(v))) for side, v in zip(_ORDINALS, found.values, strict=False))
-    which = ("in ", claim_math(found.link), ", ") if found.link and claim.signs[1:] else ()
-    return (*where, *which, *(listed(values, " and ") or ("the infinite sum diverges",)))
-
-
 def _searched(search: Search) -> Words:
     if not search.compared:
         return ("no counterexample was looked for, as the sides have no exact values to compare",)
-    start = _point({name: fmpq(search.start(name)) for name in search.letters})
+    start = point_words({name: fmpq(search.start(name)) for name in search.letters})
     steps = f" to {search.distance} steps away" + ", in all letters together" * (len(search.letters) > 1)
     return (
         f"a search found no counterexample at {search.compared:,} points, from ",

@@ -89,7 +89,10 @@ def provisos(proof: Proof) -> list[Words]:
     """What must not be 0, and what an infinite sum needs."""
     sides = (side for value in proof.nonzero if degrees(value) for side in top_and_bottom(norm(value)))
     divisors = dict.fromkeys(
-        [*(factor for side in sides for factor in irreducible_factors(side)), *proof.varying]
+        [
+            *(factor for side in sides for factor in irreducible_factors(side)),
+            *map(tree.ungrouped, proof.varying),
+        ]
     )
     return [
         *((math(e, tree.number(0), sign="!="),) for e in divisors),

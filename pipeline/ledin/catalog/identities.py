@@ -45,11 +45,7 @@ def read_identities(top: Fields, entries: list[Entry]) -> tuple[Identity, ...]:
 
 def _sum(scope: Scope, value: object) -> str:
     """In the plain syntax. What the solver would refuse is refused here, with the other problems."""
-    if not isinstance(value, str):
-        raise InputError("must be text in quotes")
-    if any(c in value for c in "\b\f"):
-        raise InputError("holds a control character: put LaTeX in single quotes")
-    statement = read(value, scope)
+    statement = read(formula_text(value), scope)
     if not (e := statement.expression) or statement.definitions:
         raise InputError("give the sum alone, without =; its closed form is computed")
     preparer = Preparer(scope, own := own_letters(e, scope))
@@ -60,6 +56,14 @@ def _sum(scope: Scope, value: object) -> str:
     return as_text(e)
 
 
+def formula_text(value: object) -> str:
+    if not isinstance(value, str):
+        raise InputError("must be text in quotes")
+    if any(c in value for c in "\b\f"):
+        raise InputError("holds a control character: put LaTeX in single quotes")
+    return value
+
+
 def _generated(top: Fields, entries: list[Entry], scope: Scope) -> Iterator[Identity]:
     keys = top.table(
         "identities", " ".join(["max_m", "variants_max_m", *families.OF_ONE, "pairs"]), "[identities]"
@@ -67,7 +71,7 @@ def _generated(top: Fields, entries: list[Entry], scope: Scope) -> Iterator[Iden
     limits = [keys.get(key, degree(MAX_M), -1) for key in ("max_m", "variants_max_m")]
     for entry in entries:
         yield from families.short_forms(entry, scope.symbols[entry.sequence.id], *limits)
-    chosen = _chooser([entry.sequence for entry in entries])
+    chosen = chooser([entry.sequence for entry in entries])
     for key in families.OF_ONE:
         for sequence in keys.get(key, chosen, []):
             yield from families.of_one(key, sequence, scope.symbols[sequence.id])
@@ -76,7 +80,7 @@ def _generated(top: Fields, entries: list[Entry], scope: Scope) -> Iterator[Iden
     yield from families.of_pairs(paired[:MAX_PAIRED], scope.symbols)
 
 
-def _chooser(sequences: list[Sequence]) -> Callable[[object], list[Sequence]]:
+def chooser(sequences: list[Sequence]) -> Callable[[object], list[Sequence]]:
     """The order is that of the catalog, so that the id of a pair does not depend on the list."""
 
     def chosen(value: object) -> list[Sequence]:

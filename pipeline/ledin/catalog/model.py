@@ -34,12 +34,27 @@ class Identity:
 
 
 @dataclass(frozen=True)
+class ListedStatement:
+    id: str
+    text: str  # in the plain syntax
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Facts:
+    listed: tuple[ListedStatement, ...] = ()
+    statements: tuple[str, ...] = ()  # the ids of the sequences that get generated ones
+    periods: tuple[str, ...] = ()  # and of those that get their periods
+
+
+@dataclass(frozen=True)
 class Catalog:
     entries: tuple[Entry, ...]
     families: dict[Family, int]  # the largest m of each
     general_max_m: int | None
     eulerian_max_m: int | None
     identities: tuple[Identity, ...] = ()
+    facts: Facts = Facts()
 
     def find(self, wanted: str) -> Sequence:
         """The sequence with this id, or else this name, A-number or alias, in any letter case."""

@@ -11,7 +11,7 @@ from ledin.algebra.ledin.summand import Summand, is_lucas_weight, lucas_weight
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog.fields import Fields, degree, integer, listed, rational, span
-from ledin.catalog.model import Catalog, Entry, Family, Identity, Sequence
+from ledin.catalog.model import Catalog, Entry, Facts, Family, Identity, Sequence
 from ledin.catalog.sequence import read_sequence
 from ledin.catalog.source import read_source
 from ledin.errors import InputError, quoted
@@ -84,7 +84,12 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
     To look a name up, sizes and identities need no check.
     """
     problems: list[str] = []
-    top = Fields(read_source(path), str(path), "tables grid variant sequence identity identities", problems)
+    top = Fields(
+        read_source(path),
+        str(path),
+        "tables grid variant sequence identity identities statement facts",
+        problems,
+    )
     tables = top.table("tables", _TABLE_KEYS, "[tables]")
     max_m = tables.need("max_m", _M) or 0
     defaults = _Defaults(
@@ -117,9 +122,14 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
         from ledin.catalog.identities import read_identities  # looking up a name needs no reader of formulas
 
         identities = read_identities(top, entries)
+    facts = Facts()
+    if check_sizes and top.values.keys() & {"statement", "facts"}:
+        from ledin.catalog.facts import read_facts
+
+        facts = read_facts(top, entries)
     if problems:
         raise InputError("\n".join(problems))
-    return Catalog(tuple(entries), families, general_m, eulerian_m, identities)
+    return Catalog(tuple(entries), families, general_m, eulerian_m, identities, facts)
 
 
 def _variants(top: Fields) -> list[_Variant]:

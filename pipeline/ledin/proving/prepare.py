@@ -35,6 +35,7 @@ from ledin.language.tree import (
     is_infinite,
     letters_of,
     multiplied,
+    negated,
     number,
     power,
     substituted,
@@ -272,6 +273,10 @@ class Preparer:
         for piece in pieces:
             only = piece[0].factors[0] if len(piece) == 1 and piece[0].factors else None
             base = base_of(only) if only and only.exponent and letters_of(only.exponent) else piece
+            if only and base is not piece and self._varies(base):  # with steps, 1/L(h)^k is one more power
+                found.top = times(found.top, power(base, negated(only.exponent)))
+                self.varying.append(base)
+                continue
             if self._varies(base):
                 found.divisors += Counter([piece])
                 self.varying.append(base_of(only) if only and only.exponent else piece)
@@ -310,7 +315,7 @@ class Preparer:
             body = self._expression(total.inner)
         finally:
             del self._limits[-len(limits) :]
-        for divisor in self.varying[seen:]:
+        for divisor in (*self.varying[seen:], *body.divisors):
             if k in letters_of(divisor):
                 raise _outside(divided(ONE, divisor), f"it divides by what varies with {k}")
         conditions = []

@@ -13,8 +13,8 @@ from typing import cast
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ledin.algebra.ledin.evaluate import power_of_z, residues
 from ledin.algebra.numbers.scalars import Scalar, rationals
+from ledin.algebra.recurrences.modular import residues, z_power
 from ledin.errors import InputError, LimitError, no_residue
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import Expression, Factor, alone, base_of
@@ -114,7 +114,7 @@ class _Modular(Evaluator):
                 len(initial) - 1 - j,
             )
         leading, modulus = fmpq_poly([1]).left_shift(len(initial)), fmpz(self.modulus)
-        weights = power_of_z(j, leading + residues(polynomial - leading, modulus), modulus)
+        weights = z_power(j, leading + residues(polynomial - leading, modulus), modulus)
         terms = (_reduced(term, self.modulus) * weights[i] for i, term in enumerate(initial))
         return cast(Scalar, sum(terms, _Residue(0, 1, self.modulus)))
 

@@ -25,6 +25,11 @@ def identities_address(identifier: str) -> str:
     return f"identities/sequences/{identifier}/" if identifier else "identities/listed/"
 
 
+def facts_address(identifier: str) -> str:
+    """Of a sequence's statements and periods, or without an id of the index of them."""
+    return f"sequences/{identifier}/facts/" if identifier else "facts/"
+
+
 def family_address(family: Family) -> str:
     p, q = map(_in_address, family)
     return f"families/p{p}q{q}/"

@@ -1,20 +1,19 @@
 """Renders a folder of stored tables into the folder of pages that MkDocs builds."""
 
 import json
+from collections.abc import Container, Mapping
 from dataclasses import asdict, dataclass
 from importlib.metadata import version
-from itertools import accumulate
 from pathlib import Path
 
 from markupsafe import Markup
 
 from ledin import resources
-from ledin.catalog import Sequence
 from ledin.language.printing.exports import COPY_FORMATS, program_template
 from ledin.language.printing.printer import dialects
-from ledin.language.sequences import catalog_scope
 from ledin.site import names
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
+from ledin.site.pages.facts import fact_tasks
 from ledin.site.pages.family import Place, places, render_family
 from ledin.site.pages.general import render_general
 from ledin.site.pages.identities import identity_tasks, index_entries, rows_by_sequence, used_by
@@ -22,7 +21,9 @@ from ledin.site.pages.sequence import render_sequence
 from ledin.site.runtime.bundle import write_runtime
 from ledin.site.runtime.fetch import Archives
 from ledin.site.search.lookup_index import key_files, write_index
-from ledin.site.search.search_box import Name, Page, write_meanings
+from ledin.site.search.questions import example_questions
+from ledin.site.search.search_box import Name, Named, Page, write_meanings
+from ledin.site.search.tabulated import KEY_FILES, Lookup, write_keys
 from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
 from ledin.site.templating import write_page
 from ledin.tables import cell_text, datapackage
@@ -56,6 +57,7 @@ class Rendered:
     tagged: list[str]  # the addresses that the search box can be led to
     folders: list[Path]  # of the tasks, in the cache
     key_files: int  # as the lookup page expects them
+    lookups: list[Lookup]  # for the box
 
 
 def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Archives | None) -> Rendered:
@@ -74,9 +76,13 @@ def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Arc
         list(contents.sequences.values()),
     )
     runtime = runner.pool.submit(write_runtime, archives, sequences, pages) if archives else None
-    tasks = _tasks(contents, all_places, by_sequence) + identity_tasks(
-        identities, by_sequence, contents.sequences
+    facts, counts = fact_tasks(tables, contents.sequences)
+    tasks = (
+        _tasks(contents, all_places, by_sequence, counts)
+        + identity_tasks(identities, by_sequence, contents.sequences)
+        + facts
     )
+    named, lookups = list[Named](), list[Lookup]()
     for folder in runner.run(tasks, "Rendering the pages", design, tables):
         link_files(folder, pages, set(files_in(folder)) - {SUMMARY, PIECES})
         folders.append(folder)
@@ -85,9 +91,13 @@ def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Arc
         page_names += summary.names
         kinds += summary.pages
         keys += summary.keys
+        named += summary.named
+        lookups += summary.lookups
         for name, series, top in summary.shown:
             shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
-    rendered = Rendered(shown, write_meanings(pages, sequences, page_names, kinds), folders, key_files(keys))
+    rendered = Rendered(
+        shown, write_meanings(pages, sequences, page_names, kinds, named), folders, key_files(keys), lookups
+    )
     link_files(tables, pages / "downloads")
     _write_assets(pages)
     context = {
@@ -96,7 +106,9 @@ def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Arc
         "by_sequence": {name: by_sequence[name] for name in contents.sequences if name in by_sequence},
         "entries": index_entries(identities),
         "runtime": runtime and runtime.result(),
-        "examples": _examples(sequences),
+        "examples": example_questions(sequences),
+        "answer_files": KEY_FILES,
+        "facts": counts,
         "places": all_places,
         "first_lines": [list(map(Markup, lines)) for lines in first_lines],
         "key_files": rendered.key_files,
@@ -111,14 +123,19 @@ def render(tables: Path, pages: Path, runner: Runner, design: str, archives: Arc
     return rendered
 
 
-def write_extras(tables: Path, rendered: Rendered, folder: Path) -> None:
+def write_extras(
+    tables: Path, rendered: Rendered, folder: Path, examples: Mapping[str, dict[str, object]]
+) -> None:
     """The files that the generator would only copy, and so need not wait for."""
     write_index(saved_pieces(rendered.folders), rendered.key_files, folder)
+    write_keys(rendered.lookups, examples, folder)
     (folder / "downloads").mkdir()
     write_workbook(tables, rendered.shown, folder / "downloads")
 
 
-def _tasks(contents: Contents, all_places: list[Place], identities: dict[str, list[Row]]) -> list[Task]:
+def _tasks(
+    contents: Contents, all_places: list[Place], identities: dict[str, list[Row]], facts: Container[str]
+) -> list[Task]:
     """The tables are unique, so a task's ranges stand for its rows in the key of the cache."""
     ranges, tasks = contents.ranges, []
     for name, sequence in contents.sequences.items():
@@ -130,7 +147,15 @@ def _tasks(contents: Contents, all_places: list[Place], identities: dict[str, li
         tasks.append(
             Task(
                 render_sequence,
-                (sequence, family_m, constants, variants, own, used_by(own, contents.sequences)),
+                (
+                    sequence,
+                    family_m,
+                    constants,
+                    variants,
+                    own,
+                    used_by(own, contents.sequences),
+                    name in facts,
+                ),
             )
         )
     tasks += [
@@ -138,19 +163,6 @@ def _tasks(contents: Contents, all_places: list[Place], identities: dict[str, li
         for place in all_places
     ]
     return [*tasks, Task(render_general, (ranges[GENERAL.name].get(()), ranges[EULERIAN.name].get(())))]
-
-
-def _examples(sequences: list[Sequence]) -> list[str]:
-    """For the box. They use the first sequence, so they work with every catalog."""
-    w, first = catalog_scope(sequences).symbols[sequences[0].id], sequences[0].w
-    sums = accumulate(first.terms(2 * first.order + 6))
-    return [
-        f"sum(k=1..n) k*{w}(k)",
-        rf"\sum_{{k=0}}^n \binom{{n}}{{k}} {w}_k",
-        f"{w}(1) + {w}(3) + ... + {w}(2n-1) = {w}(2n)",
-        f"{w}(n+2){w}(n) - {w}(n+1)^2 = (-1)^n",
-        ", ".join(map(str, sums)),
-    ]
 
 
 def _facts(tables: Path, contents: Contents) -> dict[str, object]:
@@ -177,7 +189,7 @@ def _write_assets(pages: Path) -> None:
     for name in files_in(assets):  # copied, as a link would follow an edit of the source
         write_text(pages / "assets" / name, (assets / name).read_text(encoding="utf-8"))
     spellings = {
-        language: asdict(dialects()[language]) | {"program": program_template(language)}
+        language: asdict(dialects()[language]) | {"program": program_template(language), "with_radicals": {}}
         for language in COPY_FORMATS
     }
     write_text(pages / "assets" / "dialects.json", json.dumps(spellings))

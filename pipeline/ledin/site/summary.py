@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ledin.site.search.lookup_index import Piece, Run, pieces
-from ledin.site.search.search_box import Name, Page
+from ledin.site.search.search_box import Name, Named, Page
+from ledin.site.search.tabulated import Lookup
 from ledin.tables.schema import Row, Table
 
 SUMMARY = "summary.json"
@@ -20,6 +21,8 @@ class Summary:
     keys: int = 0  # in all pieces together
     names: list[Name] = field(default_factory=list)  # for the search box
     pages: list[Page] = field(default_factory=list)  # likewise
+    named: list[Named] = field(default_factory=list)  # likewise, the rows that have a name
+    lookups: list[Lookup] = field(default_factory=list)  # for the box
     first_lines: list[list[str]] = field(default_factory=list)  # for the home page
 
     def show(self, table: Table, series: Row, count: int) -> None:

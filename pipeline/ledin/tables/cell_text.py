@@ -32,7 +32,7 @@ def tidied(column: Column, text: str, ids: Mapping[str, str]) -> str:
         return str(int(whole[1])) if whole else text
     if column.name == "sequence":
         return ids.get(text.casefold(), text)
-    if column.name == "identity":
+    if column.name in ("identity", "statement"):
         return text
     if column.name == "series":
         return re.sub(r"(?<=sequence=)\S+", lambda match: ids.get(match[0], match[0]), text.lower())
@@ -73,6 +73,17 @@ def damage(text: str) -> str:
     if _DATE.fullmatch(text):
         return f"looks like a value that a spreadsheet turned into a date; {_ADVICE}"
     return f"looks like a value that a spreadsheet rounded; {_ADVICE}" if _ROUNDED.fullmatch(text) else ""
+
+
+def guarded_formula(text: str) -> str:
+    """The same formula, but neither a bare integer, which a CSV reader may take for a number, nor led by a minus."""
+    text += "/1" * text.removeprefix("-").isdecimal()
+    return f"({text})" if text.startswith("-") else text
+
+
+def unguarded_formula(text: str) -> str:
+    whole = re.fullmatch(r"(\d+)/1|\((-\d+)/1\)", text)
+    return whole[1] or whole[2] if whole else text
 
 
 def guarded(label: str) -> str:

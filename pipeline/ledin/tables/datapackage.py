@@ -52,7 +52,7 @@ def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) 
         "fields": [_field(table, column, ranges) for column in table.columns],
         "primaryKey": table.key,
     }
-    if "sequence" in table.series:
+    if "sequence" in table.key and table is not SEQUENCES:
         reference = {"resource": SEQUENCES.name + ending, "fields": ["sequence"]}
         schema["foreignKeys"] = [{"fields": ["sequence"], "reference": reference}]
     text = {  # the validator cannot measure a Parquet file, and would reject its size and hash

@@ -39,6 +39,9 @@ class Table:
     def header(self) -> str:
         return ",".join(self.names) + "\n"
 
+    def cell(self, row: Row, column: str) -> str:
+        return row[self.names.index(column)]
+
     def series_text(self, values: Row) -> str:
         return " ".join(f"{name}={value}" for name, value in zip(self.series, values, strict=True)) or "all"
 
@@ -150,6 +153,37 @@ IDENTITIES = Table(
     ),
     ("identity",),
 )
+STATEMENTS = Table(
+    "statements",
+    "Proven facts about each sequence: its formula, laws, divisibility, bounds, limits and sums of fractions",
+    (
+        Column("statement", "text", "Its id, and its anchor on the site"),
+        Column("sequence", "text", "The id of the sequence that it is about, if any"),
+        Column("kind", "text", "explicit, law, step, divisibility, bound, limit or reciprocal"),
+        Column("name", "label", "Its name, if any"),
+        Column("text", "text", "The claim, in the plain syntax that `ledin check` proves"),
+        Column("conditions", "text", "Where it holds, as a JSON list"),
+        Column("sequences", "text", "Each symbol with the id of its sequence, like “F=fibonacci L=lucas”"),
+        Column("digest", "text", "A hash of the other cells, as a changed digit may leave a claim true"),
+        Column("row", "integer", "Its number, from 1"),
+        Column("rows", "integer", "The number of rows in the whole table"),
+    ),
+    ("statement",),
+)
+PERIODS = Table(
+    "periods",
+    "How each integer sequence repeats modulo m; for the Fibonacci numbers these are the Pisano periods",
+    (
+        _SEQUENCE,
+        Column("modulus", "integer", "The modulus, from 1"),
+        Column("start", "integer", "The index at which the repeat begins"),
+        Column("period", "integer", "The least period"),
+        Column("first_zero", "integer", "The least n ≥ 1 with a term divisible by the modulus, or empty"),
+        Column("row", "integer", "Its number, from 1"),
+        Column("rows", "integer", "The number of rows in the whole table"),
+    ),
+    ("sequence", "modulus"),
+)
 RANGES = Table(
     "ranges",
     "What the other tables hold: every series in them is complete for m = 0..max_m",
@@ -162,4 +196,5 @@ RANGES = Table(
 )
 
 COMPUTED = (CONSTANTS, POLYNOMIALS, VARIANTS, GENERAL, EULERIAN)
-TABLES = {table.name: table for table in (SEQUENCES, *COMPUTED, IDENTITIES, RANGES)}
+NUMBERED = (IDENTITIES, STATEMENTS, PERIODS)  # each row says how many there are, so that a lost one shows
+TABLES = {table.name: table for table in (SEQUENCES, *COMPUTED, *NUMBERED, RANGES)}

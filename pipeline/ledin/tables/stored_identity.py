@@ -1,7 +1,7 @@
 """A row of the table `identities`, to text and back. It needs only the table `sequences` beside it."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -14,7 +14,7 @@ from ledin.language.sequences import GENERAL, Scope, Sequence, from_catalog
 from ledin.language.tree import Expression
 from ledin.proving.evaluate import Evaluator
 from ledin.tables import cell_text
-from ledin.tables.schema import IDENTITIES, Row
+from ledin.tables.schema import IDENTITIES, Row, Table
 
 
 @dataclass(frozen=True)
@@ -30,12 +30,31 @@ class StoredIdentity:
 
 
 def cell(row: Row, column: str) -> str:
-    return row[IDENTITIES.names.index(column)]
+    return IDENTITIES.cell(row, column)
 
 
-def named_sequences(row: Row) -> dict[str, str]:
+def named_sequences(row: Row, table: Table = IDENTITIES) -> dict[str, str]:
     """From each symbol to the id of its sequence."""
-    return dict(pair.partition("=")[::2] for pair in cell(row, "sequences").split())
+    return dict(pair.partition("=")[::2] for pair in table.cell(row, "sequences").split())
+
+
+def symbols_text(used: Iterable[Sequence], scope: Scope) -> str:
+    """The cell `sequences`, for those that are the catalog's."""
+    ids = {symbol: name for name, symbol in scope.symbols.items()}
+    return " ".join(
+        f"{w.symbol}={ids[w.symbol]}" for w in used if w.symbol in ids and w is scope.sequences[w.symbol]
+    )
+
+
+def known_sequences(
+    symbols: Mapping[str, str], sequences: Mapping[str, catalog.Sequence]
+) -> dict[str, Sequence]:
+    known = dict(GENERAL)
+    for symbol, name in symbols.items():
+        if name not in sequences:
+            raise InputError(f"the sequence {quoted(name)} is not in the table of sequences")
+        known[symbol] = from_catalog(sequences[name], symbol)
+    return known
 
 
 def summed_sequences(row: Row) -> list[str]:
@@ -45,32 +64,31 @@ def summed_sequences(row: Row) -> list[str]:
 
 
 def parse_identity(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredIdentity:
-    known = dict(GENERAL)
-    for symbol, name in named_sequences(row).items():
-        if name not in sequences:
-            raise InputError(f"the sequence {quoted(name)} is not in the table of sequences")
-        known[symbol] = from_catalog(sequences[name], symbol)
-    new = list(map(_defined, _listed(row, "definitions")))
+    known = known_sequences(named_sequences(row), sequences)
+    new = list(map(_defined, json_list(cell(row, "definitions"), "definitions")))
     if clash := next((w for w in new if w.symbol in known and w.symbol not in "uv"), None):
         raise InputError(f"{clash.symbol} is defined twice")
     scope = Scope(known | {w.symbol: w for w in new}, {})
     sides = [_expression(row, column, scope) for column in ("sum", "closed_form")]
-    conditions, name = list(map(str, _listed(row, "conditions"))), cell_text.unguarded(cell(row, "name"))
+    conditions, name = (
+        list(map(str, json_list(cell(row, "conditions"), "conditions"))),
+        cell_text.unguarded(cell(row, "name")),
+    )
     return StoredIdentity(row[0], sides[0], sides[1], conditions, new, scope, cell(row, "oeis"), name)
 
 
 def _expression(row: Row, column: str, scope: Scope) -> Expression:
     text = cell(row, column)
     try:
-        return read_expression(text, scope)
+        return read_expression(cell_text.unguarded_formula(text), scope)
     except InputError as error:
         cause = cell_text.damage(text) or f"cannot be read: {error}"
         raise InputError(f"{column} {cause.splitlines()[0]}") from error
 
 
-def _listed(row: Row, column: str) -> list[object]:
+def json_list(text: str, column: str) -> list[object]:
     try:
-        found = json.loads(cell(row, column))
+        found = json.loads(text)
     except (ValueError, RecursionError):
         found = None
     if not isinstance(found, list):

@@ -11,6 +11,7 @@ const LABELS = {
   pari: "PARI/GP",
   maxima: "Maxima",
   mathematica: "Mathematica",
+  citation: "Citation",
   link: "Link",
 };
 const TABULATED = ["latex", "python", "sympy", "pari", "maxima", "mathematica"];

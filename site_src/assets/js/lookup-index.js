@@ -1,24 +1,28 @@
 // Searches the index that ledin/site/search/lookup_index.py writes, within a budget of bytes for each query.
 
+import { crc32 } from "./crc32.js";
+import { plainMinus } from "./rational.js";
+
+const FOLDER = new URL("../../lookup/", import.meta.url);
 const BUDGET_BYTES = 230_000;
 const KEYS_USED = 3;
 const FETCHED_TOGETHER = 4;
 const MOST_MATCHES = 30;
 
-function crc32(text) {
-  let crc = ~0;
-  for (const character of text) {
-    crc ^= character.charCodeAt(0);
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
+/** Each still to be read as a number. Signs are dropped. */
+export function wordsOfNumbers(query) {
+  return plainMinus(query)
+    .replace(/\s*\/\s*/g, "/")
+    .replace(/\.{2,}|…|(?<![\de])[+-]/gi, " ")
+    .split(/[\s,;()[\]{}]+/)
+    .filter(Boolean);
 }
 
 /** `numbers` are unsigned and in lowest terms. Gives the matches, and whether there may be more. */
 export async function search(numbers, keyFiles) {
   let bytes = 0;
   async function load(address) {
-    const response = await fetch(address);
+    const response = await fetch(new URL(address, FOLDER));
     if (!response.ok) throw new Error(`${address}: ${response.status}`);
     const body = await response.arrayBuffer();
     bytes += body.byteLength;

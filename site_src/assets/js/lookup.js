@@ -1,7 +1,7 @@
 // The lookup page. Its form is a plain GET, so the address always holds the query.
 
 import { byId, element, givenQuery } from "./dom.js";
-import { search } from "./lookup-index.js";
+import { search, wordsOfNumbers } from "./lookup-index.js";
 import { parseRational, plainMinus } from "./rational.js";
 
 const LONGEST_QUERY = 20_000;
@@ -19,11 +19,7 @@ function resultItem({ label, link, run, start }, count) {
 /** Shows the matches, and returns what to say about them. */
 async function answer(query) {
   if (query.length > LONGEST_QUERY) return `That is past the limit of ${LONGEST_QUERY} characters.`;
-  const words = plainMinus(query)
-    .replace(/\s*\/\s*/g, "/")
-    .replace(/\.{2,}|…|(?<![\de])[+-]/gi, " ")
-    .split(/[\s,;()[\]{}]+/)
-    .filter(Boolean);
+  const words = wordsOfNumbers(query);
   const wrong = words.find((word) => !parseRational(word));
   if (wrong || !words.length) return `“${short(wrong ?? query)}” is not a number. For a name, use the search box above.`;
   let numbers = words.map((word) => String(parseRational(word)));

@@ -12,6 +12,7 @@ from ledin.algebra.ledin.solver import closed_form
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ZERO, Number, from_parts, parts
 from ledin.algebra.recurrences.euclid import roots_inside_unit_circle
+from ledin.algebra.recurrences.modular import residues, z_power
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.errors import InputError, no_residue
 
@@ -64,35 +65,19 @@ def _value(g: Recurrence, f: fmpq_poly, n: int, modulus: int | None) -> fmpq:
     weights = [sum((P * terms[i + j] for i, P in enumerate(row)), ZERO) for j in range(g.order)]
     weights.append(parts(form.constant)[0])
     if modulus is None:
-        rho = power_of_z(n, _characteristic(g))
+        rho = z_power(n, _characteristic(g))
         return sum((weights[j] * rho[j] for j in range(g.order)), weights[-1])
     # Clear what the denominators share with the modulus, work modulo so much more, and divide at the end.
     denominator = fmpq_poly(weights).denom()
     shared = denominator.gcd(pow(fmpz(modulus), denominator.bit_length(), denominator))
     wide = modulus * shared
     leading = _z**g.order
-    rho = power_of_z(n, leading + residues(_characteristic(g) - leading, wide), wide)
+    rho = z_power(n, leading + residues(_characteristic(g) - leading, wide), wide)
     cleared = residues(fmpq_poly(weights) * shared, wide)
     total = sum((cleared[j] * rho[j] for j in range(g.order)), cleared[g.order]).p % wide
     if total % shared:
         raise no_residue()
     return fmpq(total // shared)
-
-
-def power_of_z(n: int, characteristic: fmpq_poly, modulus: fmpz | None = None) -> fmpq_poly:
-    power = fmpq_poly([1])
-    for bit in bin(n)[2:]:
-        power = (power * power).left_shift(int(bit)) % characteristic
-        if modulus is not None:
-            power = residues(power, modulus)
-    return power
-
-
-def residues(polynomial: fmpq_poly, modulus: fmpz) -> fmpq_poly:
-    if polynomial.denom().gcd(modulus) != 1:
-        raise no_residue()
-    inverse = pow(int(polynomial.denom()), -1, int(modulus))
-    return fmpq_poly([c * inverse % modulus for c in polynomial.numer().coeffs()])
 
 
 def _digits_per_step(g: Recurrence, n: int) -> float:

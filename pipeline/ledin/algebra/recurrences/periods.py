@@ -7,10 +7,11 @@ long as the state still returns. The periods of the prime powers then give that 
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 from math import lcm, prod
-from operator import mul
+from operator import indexOf, mul
 from typing import NamedTuple, TypeAlias
 
 from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly
@@ -18,6 +19,8 @@ from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly
 from ledin.errors import LimitError
 
 MAX_FACTORED_BITS = 135  # forty digits
+
+_MAX_STEPS = 30_000_000
 
 Integers: TypeAlias = tuple[int, ...]
 
@@ -42,9 +45,29 @@ def period(coefficients: Integers, initial: Integers, modulus: int) -> Period:
 def residues_of(coefficients: Integers, initial: Integers, modulus: int) -> Iterator[int]:
     """The terms modulo m, without end."""
     state, weights = [term % modulus for term in initial], coefficients[::-1]
+    if len(state) == 2:  # the tables spend most of their time here
+        (a, b), (q, p) = state, weights
+        while True:
+            yield a
+            a, b = b, (p * b + q * a) % modulus
     while True:
         state.append(sum(map(mul, weights, state)) % modulus)
         yield state.pop(0)
+
+
+@lru_cache(maxsize=2048)
+def first_zero(coefficients: Integers, initial: Integers, modulus: int) -> int | None:
+    """The least n ≥ 1 at which the modulus divides the term. There is none if a divisor of it has none."""
+    if any(first_zero(coefficients, initial, modulus // p) is None for p in _primes(modulus)):
+        return None
+    reach = sum(period(coefficients, initial, modulus))
+    with suppress(ValueError):
+        return 1 + indexOf(
+            islice(residues_of(coefficients, initial, modulus), 1, 1 + min(reach, _MAX_STEPS)), 0
+        )
+    if reach > _MAX_STEPS:
+        raise LimitError(f"modulo {modulus}, no term is 0 within the limit of {_MAX_STEPS:,} terms")
+    return None
 
 
 def residue_at(coefficients: Integers, initial: Integers, modulus: int, j: int) -> int:

@@ -14,9 +14,9 @@ from ledin.answers.steps.frame import Induction
 from ledin.answers.steps.laws import SideRule
 from ledin.answers.steps.settling import common_divisors, residue_tables
 from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.kin import stepped_recurrence
 from ledin.finding.sums.closed import closed_form
 from ledin.finding.sums.naming import in_sequences
-from ledin.finding.sums.stepped import companion, stepped_recurrence
 from ledin.language import tree
 from ledin.language.claims import Relation, relation
 from ledin.language.functions import is_whole, whole
@@ -180,19 +180,14 @@ def of_multiples(link: Relation, proof: Proof, scope: Scope) -> list[Line] | Non
     """For d | w(m·h + r), where d does not hold m: the recurrence of every h-th term has whole coefficients."""
     term = lone_term(link.sides[1]) if link.signs == ("|",) else None
     free = sorted(letters_of(link.sides[1]) - letters_of(link.sides[0]))
-    if (
-        not term
-        or not free
-        or len((w := scope.sequences[term.text]).coefficients) != 2
-        or not (v := companion(w, scope))
-    ):
+    if not term or not free or len((w := scope.sequences[term.text]).coefficients) != 2:
         return None
     m = free[0]
     zero, one = (as_linear(moved(alone(term), {m: j})[0].factors[0].inner) for j in (0, 1))
     if not zero or not one or not (h := one.minus(zero)).terms:
         return None
     start = Linear((), proof.lows.get(m, 0))
-    induction, (p, q) = Induction(link, m, start, start, 2), stepped_recurrence(w, h, v)
+    induction, (p, q) = Induction(link, m, start, start, 2), stepped_recurrence(w, h, scope)
     e = link.sides[1]
     step = equation(induction.at(e, 2), times(p, induction.at(e, 1)) + negated(times(q, e)), scope)
     others = [c for c in proof.conditions if m not in c.letters]

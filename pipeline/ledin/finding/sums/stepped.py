@@ -6,17 +6,14 @@ So those are taken as parameters and put back afterwards, as are c^h and a base 
 
 from contextlib import suppress
 from functools import reduce
-from itertools import count
 from math import gcd
 from typing import cast
 
-from flint import fmpq
-
-from ledin.algebra.numbers.exact import ZERO
 from ledin.algebra.numbers.parameters import Rational, parameter
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.errors import FaultError, InputError, OutsideError
 from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.kin import stepped_recurrence
 from ledin.finding.sums.closed import Closed, closed_form
 from ledin.language import tree
 from ledin.language.linear import Linear, as_products, products_tree, single
@@ -50,29 +47,26 @@ _SPARE = "ABCDEIKOWXYZ"
 
 def with_a_step(e: Expression, scope: Scope) -> Closed | None:
     """None if what is outside the class is no such step."""
-    if not (
-        ways := [way for is_backward in (True, False) if (way := _Steps(e, scope, is_backward).closed())]
-    ):
+    if not (ways := [way for first in (-1, 0, 1) if (way := _Steps(e, scope, first).closed())]):
         return None
-    result, its_scope, new = min(ways, key=lambda way: length(way[0]))
-    if not (proof := prove(e, result, its_scope)):
+    result = min(ways, key=length)
+    if not (proof := prove(e, result, scope)):
         raise FaultError("the form that was found failed its proof")
-    return Closed(e, result, proof, its_scope, [w for w in new if w in its_scope.used_in(result)])
+    return Closed(e, result, proof, scope, [])
 
 
 class _Steps:
-    """With `is_backward`, w(r − h) is the parameter in place of w(h + r)."""
+    """The parameters are y(first) and y(first + 1), as one pair may give a shorter form than another."""
 
-    def __init__(self, e: Expression, scope: Scope, is_backward: bool) -> None:
-        self.e, self.scope, self.is_backward = e, scope, is_backward
+    def __init__(self, e: Expression, scope: Scope, first: int) -> None:
+        self.e, self.scope, self.first = e, scope, first
         self.bound = {factor.text for factor in walk(e) if factor.kind == "sum"}
         self.taken = {factor.text for factor in walk(e)} | scope.parameters_in(e)
         self.integers = integer_letters(scope, e)
         self.values: dict[Expression, str] = {}  # the parameter for each
         self.terms: dict[tuple[str, Linear, Linear], Sequence] = {}  # by symbol, step and shift
-        self.new: list[Sequence] = []
 
-    def closed(self) -> tuple[Expression, Scope, list[Sequence]] | None:
+    def closed(self) -> Expression | None:
         plain = replaced(self.e, self._hidden) if self.bound else self.e
         plain = self._without_bases(plain)
         scope = reduce(Scope.plus, self.terms.values(), self.scope)
@@ -86,7 +80,7 @@ class _Steps:
         shown = substituted(
             replaced(closed.result, self._shown), {name: value for value, name in self.values.items()}
         )
-        return self._tidied(shown), self.scope, self.new
+        return moved(self._tidied(shown), {})
 
     def _parameter(self, value: Expression) -> Rational:
         if not letters_of(value) & self.integers and not holds(value, "call", "function"):
@@ -123,10 +117,12 @@ class _Steps:
                 f"{as_text(alone(factor))} is outside the class: a step that is a letter needs a recurrence of second order"
             )
         if (w.symbol, h, r) not in self.terms:
-            p, q = map(self._parameter, stepped_recurrence(w, h, self._companion(w)))
-            a, b = (self._term(w, index) for index in (r, r.minus(h) if self.is_backward else r.plus(h)))
+            p, q = map(self._parameter, stepped_recurrence(w, h, self.scope))
+            later = Sequence(
+                "", (p, -q), tuple(self._term(w, r.plus(h.times(self.first + j))) for j in range(2))
+            )
             self.terms[w.symbol, h, r] = Sequence(
-                f"_{len(self.terms)}", (p, -q), (a, p * a - q * b if self.is_backward else b)
+                f"_{len(self.terms)}", (p, -q), (later.term(-self.first), later.term(1 - self.first))
             )
         return alone(Factor("call", self.terms[w.symbol, h, r].symbol, x.tree()))
 
@@ -136,17 +132,6 @@ class _Steps:
             if index.terms
             else w.term(index.constant)
         )
-
-    def _companion(self, w: Sequence) -> Sequence:
-        if not (found := companion(w, self.scope)):
-            symbol = next(
-                s
-                for s in (f"{c}{i or ''}" for i in count() for c in "cdgs")
-                if s not in self.taken and not self.scope.resolve(s)
-            )
-            self.new.append(found := Sequence(symbol, w.coefficients, (fmpq(2), w.coefficients[0])))
-            self.scope = self.scope.plus(found)
-        return found
 
     def _without_bases(self, e: Expression) -> Expression:
         def change(factor: Factor) -> Expression:
@@ -175,6 +160,9 @@ class _Steps:
                 return min(e, closed_form(e, self.scope).result, key=length)
 
         def change(factor: Factor) -> Expression:
+            below = only_factor(factor.parts[0]) if factor.kind == "fraction" else None
+            if below and below.exponent and base_of(below) == number(-1):
+                return times(factor.parts[0], self._tidied(factor.inner))
             inside = only_factor(factor.inner) if factor.kind == "group" and factor.exponent else None
             if inside and inside.exponent:  # (c^h)^n
                 exponent = products_tree(as_products(times(inside.exponent, factor.exponent)) or {})
@@ -192,22 +180,3 @@ class _Steps:
             )
 
         return mapped(e, change)
-
-
-def companion(w: Sequence, scope: Scope) -> Sequence | None:
-    """The V of its family, which starts 2, p."""
-    wanted = (w.coefficients, (fmpq(2), w.coefficients[0]), ZERO)
-    return next(
-        (
-            v
-            for v in scope.sequences.values()
-            if (v.coefficients, v.initial, v.constant) == wanted and not v.head
-        ),
-        None,
-    )
-
-
-def stepped_recurrence(w: Sequence, h: Linear, v: Sequence) -> tuple[Expression, Expression]:
-    """The p and the q of every h-th term."""
-    q = -w.coefficients[1]
-    return alone(Factor("call", v.symbol, h.tree())), tree.ONE if q == 1 else power(scalar_tree(q), h.tree())

@@ -18,7 +18,7 @@ _NUMBER = re.compile(r"([+-]?)([0-9]+)(?:\.([0-9]+)(?![0-9.]*\.[0-9])| ?/ ?([0-9
 _GAP = re.compile(r"[\s\ufeff]*([,;]?)\s*")
 _OPENING = re.compile(r"[\s\ufeff$\"']*(?:\\?[\[({]\s*)*")
 _CLOSING = re.compile(r"(?:[\s,;\])}$\"'.…]|\\[lc]?dots|\\})*\Z")
-_B_LINE = re.compile(r"\s*(-?[0-9]{1,9})[ \t]+(-?[0-9]+)\s*")
+_B_LINE = re.compile(r'[\s"]*(-?[0-9]{1,9})"?(?:[ \t]*[,;|][ \t]*|[ \t]+)"?(-?[0-9]+)[\s",;|]*')
 
 
 class Terms(NamedTuple):
@@ -35,6 +35,7 @@ def read_terms(typed: str) -> Terms:
         raise LimitError(f"the terms are past the limit of {MAX_CHARACTERS:,} characters")
     text = typed if typed.isascii() else "".join(map(_plain, typed))
     text = re.sub(r"#[^\r\n]*", lambda comment: " " * len(comment[0]), text)
+    text = _without_a_header(text)
     return _b_file(text) or Terms(_listed(Source(typed, text, range(len(text)))))
 
 
@@ -53,11 +54,24 @@ def _plain(c: str) -> str:
 
 
 def _b_file(text: str) -> Terms | None:
-    """Two or more lines, each an index and a term. Indices that skip are an error, and not more terms."""
-    lines = [_B_LINE.fullmatch(line) for line in text.splitlines() if line.strip()]
+    """Two or more lines, each an index and a term, perhaps as a table with a header.
+
+    Indices that skip are an error, and not more terms.
+    """
+    rows = [line for line in text.splitlines() if re.search(r"[^\s,;|\"]", line)]
+    lines = [_B_LINE.fullmatch(line) for line in rows]
     pairs = [(int(line[1]), line[2]) for line in lines if line]
     rising = sum(b[0] == a[0] + 1 for a, b in pairwise(pairs))
+    falling = sum(b[0] == a[0] - 1 for a, b in pairwise(pairs))
     if len(pairs) < 2 or 2 * rising < len(lines) - 1:
+        if len(pairs) > 3 and (
+            2 * falling >= len(lines) - 1
+            or sorted(i for i, _ in pairs) == list(range(min(pairs)[0], max(pairs)[0] + 1))
+        ):
+            raise InputError(
+                "this looks like a b-file whose indices are out of order: sort it by its first column"
+            )
+        _refuse_columns(rows)
         return None
     if len(pairs) < len(lines):
         raise InputError(f"in this b-file, entry {lines.index(None) + 1} is not an index and a whole number")
@@ -65,6 +79,34 @@ def _b_file(text: str) -> Terms | None:
         raise InputError(f"in this b-file, the index {pairs[wrong][0]} follows {pairs[wrong - 1][0]}")
     check_count(len(pairs))
     return Terms([fmpq(fmpz(term)) for _, term in pairs], pairs[0][0])
+
+
+def _refuse_columns(rows: list[str]) -> None:
+    """Where one column counts the rows, they are a table and no list."""
+    table = [re.findall(r"[^\s,;|\"]+", row) for row in rows]
+    if len(table) > 3 and len(set(map(len, table))) == 1 and len(table[0]) > 1:
+        for place, column in enumerate(zip(*table, strict=True), 1):
+            whole = [
+                int(match[0]) for cell in column if (match := re.match(r"-?[0-9]{1,9}(?=(?:\.0+)?$)", cell))
+            ]
+            if len(whole) == len(table) and all(b == a + 1 for a, b in pairwise(whole)):
+                raise InputError(
+                    f"this looks like a table whose column {place} is the index: give two columns, the index and then a whole number, or the terms alone"
+                )
+
+
+def _without_a_header(text: str) -> str:
+    """Lines of words above the numbers, such as "n,a(n)", are blanked. So is a spreadsheet's sep=;."""
+    if header := re.match(
+        r"(?:(?![^\r\n]*\d[\s,;|\"]+-?\d)[^\r\n]*[A-Za-z][^\r\n]*[\r\n]+|[\s,;|\"]*[\r\n]){1,5}(?=\W*\d)",
+        text[:2000],
+    ):
+        return (
+            " " * (header.end() - 1) + text[header.end() - 1 :]
+            if re.search("[A-Za-z]", header[0]) and not re.search(r"(?m)^\W*\d", header[0])
+            else text
+        )
+    return text
 
 
 def _listed(source: Source) -> list[fmpq]:

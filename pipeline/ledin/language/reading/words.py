@@ -50,7 +50,7 @@ _PHRASES: list[Rewrite] = [
     (r"\bis\s+equal\s+to\b|\bequals\b", "="),
     (r"\bis\s+congruent\s+to\b", "≡"),
     (r"\b(?:does\s+not\s+divide|never\s+divides)\b", "∤"),
-    (r"\bdivides\b|\bis\s+a\s+(?:factor|divisor)\s+of\b", "∣"),
+    (r"\bdivides?\b|\bis\s+a\s+(?:factor|divisor)\s+of\b", "∣"),
     (r"\bis\s+(?:not|never)\s+(?:divisible\s+by|a\s+multiple\s+of)\b", "⋰"),
     (r"\b(?:is\s+)?(?:divisible\s+by|a\s+multiple\s+of)\b", "⋮"),
     (r"\b(?:are\s+(?:coprime|relatively\s+prime)|is\s+(?:coprime|relatively\s+prime)\s+(?:to|with))\b", "⊥"),

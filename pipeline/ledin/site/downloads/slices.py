@@ -8,7 +8,7 @@ from pathlib import Path
 from ledin.catalog import Sequence
 from ledin.tables.inventory import family_series
 from ledin.tables.read.selection import select
-from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, VARIANTS, Row, Table
+from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS, Row, Table
 from ledin.tables.write.parquet import convert
 from ledin.work.files import write_text
 
@@ -33,12 +33,12 @@ def write_slices(folder: Path, tables: Path, sequence: Sequence, has_variants: b
     return [table.name for table, _ in wanted]
 
 
-def write_identities_slice(folder: Path, identifier: str, rows: Iterable[Row]) -> None:
-    path = folder / slices_address(identifier) / f"{IDENTITIES.name}.csv"
-    path.parent.mkdir(parents=True)
+def write_rows_slice(folder: Path, table: Table, identifier: str, rows: Iterable[Row]) -> None:
+    path = folder / slices_address(identifier) / f"{table.name}.csv"
+    path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerows([IDENTITIES.names, *rows])
-    convert(IDENTITIES, path)
+        csv.writer(file, lineterminator="\n").writerows([table.names, *rows])
+    convert(table, path)
 
 
 def write_b_files(folder: Path, sequence: Sequence, constants: Mapping[int, list[str]]) -> list[int]:

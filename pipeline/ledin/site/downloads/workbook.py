@@ -15,7 +15,7 @@ from ledin.site.templating import environment
 from ledin.tables.inventory import Ranges
 from ledin.tables.read.selection import select
 from ledin.tables.read.table_files import files_of
-from ledin.tables.schema import COMPUTED, IDENTITIES, SEQUENCES, Row, Table
+from ledin.tables.schema import COMPUTED, NUMBERED, SEQUENCES, Row, Table
 
 WORKBOOK = "ledin-tables.xlsx"
 
@@ -35,7 +35,7 @@ _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # the format spells any 
 def write_workbook(tables: Path, shown: Ranges, folder: Path) -> None:
     xml, sheets = vars(environment().get_template("workbook.xml").module), list[str]()
     with ZipFile(folder / WORKBOOK, "w", ZIP_DEFLATED, compresslevel=1) as book:
-        for table in (SEQUENCES, *COMPUTED, IDENTITIES):
+        for table in (SEQUENCES, *COMPUTED, *NUMBERED):
             rows = _shown_rows(table, tables, shown)
             for part, first in enumerate(rows, 1):
                 sheets.append(f"{table.name} {part}" if part > 1 else table.name)

@@ -14,17 +14,21 @@ from ledin.answers import wording
 from ledin.answers.programs import typed_formula
 from ledin.catalog import LISTED, Sequence
 from ledin.errors import InputError
+from ledin.language.claims import Stated
 from ledin.language.printing.exports import COPY_FORMATS
-from ledin.language.printing.printer import pretty
+from ledin.language.printing.printer import as_latex, as_text, pretty
 from ledin.language.printing.prose import html_of, math, text_of
 from ledin.language.tree import letters_of
 from ledin.proving.evaluate import Evaluator
+from ledin.proving.letters import integer_letters
 from ledin.site import names
-from ledin.site.downloads.slices import write_identities_slice
+from ledin.site.downloads.slices import write_rows_slice
 from ledin.site.search.lookup_index import Run
+from ledin.site.search.tabulated import Answerable, as_verdict, proven_report, write_replies
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
-from ledin.tables.schema import Row
+from ledin.tables import cell_text
+from ledin.tables.schema import IDENTITIES, Row
 from ledin.tables.stored_identity import (
     StoredIdentity,
     cell,
@@ -115,7 +119,7 @@ def render_identities(
         ],
     )
     if sequence:
-        write_identities_slice(folder, name, rows)
+        write_rows_slice(folder, IDENTITIES, name, rows)
     summary.pages = [
         (name, KINDS[kind][1], address)
         for kind, cards in groups.items()
@@ -123,7 +127,34 @@ def render_identities(
     ]
     own = ((row, one) for row, one in zip(rows, stored, strict=True) if _home(row) == name)
     summary.index(2, (run for row, one in own for run in _runs(row, one, f"{address}#{one.id}")))
+    homed = [(i, one) for i, (row, one) in enumerate(zip(rows, stored, strict=True)) if _home(row) == name]
+    summary.named = [("", one.name, f"{address}#{one.id}", one.name) for _, one in homed if one.name]
+    summary.lookups = write_replies(folder, address, [(i, _answerable(one)) for i, one in homed])
     summary.save(folder)
+
+
+def _answerable(one: StoredIdentity) -> Answerable:
+    formula, (total, form) = math(one.sum, one.closed_form), map(as_text, (one.sum, one.closed_form))
+    keys: wording.Json = {
+        "read": total,
+        "result": form,
+        "definitions": list(map(wording.definition, one.new)),
+    }
+    letters = letters_of(one.sum) & integer_letters(one.scope, one.sum)
+    report = proven_report(
+        formula, one.conditions, letters, one.scope.used_in(one.sum, one.closed_form), keys
+    )
+    stored = " = ".join(map(cell_text.guarded_formula, (total, form)))
+    texts = {
+        "solve": [total, pretty(total), as_latex(one.sum)],
+        "check": [formula.text(), pretty(formula.text()), formula.latex(), stored],
+    }
+    return Answerable(
+        one.id,
+        {"solve": report, "check": as_verdict(report, formula.text(), Stated())},
+        texts,
+        has_value=True,
+    )
 
 
 def _home(row: Row) -> str:
@@ -133,7 +164,7 @@ def _home(row: Row) -> str:
 def _card(identity: StoredIdentity, number: int, row: Row) -> Card:
     conditions = pretty(", ".join(identity.conditions))
     definitions = [Markup(html_of(wording.legend(w))) for w in identity.new]
-    query = quote(cell(row, "sum"), safe="()*,/=")
+    query = quote(as_text(identity.sum), safe="()*,/=")
     return Card(
         identity,
         number,

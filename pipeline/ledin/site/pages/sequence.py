@@ -65,6 +65,7 @@ def render_sequence(
     variants: dict[Row, int],
     identities: list[Row],
     named: dict[str, Sequence],
+    has_facts: bool,
 ) -> None:
     """`family_m`, `shifts` and `variants` say how far its forms are stored. `named` is for its identities."""
     summary, w, short = Summary(), sequence.w, ShortForms(sequence, identities, named)
@@ -113,6 +114,7 @@ def render_sequence(
         "sheets": sheets,
         "names": names,
         "identities": len(identities),
+        "facts": names.facts_address(sequence.id) if has_facts else "",
     }
     for sheet in others:
         write_page(folder, sheet.address, "variant.md", sheet=sheet, **common)

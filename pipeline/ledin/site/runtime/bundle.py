@@ -8,48 +8,44 @@ import shutil
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZipFile
 
 from ledin import resources
 from ledin.catalog import Sequence
 from ledin.site.runtime import fetch
+from ledin.site.runtime.package import package_archive
 from ledin.site.templating import environment
 from ledin.work.files import write_text
 from ledin.work.seal import files_in, fingerprint, sha256
 
-_COUNTED = ("pyodide.asm.wasm", "python_stdlib.zip", "python-flint.whl", "ledin.zip")  # as in worker.js
-_OURS = ("algebra/", "language/", "proving/", "finding/", "answers/", "browser.py", "errors.py")
+_COUNTED = ("pyodide.asm.wasm", "python_stdlib.zip", "python-flint.whl", "ledin.zip")
 
 
 @dataclass(frozen=True)
 class Runtime:
     address: str  # from solve/
-    bytes: int
+    files: dict[str, tuple[int, str]]  # the size and the hash of each large one
+
+    @property
+    def bytes(self) -> int:
+        return sum(size for size, _ in self.files.values())
 
 
 def write_runtime(archives: fetch.Archives, sequences: Iterable[Sequence], pages: Path) -> Runtime:
+    """The catalog stands apart, so that a change to it costs a visitor no download."""
     folder = pages / "solve" / "runtime" / "new"
     folder.mkdir(parents=True)
     fetch.unpack(archives.pyodide, folder)
     if archives.library:
         shutil.copyfile(archives.library, folder / "python_stdlib.zip")
     shutil.copyfile(archives.flint, folder / "python-flint.whl")
-    _write_package(folder / "ledin.zip", sequences)
+    (folder / "ledin.zip").write_bytes(
+        archives.package.read_bytes() if archives.package else package_archive()
+    )
     _write_licences(folder, archives.flint)
-    size = sum((folder / name).stat().st_size for name in _COUNTED)
+    files = {name: ((folder / name).stat().st_size, sha256(folder / name)) for name in _COUNTED}
     name = fingerprint([sha256(folder / name) for name in files_in(folder)])[:12]
     folder.rename(folder.with_name(name))
-    return Runtime(f"runtime/{name}/", size)
-
-
-def _write_package(path: Path, sequences: Iterable[Sequence]) -> None:
-    """Only the modules that the page needs.
-
-    A member that is opened by its name is dated 1980, so builds agree.
-    """
-    names = (
-        name for name in files_in(resources.PACKAGE) if name.startswith(_OURS) and "__pycache__" not in name
-    )
     listed = [
         [
             s.id,
@@ -61,13 +57,8 @@ def _write_package(path: Path, sequences: Iterable[Sequence]) -> None:
         ]
         for s in sequences
     ]
-    members = {f"ledin/{name}": (resources.PACKAGE / name).read_bytes() for name in names}
-    members |= {"ledin/__init__.py": b"", "ledin/sequences.json": json.dumps(listed).encode()}
-    members["flint/__init__.py"] = Path(__file__).with_name("lazy_flint.py").read_bytes()
-    with ZipFile(path, "w", ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            with archive.open(name, "w") as file:
-                file.write(content)
+    write_text(pages / "solve" / "sequences.json", json.dumps(listed))
+    return Runtime(f"runtime/{name}/", files)
 
 
 def _write_licences(folder: Path, wheel: Path) -> None:
@@ -79,5 +70,8 @@ def _write_licences(folder: Path, wheel: Path) -> None:
                     f"licences/{name.replace('/', '-') if '/' in name else 'python-flint-' + name}.txt"
                 )
                 write_text(folder / texts[-1], archive.read(member).decode())
+    for path in (*sorted((resources.TEMPLATES / "licences").iterdir()), resources.LICENCE):
+        name = "ledin-tables.txt" if path == resources.LICENCE else path.name
+        write_text(folder / "licences" / name, path.read_text(encoding="utf-8"))
     notice = environment().get_template("runtime_notice.txt")
     write_text(folder / "NOTICE.txt", notice.render(pyodide=fetch.PYODIDE, flint=fetch.FLINT, texts=texts))

@@ -6,6 +6,8 @@ import_module("flint.pyflint")  # first, as the others import one another
 
 
 def __getattr__(name: str) -> object:
-    if not name.startswith(("fmp", "fq_")):
+    if name == "ctx":
+        return import_module("flint.pyflint").ctx
+    if not name.startswith(("fmp", "fq_", "arb", "acb")):
         raise AttributeError(name)
     return getattr(import_module(f"flint.types.{name.removesuffix('_ctx')}"), name)

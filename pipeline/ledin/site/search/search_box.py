@@ -1,12 +1,11 @@
-"""Lets Material's search box find the page that is meant.
+"""Lets plain words find the page that is meant, in our box and in Material's.
 
-The theme ranks by single words, so "odd Fibonacci" would find the 4-Fibonacci numbers first. So each page
-gets a hidden tag. search/meaning.js works out which page a query means, and search/query.js asks for its tag.
+search/meaning.js works out from meanings.json which address a query means. Material ranks by single words, so
+"odd Fibonacci" would find the 4-Fibonacci numbers first. So each page gets a hidden tag, which search/query.js asks for.
 """
 
 import json
 import re
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeAlias
 
@@ -17,30 +16,54 @@ Name: TypeAlias = tuple[str, str]  # all that a visitor may type, and the addres
 Page: TypeAlias = tuple[str, str, str]  # the id of a sequence, the words for a kind of sum, and an address
 
 
-def write_meanings(
-    folder: Path, sequences: Iterable[Sequence], names: list[Name], pages: list[Page]
-) -> list[str]:
-    """Returns the addresses, in the order of their tags.
+Named: TypeAlias = tuple[str, str, str, str]  # as a page, and then its title
 
-    Of two pages that fit as well, the earlier is meant.
-    """
-    addresses = list(dict.fromkeys(entry[-1] for entry in (*pages, *names)))
-    tags = {address: i for i, address in enumerate(addresses)}
-    kinds: dict[str, list[tuple[str, int]]] = {}
+
+def write_meanings(
+    folder: Path, sequences: list[Sequence], names: list[Name], pages: list[Page], named: list[Named]
+) -> list[str]:
+    """Returns the addresses of the pages, in the order of their tags. Of two that fit as well, the earlier is meant."""
+    titles = {w.id: w.name for w in sequences}
+    found: dict[str, str] = {}
     for identifier, words, address in pages:
-        kinds.setdefault(identifier, []).append((words, tags[address]))
+        found.setdefault(
+            address,
+            ": ".join(
+                filter(
+                    None,
+                    (
+                        titles.get(identifier),
+                        "identities" if address.startswith("identities") else " ".join(words.split()),
+                    ),
+                )
+            ),
+        )
+    found |= {address: title for _, _, address, title in named}
+    found |= {address: name for name, address in reversed(names) if address not in found}
+    targets = {address: i for i, address in enumerate(found)}
+    tags = {page: i for i, page in enumerate(dict.fromkeys(address.partition("#")[0] for address in found))}
+    kinds: dict[str, list[tuple[str, int]]] = {}
+    for identifier, words, address, *_ in (*pages, *(row for row in named if row[0])):
+        kinds.setdefault(identifier, []).append((words, targets[address]))
     content = {
-        "names": [(name, tags[address]) for name, address in names],
+        "targets": [(address, title, tags[address.partition("#")[0]]) for address, title in found.items()],
+        "names": [(name, targets[address]) for name, address in names],
         "sequences": [
             {"names": [""], "kinds": kinds.get("", [])},
             *(
                 {"names": [w.id, w.name, *w.aliases, *[w.oeis] * bool(w.oeis)], "kinds": kinds[w.id]}
                 for w in sequences
             ),
+            {
+                "names": [""],
+                "kinds": [
+                    (words, targets[address]) for identifier, words, address, _ in named if not identifier
+                ],
+            },
         ],
     }
     write_text(folder / "assets" / "meanings.json", json.dumps(content, separators=(",", ":")))
-    return addresses
+    return list(tags)
 
 
 def finish_index(site: Path, addresses: list[str]) -> None:

@@ -17,7 +17,7 @@ from ledin.tables.read.table_files import files_of, read_rows
 from ledin.tables.schema import (
     COMPUTED,
     CONSTANTS,
-    IDENTITIES,
+    NUMBERED,
     POLYNOMIALS,
     RANGES,
     SEQUENCES,
@@ -89,12 +89,13 @@ def verify(folder: Path, pool: Executor) -> dict[str, int]:
             counts[table.name] = rows[0]
         if problems.count:
             members.clear()  # so that a wrong constant is not blamed on a polynomial as well
-    if files_of(IDENTITIES, folder):
-        from ledin.tables.prove.identity_proofs import verify_identities  # loaded only for this table
+    for table in NUMBERED:
+        if files_of(table, folder):
+            from ledin.tables.prove.numbered import verify_numbered  # loaded only for these tables
 
-        counts[IDENTITIES.name] = verify_identities(folder, contents.sequences, pool, problems.add)
-    elif is_described(IDENTITIES, folder):
-        problems.add(f"the table {IDENTITIES.name} is missing from {folder}")
+            counts[table.name] = verify_numbered(table, folder, contents.sequences, pool, problems.add)
+        elif is_described(table, folder):
+            problems.add(f"the table {table.name} is missing from {folder}")
     problems.raise_any()
     return counts
 

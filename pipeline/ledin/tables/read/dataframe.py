@@ -9,7 +9,7 @@ from ledin.errors import BuildError, InputError, quoted
 from ledin.tables import cell_text
 from ledin.tables.inventory import check_format_version
 from ledin.tables.read.table_files import column_names, files_of, read_rows
-from ledin.tables.schema import FORMATS, SEQUENCES, TABLES, Table
+from ledin.tables.schema import FORMATS, PERIODS, SEQUENCES, TABLES, Table
 from ledin.values import to_fraction
 
 _PARSERS: dict[str, Callable[[str], object]] = {
@@ -32,12 +32,19 @@ def load_frame(wanted: str | Path, folder: Path) -> pd.DataFrame:
             try:
                 pairs = zip(parsers, row, strict=True)
                 rows.append(
-                    [parse(text) if text or table is not SEQUENCES else None for parse, text in pairs]
+                    [
+                        parse(text) if text or table not in (SEQUENCES, PERIODS) else None
+                        for parse, text in pairs
+                    ]
                 )
             except InputError as error:
                 raise InputError(f"{path}, line {line}: {error}") from error
     except BuildError as error:
         raise InputError(str(error)) from error
+    if table is PERIODS:  # an empty cell would turn its column into floats
+        return pd.DataFrame(rows, columns=table.names, dtype=object).astype(
+            dict.fromkeys(table.names[1:], "int64") | {"first_zero": "Int64"}
+        )
     return pd.DataFrame(rows, columns=table.names)
 
 

@@ -41,6 +41,25 @@ def tasks(catalog: Catalog) -> list[Task]:
     return plan + _identity_tasks(catalog)
 
 
+def fact_tasks(catalog: Catalog) -> dict[str, list[Task]]:
+    """By the label of their stage."""
+    listed, stated, periodic = catalog.facts.listed, catalog.facts.statements, catalog.facts.periods
+    if not (listed or stated or periodic):
+        return {}
+    from ledin.tables.periods import write_periods
+    from ledin.tables.write.state_facts import write_listed_statements, write_statements
+
+    sequences = tuple(entry.sequence for entry in catalog.entries)
+    own = [
+        Task(write_listed_statements, (sequences, listed[i : i + _SOLVED]))
+        for i in range(0, len(listed), _SOLVED)
+    ]
+    return {
+        "Finding the statements": own + [Task(write_statements, (sequences, name)) for name in stated],
+        "Finding the periods": [Task(write_periods, (w,)) for w in sequences if w.id in periodic],
+    }
+
+
 def _identity_tasks(catalog: Catalog) -> list[Task]:
     if not catalog.identities:
         return []

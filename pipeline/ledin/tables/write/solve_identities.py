@@ -18,11 +18,13 @@ from ledin.language.tree import letters_of
 from ledin.proving.evaluate import Evaluator
 from ledin.tables import cell_text
 from ledin.tables.schema import IDENTITIES, Row
+from ledin.tables.stored_identity import symbols_text
+from ledin.tables.write.pieces import write_piece
 
 
 def write_identities(folder: Path, sequences: tuple[Sequence, ...], identities: tuple[Identity, ...]) -> None:
     """A generated sum that is past a limit is left out. A listed one is an error."""
-    scope, rows = _scope(sequences), []
+    scope, rows = kept_scope(sequences), []
     for identity in identities:
         try:
             closed = closed_form(own_letters(read_expression(identity.sum, scope), scope), scope)
@@ -32,30 +34,28 @@ def write_identities(folder: Path, sequences: tuple[Sequence, ...], identities: 
         except InputError as error:
             if identity.kind == LISTED:
                 raise InputError(f"the identity {identity.id}: {error}") from error
-    (folder / f"{IDENTITIES.name}.{len(rows)}.json").write_text(json.dumps(rows), encoding="ascii")
+    write_piece(folder, IDENTITIES, rows)
 
 
 @lru_cache(maxsize=1)
-def _scope(sequences: tuple[Sequence, ...]) -> Scope:
+def kept_scope(sequences: tuple[Sequence, ...]) -> Scope:
     """Kept from task to task, and with it all that the solver has noted about each sequence."""
     return catalog_scope(sequences)
 
 
 def _row(identity: Identity, closed: Closed, scope: Scope) -> Row:
-    ids = {symbol: name for name, symbol in scope.symbols.items()}
-    symbols = [w.symbol for w in closed.scope.used_in(closed.typed, closed.result) if w.symbol in ids]
     if len(form := as_text(closed.result)) > MAX_CHARACTERS:
         raise LimitError(f"its closed form is past the limit of {MAX_CHARACTERS:,} characters")
     return (
         identity.id,
-        identity.sum,
-        form,
+        cell_text.guarded_formula(identity.sum),
+        cell_text.guarded_formula(form),
         json.dumps(wording.conditions(closed.proof)),
         json.dumps(list(map(wording.definition, closed.new))),
         identity.oeis or _a_number(closed),
         identity.kind,
         cell_text.guarded(identity.name),
-        " ".join(f"{symbol}={ids[symbol]}" for symbol in symbols),
+        symbols_text(closed.scope.used_in(closed.typed, closed.result), scope),
     )
 
 

@@ -12,7 +12,16 @@ from typing import BinaryIO
 from ledin.catalog import Catalog
 from ledin.tables import datapackage
 from ledin.tables.inventory import range_rows, ranges_of, sequence_row
-from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, RANGES, SEQUENCES, TABLES, Row, Table
+from ledin.tables.schema import (
+    CONSTANTS,
+    NUMBERED,
+    POLYNOMIALS,
+    RANGES,
+    SEQUENCES,
+    TABLES,
+    Row,
+    Table,
+)
 from ledin.tables.write import plan
 from ledin.work.seal import files_in, sha256
 from ledin.work.tasks import Runner
@@ -50,11 +59,15 @@ def write_tables(
     """Returns the hash of each table's file. An optional table without rows is left out."""
     ranges = ranges_of(catalog)
     fixed = (SEQUENCES, CONSTANTS, POLYNOMIALS, RANGES)
-    wanted = {**ranges, IDENTITIES.name: catalog.identities}
+    stages = {"Computing the tables": plan.tasks(catalog)} | plan.fact_tasks(catalog)
     paths = {
-        table: folder / f"{name}.csv" for name, table in TABLES.items() if table in fixed or wanted[name]
+        table: folder / f"{name}.csv"
+        for name, table in TABLES.items()
+        if table in (*fixed, *NUMBERED) or ranges[name]
     }
-    identities: list[Row] = []
+    numbered: dict[str, dict[Row, Row]] = {
+        table.name: {} for table in NUMBERED
+    }  # the first row with each key
     folder.mkdir()
     with ExitStack() as stack:
         sinks = {
@@ -62,19 +75,22 @@ def write_tables(
         }
         sinks[SEQUENCES.name].add_rows(list(map(sequence_row, plan.ordered_sequences(catalog))))
         sinks[RANGES.name].add_rows(range_rows(ranges))
-        for pieces in runner.run(plan.tasks(catalog), "Computing the tables", version):
+        for pieces in (
+            found for label, tasks in stages.items() if tasks for found in runner.run(tasks, label, version)
+        ):
             for piece in files_in(pieces):
                 name, rows, _ = piece.split(".")
-                if name == IDENTITIES.name:
-                    identities += json.loads((pieces / piece).read_bytes())
-                elif int(rows):
+                for row in json.loads((pieces / piece).read_bytes()) if name in numbered else ():
+                    numbered[name].setdefault(
+                        tuple(cell.casefold() for cell in row[: len(TABLES[name].key)]), row
+                    )
+                if name not in numbered and int(rows):
                     sinks[name].add_piece(pieces / piece, int(rows))
-        if identities:
-            sinks[IDENTITIES.name].add_rows(
-                [(*row, str(i), str(len(identities))) for i, row in enumerate(identities, 1)]
-            )
-    if not identities and IDENTITIES in paths:
-        paths.pop(IDENTITIES).unlink()
+        for name, kept in numbered.items():
+            sinks[name].add_rows([(*row, str(i), str(len(kept))) for i, row in enumerate(kept.values(), 1)])
+    for table in NUMBERED:
+        if not numbered[table.name]:
+            paths.pop(table).unlink()
     hashes = {}
     converted = runner.pool.map(_to_parquet, paths, paths.values()) if "parquet" in formats else None
     for path in paths.values():

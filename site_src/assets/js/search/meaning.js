@@ -1,5 +1,9 @@
 // Which page plain words mean: the sequence and the kind of sum that together explain most of them, in any order.
 
+import { fetchJson } from "../dom.js";
+
+let loading;
+
 const FILLERS = new Set(
   `a an and are at by closed compute find first for form forms formula formulas how in index indexed indexes indices
   integers is n number numbered numbers of position positions s sequence subscript subscripts sum summation sums term terms
@@ -18,6 +22,12 @@ const SAME = {
   identities: "identity",
   coefficients: "coefficient",
   shifted: "shift",
+  periods: "period cycle",
+  laws: "law rule theorem",
+  bounds: "bound",
+  limits: "limit",
+  reciprocals: "reciprocal",
+  facts: "fact",
 };
 const STEMS = new Map(Object.entries(SAME).flatMap(([stem, forms]) => forms.split(" ").map((form) => [form, stem])));
 const SHORTEST_MENDED = 4; // letters in a word that may have one of them wrong
@@ -28,7 +38,7 @@ const asOneWord = (name) =>
 
 /** U(1,−1) and 1/2 are one word each. */
 function wordsOf(text) {
-  const bare = plain(text).replace(/\bfirst \d+\b/, "").replace(/(?<=\([^()]*)\s+/g, "");
+  const bare = plain(text).replace(/\bfirst \d+\b/, "").replace(/\bd['’ ]?(?=ocagne)/, "").replace(/(?<=\([^()]*)\s+/g, "");
   const words = bare.match(/\b[a-z]\([-\d,]+\)|\d+\/\d+|[\p{L}\p{N}]+/gu) ?? [];
   return words.filter((word) => !FILLERS.has(word)).map((word) => STEMS.get(word) ?? word);
 }
@@ -41,8 +51,11 @@ function isNear(a, b) {
   return x.slice(1) === y.slice(1) || x.slice(1) === y || x === y.slice(1) || x[1] + x[0] + x.slice(2) === y;
 }
 
-/** From the content of meanings.json to a function that gives a query's tag, or null. */
-export function interpreter({ names, sequences }) {
+/** Gives a function from a query to its page's address, title and tag, or null. `isWhole` says that every word fits. */
+export const meanings = () => (loading ??= fetchJson(new URL("../../meanings.json", import.meta.url)).then(interpreter));
+
+function interpreter({ targets, names, sequences }) {
+  const meant = (i, isWhole) => ({ address: targets[i][0], title: targets[i][1], tag: targets[i][2], isWhole });
   const exact = new Map(names.map(([name, tag]) => [asOneWord(name), tag]).reverse());
   const listed = sequences.map((sequence) => ({
     names: sequence.names.map(wordsOf),
@@ -54,7 +67,7 @@ export function interpreter({ names, sequences }) {
     known.has(word) ? [word] : mendable.filter((other) => isNear(word, other)).map((near) => STEMS.get(near) ?? near);
 
   return (query) => {
-    if (exact.has(asOneWord(query))) return exact.get(asOneWord(query));
+    if (exact.has(asOneWord(query))) return meant(exact.get(asOneWord(query)), true);
     const typed = wordsOf(query.slice(0, 300)).map(readings);
     const isTyped = (word) => typed.some((options) => options.includes(word));
     let [best, bestScore] = [null, 0.5];
@@ -63,7 +76,7 @@ export function interpreter({ names, sequences }) {
         for (const { words, tag } of kinds) {
           const explained = typed.filter((options) => options.some((w) => name.includes(w) || words.includes(w))).length;
           const score = explained - 0.01 * words.filter((word) => !isTyped(word)).length;
-          if (score > bestScore && (name.length || explained === typed.length)) [best, bestScore] = [tag, score];
+          if (score > bestScore && (name.length || explained === typed.length)) [best, bestScore] = [meant(tag, explained === typed.length), score];
         }
       }
     }

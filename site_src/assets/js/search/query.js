@@ -2,17 +2,14 @@
 // The operators - + ^ ~ : * become spaces, like the other separators in mkdocs.yml. And the tag of the page that
 // is meant is added, which ledin/site/search/search_box.py has put into the index.
 
-import { fetchJson } from "../dom.js";
-import { interpreter } from "./meaning.js";
+import { meanings } from "./meaning.js";
 
 const QUERY = 2; // the theme's type of message
-let loading;
 
 async function reworded(query) {
   if (!query.trim()) return "";
-  loading ??= fetchJson(new URL("../../meanings.json", import.meta.url)).then(interpreter, () => () => null);
-  const tag = (await loading)(query);
-  return query.replace(/[,()=^~:*+\-–]+/g, " ") + (tag === null ? "" : ` __${tag}__`);
+  const meant = (await meanings().catch(() => () => null))(query);
+  return query.replace(/[,()=^~:*+\-–]+/g, " ") + (meant ? ` __${meant.tag}__` : "");
 }
 
 let sent = Promise.resolve(); // keeps the queries in order

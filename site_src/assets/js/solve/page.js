@@ -1,14 +1,15 @@
 // The page solve/: its box, its address and its answer.
 
 import { addCopyMenu } from "../copy-menu.js";
-import { byId, element, givenQuery } from "../dom.js";
-import { Solver } from "./solver.js";
+import { byId, element, fetchJson, givenQuery } from "../dom.js";
+import { boxSolver, files, form, lookUp, numberFiles } from "./box.js";
+import { meantPage, pagesWithTerms, ROOT } from "./tabulated.js";
 
 const FIELDS = ["q", "let", "at", "mod"];
-const form = byId("ask");
+const PROGRAMS = ["python", "sympy", "pari", "maxima", "mathematica"];
 const answer = byId("answer");
-const { runtime, bytes } = byId("solver").dataset;
-const solver = runtime ? new Solver(new URL(runtime, location.href), showProgress) : null;
+const bytes = Object.values(files).reduce((total, [size]) => total + size, 0);
+const solver = boxSolver(showProgress);
 let turn = 0; // an answer to an earlier question is dropped
 let isWaiting = false;
 let shownSearch; // a link within the page also counts as a step in history
@@ -44,30 +45,57 @@ function setWaiting(state) {
   byId("stop").hidden = !state;
 }
 
-function fail(message, status = 2) {
-  answer.replaceChildren(element("pre", { className: "refusal" }, message));
-  answer.dataset.result = JSON.stringify({ error: message, status });
-  answer.dataset.state = "error";
-  say(`No answer: ${message.split("\n")[0]}`);
+const linkTo = ({ address, title }) => element("a", { href: new URL(address, ROOT) }, title);
+
+function finish(state, result, status) {
+  answer.dataset.result = result;
+  answer.dataset.state = state;
+  say(status);
+}
+
+function fail(message, status = 2, ...more) {
+  answer.replaceChildren(element("pre", { className: "refusal" }, message), ...more);
+  finish("error", JSON.stringify({ error: message, status }), `No answer: ${message.split("\n")[0]}`);
+}
+
+function showPages(pages) {
+  answer.replaceChildren(element("ul", { className: "found" }, ...pages.map((page) => element("li", {}, linkTo(page)))));
+  const result = { pages: pages.map(({ address, title }) => ({ address, title })) };
+  finish("done", JSON.stringify(result), `Found: ${pages[0].title}`);
 }
 
 /** The markup comes from our package, which escapes all text. The query itself is never in it. */
-function show({ formula, body, steps, copies, result, summary }) {
+function show({ formula, body, steps, copies, result, summary, page, anchor, number, hasValue }) {
   const link = element("a", { href: location.href }, "Link to this answer");
   const shown = element("section", { className: "formula" }, element("header", {}, link));
   shown.insertAdjacentHTML("beforeend", formula + body);
-  addCopyMenu(shown, async (language) => copies[language], Object.keys(copies));
+  const stored = async (language) => (await fetchJson(new URL(`${page}copy/${language}.json`, ROOT)))[number];
+  const languages = [...Object.keys(copies), ...(page && hasValue ? PROGRAMS : [])];
+  addCopyMenu(shown, async (language) => copies[language] ?? stored(language), languages);
   answer.replaceChildren(shown);
+  if (page) answer.append(element("p", {}, "From the tables: ", linkTo({ address: `${page}#${anchor}`, title: anchor })));
+  byId("steps").replaceChildren();
   if (steps) {
-    byId("steps").replaceChildren(element("h2", {}, "Proof"));
+    byId("steps").append(element("h2", {}, "Proof"));
     byId("steps").insertAdjacentHTML("beforeend", steps);
+  } else if (page && solver) {
+    const onclick = () => go(`${location.search}&proof=1`);
+    byId("steps").append(element("button", { type: "button", className: "action", onclick }, "Show the proof"));
   }
-  answer.dataset.result = result;
-  answer.dataset.state = "done";
-  say(`Answer ready: ${summary}`);
+  byId("value-form").hidden = !hasValue || !solver;
+  finish("done", result, `Answer ready: ${summary}`);
 }
 
-async function ask() {
+/** Terms are looked for among the numbers on the pages, and words get the page that fits best. */
+async function withoutTheSolver(text, meant, isCurrent) {
+  const pages = meant ? [meant] : await pagesWithTerms(text, numberFiles).catch(() => null);
+  if (!isCurrent()) return;
+  if (pages?.length) return showPages(pages);
+  const advice = element("p", {}, "Try the ", linkTo({ address: "calculator/", title: "calculator" }), ".");
+  fail("The tables do not hold this, and this copy of the site has no solver.", 2, advice);
+}
+
+async function ask(wantsProof) {
   const mine = ++turn;
   const query = Object.fromEntries(FIELDS.map((name) => [name, form.elements[name].value]));
   const hadFocus = byId("value-form").querySelector(":focus");
@@ -76,17 +104,22 @@ async function ask() {
   setWaiting(false);
   say("");
   if (!query.q.trim()) return;
-  if (!solver) return fail("This copy of the site has no solver. See below for where else to go.");
+  const isPlain = !(query.let + query.at + query.mod).trim();
+  const [stored, meant] = isPlain ? await Promise.all([lookUp(query.q), meantPage(query.q)]) : [];
+  if (mine !== turn) return;
+  if (stored && (!wantsProof || !solver || stored.steps)) return stored.error ? fail(stored.error, stored.status) : show(stored);
+  if (meant?.isWhole) return showPages([meant]);
+  if (!solver) return withoutTheSolver(query.q, meant, () => mine === turn);
   setWaiting(true);
   say(solver.isReady ? "Working…" : "Loading the solver…");
   const reply = await solver.answer(query).catch((error) => ({ error: error.message, status: 1 }));
   if (mine !== turn) return;
   setWaiting(false);
+  if (reply.error) fail(reply.error, reply.status, ...(meant ? [element("p", {}, "Perhaps you meant ", linkTo(meant), ".")] : []));
+  else show(reply);
   byId("value-form").hidden = !reply.hasValue;
   byId("value").textContent = reply.value ?? "";
   if (hadFocus && reply.hasValue) hadFocus.focus();
-  if (reply.error) fail(reply.error, reply.status);
-  else show(reply);
 }
 
 function readAddress() {
@@ -94,7 +127,7 @@ function readAddress() {
   shownSearch = location.search;
   for (const name of FIELDS) form.elements[name].value = given.get(name) ?? "";
   byId("own").open = Boolean(given.get("let"));
-  ask();
+  ask(given.has("proof"));
 }
 
 function go(search) {
@@ -124,6 +157,5 @@ byId("stop").onclick = () => {
   setWaiting(false);
   fail("Stopped.", 130);
 };
-for (const intent of ["focus", "input"]) form.elements.q.addEventListener(intent, () => solver?.start());
 window.addEventListener("popstate", () => location.search === shownSearch || readAddress());
 readAddress();

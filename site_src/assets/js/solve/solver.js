@@ -5,9 +5,13 @@ export class Solver {
   #worker = null;
   #pending = null; // the one question that is waited for
 
-  /** `onProgress` gets the bytes loaded so far, and null when the loading has ended. */
-  constructor(runtime, onProgress) {
-    Object.assign(this, { runtime, onProgress });
+  /** `setting` is the runtime's address and its files. `onProgress` gets the bytes loaded so far, and null when the loading has ended. */
+  constructor(setting, onProgress) {
+    Object.assign(this, { setting, onProgress });
+  }
+
+  get isStarted() {
+    return Boolean(this.#worker);
   }
 
   start() {
@@ -25,7 +29,7 @@ export class Solver {
       this.onProgress(data.loaded);
       this.#send();
     };
-    this.#worker.postMessage({ runtime: String(this.runtime) });
+    this.#worker.postMessage(this.setting);
   }
 
   answer(query) {

@@ -1,0 +1,84 @@
+"""The proof of a claim that a catalog or a table states, without any hint."""
+
+from flint import fmpq
+
+from ledin.answers import wording
+from ledin.answers.request import Request
+from ledin.errors import InputError, LimitError
+from ledin.finding.forms.layout import scalar_tree
+from ledin.finding.proposals import proposed_sums
+from ledin.language.claims import Claim, Logic, Relation, Stated, relations_in, terms_in
+from ledin.language.printing.prose import Words, claim_math, listed, math, text_of
+from ledin.language.tree import letters_of, number, variable
+from ledin.proving.claims import decide_claim
+from ledin.proving.decide import Decision
+from ledin.proving.prover import Proof, merged
+from ledin.proving.search import Counterexample
+from ledin.proving.stated import range_of
+
+MAX_SIDES = 20
+
+_ORDINALS = ("the left side", "the right side")
+_FAILURES = {
+    "if": "the condition holds, but what should follow does not",
+    "iff": "one part holds, and the other does not",
+    "and": "one part fails",
+    "or": "neither part holds",
+}
+
+
+def proof_of(asked: Request) -> Proof:
+    """Raises InputError, with the counterexample or the reason."""
+    claim = asked.statement.claim
+    if not claim or asked.statement.expression:
+        raise InputError("must be a claim, with = or another relation")
+    proofs = []
+    for link, decision in decided_links(claim, asked):
+        if found := decision.counterexample:
+            raise InputError(f"is false: {decision.note or text_of(counterexample_words(found, link))}")
+        if not decision.proof:
+            raise InputError(f"is undecided: {decision.reason}")
+        proofs.append(decision.proof)
+    return merged(proofs)
+
+
+def decided_links(claim: Claim, asked: Request) -> list[tuple[Claim, Decision]]:
+    """A chain A = B = C is decided link by link."""
+    if sum(len(one.sides) for one in relations_in(claim)) > MAX_SIDES:
+        raise LimitError(f"the chain is past the limit of {MAX_SIDES} sides")
+    stated, letters = asked.stated, letters_of(terms_in(claim))
+    if stray := next(
+        (bound for bound in range_of(Stated(stated.bounds)).bounds if not bound.letters & letters), None
+    ):
+        raise InputError(f"the range is for {min(stray.letters)}, which is no free letter of the claim")
+    parts: list[Claim] = list(claim.links()) if isinstance(claim, Relation) and claim.is_equation else [claim]
+    return [(part, decide_claim(part, stated, asked.scope, proposed_sums)) for part in parts]
+
+
+def plain_text(asked: Request, with_range: bool = True) -> str:
+    """What reads back to the same claim."""
+    assert asked.statement.claim
+    stated = asked.statement.stated
+    ranges = [*map(text_of, wording.bounds(range_of(Stated(stated.bounds)).bounds))]
+    ranges += [
+        f"{n} in {numbers}"
+        for letters, numbers in ((stated.integers, "Z"), (stated.naturals, "N"))
+        for n in sorted(letters)
+    ]
+    return asked.read_as(", ".join([claim_math(asked.statement.claim).text(), *ranges * with_range]))
+
+
+def point_words(point: dict[str, fmpq]) -> Words:
+    return listed((math(variable(name), number(value)),) for name, value in point.items())
+
+
+def counterexample_words(found: Counterexample, claim: Claim) -> Words:
+    where = ("at ", *point_words(found.point), " ") if found.point else ()
+    if isinstance(claim, Logic):
+        return (*where, _FAILURES[claim.word])
+    if found.link and found.link.division and found.values and not letters_of(found.link.modulus):
+        shown = found.link._replace(sides=tuple(map(scalar_tree, found.values)))
+        return (*where, "it would say ", claim_math(shown))
+    values = ((f"{side} is ", math(scalar_tree(v))) for side, v in zip(_ORDINALS, found.values, strict=False))
+    which = ("in ", claim_math(found.link), ", ") if found.link and claim.signs[1:] else ()
+    return (*where, *which, *(listed(values, " and ") or ("the infinite sum diverges",)))

@@ -1,0 +1,52 @@
+"""An answer as the site shows it: markup, the texts of its copy menu, and its JSON."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+
+from ledin.algebra.numbers.typed import parse_integer
+from ledin.answers.dispatch import answered, value_of
+from ledin.answers.markup import shown
+from ledin.answers.request import with_definitions
+from ledin.errors import InputError, OutsideError
+from ledin.language.printing.exports import COPY_FORMATS
+from ledin.language.reading.statement import read
+from ledin.language.sequences import Scope
+from ledin.language.tree import letters_of
+
+
+def reply(query: Mapping[str, str], scope: Scope) -> dict[str, object]:
+    """The query has the keys q, let, at and mod, as the address does."""
+    try:
+        return _answer(query, with_definitions(scope, filter(str.strip, query["let"].split("|"))))
+    except InputError as error:
+        message = str(error).replace("with --let", "under “Define a sequence of your own”")
+        return {"error": message, "status": 3 if isinstance(error, OutsideError) else 2}
+
+
+def _answer(query: Mapping[str, str], scope: Scope) -> dict[str, object]:
+    try:
+        report = answered(query["q"], scope, steps=True)
+    except OutsideError as error:  # the terms of a formula can still be added up
+        e = read(query["q"], scope).expression
+        value = _value(query, scope, tuple(letters_of(e))) if e else {}
+        return {"error": str(error), "status": 3} | value
+    programs: dict[str, str] = {}
+    for language in COPY_FORMATS[1:]:
+        with suppress(InputError):
+            programs |= {language: report.program(language)} if report.program else {}
+    return shown(report, programs if report.program else None) | (
+        {} if report.letters is None else _value(query, scope, report.letters)
+    )
+
+
+def _value(query: Mapping[str, str], scope: Scope, letters: tuple[str, ...]) -> dict[str, object]:
+    """A bare number is the value of the only letter. A problem takes the place of the value."""
+    at, mod, value = query["at"].strip(), query["mod"].strip(), ""
+    if at and "=" not in at:
+        at = f"{min(letters, key=lambda name: name != 'n', default='n')}={at}"
+    try:
+        value = value_of(query["q"], scope, at, parse_integer(mod) if mod else None) if at or mod else ""
+    except InputError as error:
+        value = re.sub(" with --mod|--at ", " ", f"No value: {error}")
+    return {"hasValue": True, "value": value}

@@ -1,0 +1,37 @@
+"""Reads [[statement]] and [facts]: what gets rows in the tables of statements and of periods."""
+
+import hashlib
+from functools import partial
+
+from ledin.answers.proof import plain_text, proof_of
+from ledin.answers.request import request
+from ledin.catalog.fields import Fields, label, listed
+from ledin.catalog.identities import MAX_LISTED, chooser, formula_text
+from ledin.catalog.model import Entry, Facts, ListedStatement
+from ledin.catalog.sequence import safe_id
+from ledin.language.sequences import Scope, catalog_scope
+
+
+def read_facts(top: Fields, entries: list[Entry]) -> Facts:
+    sequences = [entry.sequence for entry in entries]
+    scope, found = catalog_scope(sequences), dict[str, ListedStatement]()
+    for place, raw in enumerate(listed(top, "statement", MAX_LISTED), 1):
+        fields = Fields(raw, f"{top.place}: statement {place}", "text id name", top.problems)
+        fields.drop_blank("id", "name")
+        text = fields.need("text", partial(_claim, scope)) or ""
+        identifier = fields.get("id", safe_id, "claim-" + hashlib.sha256(text.encode()).hexdigest()[:10])
+        statement = ListedStatement(identifier, text, fields.get("name", label, ""))
+        if text and found.setdefault(identifier.casefold(), statement) is not statement:
+            fields.report("an earlier statement has the same " + ("id" if "id" in fields.values else "text"))
+    keys = top.table("facts", "statements periods", "[facts]")
+    stated, periodic = (
+        tuple(w.id for w in keys.get(key, chooser(sequences), [])) for key in ("statements", "periods")
+    )
+    return Facts(tuple(found.values()), stated, periodic)
+
+
+def _claim(scope: Scope, value: object) -> str:
+    """In the plain syntax. One that is not proven is refused here, with the other problems."""
+    asked = request(formula_text(value), scope, "prove")
+    proof_of(asked)
+    return plain_text(asked)

@@ -1,0 +1,25 @@
+"""Every statement that the tables try for a sequence."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ledin.algebra.recurrences.characteristic import as_polynomial, factors
+from ledin.errors import LimitError
+from ledin.finding.facts.laws import explicit, laws, steps
+from ledin.finding.facts.relations import bounds, divisibility, limits, reciprocals
+from ledin.finding.facts.shapes import MAX_STATED_ORDER, Fact, Subject
+from ledin.finding.forms.members import member
+from ledin.language.sequences import Scope, Sequence
+
+
+def facts_about(w: Sequence, scope: Scope) -> Iterator[Fact]:
+    """One that is a polynomial or repeats gets only its formula, as the rest would be padding."""
+    s = Subject(w, scope)
+    if len(w.coefficients) > MAX_STATED_ORDER:
+        return
+    yield from explicit(s)
+    roots = (as_polynomial(factor) for factor, _ in factors(member(w).family.coefficients))
+    if not all(f and f.denom() == 1 and f.numer().is_cyclotomic() for f in roots):
+        for shapes in (laws, steps, divisibility, bounds, limits, reciprocals):
+            with suppress(LimitError):
+                yield from shapes(s)

@@ -1,0 +1,168 @@
+"""Divisibility, bounds, limits and sums of fractions."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import partial, reduce
+
+from flint import fmpq, fmpz
+
+from ledin.algebra.numbers.exact import ONE
+from ledin.algebra.recurrences.binet import exact_roots
+from ledin.errors import LimitError, OutsideError
+from ledin.finding.facts.shapes import Fact, Subject, tried
+from ledin.finding.forms.layout import scalar_tree
+from ledin.finding.proposals import proposed_sums
+from ledin.language import tree
+from ledin.language.claims import Claim, Logic, Relation, relation
+from ledin.language.linear import single
+from ledin.language.radicals import combination_tree, raised_to
+from ledin.language.reading.definitions import calls_in
+from ledin.language.tree import (
+    INFINITY,
+    Expression,
+    Factor,
+    alone,
+    divided,
+    function,
+    number,
+    summed,
+    variable,
+)
+from ledin.proving.evaluate import Evaluator
+from ledin.proving.integral import is_integral
+from ledin.proving.kinds import needs_resolving
+from ledin.proving.limits import limit_value
+from ledin.proving.runs import run_of
+from ledin.proving.sets import Holds, holding, truths
+from ledin.proving.signs import ball, leading
+from ledin.proving.stated import Range
+from ledin.proving.telescopes import Resolver
+
+_PRIMES = (2, 3, 5, 7)
+_MAX_RESIDUES = 5  # in one statement
+_LATEST_START = 12
+_SHIFTS = range(-8, 9)
+_N = variable("n")
+
+
+def divisibility(s: Subject) -> Iterator[Fact]:
+    term = s.read("{w}(n)")
+    if not is_integral(term, Range((single("n"),)), s.scope):
+        return
+    for p in _PRIMES:
+        divides = relation(number(p), "|", term)
+        with suppress(OutsideError, LimitError):
+            where = holding(divides, "n", 0, None, s.scope)
+            if claim := _just_where(divides, where):
+                yield Fact(
+                    f"divisible-by-{p}",
+                    "divisibility",
+                    "Even terms" if p == 2 else f"Terms divisible by {p}",
+                    claim,
+                    where.start or None,
+                )
+    if not s.is_horadam:
+        return
+    if not s.w.initial[0]:
+        yield Fact(
+            "divisibility-sequence",
+            "divisibility",
+            "Divisibility sequence",
+            relation(term, "|", s.read("{w}(m*n)")),
+        )
+    elif s.w.initial[1] * 2 == s.w.initial[0] * s.w.coefficients[0]:
+        yield Fact(
+            "odd-multiples",
+            "divisibility",
+            "Odd multiples of an index",
+            relation(term, "|", s.read("{w}((2m+1)*n)")),
+        )
+    common = s.read("gcd({w}(n), {w}(n+1))")
+    if len(values := {Evaluator(s.scope).value(common, {"n": j}) for j in range(_LATEST_START)}) == 1:
+        name = "Neighbouring terms are coprime" if ONE in values else "The gcd of neighbouring terms"
+        yield Fact("gcd", "divisibility", name, relation(common, "=", scalar_tree(values.pop())))
+
+
+def _just_where(divides: Relation, where: Holds) -> Claim | None:
+    (p, term), modulus = divides.sides, number(where.modulus)
+    if where.modulus == 1:
+        return divides if where.residues else relation(term, "!=", number(0), p)
+    if len(where.residues) > _MAX_RESIDUES:
+        return None
+    cases: list[Claim] = [
+        relation(_N, "=", number(r), modulus) if r else relation(modulus, "|", _N) for r in where.residues
+    ]
+    return Logic("iff", divides, reduce(lambda a, b: Logic("or", a, b), cases))
+
+
+def bounds(s: Subject) -> Iterator[Fact]:
+    """Between two powers of its largest root, or of the tenths around that."""
+    term = s.read("{w}(n)")
+    top = leading(run_of(term, "n", 0, s.scope))
+    if not top or top.sign < 0 or top.wave.exact.degree or not top.wave.root.real > 1:
+        return
+    exact = [root for root in exact_roots(top.wave.exact.factor) if ball(root).overlaps(top.wave.root)]
+    tenths = (top.wave.root.real * 10).floor().unique_fmpz() or fmpz(10)
+    below, above = (exact[0], exact[0]) if exact else (fmpq(tenths, 10), fmpq(tenths + 1, 10))
+    lower = _first(
+        s, (relation(raised_to(below, single("n").plus(j)), "<=", term) for j in reversed(_SHIFTS))
+    )
+    upper = _first(s, (relation(term, "<=", raised_to(above, single("n").plus(j))) for j in _SHIFTS))
+    if (
+        lower
+        and upper
+        and below != 1
+        and not (exact and isinstance(below, fmpq) and len(s.w.coefficients) == 1)
+    ):
+        claim = Relation((lower[0].sides[0], *upper[0].sides), ("<=", "<="))
+        yield Fact("bounds", "bound", "Bounds by powers", claim, max(lower[1], upper[1]))
+    if exact and is_integral(term, Range((single("n"),)), s.scope):
+        rounded = function(
+            "round", combination_tree([(top.wave.exact.at(exact[0]), raised_to(exact[0], single("n")))])
+        )
+        if nearest_one := _first(s, [relation(term, "=", rounded)]):
+            yield Fact("rounding", "bound", "The nearest integer", *nearest_one)
+
+
+def _first(s: Subject, claims: Iterable[Relation]) -> tuple[Relation, int] | None:
+    """The first that holds from an early n on, with that n."""
+    for claim in claims:
+        if all(truths(claim, "n", range(_LATEST_START, _LATEST_START + 4), s.scope)):
+            with suppress(OutsideError, LimitError):
+                where = holding(claim, "n", 0, None, s.scope)
+                if (where.modulus, where.residues) == (1, [0]) and where.start <= _LATEST_START:
+                    return claim, where.start
+    return None
+
+
+def limits(s: Subject) -> Iterator[Fact]:
+    def limit(e: Expression) -> Claim:
+        return relation(alone(Factor("limit", "n", e)), "=", limit_value(e, "n", s.scope))
+
+    yield from tried("ratio", "limit", "Limit of the ratio", lambda: limit(s.read("{w}(n+1)/{w}(n)")))
+    if s.is_horadam and {call.text for call in calls_in(s.u("n"))} != {s.w.symbol}:
+        other = alone(calls_in(s.u("n"))[0])
+        yield from tried(
+            "companion-ratio",
+            "limit",
+            "Limit against its companion",
+            lambda: limit(divided(s.read("{w}(n)"), other)),
+        )
+
+
+def reciprocals(s: Subject) -> Iterator[Fact]:
+    def resolved(e: Expression) -> Claim:
+        if needs_resolving(result := Resolver(s.scope, proposed_sums).resolved(e)):
+            raise OutsideError("it does not telescope")
+        return relation(e, "=", result)
+
+    for gap, what in ((1, "neighbours"), (2, "terms two apart")) if s.is_horadam else ():
+        body = divided(s.q("k", 1 if gap == 1 else -1), s.read(f"{{w}}(k)*{{w}}(k+{gap})"))
+        for ending, name, high in (("sum", "Sum", _N), ("series", "Series", INFINITY)):
+            total = summed("k", tree.ONE, high, body)
+            yield from tried(
+                f"reciprocal-{ending}-{gap}",
+                "reciprocal",
+                f"{name} of reciprocals of {what}",
+                partial(resolved, total),
+            )

@@ -1,0 +1,204 @@
+"""The page of a sequence's statements and periods, and the index of those pages."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+from markupsafe import Markup
+
+from ledin.answers import wording
+from ledin.answers.proof import plain_text
+from ledin.answers.report import Report
+from ledin.catalog import Sequence
+from ledin.language.claims import Relation, terms_in
+from ledin.language.printing.printer import pretty
+from ledin.language.printing.prose import Math, claim_math, html_of, text_of
+from ledin.language.tree import letters_of
+from ledin.proving.letters import integer_letters
+from ledin.proving.stated import range_of
+from ledin.site import names
+from ledin.site.downloads.slices import slices_address, write_rows_slice
+from ledin.site.pages.plot import period_plot
+from ledin.site.search.lookup_index import Run
+from ledin.site.search.tabulated import Answerable, as_verdict, proven_report, write_replies
+from ledin.site.summary import Summary
+from ledin.site.templating import write_page
+from ledin.tables.read.selection import select
+from ledin.tables.read.table_files import files_of
+from ledin.tables.schema import PERIODS, STATEMENTS, Row
+from ledin.tables.stored_identity import named_sequences
+from ledin.tables.stored_statement import StoredStatement, parse_statement
+from ledin.work.files import write_text
+from ledin.work.tasks import Task
+
+# Each kind with its heading, and the words that a visitor may search for it by.
+HEADINGS = {
+    "explicit": ("Explicit formula", "explicit binet"),
+    "law": ("Laws", "laws"),
+    "step": ("Sums with any step h", "step h"),
+    "divisibility": ("Divisibility", "divisibility divisible divides"),
+    "bound": ("Bounds", "bounds inequality growth"),
+    "limit": ("Limits", "limits"),
+    "reciprocal": ("Sums of fractions", "reciprocals fractions telescoping"),
+}
+_TABULATED = 100  # moduli on the page
+
+
+@dataclass(frozen=True)
+class Card:
+    statement: StoredStatement
+    number: int  # on its page
+    formula: Markup
+    conditions: str
+    definitions: list[Markup]
+    query: str  # for solve/
+
+
+def fact_tasks(
+    tables: Path, sequences: Mapping[str, Sequence]
+) -> tuple[list[Task], dict[str, tuple[int, int]]]:
+    """Also the numbers of statements and of periods of each sequence that has any."""
+    statements, periods = (
+        list(select(table, tables)) if files_of(table, tables) else [] for table in (STATEMENTS, PERIODS)
+    )
+    own = {
+        name: ([row for row in statements if row[1] == name], [row for row in periods if row[0] == name])
+        for name in ("", *sequences)
+    }
+    counts = {name: (len(rows), len(more)) for name, (rows, more) in own.items() if name and (rows or more)}
+    tasks = []
+    for name in ("", *counts):
+        used = {
+            name,
+            *(other for row in own[name][0] for other in named_sequences(row, STATEMENTS).values()),
+            *(() if name else counts),
+        }
+        tasks.append(
+            Task(
+                render_facts,
+                (
+                    name,
+                    *own[name],
+                    {key: w for key, w in sequences.items() if key in used},
+                    {} if name else counts,
+                ),
+            )
+        )
+    return tasks, counts
+
+
+def render_facts(
+    folder: Path,
+    tables: Path,
+    name: str,
+    rows: list[Row],
+    periods: list[Row],
+    sequences: dict[str, Sequence],
+    counts: dict[str, tuple[int, int]],
+) -> None:
+    """Without an id it is the index, which also shows the statements about no sequence of the catalog."""
+    address, sequence, summary = names.facts_address(name), sequences.get(name), Summary()
+    stored = [parse_statement(row, sequences) for row in rows]
+    entries = list(map(_answerable, stored))
+    groups: dict[str, list[Card]] = {kind: [] for kind in HEADINGS}
+    for position, (one, entry) in enumerate(zip(stored, entries, strict=True)):
+        groups[one.kind].append(_card(one, position, entry.reports["check"]))
+    texts = {"text": [one.text for one in stored], "latex": [entry.latex for entry in entries]}
+    for language, listed_texts in texts.items():
+        write_text(folder / address / "copy" / f"{language}.json", json.dumps(listed_texts))
+    used = {w.symbol: w for entry in entries for w in entry.reports["check"].sequences if not w.rule}
+    slices = [table for table, own in ((STATEMENTS, rows), (PERIODS, periods)) if own and sequence]
+    for table in slices:
+        write_rows_slice(folder, table, name, rows if table is STATEMENTS else periods)
+    write_page(
+        folder,
+        address,
+        "facts.md",
+        sequence=sequence,
+        groups=[(kind, HEADINGS[kind][0], cards) for kind, cards in groups.items() if cards],
+        legend=[
+            Markup(html_of(wording.legend(w)))
+            for w in sorted(used.values(), key=lambda w: not sequence or w.name != sequence.name)
+        ],
+        periods=periods[1:_TABULATED],
+        last_modulus=len(periods),
+        plot=period_plot([int(row[3]) for row in periods]) if periods else None,
+        slices=[table.name for table in slices],
+        downloads=slices_address(name),
+        directory=[(sequences[other], names.facts_address(other), *both) for other, both in counts.items()],
+    )
+    title = f"{sequence.name}: " if sequence else ""
+    summary.named = [(name, "facts properties", address, f"{title}facts" if sequence else "Facts")]
+    summary.named += [
+        (
+            name,
+            f"{one.name} {'binet explicit' * (one.kind == 'explicit')}",
+            f"{address}#{one.id}",
+            title + one.name,
+        )
+        for one in stored
+        if one.name
+    ]
+    summary.named += [
+        (name, HEADINGS[kind][1], f"{address}#kind.{kind}", title + HEADINGS[kind][0])
+        for kind, cards in groups.items()
+        if cards
+    ]
+    summary.named += [
+        (
+            name,
+            "pisano periods modulo mod entry points rank apparition",
+            f"{address}#periods",
+            f"{title}periods",
+        )
+    ] * bool(periods)
+    summary.lookups = write_replies(folder, address, list(enumerate(entries)))
+    if sequence and periods:
+        runs = (
+            Run(
+                f"{sequence.name}: {what} by modulus",
+                f"{address}#periods",
+                [row[i] or "0" for row in periods[:40]],
+            )
+            for what, i in (("periods", 3), ("first zeros", 4))
+        )
+        summary.index(2, runs)
+    summary.save(folder)
+
+
+def _answerable(one: StoredStatement) -> Answerable:
+    claim, scope, stated = one.asked.statement.claim, one.asked.scope, one.asked.statement.stated
+    assert claim
+    formula, e = claim_math(claim), terms_in(claim)
+    report = proven_report(
+        formula, one.conditions, letters_of(e) & integer_letters(scope, e), scope.used_in(e), {}
+    )
+    is_equation = isinstance(claim, Relation) and claim.is_equation and not one.asked.statement.definitions
+    latex = formula.latex() + "".join(
+        rf", \quad {words[0].latex()}"
+        for words in wording.bounds(range_of(stated).bounds)
+        if isinstance(words[0], Math)
+    )
+    notes = "".join(f"\n% {text_of(wording.legend(w))}" for w in report.sequences if w.rule)
+    texts = [one.text, pretty(one.text), *([] if notes else [latex])]
+    return Answerable(
+        one.id,
+        {"check": as_verdict(report, plain_text(one.asked, not is_equation), stated)},
+        {"check": texts},
+        latex=latex + notes,
+    )
+
+
+def _card(one: StoredStatement, position: int, report: Report) -> Card:
+    assert report.formula
+    definitions = [Markup(html_of(wording.legend(w))) for w in report.sequences if w.rule]
+    return Card(
+        one,
+        position,
+        Markup(report.formula.html()),
+        pretty(", ".join(one.conditions)),
+        definitions,
+        quote(one.text, safe="()*,/="),
+    )

@@ -1,0 +1,28 @@
+"""The part of this package that runs in the browser, as an archive."""
+
+import io
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from ledin import resources
+from ledin.work.seal import files_in
+
+_OURS = ("algebra/", "language/", "proving/", "finding/", "answers/", "browser.py", "errors.py")
+
+
+def package_archive() -> bytes:
+    """A member that is opened by its name is dated 1980, so builds agree."""
+    names = (
+        name for name in files_in(resources.PACKAGE) if name.startswith(_OURS) and "__pycache__" not in name
+    )
+    members = {f"ledin/{name}": (resources.PACKAGE / name).read_bytes() for name in names}
+    members |= {
+        "ledin/__init__.py": b"",
+        "flint/__init__.py": Path(__file__).with_name("lazy_flint.py").read_bytes(),
+    }
+    content = io.BytesIO()
+    with ZipFile(content, "w", ZIP_DEFLATED) as archive:
+        for name, text in members.items():
+            with archive.open(name, "w") as file:
+                file.write(text)
+    return content.getvalue()

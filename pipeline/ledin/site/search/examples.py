@@ -1,0 +1,14 @@
+"""The whole answers to the box's examples, so that they need no runtime. No page is rendered from these."""
+
+from pathlib import Path
+
+from ledin.answers.reply import reply
+from ledin.language.sequences import catalog_scope
+from ledin.site.search.questions import example_questions
+from ledin.tables.prove.verify import read_contents
+
+
+def answered_examples(tables: Path) -> dict[str, dict[str, object]]:
+    sequences = list(read_contents(tables).sequences.values())
+    scope, blank = catalog_scope(sequences), {"let": "", "at": "", "mod": ""}
+    return {text: reply(blank | {"q": text}, scope) for text in example_questions(sequences)}

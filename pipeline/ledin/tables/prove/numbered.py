@@ -1,0 +1,114 @@
+"""Proves the tables whose rows are numbered: `identities`, `statements` and `periods`."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
+from functools import lru_cache, partial
+from itertools import groupby
+from pathlib import Path
+
+from ledin.answers.proof import proof_of
+from ledin.catalog import Sequence
+from ledin.errors import InputError, quoted
+from ledin.proving.convergence import Diverges
+from ledin.tables.periods import period_rows
+from ledin.tables.prove.group_rows import TableFile
+from ledin.tables.prove.identity_proofs import check_conditions, prove_identity
+from ledin.tables.read.table_files import files_of, read_rows
+from ledin.tables.schema import IDENTITIES, PERIODS, STATEMENTS, Row, Table
+from ledin.tables.stored_statement import digest_of, parse_statement
+from ledin.work.pool import in_order
+from ledin.work.progress import progress
+
+_BATCH = 25
+
+
+def verify_numbered(
+    table: Table,
+    folder: Path,
+    sequences: Mapping[str, Sequence],
+    pool: Executor,
+    report: Callable[[str], None],
+) -> int:
+    """Returns the number of rows. One that both formats hold is proven once."""
+    proven_rows: dict[Row, Row] = {}
+    for path in files_of(table, folder):
+        file, rows, width = TableFile(table, path), list(read_rows(table, path)), len(table.key)
+        places = {row: file.place(line, dict(zip(table.key, row, strict=False))) for line, row in rows}
+        _check_count(table, path, [row for _, row in rows], places, report)
+        fresh = [row for row in places if proven_rows.get(row[:width]) != row]
+        batches = [fresh[i : i + _BATCH] for i in range(0, len(fresh), _BATCH)]
+        if table is PERIODS:
+            batches = [
+                list(own) for _, own in groupby(sorted(fresh, key=lambda row: row[0]), key=lambda row: row[0])
+            ]
+        for flaws in progress(
+            in_order(pool, partial(_flaws, table, sequences), batches), f"Proving {path.name}"
+        ):
+            for row, cause in flaws:
+                report(f"{places[row]}: {cause}")
+        for row in fresh if proven_rows else ():
+            report(f"{places[row]}: this row is missing or different in {table.name}.csv")
+        proven_rows = proven_rows or {row[:width]: row for row in places}
+    return len(proven_rows)
+
+
+def _check_count(
+    table: Table, path: Path, rows: list[Row], places: Mapping[Row, str], report: Callable[[str], None]
+) -> None:
+    if not rows:
+        report(f"{path.name}: has no rows")
+        return
+    stated = Counter(table.cell(row, "rows") for row in rows).most_common(1)[0][0]
+    total, seen = int(stated) if stated.isdecimal() and len(stated) < 8 else 0, set[Row]()
+    missing = dict.fromkeys(map(str, range(1, total + 1)))
+    for row in rows:
+        if "" in (key := row[: len(table.key)]):
+            report(f"{places[row]}: the cell {table.key[key.index('')]} is empty")
+        elif key in seen:
+            report(f"{places[row]}: this row is repeated")
+        elif table.cell(row, "rows") != stated or missing.pop(table.cell(row, "row"), True):
+            report(f"{places[row]}: row and rows do not fit those of the other rows")
+        seen.add(key)
+    for place in missing:
+        report(f"{path.name} (row={place}, rows={total}): this row is missing")
+
+
+def _flaws(table: Table, sequences: Mapping[str, Sequence], rows: list[Row]) -> list[tuple[Row, str]]:
+    found = []
+    for row in rows:
+        try:
+            {IDENTITIES: prove_identity, STATEMENTS: _prove_statement, PERIODS: _prove_period}[table](
+                row, sequences
+            )
+        except InputError as error:
+            found.append((row, str(error).splitlines()[0]))
+        except Diverges:
+            found.append((row, "the sum diverges"))
+    return found
+
+
+def _prove_statement(row: Row, sequences: Mapping[str, Sequence]) -> None:
+    statement = parse_statement(row, sequences)
+    try:
+        proof = proof_of(statement.asked)
+    except InputError as error:
+        raise InputError(f"text {error}") from error
+    check_conditions(statement.conditions, proof)
+    if digest_of(row) != STATEMENTS.cell(row, "digest").lower():
+        raise InputError("a cell was changed, as its digest shows")
+
+
+def _prove_period(row: Row, sequences: Mapping[str, Sequence]) -> None:
+    if row[0] not in sequences:
+        raise InputError(f"the sequence {quoted(row[0])} is not in the table of sequences")
+    if not (true := _periods(sequences[row[0]]).get(row[1])):
+        raise InputError("this modulus is not one of those that are tabulated for the sequence")
+    for name, found, expected in zip(PERIODS.names, row, true, strict=False):
+        if found != expected:
+            raise InputError(f"{name} is {expected or 'empty'}, not {quoted(found)}")
+
+
+@lru_cache(maxsize=1)
+def _periods(sequence: Sequence) -> dict[str, Row]:
+    return {row[1]: row for row in period_rows(sequence)}

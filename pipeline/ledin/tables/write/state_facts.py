@@ -1,0 +1,86 @@
+"""The task that finds and proves statements."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from ledin import catalog
+from ledin.answers import wording
+from ledin.answers.proof import plain_text, proof_of
+from ledin.answers.request import Request, request
+from ledin.catalog.model import ListedStatement
+from ledin.errors import InputError
+from ledin.finding.facts.proposed import facts_about
+from ledin.language.claims import relations_in, terms_in
+from ledin.language.printing.prose import claim_math
+from ledin.language.reading.definitions import calls_in, lone_term
+from ledin.language.sequences import Scope, Sequence
+from ledin.language.tree import holds, walk
+from ledin.proving.kinds import is_plain_equation, needs_resolving
+from ledin.proving.prover import has_steps
+from ledin.tables.schema import STATEMENTS, Row
+from ledin.tables.stored_identity import symbols_text
+from ledin.tables.stored_statement import statement_row
+from ledin.tables.write.pieces import write_piece
+from ledin.tables.write.solve_identities import kept_scope
+
+
+def write_statements(folder: Path, sequences: tuple[catalog.Sequence, ...], name: str) -> None:
+    """A proposal that is not proven is left out."""
+    scope, rows = kept_scope(sequences), list[Row]()
+    for fact in facts_about(scope.sequences[scope.symbols[name]], scope):
+        text = claim_math(fact.claim).text() + f", n >= {fact.low}" * (fact.low is not None)
+        with suppress(InputError):
+            rows.append(
+                _row(
+                    (f"{name}_{fact.ending}", name, fact.kind, fact.name),
+                    request(text, scope, "prove"),
+                    scope,
+                )
+            )
+    write_piece(folder, STATEMENTS, rows)
+
+
+def write_listed_statements(
+    folder: Path, sequences: tuple[catalog.Sequence, ...], statements: tuple[ListedStatement, ...]
+) -> None:
+    scope, rows = kept_scope(sequences), list[Row]()
+    for one in statements:
+        asked = request(one.text, scope, "prove")
+        about = symbols_text(_used(asked), scope).partition(" ")[0].partition("=")[2]
+        rows.append(_row((one.id, about, _kind(asked), one.name), asked, scope))
+    write_piece(folder, STATEMENTS, rows)
+
+
+def _row(labels: tuple[str, str, str, str], asked: Request, scope: Scope) -> Row:
+    return statement_row(
+        labels, plain_text(asked), wording.conditions(proof_of(asked)), symbols_text(_used(asked), scope)
+    )
+
+
+def _used(asked: Request) -> list[Sequence]:
+    claims = [
+        asked.statement.claim,
+        *(claim for one in asked.statement.definitions for claim in one.claims()),
+    ]
+    return asked.scope.used_in(*(terms_in(claim) for claim in claims if claim))
+
+
+def _kind(asked: Request) -> str:
+    claim = asked.statement.claim
+    assert claim
+    e, links = terms_in(claim), [link for one in relations_in(claim) for link in one.links()]
+    if needs_resolving(e):
+        return "limit" if holds(e, "limit") else "reciprocal"
+    if any(link.division for link in links) or any(
+        f.kind == "function" and f.text in ("gcd", "mod") for f in walk(e)
+    ):
+        return "divisibility"
+    if not is_plain_equation(claim):
+        return "bound"
+    if has_steps(e, asked.scope):
+        return "step"
+    return (
+        "explicit"
+        if len(calls_in(e)) == 1 and any(map(lone_term, links[0].sides)) and not holds(e, "sum")
+        else "law"
+    )
