@@ -49,7 +49,7 @@ def edited(tmp_path):
     for name in ("pipeline", "templates", "site_src"):
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
     (copy / "data").mkdir()
-    for name in ("mkdocs.yml", "data/oeis.toml"):
+    for name in ("mkdocs.yml", "data/oeis.toml", "LICENSE"):
         shutil.copy(ROOT / name, copy / name)
 
     def edit(name, old, new):

@@ -71,6 +71,14 @@ def test_proof_and_pages_never_reach_the_solver(start):
     assert not reached & {"ledin.algebra.ledin.solver", "ledin.algebra.ledin.series"}
 
 
+def test_the_second_look_knows_no_rewriting():
+    graph, reached = dict(imports()), {"ledin.language.direct"}
+    while (more := reached.union(*(graph[module] for module in reached))) != reached:
+        reached = more
+    assert not [module for module in reached if layer(module) < layer("ledin.language")]
+    assert "ledin.language.moving" not in reached
+
+
 def test_installed_wheel_builds_in_an_empty_folder(tmp_path, small_build):
     """The wheel is made from the source archive, as for an install from git."""
     python, installed, empty = [sys.executable, "-m"], tmp_path / "installed", tmp_path / "empty"

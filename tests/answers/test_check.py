@@ -64,7 +64,7 @@ def test_false_with_the_smallest_counterexample(cli, claim, point):
 
 
 def test_square_roots_can_show_a_claim_false():
-    assert ledin.check("F(n) = phi^n/sqrt(5)").values == ["0", "1/5*sqrt(5)"]
+    assert ledin.check("F(n) = phi^n/sqrt(5)").values == ["0", "sqrt(5)/5"]
 
 
 def test_a_chain_names_its_false_link():
@@ -113,6 +113,15 @@ def test_hints_are_true(claim, expected):
                 assert plain.value(equation[1], n=n, m=n * n % 5) == plain.value(
                     equation[2], n=n, m=n * n % 5
                 )
+
+
+@pytest.mark.parametrize(
+    "claim", ["F(50) = L(50)", "sum(k=1..n) L(k) = L(n+2) - 1", "F(n+2) = F(n+1) + F(n) + 1"]
+)
+def test_no_hint_is_empty_or_says_a_formula_twice(claim):
+    formulas = [hint.rpartition(": ")[2].removeprefix("in fact ") for hint in ledin.check(claim).hints]
+    assert all(formulas)
+    assert len(set(formulas)) == len(formulas) > 0
 
 
 @pytest.mark.parametrize(

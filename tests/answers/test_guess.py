@@ -1,5 +1,6 @@
 import json
 import random
+import re
 from fractions import Fraction
 
 import pytest
@@ -22,6 +23,22 @@ def test_a_short_formula(formula):
     assert guess.spare == 14 - 2 * len(guess.coefficients)
     assert guess.next == [str(plain.value(formula, n=n)) for n in range(14, 19)]
     assert "a guess, not a proof" in str(guess)
+
+
+@pytest.mark.parametrize(
+    ("terms", "formula"),
+    [
+        ("1 4 9 16 25", "(n + 1)^2"),
+        ("1 3 7 15 31", "2^(n + 1) - 1"),
+        ("5 11 29 83 245", "3^(n + 1) + 2"),
+        ("6 9 15 24 39", "3*F(n + 3)"),
+    ],
+)
+def test_a_few_terms_of_a_simple_shape(terms, formula):
+    guess = ledin.guess(terms)
+    assert guess.spare >= 2
+    assert all(plain.value(guess.result, n=n) == plain.value(formula, n=n) for n in range(10))
+    assert not re.search("[A-Z]", guess.explicit)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -53,6 +70,9 @@ def test_random_recurrences_with_irregular_first_terms(seed):
         "\r\n".join(map(str, FIBONACCI)) + "\r\n",
         "# saved on an old Mac\r" + "\r".join(map(str, FIBONACCI)),
         "# A000045\n\n" + "".join(f"{n} {term}\n" for n, term in enumerate(FIBONACCI) if n > 2),
+        "".join(f"{n},{term}\r\n" for n, term in enumerate(FIBONACCI) if n > 2),
+        "sep=;\nn;a(n)\n" + "".join(f'"{n}";"{term}"\n;\n' for n, term in enumerate(FIBONACCI)),
+        "terms\n" + "\n".join(map(str, FIBONACCI)),
     ],
 )
 def test_spellings(text):
@@ -67,7 +87,7 @@ def test_a_b_file_on_standard_input():
 
 
 @pytest.mark.parametrize(
-    "terms", [list(sympy.primerange(60)), list(sympy.primerange(2000)), FIBONACCI[:5], [*FIBONACCI, 145]]
+    "terms", [list(sympy.primerange(60)), list(sympy.primerange(2000)), FIBONACCI[:3], [*FIBONACCI, 145]]
 )
 def test_nothing_fits(cli, terms):
     done = cli("guess", *terms)
@@ -86,6 +106,8 @@ def test_nothing_fits(cli, terms):
         ("64, 256, 1,024, 4,096", "starts with 0"),
         ("377, 610, 987, 1,597, 2,584", "two readings"),
         ("0 1\n1 1\n2 2\n4 5\n5 8", "the index 4 follows 2"),
+        ("4,3\n3,2\n2,1\n1,1\n0,0", "out of order"),
+        ("5,0\n7,1\n12,2\n19,3\n31,4", "column 2 is the index"),
     ],
 )
 def test_bad_terms(text, message):

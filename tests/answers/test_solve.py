@@ -64,7 +64,14 @@ def test_classical_sums_are_as_short_as_in_books(text, book):
     assert len(solution.result.replace(" ", "")) <= 1.2 * len(book)
 
 
-@pytest.mark.parametrize("text", ["sum(k=0..n) binomial(k + 2, k)*F(n - k)", "sum(k=0..n) floor(k/2)*F(k)"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sum(k=0..n) binomial(2, k)*k^2",
+        "sum(k=0..n) binomial(k + 2, k)*F(n - k)",
+        "sum(k=0..n) floor(k/2)*F(k)",
+    ],
+)
 def test_polynomials_in_disguise(text):
     assert_agrees(text, solution := ledin.solve(text))
     assert "floor" not in solution.result
@@ -125,7 +132,7 @@ def test_infinite_sums():
         ("sum(k=1..n) F(k^2)", "F(k^2)", "0, 1, 4, 38"),
         ("sum(k=0..n) binomial(n,k)*binomial(n+k,k)", "binomial(n, k)*binomial(n + k, k)", "1, 3, 13, 63"),
         ("sum(k=0..n) binomial(n+k,k)*F(k)", "binomial(n + k, k)", "0, 2, 9, 54"),
-        ("sum(k=1..n) sqrt(5)*F(k)", "sqrt(5)", "0, sqrt(5), 2*sqrt(5)"),
+        ("sum(k=1..n) sqrt(k)", "sqrt(k)", "0, 1, 1 + sqrt(2)"),
     ],
 )
 def test_outside_the_class(cli, text, part, values):

@@ -13,15 +13,15 @@ def equations(steps):
     chain = []
     for line in [*steps, ""]:
         formula, _, reason = line.partition("    by ")
-        for used in (
-            reason.replace(", used repeatedly", "").partition(", ")[2].split(" and ") if reason else ()
-        ):
-            yield used.split(" = ")
+        formula = formula.partition("    as ")[0]
+        used = reason.replace(", used repeatedly", "").partition(", ")[2]
+        for identity in used.split(" and ") if used else ():
+            yield identity.split(" = ")
         if formula.startswith("= "):
             chain.append(formula[2:])
         else:
-            yield from pairwise(chain)
-            chain = [formula]
+            yield from pairwise(chain) if len(chain) > 2 else ()
+            chain = formula.split(" = ") if formula.startswith("sum(k") else [formula]
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,8 @@ def equations(steps):
 def test_a_textbook_sum_by_induction(text, named):
     steps = ledin.solve(text, steps=True).steps
     assert steps[0] == "Proof by induction on n."
-    assert len(steps) <= 12
+    assert len(steps) <= 18
+    assert any(line.endswith("by the induction hypothesis") for line in steps)
     assert any(f"by {named}" in line for line in steps)
     found = list(equations(steps))
     assert len(found) >= 2
@@ -55,7 +56,6 @@ def test_a_textbook_sum_by_induction(text, named):
 @pytest.mark.parametrize(
     "claim",
     [
-        "F(n + 1)*F(n - 1) - F(n)^2 = (-1)^n",
         "sum(k=0..n) F(k)*F(n - k) = (n*L(n) - F(n))/5",
         "sum(k=0..n) binomial(n, k)*F(k) = F(2*n)",
     ],
@@ -72,6 +72,36 @@ def test_elsewhere_a_recurrence_and_a_table(claim):
 
         assert row == [str(u(n)) for n in range(order)]
         assert all(u(n + order) == plain.value(rule[2], u=u, n=n) for n in range(8))
+
+
+@pytest.mark.parametrize(
+    ("claim", "start", "cases"),
+    [
+        ("sum(k=1..n) F(k)^2 = F(n)F(n+1), n >= 1", 1, 1),
+        ("F(n+1)F(n-1) - F(n)^2 = (-1)^n, n >= 1", 1, 1),
+        ("F(m+n) = F(m)F(n+1) + F(m-1)F(n)", 0, 2),
+        ("F(n) = (phi^n - psi^n)/sqrt(5)", 0, 2),
+        ("Let u(1) = 5, u(n+1) = 3u(n) + 2. Show that u(n) = 2*3^n - 1", 1, 1),
+        ("7 | 3^(2n+1) + 2^(n+2)", 0, 1),
+        ("3 | F(4n), n >= 2", 2, 1),
+        ("F(n) < 2^n", 0, 2),
+        ("2^n > n^2, n >= 5", 5, 1),
+    ],
+)
+def test_an_induction_is_one_that_could_be_handed_in(claim, start, cases):
+    steps = ledin.check(claim, steps=True).steps
+    assert re.fullmatch("Proof by (strong )?induction on n.", steps[0])
+    assert re.fullmatch(f"Claim: .* for all n >= {start}.", steps[1])
+    assert re.findall(r"Base case, n = (\d+)", " ".join(steps)) == [str(start + i) for i in range(cases)]
+    assert steps[2 + cases].startswith("Induction hypothesis.")
+    assert "y the induction hypothesis" in " ".join(steps[3 + cases :])
+    assert f"by induction for all n >= {start}." in " ".join(steps[-2:])
+
+
+def test_a_binomial_sum_gives_the_reason_that_is_used():
+    steps = " ".join(ledin.solve("sum(i=0..floor(n/2)) binomial(n-i,i)", steps=True).steps)
+    assert "generating function" in steps
+    assert "1 + r" not in steps
 
 
 def test_an_infinite_sum_is_the_limit_of_its_partial_sums():
@@ -94,5 +124,5 @@ def test_steps_that_are_too_long_say_so(text):
 
 def test_latex(cli):
     out = cli("check", "F_1 + F_2 + ... + F_n = F_{n+2} - 1", "--steps", "--format", "latex").out
-    assert out.count(r"\begin{align*}") == out.count(r"\end{align*}") == 3
-    assert r"\text{by the recurrence, $F(n + 3) = F(n + 2) + F(n + 1)$}" in out
+    assert out.count(r"\begin{align*}") == out.count(r"\end{align*}") >= 3
+    assert r"\text{by the recurrence, $F(n + 1) = F(n + 3) - F(n + 2)$}" in out

@@ -1,4 +1,3 @@
-import subprocess
 from fractions import Fraction
 
 import pytest
@@ -6,7 +5,7 @@ import sympy
 
 import ledin
 from support import plain
-from support.commands import gp, program
+from support.programs import run_program
 
 # Each with the arguments of its T, of which n comes first.
 SUMS = [
@@ -14,22 +13,10 @@ SUMS = [
     ("sum(k=0..floor(n/2)) Le(k)/2^k", {}),
     ("sum(k=0..n) binomial(n + k, 2*k)*F(k)", {}),
     ("sum(k=1..n) F(k + r)*x^k", {"r": -4, "x": 3}),
+    ("sum(k=0..n) x^k*2^(-k) + x^(-2)", {"x": 3}),
+    ("sum(k=0..n) binomial(n, k)*x^k*y^(n - k)", {"x": 0, "y": 0}),
     ("sum(k=1..n) k*w(k)", {"a": 2, "b": 1, "p": 5, "q": 3}),
 ]
-
-
-def run_program(language, code, calls):
-    if language == "pari":
-        return gp("\n".join([code, *(f"print({call});" for call in calls)]))
-    if language == "maxima":
-        script = "\n".join([code, *(f'print("=", string({call}))$' for call in calls)])
-        done = subprocess.run(
-            [program("maxima"), "--very-quiet"], input=script, capture_output=True, text=True
-        )
-        return [line[1:].strip() for line in done.stdout.splitlines() if line.startswith("=")]
-    names = {"S": sympy.S}
-    exec(code, names)
-    return [str(eval(call, names)) for call in calls]
 
 
 @pytest.mark.parametrize("language", ["python", "sympy", "pari", "maxima"])
@@ -39,6 +26,24 @@ def test_programs_give_the_direct_sums(language, text, others):
     printed = run_program(language, ledin.solve(text).export(language), calls)
     w = plain.recurrence([5, -3], [2, 1])
     assert list(map(Fraction, printed)) == [plain.value(text, n=n, w=w, **others) for n in range(6)]
+
+
+@pytest.mark.parametrize("language", ["python", "sympy", "pari", "maxima"])
+def test_a_parameter_may_have_the_name_of_a_programs_own_letter(language):
+    solution = ledin.solve("sum(k=1..n) G(k)", let=["G(n)=G(n-1)+G(n-2), G(0)=s, G(1)=j"])
+    G = plain.recurrence([1, 1], [3, 7])
+    assert run_program(language, solution.export(language), ["T(6, 7, 3)"]) == [str(sum(map(G, range(1, 7))))]
+
+
+@pytest.mark.parametrize("language", ["python", "sympy", "pari", "maxima"])
+def test_square_roots_stay_exact(language):
+    code = ledin.solve("sum(k=0..n) phi^k*F(k)/sqrt(5)").export(language)
+    root = "quadgen(20)" if language == "pari" else "sqrt(5)"
+    a, b = (
+        sum(plain.NAMES["F"](k) * plain.NAMES[name](k) / 2 for k in range(7)) for name in "FL"
+    )  # φ^k = (L + √5·F)/2
+    tidy = "expand" if language in ("sympy", "maxima") else ""
+    assert run_program(language, code, [f"{tidy}(2*{root}*T(6) - {2 * a}*{root})"]) == [str(2 * b)]
 
 
 def test_mathematica_is_read_by_sympy():

@@ -17,11 +17,11 @@ def assert_first_hits(page, wanted, typed):
     picked = page.evaluate(
         """async (queries) => {
             const load = async (address) => (await fetch(address)).json();
-            const { interpreter } = await import(new URL("assets/js/search/meaning.js", location.href));
-            const meant = interpreter(await load("assets/meanings.json"));
+            const { meanings } = await import(new URL("assets/js/search/meaning.js", location.href));
+            const meant = await meanings();
             const { docs } = await load("search/search_index.json");
             const tagged = new Map(docs.map(({ tags, location }) => [tags?.[0], location]));
-            return queries.map((query) => tagged.get(`__${meant(query)}__`));
+            return queries.map((query) => tagged.get(`__${meant(query)?.tag}__`));
         }""",
         list(wanted),
     )
@@ -142,7 +142,7 @@ def test_common_numbers_stay_within_the_budget(visit, query):
 
 
 def test_no_match_says_what_was_searched_and_offers_the_calculator(visit):
-    page = visit("")
+    page = visit("lookup/")
     page.get_by_label("Have a few numbers").fill("7919, -104729 15485863")
     page.keyboard.press("Enter")
     expect(page.locator("#lookup-status")).to_contain_text("No matches for 7919, 104729, 15485863")
@@ -175,6 +175,8 @@ def test_text_from_a_catalog_or_an_address_stays_text(visit, hostile_build):
         "families/p-57q5over3/",
         "calculator/",
         "identities/",
+        "sequences/hostile/facts/",
+        "facts/",
         "identities/sequences/hostile/",
     ):
         page.goto(address)

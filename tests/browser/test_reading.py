@@ -12,6 +12,7 @@ KINDS = [
     *("./", "sequences/", "sequences/fibonacci/", "sequences/mersenne/", "sequences/leonardo/s2/"),
     *("families/", "families/p3q2/", "general/", "method/", "downloads/", "cite/"),
     *("identities/sequences/tetranacci/", "identities/listed/", "solve/"),
+    *("facts/", "sequences/lucas/facts/", "sequences/tribonacci/facts/", "solve/?q=cassini"),
     *("lookup/?q=1,5,31,257", "calculator/?p=5/3&m=12&n=300", "calculator/?q=0"),
 ]
 REPEATED = ".formula:nth-child(n+4), tbody tr:nth-child(n+4), .shifts details + details"
@@ -150,6 +151,8 @@ def test_zensical_builds_the_same_configuration(visit, tmp_path):
     assert "zensical" in page.locator("meta[name=generator]").get_attribute("content")
     assert (mathematics(page.locator("#m3 .math")), page.evaluate(TOO_WIDE)) == (CUBES, [])
     assert "50" in copied(page, page.locator("#m3"), "LaTeX")
+    page.goto("solve/?q=alternating+mersenne")
+    expect(page.locator("#answer a")).to_have_attribute("href", page.base + "sequences/mersenne/x-1/")
     page.goto("lookup/?q=1,5,23,71")
     expect(page.locator("#lookup-results a").first).to_have_attribute("href", "../sequences/fibonacci/#m2")
     page.goto("calculator/?m=1&n=12&q=-1")

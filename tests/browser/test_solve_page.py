@@ -1,5 +1,4 @@
 import json
-import re
 from urllib.parse import quote, urlencode
 
 import pytest
@@ -7,9 +6,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from support import plain
-from support.pages import copied, mathematics, serving
+from support.pages import answered, ask, copied, mathematics, serving
 
-STARTED = 90_000  # milliseconds; a busy machine takes many times as long as the benchmark does
 QUESTIONS = [
     ("solve", r"\sum_{k=1}^n kF_k"),
     ("solve", "sum(k=0..n) binomial(n+k,2k)*F(k)"),
@@ -20,20 +18,14 @@ QUESTIONS = [
     ("check", "Fₙ₊₂Fₙ − Fₙ₊₁² = (−1)ⁿ"),
     ("check", "F_1 + F_3 + ... + F_{2n-1} = F_{2n}"),
     ("check", "gcd(F(m), F(n)) = F(gcd(m, n))"),
+    ("solve", "a(n) = 2a(n-1) - 5a(n-2) + n, a(0)=1, a(1)=2"),
+    ("solve", "F(n) mod 1000"),
+    ("solve", "lim(n->inf) Tri(n+2)/Tri(n)"),
+    ("solve", "sum(k=1..inf) 1/F(k)"),
+    ("check", "Prove that Fn < 1.6^n for all positive integers n"),
     ("guess", "0, 1, 3, 9, 21, 46, 94, 185, 353, 659, 1209, 2188, 3916"),
     ("guess", "2 3 5 7 11 13 17 19"),
 ]
-
-
-def answered(page):
-    expect(page.locator("#answer")).to_have_attribute("data-state", re.compile("."), timeout=STARTED)
-    return json.loads(page.locator("#answer").get_attribute("data-result"))
-
-
-def ask(page, text):
-    page.locator("#question").fill(text)
-    page.locator("#question").press("Enter")
-    return answered(page)
 
 
 def test_the_page_answers_as_the_commands_do(visit, solver_build, cli):
@@ -73,6 +65,8 @@ def test_from_the_home_page_to_a_proof_a_copy_and_a_value(visit, solver_build, c
     assert copied(page, page.locator("#answer"), "PARI/GP") + "\n" == program
     assert not Axe().run(page, context=".md-content").violations_count
 
+    assert not fetched
+    ask(page, "F(13)")
     fetched.clear()
     let, text = "a(n) = 2a(n-1) + 1, a(0) = 0", "sum(k=1..n) a(k)"
     page.goto("solve/?" + urlencode({"q": text, "let": let, "at": "10^18", "mod": "10^9+7"}))
@@ -99,6 +93,17 @@ def test_a_failed_download_is_reported(browser, solver_build):
         page = context.new_page()
         page.goto(base + "solve/?q=F(5)")
         assert "could not be loaded" in answered(page)["error"]
+
+
+def test_a_wrong_reply_is_not_kept(browser, solver_build):
+    with serving(solver_build / "site") as base, browser.new_context() as context:
+        context.route("**/ledin.zip", lambda route: route.fulfill(status=200, body="<html>Sign in</html>"))
+        page = context.new_page()
+        page.goto(base + "solve/?q=F(5)")
+        assert "damaged" in answered(page)["error"]
+        context.unroute("**/ledin.zip")
+        page.reload()
+        assert answered(page)["result"] == "5"
 
 
 def test_without_the_runtime_the_page_says_where_else_to_go(visit, small_build):

@@ -80,7 +80,7 @@ def test_the_latex_export_is_read_back():
         ("sum(k=1..n) Foo(k)", "unknown name 'Foo'", 12),
         ("sum(k=1..n) g(k)", "two readings", 12),
         ("F(n)/2n", "two readings", 6),
-        ("F_2n", "two readings", 3),
+        ("x^2n", "two readings", 3),
         ("A999999(n)", "not in the catalog", 0),
         ("__import__('os')", "expected", 0),
     ],

@@ -44,8 +44,9 @@ def test_nothing_is_fetched_without_the_flag_or_with_a_warm_cache(tmp_path, solv
     assert "warning" not in build(tmp_path, "exit 1", "--solver").stderr
     assert not (tmp_path / "called").exists()
     (runtime,) = (tmp_path / "site" / "solve" / "runtime").iterdir()
+    assert (solver_build / "site" / "solve" / "runtime" / runtime.name).is_dir()  # whatever the catalog
     listed = [
         line.strip() for line in (runtime / "NOTICE.txt").read_text().splitlines() if "licences/" in line
     ]
-    assert len(listed) >= 4
+    assert {"licences/python.txt", "licences/mpl-2.0.txt", "licences/ledin-tables.txt"} < set(listed)
     assert all((runtime / name).is_file() for name in listed)

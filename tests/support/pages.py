@@ -1,5 +1,6 @@
 """A served site, and things that a visitor does on its pages."""
 
+import json
 import re
 import threading
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ from playwright.sync_api import expect
 CUBES = "∑k=1nk3F(k)=(n3−3n2+15n−31)F(n)+(n3−6n2+24n−50)F(n+1)+50"
 
 
+STARTED = 90_000  # milliseconds; a busy machine takes many times as long as the benchmark does
 SUB_PATH = "/some/path/"
 
 
@@ -56,3 +58,14 @@ def search(page, query):
     box.press("End")
     expect(page.locator(".md-search-result__meta")).to_contain_text("matching document")
     return page.locator(".md-search-result__item > a")
+
+
+def answered(page):
+    expect(page.locator("#answer")).to_have_attribute("data-state", re.compile("."), timeout=STARTED)
+    return json.loads(page.locator("#answer").get_attribute("data-result"))
+
+
+def ask(page, text):
+    page.locator("#question").fill(text)
+    page.locator("#question").press("Enter")
+    return answered(page)

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cache
 
 import openpyxl
+import polars
 import pytest
 
 import ledin
@@ -90,6 +91,22 @@ def test_listed_and_generated_rows(computed, cli):
     assert rows["fibonacci_own_convolution"].sequences == "F=fibonacci own=own"
     assert "own_neighbours" not in rows
     assert f"{len(rows)} in identities" in cli("verify", computed).out
+
+
+def test_no_formula_is_a_number_to_a_csv_reader_or_a_formula_to_a_spreadsheet(default_tables):
+    forms = polars.read_csv(default_tables / "identities.csv")["closed_form"]
+    assert not [form for form in forms if re.fullmatch(r"[-+=@].*|\d+", form)]
+    assert len([form for form in forms if form.startswith("(-")]) > 10
+
+
+def test_a_table_of_the_last_release_opens_and_verifies(cli):
+    """It was made by commit e6e92d7, from its catalog.toml."""
+    folder = DATA / "format-1-identities"
+    stored = ledin.load("identities", folder)
+    assert "-" in {form[0] for form in stored["closed_form"]}
+    assert f"{len(stored)} in identities" in cli("verify", folder).out
+    assert cli("compute", "--catalog", folder / "catalog.toml").status == 0
+    assert list(ledin.load("identities")["sum"]) == list(stored["sum"])
 
 
 def test_the_data_package_is_valid(computed):

@@ -36,6 +36,7 @@ from ledin.proving.prover import Proof, value_at
 from ledin.proving.second_look import look_at_proof, proven
 
 _MAX_EDITS = 400  # of each kind, on each side
+_MAX_WORK = 30_000  # edits times characters
 _MAX_SUMS = 6
 _LONGEST_NUMBER = 40  # bits
 _LONGEST_DIFFERENCE = 24  # characters
@@ -87,7 +88,9 @@ def _holds_often(claim: Relation, scope: Scope) -> bool:
     if len(letters := letters_of(terms_in(claim))) == 1 and not scope.parameters_in(terms_in(claim)):
         with suppress(*_FAILURES):
             evaluator = _quick(scope)
-            return sum(evaluator.holds(claim, dict.fromkeys(letters, j)) for j in range(13, 25)) > 1
+            return sum(evaluator.holds(claim, dict.fromkeys(letters, j)) for j in range(13, 25)) in range(
+                2, 12
+            )
     return False
 
 
@@ -129,6 +132,7 @@ class _Hinter:
         letters = sorted(letters_of(self.both) & integer_letters(scope, *sides))
         self.points = [{name: start + 3 * i for i, name in enumerate(letters)} for start in (8, 11)]
         self.tried = {sides}
+        self.most = min(_MAX_EDITS, _MAX_WORK // length(self.both))
 
     def other_starts(self) -> Iterator[Words]:
         for w in (w for w in self.scope.used_in(self.both) if not w.head):
@@ -170,7 +174,7 @@ class _Hinter:
 
     def edits(self) -> Iterator[Words]:
         for side in (0, 1):
-            for new, words in islice(factor_edits(self.sides[side], self.scope), _MAX_EDITS):
+            for new, words in islice(factor_edits(self.sides[side], self.scope), self.most):
                 yield from self._hint((self.sides[0], new) if side else (new, self.sides[1]), words)
 
     def numbers(self) -> Iterator[Words]:
@@ -217,7 +221,7 @@ class _Hinter:
                 yield ("in fact ", math(closed.typed, closed.result), *_where(closed.proof), *defined)
 
     def _sites(self) -> Iterator[tuple[int, Site]]:
-        return ((side, site) for side in (1, 0) for site in islice(sites(self.sides[side]), _MAX_EDITS))
+        return ((side, site) for side in (1, 0) for site in islice(sites(self.sides[side]), self.most))
 
     def _put(self, side: int, site: Site, new: Expression) -> Sides:
         return (self.sides[0], site.put(new)) if side else (site.put(new), self.sides[1])

@@ -17,6 +17,7 @@ from ledin.proving.settling import MAX_LOOKED_AT, Settler, check_length, whole_t
 from ledin.proving.signs import sign_settles
 
 _MAX_BITS = 400_000
+_MAX_TERMS = 300_000  # of sums, at all values together
 _SHORT = 200  # so few values are simply looked at
 
 
@@ -34,7 +35,7 @@ class Holds(NamedTuple):
 
 def truths(claim: Claim, n: str, places: range, scope: Scope) -> Iterator[bool | None]:
     """None where a side has no value."""
-    evaluator = Evaluator(scope, max_bits=_MAX_BITS)
+    evaluator = Evaluator(scope, max_bits=_MAX_BITS, budget=_MAX_TERMS)
     for value in places:
         try:
             yield evaluator.holds(claim, {n: value})

@@ -7,7 +7,7 @@ def test_each_sequence_shows_21_forms_and_each_variant_11(pages):
     counts = {
         (address.removeprefix(BASE).count("/"), html.count('<section class="formula"'))
         for address, html in pages.items()
-        if re.match(r"(sequences|families)/.", address.removeprefix(BASE))
+        if re.match(r"(sequences|families)/.", address.removeprefix(BASE)) and not address.endswith("/facts/")
     }
     assert counts == {(2, 21), (3, 11)}
 

@@ -12,7 +12,6 @@ from math import prod
 from flint import fmpq
 
 from ledin.algebra.numbers.exact import ONE
-from ledin.algebra.numbers.scalars import Scalar
 from ledin.algebra.recurrences.characteristic import (
     Coefficients,
     common_multiple,
@@ -153,9 +152,13 @@ def _values(
     left: Expression, right: Expression, box: dict[str, range], proof: Proof, scope: Scope
 ) -> list[Line]:
     evaluator, size = Evaluator(scope, signed=bool(proof.others)), prod(map(len, box.values()))
-    columns = []
+    columns, preparer = [], Preparer(scope, left, right)
+    sides = [preparer.prepared(side).top if proof.others else side for side in (left, right)]
     for point in islice(points(box), _MAX_SHOWN):
-        values: list[Scalar] = [value_at(side, point, evaluator) for side in (left, right)]
+        values = [
+            evaluator.value(side, point) if proof.others else value_at(side, point, evaluator)
+            for side in sides
+        ]
         if values[0] != values[1]:
             raise FaultError("a value in the table failed its proof")
         columns.append([*map(number, point.values()), *map(scalar_tree, values)])

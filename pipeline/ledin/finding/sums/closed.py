@@ -46,7 +46,7 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
     if bottoms and (top or not all(bottoms)):
         below = times(*(shortest(bottom, typed + fitter.new, fitter.scope) for bottom in bottoms))
         result = ONE if result == below and top else divided(result, below)
-    if not bottoms and holds(result, "floor") and len(letters_of(e)) == 1:
+    if not bottoms and holds(result, "floor") and len(letters_of(e) | letters_of(result)) == 1:
         result = min(result, _without_floors(result, typed + fitter.new, fitter.scope), key=length)
     if bottoms and len(letters_of(e)) == 1 and letters_of(e) <= preparer.integers:
         quotient_form = _as_a_quotient(e, typed, scope)

@@ -1,0 +1,115 @@
+import pytest
+
+import ledin
+from support.commands import run
+
+
+@pytest.mark.parametrize(
+    ("text", "read", "stated"),
+    [
+        (
+            "Prove by induction that F1 + F3 + ... + F2n-1 = F2n for all positive integers n",
+            "sum(k=1..n) F(2*k - 1) = F(2*n)",
+            ["n >= 1"],
+        ),
+        ("L_n = L_n-1 + L_n-2", "L(n) = L(n - 1) + L(n - 2)", []),
+        ("F1 + F2 + ... + Fn = Fn+2 - 1", "sum(k=1..n) F(k) = F(n + 2) - 1", []),
+        ("Ln=Fn-1+Fn+1", "L(n) = F(n - 1) + F(n + 1)", []),
+        ("F_n+1 = 1+F_n", "F(n) + 1 = 1 + F(n)", []),
+        (
+            "Verify [tex]F_{2n} = F_n L_n[/tex] for every non-negative integer n.",
+            "F(2*n) = F(n)*L(n)",
+            ["n >= 0"],
+        ),
+        ("F[sub]2n[/sub] = F<sub>n</sub>L<sub>n</sub>", "F(2*n) = F(n)*L(n)", []),
+        (
+            r"\boxed{F_{n\plus{}2} \equal{} F_{n\plus{}1}\plus{}F_n} \text{ for } n>0",
+            "F(n + 2) = F(n + 1) + F(n)",
+            ["n >= 1"],
+        ),
+        ("∑_(k=1)^n▒〖F_k〗 = F_(n+2) - 1", "sum(k=1..n) F(k) = F(n + 2) - 1", []),
+        ("fib n + fib (n+1) = fib (n+2)", "F(n) + F(n + 1) = F(n + 2)", []),
+        ("L_n = α^n + β^n, where α = (1+√5)/2", "L(n) = phi^n + psi^n", []),
+        (r"\varphi^n + \hat\phi^n = L_n", "phi^n + psi^n = L(n)", []),
+        ("2*GoldenRatio = 1 + 5^(1/2)", "2*phi = 1 + sqrt(5)", []),
+        ("2^(n/2)*2^(0.5n) = 2^n", "sqrt(2)^n*sqrt(2)^n = 2^n", []),
+        ('"F(2n) = F(n)L(n)"', "F(2*n) = F(n)*L(n)", []),
+        (
+            "n/5 LucasL[n] - 1/5 Fibonacci[n] = (nL(n) - F(n))/5",
+            "n/5*L(n) - 1/5*F(n) = (n*L(n) - F(n))/5",
+            [],
+        ),
+        ("L(n)^2 = L(2n) + 2 for even n", "if n = 0 (mod 2) then L(n)^2 = L(2*n) + 2", []),
+        ("L(n)^2 = L(2n) - 2 whenever n is odd", "if n = 1 (mod 2) then L(n)^2 = L(2*n) - 2", []),
+        ("F(4n) is a multiple of 3", "3 | F(4*n)", []),
+        (r"5 \nmid L_n", "L(n) != 0 (mod 5)", []),
+        (r"F_{n+60} \equiv F_n \pmod{10}", "F(n + 60) = F(n) (mod 10)", []),
+        ("F(n) and F(n+1) are coprime", "gcd(F(n), F(n + 1)) = 1", []),
+        ("|F(n-1)F(n+1) - F(n)^2| = 1", "abs(F(n - 1)*F(n + 1) - F(n)^2) = 1", []),
+        ("F(4) != 2", "F(4) != 2", []),
+        (
+            "Limit[Fibonacci[n+1]/Fibonacci[n], n -> Infinity] = GoldenRatio",
+            "lim(n->inf) F(n + 1)/F(n) = phi",
+            [],
+        ),
+        (
+            "Let a_1 = a_2 = 1, a_{n+2} = a_{n+1} + 2a_n. Show a_n < 2^n",
+            "a(n) < 2^n, where a(n + 2) = a(n + 1) + 2*a(n), a(1) = 1, a(2) = 1",
+            ["n >= 1"],
+        ),
+    ],
+)
+def test_pasted_claims(text, read, stated):
+    verdict = ledin.check(text)
+    assert (verdict.verdict, verdict.read, verdict.range) == ("proven", read, stated)
+    assert ledin.check(read).read == read
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Solve an = 3an-1 - 2an-2, a0 = 0, a1 = 1",
+        "an=3an-1-2an-2 a0=0 a1=1",
+        "a[0]=0, a[1]=1, a[n]=3a[n-1]-2a[n-2]",
+        "Find a closed form for the sequence defined by $a_0=0$, $a_1=1$ and $a_n=3a_{n-1}-2a_{n-2}$ thereafter.",
+        r"a_n = \begin{cases} 0 & n = 0 \\ 1 & n = 1 \\ 3a_{n-1} - 2a_{n-2} & n \ge 2 \end{cases}",
+    ],
+)
+def test_pasted_recurrences(text):
+    solution = ledin.solve(text)
+    assert (solution.read, solution.result) == (
+        "a(n) = 3*a(n - 1) - 2*a(n - 2), a(0) = 0, a(1) = 1",
+        "2^n - 1",
+    )
+
+
+def test_a_chosen_reading_is_told():
+    assert "this reading was chosen" in str(ledin.check("Fn+1 = Fn + Fn-1"))
+    assert not ledin.check("F_{n+1} = F_n + F_{n-1}").notes
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "message"),
+    [
+        ("Show that not F(n) = 1", 2, "unknown word 'not'"),
+        ("Disprove F(n) = n", 2, "unknown word 'Disprove'"),
+        ("F(n) = n for some n", 3, "'some' is outside the class"),
+        ("F(n) is prime", 3, "'prime' is outside the class"),
+        ("n!=2", 2, "two readings"),
+        ("F^{(2)}_n = 1", 2, "two readings"),
+        ("F_n^{(2)} = 1", 2, "two readings"),
+        ("F(n)^2 - F(n-1)F(n+1) = ±1", 2, "two readings"),
+        ("Fn+1=Fn+7", 2, "several readings"),
+        ("F(n) mod 2 + 1 = 1", 2, "two readings"),
+    ],
+)
+def test_what_might_be_misread_is_refused(cli, text, status, message):
+    done = cli("check", text)
+    assert (done.status, done.out) == (status, "")
+    assert message in done.err
+
+
+def test_a_closed_standard_input():
+    import os
+
+    assert "closed" in run("guess", "-", status=2, preexec_fn=lambda: os.close(0)).stderr
