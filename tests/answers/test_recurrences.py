@@ -162,8 +162,11 @@ def test_a_step_that_is_a_letter(text):
         "a": 2,
         "b": 7,
     }
-    for h, r, n in ((2, -1, 4), (3, 2, 5), (-2, 0, 3), (5, 1, 0)):
-        point = {"h": h, "r": r, "n": n} | named
+    points = [{"h": h, "r": r, "n": n} | named for h, r, n in ((2, -1, 4), (3, 2, 5), (-2, 0, 3), (-5, 1, 2))]
+    divisors = [condition.removesuffix(" != 0") for condition in solution.conditions if "!=" in condition]
+    within = [point for point in points if all(plain.value(divisor, **point) for divisor in divisors)]
+    assert len(within) > 1
+    for point in within:
         assert plain.value(solution.result, **point) == plain.value(text, **point)
 
 

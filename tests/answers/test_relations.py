@@ -114,7 +114,10 @@ def test_long_periods_and_last_digits():
     assert ledin.solve("the period of F(n) modulo 10^9").result == str(15 * 10**8)  # Jarden, 1963
     modulus = 10**18 - 11
     length = int(ledin.solve(f"F(n) mod {modulus}").result)
-    script = f"M = Mod([1,1;1,0], {modulus}); print([M^{length} == 1, vecsum([M^({length}/p) == 1 | p <- factor({length})[,1]])]);"
+    script = (
+        f"M = Mod([1,1;1,0], {modulus}); print([M^{length} == 1, vecsum([M^({length}/p) == 1 | p <- "
+        f"factor({length})[,1]])]);"
+    )
     script += "print(lift(Mod([1,1;1,0], 1000)^(10^18))[1,2])"
     assert gp(script) == ["[1, 0]", ledin.solve("the last three digits of F(10^18)").result]
 

@@ -66,7 +66,8 @@ def test_a_row_leads_to_its_page_and_its_proof(visit, solver_build):
 def test_typing_starts_the_download_unless_data_is_saved(visit, solver_build, saves_data):
     page = visit("")
     page.add_init_script(
-        f"Object.defineProperty(navigator, 'connection', {{ value: {{ saveData: {json.dumps(saves_data)} }} }})"
+        "Object.defineProperty(navigator, 'connection', "
+        f"{{ value: {{ saveData: {json.dumps(saves_data)} }} }})"
     )
     page.reload()
     page.locator("#question").press_sequentially("F(n) < 3^n")

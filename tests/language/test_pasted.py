@@ -71,7 +71,8 @@ def test_pasted_claims(text, read, stated):
         "Solve an = 3an-1 - 2an-2, a0 = 0, a1 = 1",
         "an=3an-1-2an-2 a0=0 a1=1",
         "a[0]=0, a[1]=1, a[n]=3a[n-1]-2a[n-2]",
-        "Find a closed form for the sequence defined by $a_0=0$, $a_1=1$ and $a_n=3a_{n-1}-2a_{n-2}$ thereafter.",
+        "Find a closed form for the sequence defined by $a_0=0$, $a_1=1$ and $a_n=3a_{n-1}-2a_{n-2}$ "
+        "thereafter.",
         r"a_n = \begin{cases} 0 & n = 0 \\ 1 & n = 1 \\ 3a_{n-1} - 2a_{n-2} & n \ge 2 \end{cases}",
     ],
 )

@@ -6,7 +6,8 @@ import pytest
 
 import ledin
 from ledin.answers import solution, values
-from ledin.language import moving
+from ledin.language import moving, tree
+from ledin.language.claims import with_sides
 from ledin.proving import claims, decide, prepare, search, stated
 from ledin.proving.prover import merged
 from support import plain
@@ -74,8 +75,17 @@ def take_the_power_0_for_1(monkeypatch):
 
 
 def share_letters(monkeypatch):
+    """The n in the body of a sum over n is taken for the n outside."""
+
+    def captured(e):
+        def change(factor):
+            factor = factor._replace(text="j") if factor[:2] == ("sum", "n") else factor
+            return tree.rebuilt(factor, captured)
+
+        return tree.mapped(e, change)
+
     for module in (claims, moving):
-        monkeypatch.setattr(module, "with_own_letters", lambda claim, outside: claim)
+        monkeypatch.setattr(module, "with_own_letters", lambda claim, outside: with_sides(claim, captured))
 
 
 @pytest.mark.parametrize(
@@ -86,6 +96,7 @@ def share_letters(monkeypatch):
         (keep_conditions_that_nothing_meets, FALSE[2][0]),
         (take_the_power_0_for_1, FALSE[3][0]),
         (share_letters, FALSE[4][0]),
+        (share_letters, FALSE[4][0].replace("= 1,", "= F(n),")),
     ],
 )
 def test_a_slip_is_undecided_and_never_proven(monkeypatch, cli, slip, claim):

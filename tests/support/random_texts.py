@@ -5,10 +5,12 @@
 
 import random
 import re
+import signal
 import sys
 from collections import Counter
 from contextlib import suppress
 from itertools import product
+from multiprocessing import Pool
 
 from flint import fmpq
 
@@ -89,6 +91,7 @@ def relation(rng, depth=1):
             relation(rng, 0), relation(rng, 0)
         )
     a, b, m, name = in_one_letter(rng), in_one_letter(rng), rng.randint(1, 12), rng.choice(NAMES)
+    near = rng.choice(["phi^n/sqrt(5)", "phi^n", "2^n/3"])
     return rng.choice(
         [
             *[f"{a} {rng.choice(['<', '<=', '>', '>=', '!='])} {b}"] * 4,
@@ -98,7 +101,7 @@ def relation(rng, depth=1):
             f"(({a}) mod {m}) {rng.choice(['<', '=', '!='])} {rng.choice([b, '1'])}",
             f"{name}(n) | {rng.choice([name, 'F'])}({rng.randint(1, 4)}*n + {rng.choice([0, 0, 1])})",
             f"gcd({name}(n), {name}(n+{rng.randint(1, 4)})) {rng.choice(['=', '<='])} {rng.randint(1, 2)}",
-            f"{name}(n) = {rng.choice(['round', 'floor'])}({rng.choice(['phi^n/sqrt(5)', 'phi^n', '2^n/3'])})",
+            f"{name}(n) = {rng.choice(['round', 'floor'])}({near})",
         ]
     )
 
@@ -134,9 +137,11 @@ def recurrence(rng):
 
 
 def fractions(rng):
-    w, gap, shift = rng.choice(["F", "F", "L", "Pell", "J", ""]), rng.randint(1, 4), rng.randint(0, 2)
-    top = rng.choice(["1", "(-1)^k", "(-2)^k", f"{w}(k+1)"])
-    return f"sum(k={rng.randint(0, 2)}..{rng.choice(['n', '2*n', 'n-2'])}) {top}/({w}(k+{shift})*{w}(k+{shift + gap}))"
+    w, top = rng.choice([("F", "(-1)^k"), ("L", "(-1)^k"), ("Pell", "(-1)^k"), ("J", "(-2)^k"), ("", "1")])
+    top = rng.choice([top, top, top, "1", f"{w}(k+1)"])
+    low, gap, shift = rng.randint(0, 2), rng.randint(1, 4), rng.randint(0, 3)
+    high = rng.choice(["n", "2*n", "n-2"])
+    return f"sum(k={low}..{high}) {top}/({w}(k+{shift})*{w}(k+{shift + gap}))"
 
 
 def truth(text, point):
@@ -243,13 +248,21 @@ def examine(seed):
         return kind, "refused"
 
 
+def outcome(seed):
+    """Or how it failed. One that takes a minute is counted apart."""
+    signal.signal(signal.SIGALRM, lambda *_: sys.exit())
+    signal.alarm(60)
+    try:
+        return examine(seed)
+    except (Exception, SystemExit) as failure:
+        print(seed, repr(failure)[:400], flush=True)
+        return "FAILED", "too slow" if isinstance(failure, SystemExit) else type(failure).__name__
+    finally:
+        signal.alarm(0)
+
+
 if __name__ == "__main__":
     first, count = map(int, sys.argv[1:])
-    outcomes = Counter()
-    for seed in range(first, first + count):
-        try:
-            outcomes[examine(seed)] += 1
-        except Exception as failure:
-            outcomes["FAILED", type(failure).__name__] += 1
-            print(seed, repr(failure)[:400], flush=True)
+    with Pool(maxtasksperchild=20) as pool:
+        outcomes = Counter(pool.imap_unordered(outcome, range(first, first + count), 10))
     print(*sorted(outcomes.items()), sep="\n")

@@ -197,7 +197,8 @@ def test_verify_catches(computed, cli, tmp_path, table, old, new, message):
     ],
 )
 def test_a_statement_that_is_not_proven_stops_the_build(cli, tmp_path, text, message):
-    start = '[tables]\nmax_m = 1\n[[sequence]]\nid = "f"\nsymbol = "F"\nrecurrence = { coefficients = [1, 1], initial = [0, 1] }\n'
+    start = '[tables]\nmax_m = 1\n[[sequence]]\nid = "f"\nsymbol = "F"\n'
+    start += "recurrence = { coefficients = [1, 1], initial = [0, 1] }\n"
     (tmp_path / "catalog.toml").write_text(f'{start}[[statement]]\ntext = "{text}"\n')
     done = cli("build", "--catalog", "catalog.toml")
     assert done.status == 2

@@ -1,4 +1,7 @@
-"""From a text to its answer, for the command line, Python and the browser. Each kind loads only its own modules."""
+"""From a text to its answer, for the command line, Python and the browser.
+
+Each kind loads only its own modules.
+"""
 
 from dataclasses import replace
 
@@ -48,7 +51,8 @@ def _report(asked: Request, verb: str, is_command: bool, steps: bool, explicit: 
     claim, e = asked.statement.claim, asked.statement.expression
     if verb == "prove" and is_command and (e or not claim):
         raise InputError(
-            "a claim needs an = sign or another relation; for a closed form or a recurrence, use `ledin solve`"
+            "a claim needs an = sign or another relation; for a closed form or a recurrence, use "
+            "`ledin solve`"
         )
     if not claim:
         from ledin.answers.recurrence import solved_recurrence

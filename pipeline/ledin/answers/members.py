@@ -32,7 +32,8 @@ def solved_relation(asked: Request, steps: bool) -> Report:
     assert claim
     if len(letters_of(terms_in(claim))) != 1 or scope.parameters_in(terms_in(claim)):
         raise InputError(
-            "`solve` takes a relation in one letter: decide this equation or relation with `ledin check`, or give one side alone"
+            "`solve` takes a relation in one letter: decide this equation or relation with `ledin "
+            "check`, or give one side alone"
         )
     n, low, where = members(claim, asked.stated, scope)
     words, shown = in_words(where, n, low), claim_math(claim)

@@ -61,10 +61,16 @@ class Request:
 
     @property
     def notes(self) -> list[str]:
-        chosen = "the subscripts were flattened, and this reading was chosen; for another, put each index in brackets, as in F(n+1)"
+        chosen = (
+            "the subscripts were flattened, and this reading was chosen; for another, put each index in "
+            "brackets, as in F(n+1)"
+        )
         rules = ((w.symbol, w.rule) for w in self.scope.sequences.values() if w.rule)
         broken = (f"{symbol}({j})" for symbol, rule in rules for j in rule.contradicted)
-        kept = "contradicts the recurrence within its stated range; it is kept, and the recurrence is used after it"
+        kept = (
+            "contradicts the recurrence within its stated range; it is kept, and the recurrence is used "
+            "after it"
+        )
         return [*(f"the given {term} {kept}" for term in broken), *[chosen] * self.statement.is_chosen]
 
 

@@ -188,7 +188,10 @@ def _divergent(e: Expression, failure: Diverges, keys: Json, scope: Scope, steps
         else "the terms of the infinite sum do not tend to 0"
     )
     word = "no limit" if holds(e, "limit") else "diverges"
-    reason = "A sequence with a linear recurrence tends to 0 only if every root of its shortest recurrence lies inside the unit circle."
+    reason = (
+        "A sequence with a linear recurrence tends to 0 only if every root of its shortest recurrence "
+        "lies inside the unit circle."
+    )
     written: list[Line] = [
         (reason, " Here one does not, so the terms do not tend to 0, and the sum diverges.")
     ]

@@ -68,7 +68,7 @@ def definition(w: Sequence) -> Json:
 
 
 def sequences_json(sequences: Iterable[Sequence]) -> list[Json]:
-    """After an irregular start, `initial` is what the recurrence gives backwards, and `irregular` the true terms."""
+    """After an irregular start, `initial` is the recurrence run backwards; `irregular` is what is true."""
     return [
         definition(w)
         | {"name": w.name}
@@ -88,16 +88,21 @@ def bounds(conditions: Iterable[Linear]) -> list[Words]:
 def provisos(proof: Proof) -> list[Words]:
     """What must not be 0, and what an infinite sum needs."""
     sides = (side for value in proof.nonzero if degrees(value) for side in top_and_bottom(norm(value)))
+    varying = {_up_to_sign(e): e for e in map(tree.ungrouped, proof.varying)}
     divisors = dict.fromkeys(
         [
             *(factor for side in sides for factor in irreducible_factors(side)),
-            *map(tree.ungrouped, proof.varying),
+            *varying.values(),
         ]
     )
     return [
         *((math(e, tree.number(0), sign="!="),) for e in divisors),
         *((note,) for note in dict.fromkeys(proof.notes)),
     ]
+
+
+def _up_to_sign(e: Expression) -> frozenset[object]:
+    return frozenset(frozenset((sign * term.coefficient, term.factors) for term in e) for sign in (1, -1))
 
 
 def conditions(proof: Proof) -> list[str]:

@@ -1,4 +1,4 @@
-"""A formula without sequences: powers of the roots, with square roots, φ and ψ, and sums over higher roots."""
+"""A formula without sequences: powers of the roots, with square roots, φ, ψ and sums over higher roots."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -138,7 +138,7 @@ def _pair(own: list[Component], n: str, shift: int) -> Expression:
 
 
 def _over_roots(own: list[Component], n: str, r: str) -> Expression:
-    """Each coefficient as a polynomial in the root, or as one over the derivative, which is often far shorter."""
+    """Each coefficient as a polynomial in the root, or as one over the derivative, often far shorter."""
     if not (f := as_polynomial(own[0].factor)):
         raise OutsideError(
             "this recurrence is outside the class: beyond the second degree, its roots must hold no parameter"

@@ -1,4 +1,4 @@
-"""The solution of a typed recurrence, in the parts that a textbook gives: homogeneous, particular, constants."""
+"""The solution of a typed recurrence, in a textbook's parts: homogeneous, particular, constants."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,7 @@
-"""The functions and relations of the syntax, on exact numbers. ArithmeticError means that there is no value."""
+"""The functions and relations of the syntax, on exact numbers.
+
+ArithmeticError means that there is no value.
+"""
 
 import operator
 from math import gcd, lcm
@@ -40,7 +43,10 @@ def applied(name: str, *values: Scalar) -> Scalar:
 
 
 def related(link: Relation, left: Scalar, right: Scalar) -> bool:
-    """For the values of its sides, or of its division. A fraction is divisible by nothing, and 0 divides only 0."""
+    """For the values of its sides, or of its division.
+
+    A fraction is divisible by nothing, and 0 divides only 0.
+    """
     if link.division:
         if degrees(left) or degrees(right):
             raise ArithmeticError("divisibility needs numbers")

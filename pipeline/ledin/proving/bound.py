@@ -205,8 +205,8 @@ class Bound:
 class SteppedBound(Bound):
     """In the letter n, while the letters in `fixed` are any integers.
 
-    An index m·n is then linear, and the root α of its sequence gives way to α^m, a generator of its own. So is
-    a base such as F(m). The order that follows holds for every m.
+    An index m·n is then linear, and the root α of its sequence gives way to α^m, a generator of its own. So
+    is a base such as F(m). The order that follows holds for every m.
     """
 
     def __init__(self, evaluator: Evaluator, integers: frozenset[str], fixed: frozenset[str]) -> None:

@@ -72,7 +72,7 @@ def decide_claim(claim: Claim, stated: Stated, scope: Scope, propose: "Propose")
 
 
 def with_residues(claim: Claim, scope: Scope) -> Claim:
-    """A whole number that is too long to work out, such as F(10^18), gives way to its residue where only that counts."""
+    """A huge whole number, such as F(10^18), gives way to its residue where only that counts."""
 
     def reduced(e: Expression, modulus: Expression) -> Expression:
         if not letters_of(e + modulus) and is_integral(e, Range(), scope):

@@ -1,8 +1,8 @@
 """Decides one equation in its stated range.
 
 Only proofs that cover the range, or a look at every value in it, prove it. A letter without a lower bound may
-get a number as one, unless it is said to be any integer. Only where no range at all is stated may the limits of
-a sum be tied to one another, as in b ≥ a − 1.
+get a number as one, unless it is said to be any integer. Only where no range at all is stated may the limits
+of a sum be tied to one another, as in b ≥ a − 1.
 """
 
 from collections.abc import Iterable

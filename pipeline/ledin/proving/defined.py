@@ -1,8 +1,8 @@
 """The sequence that a typed recurrence defines.
 
-A forcing term obeys a recurrence of its own, which multiplies the characteristic polynomial. In a coupled system
-the orders add up to a bound, so twice as many terms give each recurrence. First terms that do not follow the
-recurrence backwards are an irregular start.
+A forcing term obeys a recurrence of its own, which multiplies the characteristic polynomial. In a coupled
+system the orders add up to a bound, so twice as many terms give each recurrence. First terms that do not
+follow the recurrence backwards are an irregular start.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -87,7 +87,8 @@ def shape_of_rule(symbol: str, sides: Iterable[Expression], own: Iterable[str], 
         or not any(name == symbol and c for (name, _), c in found.items())
     ):
         raise OutsideError(
-            f"this recurrence is outside the class: it must give {symbol}(n) from a fixed number of terms before it"
+            f"this recurrence is outside the class: it must give {symbol}(n) from a fixed number of "
+            "terms before it"
         )
     n, shift = (
         min(moving)[0][0],
@@ -275,7 +276,8 @@ def _restarted(one: Typed, scope: Scope) -> Sequence:
         return w
     if missing := [j for j in range(first, first + len(w.coefficients)) if j not in known]:
         raise InputError(
-            f"{one.symbol} needs {len(w.coefficients)} first terms in a row; {one.symbol}({missing[0]}) is missing"
+            f"{one.symbol} needs {len(w.coefficients)} first terms in a row; "
+            f"{one.symbol}({missing[0]}) is missing"
         )
     later = Sequence(
         one.symbol, w.coefficients, tuple(known[first + j] for j in range(len(w.coefficients))), w.constant
@@ -304,7 +306,8 @@ def _split(e: Expression, own: set[str], scope: Scope) -> tuple[dict[tuple[str, 
         is_over = any(call.text in own for part in factor.parts for call in calls_in(part))
         if held[1:] or factor.exponent or is_over or factor.kind not in ("call", "group", "fraction"):
             raise OutsideError(
-                f"this recurrence is outside the class: {as_text((term._replace(negative=False),))} is not linear in its terms"
+                f"this recurrence is outside the class: {as_text((term._replace(negative=False),))} "
+                "is not linear in its terms"
             )
         found, left = dict[tuple[str, Linear], Scalar](), cast(Expression, ())
         if factor.kind != "call":

@@ -1,8 +1,8 @@
 """A quicker proof for a sum with a high power of its letter, whose box would be long.
 
-D(n) is 0 if it is at one point and D(n) − D(n − 1) is 0, in which a sum leaves only its last term. That difference
-is 0 if it stays so when n, outside indices and exponents, is a parameter t of its own. Then the powers of n add
-nothing to the order.
+D(n) is 0 if it is at one point and D(n) − D(n − 1) is 0, in which a sum leaves only its last term. That
+difference is 0 if it stays so when n, outside indices and exponents, is a parameter t of its own. Then the
+powers of n add nothing to the order.
 """
 
 from ledin.language.linear import as_linear, single
@@ -20,7 +20,10 @@ from ledin.language.tree import (
 
 
 def difference_of(top: Expression, n: str, t: str) -> Expression:
-    """D(n) − D(n − 1) of a prepared D, with t for n in polynomials. Empty unless each sum is a whole term that n ends."""
+    """D(n) − D(n − 1) of a prepared D, with t for n in polynomials.
+
+    Empty unless each sum is a whole term that n ends.
+    """
     gained, rest = list[Term](), list[Term]()
     for term in top:
         total = only_factor((term._replace(negative=False),))

@@ -124,7 +124,8 @@ def _series(total: Factor, scope: Scope) -> acb:
             return sum(terms, acb(arb(0, rest.upper())))
         count *= 2
     raise OutsideError(
-        f"{as_text(alone(total))} has no closed form that was found, and its terms fall too slowly for certified digits"
+        f"{as_text(alone(total))} has no closed form that was found, and its terms fall too slowly "
+        "for certified digits"
     )
 
 

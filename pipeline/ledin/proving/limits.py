@@ -49,7 +49,8 @@ def limit_value(e: Expression, n: str, scope: Scope) -> Expression:
     (first, value), *others = sorted(found.items())
     if other := next((pair for pair in others if pair[1] != value), None):
         raise NoLimit(
-            f"it tends to {as_text(value)} for {n} = {first} (mod {step}), but to {as_text(other[1])} for {n} = {other[0]} (mod {step})"
+            f"it tends to {as_text(value)} for {n} = {first} (mod {step}), but to {as_text(other[1])} "
+            f"for {n} = {other[0]} (mod {step})"
         )
     if holds(value, "infinity"):
         raise NoLimit(f"it tends to {as_text(value)}", -1 if value[0].negative else 1)

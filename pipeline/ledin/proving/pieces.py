@@ -1,8 +1,8 @@
 """Proves an equation on a whole range, piece by piece.
 
-A proof holds where no sum has a negative number of terms. Where that leaves part of the range out, the range is
-cut in two, and a sum that is empty on one piece is 0 there. A piece that is only a few values thick is taken
-one slice at a time.
+A proof holds where no sum has a negative number of terms. Where that leaves part of the range out, the range
+is cut in two, and a sum that is empty on one piece is 0 there. A piece that is only a few values thick is
+taken one slice at a time.
 """
 
 from collections.abc import Iterator
@@ -29,7 +29,10 @@ class Pieces:
         self.failing: Range | None = None  # the piece at which it gave up
 
     def cover(self, e: Expression, piece: Range, whole_piece: Range | None = None) -> bool:
-        """Whether e is proven to be 0 on all of it. `whole_piece` is the same, in all of the first letters."""
+        """Whether e is proven to be 0 on all of it.
+
+        `whole_piece` is the same, in all of the first letters.
+        """
         whole_piece = whole_piece or piece
         if piece.is_empty:
             return True

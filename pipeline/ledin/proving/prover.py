@@ -6,7 +6,8 @@ on a box with those orders as its sides, it vanishes everywhere. Parameters stay
 A binomial sum obeys its recurrence only from some n on, and that recurrence may have roots 0, which take as
 many more steps to die out. The box starts beyond both, and the values below it are then decided one by one.
 
-With a product of letters in an index, one letter takes each value of its box, and what is left is proven again.
+With a product of letters in an index, one letter takes each value of its box, and what is left is proven
+again.
 """
 
 from collections.abc import Iterable
@@ -174,7 +175,10 @@ def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None
 
 
 def _by_its_difference(prepared: Prepared, preparer: Preparer) -> bool:
-    """Whether differences.py proves it. That is tried only where the box is long and its values are polynomials."""
+    """Whether differences.py proves it.
+
+    That is tried only where the box is long and its values are polynomials.
+    """
     letters, scope = letters_of(prepared.top), preparer.scope
     parameters = (letters - preparer.integers) | scope.parameters_in(prepared.top)
     if (

@@ -1,8 +1,9 @@
 """Decides congruences, divisibility, order and logic.
 
 In one letter, each value is looked at until the claim repeats. In several, a congruence in the hypothesis is
-solved for a letter, and a divisibility is proven for as many values of one letter as the order: by Fatou's lemma
-a sequence of integers has a monic recurrence with whole coefficients, so a divisor of those terms divides all.
+solved for a letter, and a divisibility is proven for as many values of one letter as the order: by Fatou's
+lemma a sequence of integers has a monic recurrence with whole coefficients, so a divisor of those terms
+divides all.
 """
 
 from contextlib import suppress

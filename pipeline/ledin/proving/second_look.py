@@ -1,7 +1,8 @@
-"""A second look at every answer. It adds no proof, but turns a slip in rewriting or in a range into a visible fault.
+"""A second look at every answer. It adds no proof, but turns a slip in rewriting or in a range into a visible
+fault.
 
-The claim as it was read is evaluated by definition, at the first points of the range that the answer speaks of
-and just past the box of its proof. A point without a value, or one that is too much work, is passed over.
+The claim as it was read is evaluated by definition, at the first points of the range that the answer speaks
+of and just past the box of its proof. A point without a value, or one that is too much work, is passed over.
 """
 
 from collections.abc import Iterator, Mapping
@@ -12,11 +13,11 @@ from flint import fmpq
 
 from ledin.algebra.numbers.scalars import specialised
 from ledin.errors import FaultError, LimitError
-from ledin.language.claims import Claim, relation, terms_in
+from ledin.language.claims import Claim, Relation, relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.functions import is_whole
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, holds, letters_of, number
+from ledin.language.tree import Expression, holds, letters_of, number, walk
 from ledin.proving.prover import Proof, prove
 from ledin.proving.ranges import at_least
 from ledin.proving.search import Counterexample, shares
@@ -37,7 +38,7 @@ def look_at_proof(claim: Claim, proof: Proof, scope: Scope, stated: Range | None
         claimed = Range(tuple(b for b in stated.bounds if b.letters <= set(proof.letters))).plus(*lows)
     if Range(tuple(proof.conditions)).is_empty:
         raise FaultError("the proof holds under conditions that nothing meets")
-    direct = Direct(scope.sequences, _parameters(claim, proof, scope), _BUDGET * (1 + 3 * _is_endless(claim)))
+    direct = Direct(scope.sequences, _parameters(claim, proof, scope), _budget(claim))
     for point in _points(claimed, proof):
         with suppress(ArithmeticError, LimitError):
             if not direct.holds(claim, point):
@@ -54,6 +55,10 @@ def look_at_counterexample(claim: Claim, found: Counterexample, stated: Range, s
     with suppress(ArithmeticError, LimitError):
         if direct.holds(claim, {}) and not direct.is_rough:
             raise FaultError(f"the counterexample{_at(found.point)} is none, term by term")
+        if isinstance(claim, Relation) and claim.signs == ("=",) and not claim.modulus:
+            for side, value in zip(claim.sides, found.values, strict=False):
+                if direct.value(side, {}) != value and not direct.is_rough:
+                    raise FaultError(f"a side has another value{_at(found.point)}, term by term")
 
 
 def look_at_value(
@@ -93,8 +98,12 @@ def proven(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     return proof
 
 
-def _is_endless(claim: Claim) -> bool:
-    return holds(terms_in(claim), "infinity", "limit")
+def _budget(claim: Claim) -> int:
+    """What is infinite needs many terms to settle, and their square if each is a sum."""
+    both = terms_in(claim)
+    if not holds(both, "infinity", "limit"):
+        return _BUDGET
+    return 2 * _ALONE if any(holds(factor.inner, "sum") for factor in walk(both)) else 4 * _BUDGET
 
 
 def _parameters(claim: Claim, proof: Proof, scope: Scope) -> dict[str, fmpq]:

@@ -1,4 +1,4 @@
-"""The set on which a claim in one integer letter holds: some values, and from some point on, some residues."""
+"""The set on which a claim in one letter holds: some values, and from some point on, some residues."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -44,7 +44,10 @@ def truths(claim: Claim, n: str, places: range, scope: Scope) -> Iterator[bool |
 
 
 def to_look_at(claim: Claim, n: str, low: int, high: int | None, scope: Scope) -> tuple[range, int]:
-    """The values that tell all, and the period with which the last of them repeat. That is 0 if the range ends."""
+    """The values that tell all, and the period with which the last of them repeat.
+
+    That is 0 if the range ends.
+    """
     if high is not None and high - low < _SHORT:
         return range(low, high + 1), 0
     try:
@@ -81,7 +84,7 @@ def holding(claim: Claim, n: str, low: int, high: int | None, scope: Scope) -> H
 def period_of(
     e: Expression, n: str, low: int, modulus: int, scope: Scope, most: int
 ) -> tuple[int, int, list[int]]:
-    """Of a sequence of integers: where its residues begin to repeat, after how many, and at most so many of them."""
+    """Where the residues of an integer sequence begin to repeat, after how many, and the first of them."""
     top, divisors, bottom = fraction_of(e, n, low, scope)
     run = quotient_of(top, bottom) if divisors else top
     if (

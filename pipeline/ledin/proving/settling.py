@@ -54,7 +54,7 @@ def both(*parts: Settled) -> Settled:
 
 
 def whole_terms(run: Run) -> tuple[Integers, Integers, int]:
-    """Its coefficients, and its first terms times the least number that makes them whole, with that number."""
+    """Its coefficients, its first terms times the least number that makes them whole, and that number."""
     coefficients, initial = rationals(run.coefficients), rationals(run.initial)
     if coefficients is None or initial is None:
         raise OutsideError("divisibility needs rational numbers, and numbers for the parameters")
@@ -177,7 +177,8 @@ class Settler:
             return both(also, self._sign(e))
         if not (found := quotient_of(top, bottom)):
             raise OutsideError(
-                f"{as_text(divided(e, divisor))} obeys no short recurrence, as it would if it were always whole"
+                f"{as_text(divided(e, divisor))} obeys no short recurrence, as it would if it were "
+                "always whole"
             )
         zeros = Settled(found.start) if whole_terms(found)[2] == 1 else Settled(*sign_settles(bottom))
         return both(settled, also, zeros, _repeats(found, 1), _repeats(bottom, 1))

@@ -1,8 +1,8 @@
 """The sign of a sequence for large n.
 
 Its shortest recurrence is exact, so each root in it really occurs. Where one positive root is larger than all
-others, its term outweighs the rest from some n on. Where roots tie, n is split into residue classes. Roots are
-held as FLINT's balls, in which a comparison is true only if it is certain.
+others, its term outweighs the rest from some n on. Where roots tie, n is split into residue classes. Roots
+are held as FLINT's balls, in which a comparison is true only if it is certain.
 """
 
 from collections.abc import Iterable
@@ -45,7 +45,7 @@ class Leading(NamedTuple):
         return 1 if self.wave.c.real > 0 else -1
 
     def threshold(self) -> int:
-        """From this t on, the others together are less than half of it: each share falls, and their sum is small."""
+        """From this t on, the others together are less than half of it, and each of their shares falls."""
         root, c, exact = self.wave
         shares = [
             (
@@ -82,7 +82,10 @@ def root_balls(factor: Coefficients) -> list[acb]:
 
 @lru_cache(maxsize=256)
 def waves(run: Run, precision: int = _PRECISIONS[0]) -> list[Wave]:
-    """With square roots among the terms, a conjugate root need not occur. It is left out once the count is right."""
+    """With square roots among the terms, a conjugate root need not occur.
+
+    It is left out once the count is right.
+    """
     if not all(map(is_real, (*run.coefficients, *run.initial))):
         raise OutsideError("a sign needs real numbers, and numbers for the parameters")
     parts, shortest, found = (

@@ -1,8 +1,8 @@
 """A range of integer letters, as inequalities, and what follows from it.
 
-Letters are eliminated by Fourier and Motzkin's method, rounding to whole numbers on the way, and a floor is one
-more letter between its two bounds. So "empty" and "implied" are always true, but may be missed. That a range is
-not empty is shown only by a point in it.
+Letters are eliminated by Fourier and Motzkin's method, rounding to whole numbers on the way, and a floor is
+one more letter between its two bounds. So "empty" and "implied" are always true, but may be missed. That a
+range is not empty is shown only by a point in it.
 """
 
 from __future__ import annotations

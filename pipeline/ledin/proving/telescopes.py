@@ -1,7 +1,7 @@
 """Sums of fractions and limits, replaced by what they are proven to be.
 
-A proposed G is the sum up to k if it starts right, G(k) − G(k − 1) is the term with denominators cleared, and no
-denominator is 0 from there on. An infinite sum is the limit of G.
+A proposed G is the sum up to k if it starts right, G(k) − G(k − 1) is the term with denominators cleared, and
+no denominator is 0 from there on. An infinite sum is the limit of G.
 """
 
 from collections.abc import Callable, Iterable

@@ -76,7 +76,7 @@ def damage(text: str) -> str:
 
 
 def guarded_formula(text: str) -> str:
-    """The same formula, but neither a bare integer, which a CSV reader may take for a number, nor led by a minus."""
+    """The same, but neither a bare integer, which a CSV reader takes for a number, nor led by a minus."""
     text += "/1" * text.removeprefix("-").isdecimal()
     return f"({text})" if text.startswith("-") else text
 

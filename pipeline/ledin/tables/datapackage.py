@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ledin.tables.inventory import Ranges
-from ledin.tables.schema import FORMAT_VERSION, RANGES, SEQUENCES, TABLES, Column, Table
+from ledin.tables.schema import FORMAT_VERSION, PERIODS, RANGES, SEQUENCES, TABLES, Column, Table
 from ledin.work.seal import sha256
 
 DESCRIPTOR = "datapackage.json"
@@ -52,6 +52,8 @@ def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) 
         "fields": [_field(table, column, ranges) for column in table.columns],
         "primaryKey": table.key,
     }
+    if suffix == "parquet" and table is PERIODS:  # the validator reads an empty integer through pandas
+        schema["missingValues"] = ["", "nan"]
     if "sequence" in table.key and table is not SEQUENCES:
         reference = {"resource": SEQUENCES.name + ending, "fields": ["sequence"]}
         schema["foreignKeys"] = [{"fields": ["sequence"], "reference": reference}]

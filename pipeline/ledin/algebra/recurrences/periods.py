@@ -1,8 +1,8 @@
 """When an integer sequence repeats modulo m.
 
 Modulo p^e, the part of the state that z does not kill has an order that divides p^k·lcm(p^d − 1), over the
-degrees d of the factors of the characteristic polynomial modulo p. Primes are taken out of that multiple for as
-long as the state still returns. The periods of the prime powers then give that of m.
+degrees d of the factors of the characteristic polynomial modulo p. Primes are taken out of that multiple for
+as long as the state still returns. The periods of the prime powers then give that of m.
 """
 
 from collections import Counter

@@ -177,7 +177,7 @@ def by_a_determinant(link: Relation, n: str, low: int, scope: Scope) -> list[Lin
 
 
 def of_multiples(link: Relation, proof: Proof, scope: Scope) -> list[Line] | None:
-    """For d | w(m·h + r), where d does not hold m: the recurrence of every h-th term has whole coefficients."""
+    """For d | w(m·h + r), where d does not hold m: every h-th term obeys a whole recurrence."""
     term = lone_term(link.sides[1]) if link.signs == ("|",) else None
     free = sorted(letters_of(link.sides[1]) - letters_of(link.sides[0]))
     if not term or not free or len((w := scope.sequences[term.text]).coefficients) != 2:

@@ -50,7 +50,8 @@ def explained_claim(claim: Claim, decision: Decision, scope: Scope) -> list[Line
         return (
             [
                 (
-                    "The range falls into pieces, on each of which a sum is empty or is not. On each, both sides obey one recurrence and agree at as many values as its order.",
+                    "The range falls into pieces, on each of which a sum is empty or is not. On "
+                    "each, both sides obey one recurrence and agree at as many values as its order.",
                 )
             ]
             if decision.proof.letters and not _is_finite(decision.proof)
@@ -126,7 +127,10 @@ def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
             if isinstance(claim, Relation)
             else None
         )
-        how = "In one letter after another, the sequence obeys a recurrence with whole coefficients. So what holds for as many terms as its order holds for all, and those terms were decided."
+        how = (
+            "In one letter after another, the sequence obeys a recurrence with whole coefficients. So "
+            "what holds for as many terms as its order holds for all, and those terms were decided."
+        )
         return found or [("The condition is solved for a letter. " * isinstance(claim, Logic) + how,)]
     n, low = proof.letters[0], proof.lows.get(proof.letters[0])
     if isinstance(claim, Relation) and low is not None and not proof.notes and not proof.others:
@@ -171,7 +175,8 @@ def _by_letters(left: Expression, right: Expression, proof: Proof, scope: Scope)
             *others,
             ". Every index is then linear in ",
             math(variable(n)),
-            f", and the difference of the sides obeys a recurrence of order {len(places)} or less. So these cases settle it:",
+            f", and the difference of the sides obeys a recurrence of order {len(places)} or less. So "
+            "these cases settle it:",
         ),
     ]
     return lines + [

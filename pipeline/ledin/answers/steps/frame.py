@@ -1,5 +1,6 @@
 """What every induction says: its claim, its base cases, its hypothesis and its conclusion."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import partial
 from typing import cast
@@ -106,6 +107,8 @@ def chained(start: Expression, steps: list[Step], scope: Scope) -> list[Line]:
     """The lines that continue from `start`, each with what it uses."""
     lines: list[Line] = []
     for step in steps:
+        if not step.name and step is not steps[-1] and _unordered(step.result) == _unordered(start):
+            continue
         equation(start, step.result, scope)
         used = listed(((equation(*identity, scope),) for identity in step.identities), " and ")
         if step.result != start:
@@ -116,6 +119,10 @@ def chained(start: Expression, steps: list[Step], scope: Scope) -> list[Line]:
             )
         start = step.result
     return lines
+
+
+def _unordered(e: Expression) -> Counter[object]:
+    return Counter((term.coefficient, frozenset(Counter(term.factors).items())) for term in e)
 
 
 def golden_rule(e: Expression) -> Words:

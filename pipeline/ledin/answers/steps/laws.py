@@ -241,7 +241,8 @@ def _start(n: str, proof: Proof) -> Linear:
 
 def _backwards(n: str, proof: Proof) -> list[Line]:
     words: Words = (
-        "The recurrence also runs backwards, so the same step, read downwards, gives the claim for every negative ",
+        "The recurrence also runs backwards, so the same step, read downwards, gives the claim for "
+        "every negative ",
         math(variable(n)),
         ".",
     )

@@ -72,7 +72,10 @@ def _limit(factor: Factor, value: Expression, scope: Scope) -> list[Line]:
             lines += [("By the explicit formula,",)] * (not lines) + [
                 Display(equation(term, explicit_formula(term, scope), scope))
             ]
-    reason = "Divide the top and the bottom by the largest term of the bottom. Each term with a smaller root, or a lower power of "
+    reason = (
+        "Divide the top and the bottom by the largest term of the bottom. Each term with a smaller root, "
+        "or a lower power of "
+    )
     return [
         *lines,
         (reason, math(variable(n)), ", then tends to 0. What is left is"),

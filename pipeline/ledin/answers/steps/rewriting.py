@@ -112,7 +112,18 @@ class _Rewriter:
         return [*down, Step(laid_out(last), "Cassini's identity", cassini), *up] if cassini else None
 
     def _used(self, rules: Rules, form: Form) -> tuple[tuple[Expression, Expression], ...]:
-        return tuple((laid_out(_term(atom)), laid_out(rules[atom])) for atom in _atoms(form) if atom in rules)
+        return tuple(self._as_stated(atom, rules[atom]) for atom in _atoms(form) if atom in rules)
+
+    def _as_stated(self, atom: Atom, value: Form) -> tuple[Expression, Expression]:
+        """A recurrence is quoted with its highest term alone, even where it is used backwards."""
+        w, top = self._w(atom), max(_atoms(value), default=atom)
+        if top[:2] == atom[:2] and top.place - atom.place == len(w.coefficients):
+            forwards = forms.constant(w.constant)
+            for i, c in enumerate(w.coefficients, 1):
+                forms.add_to(forwards, _term(top._replace(place=top.place - i)), c)
+            if _applied(forwards, {atom: value}) == _term(top):
+                atom, value = top, forwards
+        return laid_out(_term(atom)), laid_out(value)
 
     def _next_rules(self, first: Form, last: Form) -> tuple[str, Rules]:
         atoms = _atoms(first, last)

@@ -1,4 +1,4 @@
-"""The general argument for a relation in one letter: why it repeats, with a table of residues where there is one."""
+"""The general argument for a relation in one letter: why it repeats, with any table of residues."""
 
 from collections.abc import Iterator
 from contextlib import suppress

@@ -101,7 +101,10 @@ def _of_any_order(s: Subject) -> list[tuple[str, str, Callable[[], Claim]]]:
     def product_of(m: str, i: str, j: str) -> Expression:
         return _product(*(moved(r(f"{{w}}({index})"), {}) for index in (m + i, "n" + j)))
 
-    hankel = "{w}(n)^3 + {w}(n-2)*{w}(n+1)^2 + {w}(n-1)^2*{w}(n+2) - {w}(n-2)*{w}(n)*{w}(n+2) - 2*{w}(n-1)*{w}(n)*{w}(n+1)"
+    hankel = (
+        "{w}(n)^3 + {w}(n-2)*{w}(n+1)^2 + {w}(n-1)^2*{w}(n+2) - {w}(n-2)*{w}(n)*{w}(n+2) - "
+        "2*{w}(n-1)*{w}(n)*{w}(n+1)"
+    )
     determinant = raised_to(s.w.coefficients[-1], single("n"))
     found: list[tuple[str, str, Callable[[], Claim]]] = [
         (

@@ -1,4 +1,7 @@
-"""What the shapes of statements are built with. Each statement is only proposed here, and proven before it is stored."""
+"""What the shapes of statements are built with.
+
+Each statement is only proposed here, and proven before it is stored.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass

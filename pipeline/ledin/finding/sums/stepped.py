@@ -1,7 +1,7 @@
 """A sum whose step is a letter h.
 
-For a second-order w, y(k) = w(h·k + r) is the Horadam sequence with p = V(h), q = q^h, a = w(r) and b = w(h + r).
-So those are taken as parameters and put back afterwards, as are c^h and a base such as L(h).
+For a second-order w, y(k) = w(h·k + r) is the Horadam sequence with p = V(h), q = q^h, a = w(r) and b = w(h +
+r). So those are taken as parameters and put back afterwards, as are c^h and a base such as L(h).
 """
 
 from contextlib import suppress
@@ -114,7 +114,8 @@ class _Steps:
         (h, x, r), w = split, self.scope.sequences[factor.text]
         if len(w.coefficients) != 2 or w.constant or w.head:
             raise OutsideError(
-                f"{as_text(alone(factor))} is outside the class: a step that is a letter needs a recurrence of second order"
+                f"{as_text(alone(factor))} is outside the class: a step that is a letter needs a "
+                "recurrence of second order"
             )
         if (w.symbol, h, r) not in self.terms:
             p, q = map(self._parameter, stepped_recurrence(w, h, self.scope))
@@ -165,11 +166,10 @@ class _Steps:
                 return times(factor.parts[0], self._tidied(factor.inner))
             inside = only_factor(factor.inner) if factor.kind == "group" and factor.exponent else None
             if inside and inside.exponent:  # (c^h)^n
-                exponent = products_tree(as_products(times(inside.exponent, factor.exponent)) or {})
-                is_even = base_of(inside) == number(-1) and not any(
-                    c % 2 for c in (as_products(exponent) or {}).values()
-                )
-                return tree.ONE if is_even else power(base_of(inside), exponent)
+                exponent = as_products(times(inside.exponent, factor.exponent)) or {}
+                if base_of(inside) == number(-1):
+                    exponent = {key: 1 for key, c in exponent.items() if c % 2}
+                return power(base_of(inside), products_tree(exponent)) if exponent else tree.ONE
             return rebuilt(
                 factor,
                 lambda part: (
@@ -179,4 +179,5 @@ class _Steps:
                 ),
             )
 
-        return mapped(e, change)
+        zero, terms = Factor("number", "0"), mapped(e, change)
+        return tuple(term for term in terms if term.coefficient and zero not in term.factors) or number(0)

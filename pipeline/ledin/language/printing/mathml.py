@@ -173,7 +173,8 @@ def _factor(factor: Factor, name: str) -> str:
             if parts
             else f"<mi>{text}</mi><mo>→</mo>{_SYMBOLS['infinity']}"
         )
-        base = f'<munder><mo movablelimits="false" largeop="false">{"∑" if parts else "lim"}</mo><mrow>{under}</mrow></munder>'
+        sign = f'<mo movablelimits="false" largeop="false">{"∑" if parts else "lim"}</mo>'
+        base = f"<munder>{sign}<mrow>{under}</mrow></munder>"
         base += (_bracketed if body_needs_brackets(inner) else _inline)(inner, name)
         base = f"<mrow>{base}</mrow>"
     elif kind in ("call", "function", "group"):

@@ -67,7 +67,8 @@ class Math(NamedTuple):
             elif part[-1].isalpha() or part == "|":
                 lead += mathml.word(part)
             else:
-                lead += f'<mo form="infix">{_CONGRUENT[part][0] if self._is_congruence(i) else escape(pretty(part))}</mo>'
+                sign = _CONGRUENT[part][0] if self._is_congruence(i) else escape(pretty(part))
+                lead += f'<mo form="infix">{sign}</mo>'
         return markup + f"<math>{lead}</math>" * bool(lead)
 
     def _shown(self) -> list[Expression | str]:
@@ -151,7 +152,8 @@ def _latex(line: Line) -> str:
         lead, width = "{}" * isinstance(line.math.parts[0], str), len(line.math.text())
         if width > _NARROW or len(text_of(line.reason)) > _NARROW:
             reason = rf" \quad ({_latex(line.reason)})" if line.reason else ""
-            return rf"{{\leftskip=3em\noindent\hspace*{{-1em}}$\displaystyle {lead}{line.math.latex(True)}${reason}\par}}"
+            shown = rf"$\displaystyle {lead}{line.math.latex(True)}${reason}"
+            return rf"{{\leftskip=3em\noindent\hspace*{{-1em}}{shown}\par}}"
         reason = (
             " \\\\\n& " * (width + len(text_of(line.reason)) > _NARROW)
             + rf"\qquad \text{{{_latex(line.reason)}}}"

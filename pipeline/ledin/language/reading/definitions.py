@@ -1,4 +1,4 @@
-"""Which clauses define a sequence, and how: a recurrence with first terms, first terms alone, or a formula."""
+"""Which clauses define a sequence, and how: a recurrence with first terms, first terms, or a formula."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field

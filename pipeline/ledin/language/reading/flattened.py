@@ -1,7 +1,7 @@
 """Subscripts that were flattened in copying: Fn+1, a n-1, h.k, F_2n and L_n-1.
 
-A shift that stands tight against an index may belong to it. Where the text has spaces around its other signs, it
-does. Otherwise each way is a reading, and statement.py chooses.
+A shift that stands tight against an index may belong to it. Where the text has spaces around its other signs,
+it does. Otherwise each way is a reading, and statement.py chooses.
 """
 
 import re

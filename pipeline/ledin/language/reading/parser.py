@@ -120,7 +120,8 @@ class Parser:
             self._deeper()
             if self.lexer.text.startswith("!=", self.lexer.next.start):
                 raise self.lexer.error(
-                    "!= has two readings here: put a space before it for not equal, or write ! = for a factorial"
+                    "!= has two readings here: put a space before it for not equal, or write ! = for "
+                    "a factorial"
                 )
             self.lexer.take()
             value = function("factorial", value)

@@ -186,7 +186,7 @@ def _definitions(
 
 
 def is_proper(claim: Claim) -> bool:
-    """Whether it looks like a recurrence: no term twice, and none in a product, a power or at another speed."""
+    """Whether it looks like a recurrence: linear, at one speed, and with no term twice."""
     calls = calls_in(terms_in(claim))
     indices = [index and index.terms for call in calls for index in [as_linear(call.inner)]]
     is_linear = not any(call.exponent for call in calls) and all(
@@ -194,6 +194,7 @@ def is_proper(claim: Claim) -> bool:
     )
     return (
         is_linear
+        and not any(calls_in(alone(f)) for f in walk(terms_in(claim)) if f.kind == "function")
         and len(set(calls)) == len(calls)
         and len(set(indices)) == 1
         and [c for _, c in indices[0] or ()] == [1]
@@ -208,7 +209,7 @@ def _is_a_mention(claim: Claim, typed: Mapping[str, Typed]) -> bool:
 
 
 def _owner(i: int, clauses: list[Clause], owners: list[int]) -> int:
-    """A range goes with the formula before it, unless a verb stands between them or only one after it has its letter."""
+    """A range goes with the formula before it that has its letter, unless a verb stands between them."""
     claim = clauses[i].claim
     letters = claim.integers | claim.naturals if isinstance(claim, Stated) else letters_of(terms_in(claim))
     having = [
@@ -295,7 +296,8 @@ def _renamed(e: Expression, names: Names) -> Expression:
             return None
         if not (symbol := names(factor.text)):
             raise InputError(
-                f"unknown sequence {quoted(factor.text)}: define it in the text or with --let, as in {EXAMPLE}"
+                f"unknown sequence {quoted(factor.text)}: define it in the text or with --let, as in "
+                f"{EXAMPLE}"
             )
         return alone(Factor("call", symbol, _renamed(factor.inner, names)))
 

@@ -23,7 +23,8 @@ _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖ�
 
 Rewrite: TypeAlias = tuple[str, str | Callable[[re.Match[str]], str]]
 
-# Each pattern with what it becomes, in order. A new line stands wherever one formula may end and the next begin.
+# Each pattern with what it becomes, in order. A new line stands wherever one formula may end and the next
+# begin.
 _REWRITES: list[Rewrite] = [
     (r"""^\s*"([^"]*)"\s*$|^\s*'([^']*)'\s*$|^\s*`+([^`]*)`+\s*$""", r"\1\2\3"),
     (
@@ -116,7 +117,8 @@ _REWRITES: list[Rewrite] = [
 ]
 _SPACES: Rewrite = (r"\s\s+", lambda m: "\n" if "\n" in m[0] else " ")
 _PLAIN = re.compile(
-    r"(?:sum|binomial|floor|inf|[A-Z][a-z]{0,2}(?=\()|[a-z](?![a-z])|[\d +/^(),-]|\*(?!\*)|=(?!=)|\.\.(?!\.))*+"
+    r"(?:sum|binomial|floor|inf|[A-Z][a-z]{0,2}(?=\()|[a-z](?![a-z])"
+    r"|[\d +/^(),-]|\*(?!\*)|=(?!=)|\.\.(?!\.))*+"
 )  # needs none of them
 _compiled = cache(re.compile)
 

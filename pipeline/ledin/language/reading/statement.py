@@ -1,4 +1,7 @@
-"""A whole text, read. Where flattened subscripts leave several readings, a recurrence or a true claim is taken."""
+"""A whole text, read.
+
+Where flattened subscripts leave several readings, a recurrence or a true claim is taken.
+"""
 
 import re
 from collections import Counter

@@ -91,7 +91,8 @@ def _refuse_columns(rows: list[str]) -> None:
             ]
             if len(whole) == len(table) and all(b == a + 1 for a, b in pairwise(whole)):
                 raise InputError(
-                    f"this looks like a table whose column {place} is the index: give two columns, the index and then a whole number, or the terms alone"
+                    f"this looks like a table whose column {place} is the index: give two columns, "
+                    "the index and then a whole number, or the terms alone"
                 )
 
 

@@ -21,9 +21,16 @@ _KIND = rf"(?:(?:{'|'.join(_KINDS)})[\s,]+)*(?:(?:{'|'.join(_KINDS)})\b|(?=integ
 _NOUN = r"(?:\s*(?:integral\s+values\s+of|values\s+of|integers?|numbers?|indices)\b)?"
 _ALL = r"(?:\s+(?:all|every|any|each))?"
 _TERM = r"\(?([A-Za-z])(?:\s*_\s*(?:[a-z]|\{\s*[a-z]\s*\})|\s*[(\[][a-z][)\]]|[nk])?\)?"
-_NAMED = r"(?:the\s+)?(?:(?:usual|famous|sequence\s+of)\s+)?(?:(\d+|[nk])\s*\^?\{?-?\s*(?:th|st|nd|rd)\s*\}?\s+)?([A-Za-z][\w-]{2,30})\s+(?:numbers?|sequence|series)\b"
+_NAMED = (
+    r"(?:the\s+)?(?:(?:usual|famous|sequence\s+of)\s+)?"
+    r"(?:(\d+|[nk])\s*\^?\{?-?\s*(?:th|st|nd|rd)\s*\}?\s+)?"
+    r"([A-Za-z][\w-]{2,30})\s+(?:numbers?|sequence|series)\b"
+)
 _NUMBERS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6}
-_OUTSIDE = "primes?|composite|squares?|cubes?|matrix|determinant|ways|probability|integral|derivative|exists?|some|theta"
+_OUTSIDE = (
+    "primes?|composite|squares?|cubes?|matrix|determinant|ways|probability|integral|derivative|"
+    "exists?|some|theta"
+)
 _OF_FORMULAS = ("if", "then", "and", "or", "iff", "implies", "mod", "to")
 
 _PHRASES: list[Rewrite] = [
@@ -169,14 +176,11 @@ def without_words(source: Source, names: Names) -> tuple[Source, dict[str, str]]
 
     if (place := source.text.find("±")) >= 0:
         raise source.error(place, "± has two readings: write both cases, with and or with or between them")
+    source = source.rewritten([(r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])", r"\1(\2)")])
     if _may_have_words(source.text, names):
         sequences: list[Rewrite] = [
             (rf"(?<![A-Za-z]){_TERM}\s+(?:be|is|are|denotes?)\s+{_NAMED}", alias),
             (rf"\b((?:for|in)\s+)?{_NAMED}", named),
-            (
-                r"\b([A-Za-z]{3,30})\s+([a-z]|\d+)\b(?!\s*[(\[_])",
-                lambda m: f"{m[1]}({m[2]})" if m[1] in ("fib", "Fib", "luc", "Luc") else m[0],
-            ),
         ]
         source = source.rewritten(("(?is)" + pattern, new) for pattern, new in (*sequences, *_PHRASES))
     return _without_braces(_apart(source.rewritten(_PUNCTUATION))), aliases

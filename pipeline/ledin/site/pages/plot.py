@@ -41,7 +41,10 @@ def growth(constants: Sequence[str]) -> Plot | None:
 
 
 def period_plot(periods: Sequence[int]) -> Plot:
-    """Each period against its modulus, from 1, as a dot. Where a few would dwarf the rest, their digits are plotted."""
+    """Each period against its modulus, from 1, as a dot.
+
+    Where a few would dwarf the rest, their digits are plotted.
+    """
     is_wide = max(periods) > _WIDEST * len(periods)
     heights = [len(str(period**_FINE)) for period in periods] if is_wide else list(periods)
     across, up = _ticks(len(periods)), _ticks(-(-max(heights) // _FINE) if is_wide else max(heights))

@@ -1,7 +1,8 @@
 """Lets plain words find the page that is meant, in our box and in Material's.
 
 search/meaning.js works out from meanings.json which address a query means. Material ranks by single words, so
-"odd Fibonacci" would find the 4-Fibonacci numbers first. So each page gets a hidden tag, which search/query.js asks for.
+"odd Fibonacci" would find the 4-Fibonacci numbers first. So each page gets a hidden tag, which
+search/query.js asks for.
 """
 
 import json
@@ -22,7 +23,10 @@ Named: TypeAlias = tuple[str, str, str, str]  # as a page, and then its title
 def write_meanings(
     folder: Path, sequences: list[Sequence], names: list[Name], pages: list[Page], named: list[Named]
 ) -> list[str]:
-    """Returns the addresses of the pages, in the order of their tags. Of two that fit as well, the earlier is meant."""
+    """Returns the addresses of the pages, in the order of their tags.
+
+    Of two that fit as well, the earlier is meant.
+    """
     titles = {w.id: w.name for w in sequences}
     found: dict[str, str] = {}
     for identifier, words, address in pages:

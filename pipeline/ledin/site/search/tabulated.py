@@ -1,7 +1,7 @@
 """What the box answers by lookup. solve/tabulated.js reads these files.
 
-Each row's reply lies beside its page, in answers/N.json. solve/keys/N.json maps each text that the site prints
-for a row, without its spaces, to that reply.
+Each row's reply lies beside its page, in answers/N.json. solve/keys/N.json maps each text that the site
+prints for a row, without its spaces, to that reply.
 """
 
 import json
