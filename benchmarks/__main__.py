@@ -8,12 +8,14 @@ from pathlib import Path
 import click
 import psutil
 
+from benchmarks.browser import browser
 from benchmarks.measure import measure
 from benchmarks.rows import LEDIN, build, constants, form, growth, table
-from benchmarks.typed import browser, commands, scaling, sums
+from benchmarks.typed import commands, recurrences, scaling, sums
 
 ROWS = {
-    row.__name__: row for row in (table, form, constants, sums, commands, scaling, browser, build, growth)
+    row.__name__: row
+    for row in (table, form, constants, sums, recurrences, commands, scaling, browser, build, growth)
 }
 
 _PROGRAMS = {
@@ -21,6 +23,7 @@ _PROGRAMS = {
     "constants": ("gp", "pari-gp"),
     "form": ("maxima", "maxima-share"),
     "sums": ("maxima", "maxima-share"),
+    "recurrences": ("maxima", "maxima-share"),
     "browser": ("chromium", "chromium"),
 }
 

@@ -1,5 +1,6 @@
 """Each benchmark runs both sides in turn, and stops unless they give the same numbers."""
 
+import csv
 import filecmp
 import io
 import re
@@ -17,7 +18,7 @@ from benchmarks.measure import Comparison, Run, measure
 ROOT = Path(__file__).resolve().parents[1]
 PEERS = ROOT / "benchmarks" / "peers"
 LEDIN = Path(sys.executable).with_name("ledin")
-RELEASE = "96eb244"
+RELEASE = "e6e92d7"
 GP = ("gp", "-q", "-f", "-s", "2G")
 MAXIMA = ("maxima", "--very-quiet", "--batch-string")
 
@@ -88,19 +89,9 @@ def build(folder: Path, runs: int) -> Iterator[Comparison]:
     times: dict[tuple[Path, str], list[Run]] = defaultdict(list)
 
     def ledin(code: Path, step: str, catalog: str | Path, *options: str) -> None:
-        command: list[str | Path] = [
-            sys.executable,
-            "-m",
-            "ledin",
-            "build",
-            "--catalog",
-            catalog,
-            "--out",
-            f"out/{code.name}",
-        ]
-        times[code, step].append(
-            measure([*command, *options], folder, {"PYTHONPATH": str(code / "pipeline")})
-        )
+        command, settings = ledin_of(code)
+        arguments: list[str | Path] = ["build", "--catalog", catalog, "--out", f"out/{code.name}", *options]
+        times[code, step].append(measure([*command, *arguments], folder, settings))
 
     for _ in range(runs):
         for step, catalog in (
@@ -111,19 +102,34 @@ def build(folder: Path, runs: int) -> Iterator[Comparison]:
             for code in (ROOT, old):
                 ledin(code, step, catalog)
             ours, theirs = (folder / "out" / code.name / "data" / "tables" for code in (ROOT, old))
-            require(
-                all(filecmp.cmp(ours / path.name, path, False) for path in theirs.glob("*.csv")), "tables"
-            )
+            require(all(_same_table(ours / path.name, path) for path in theirs.glob("*.csv")), "tables")
         shutil.rmtree(folder / "out")
-        ledin(ROOT, "default", ROOT / "data" / "catalog.toml", "--solver")
+        for code in (ROOT, old):
+            ledin(code, "default", code / "data" / "catalog.toml", "--solver")
         shutil.rmtree(folder / "out")
     beside = f"commit {RELEASE}"
     yield Comparison("Released catalog, from nothing", times[ROOT, "clean"], beside, times[old, "clean"])
     yield Comparison("The same, one sequence added", times[ROOT, "added"], beside, times[old, "added"])
     yield Comparison("The same, nothing changed", times[ROOT, "same"], "from nothing", times[ROOT, "clean"])
     yield Comparison(
-        "Default catalog, with `--solver`", times[ROOT, "default"], f"{beside}, its own", times[old, "clean"]
+        "Default catalog, with `--solver`",
+        times[ROOT, "default"],
+        f"{beside}, its own",
+        times[old, "default"],
     )
+
+
+def _same_table(ours: Path, theirs: Path) -> bool:
+    """An identity may be written in another way, so only the ids of those are compared. Both are proven."""
+    if ours.stem != "identities":
+        return filecmp.cmp(ours, theirs, shallow=False)
+    with ours.open(encoding="utf-8") as left, theirs.open(encoding="utf-8") as right:
+        return [row["id"] for row in csv.DictReader(left)] == [row["id"] for row in csv.DictReader(right)]
+
+
+def ledin_of(code: Path) -> tuple[list[str], dict[str, str]]:
+    """The command and the environment that run the `ledin` of this checkout."""
+    return [sys.executable, "-m", "ledin"], {"PYTHONPATH": str(code / "pipeline")}
 
 
 def release(folder: Path) -> Path:

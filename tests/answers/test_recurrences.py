@@ -195,3 +195,9 @@ def test_a_high_power_with_parameters():
     point = {"w": plain.recurrence([5, -3], [2, 7]), "p": 5, "q": 3, "a": 2, "b": 7, "n": 6}
     assert plain.value(result, **point) == plain.value("sum(k=1..n) k^12*w(k)", **point)
     assert not ledin.check("sum(k=1..n) k^7*x^k = " + ledin.solve("sum(k=1..n) k^7*x^k").result + " + n*x^n")
+
+
+def test_the_parameters_of_a_forcing_sequence_make_no_case_and_no_free_constant():
+    solution = ledin.solve("c(n) = 2c(n-1) + w(n), c(0)=1")
+    assert "p^2 - 4*q != 0" in solution.conditions
+    assert "if " not in str(solution) and "general solution" not in str(solution)

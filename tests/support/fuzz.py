@@ -17,12 +17,72 @@ with atheris.instrument_imports(include=["ledin.language"]):
     from support import random_texts
 
 SCOPE = _scope(None)
-PIECES = (
-    r"Prove that|Let |. Then |for all positive integers n|, where | is even| divides | iff |if | then | and |"
-    r" mod 5| (mod 7)|\pmod{3}|≡|≥|!=|<|=|...|\cdots|_|^|{|}|(|)|[|]|$|\frac|\sqrt|√|φ|\sum_{k=1}^n|∑|"
-    r"lim(n->inf)|\lim_{n\to\infty}|Fn+1|F2n|an-1|a_0=1|<sub>|</sub>|[tex]|\text{|\left|\binom|gcd(|abs(|"
-    r"rootsum(|root(|the last digit of |0|9999|.5|-|/|,|;|ₙ|²|n|k"
-).split("|")
+PIECES = [
+    r"Prove that",
+    r"Let ",
+    r". Then ",
+    r"for all positive integers n",
+    r", where ",
+    r" is even",
+    r" divides ",
+    r" iff ",
+    r"if ",
+    r" then ",
+    r" and ",
+    r" mod 5",
+    r" (mod 7)",
+    r"\pmod{3}",
+    r"≡",
+    r"≥",
+    r"!=",
+    r"<",
+    r"=",
+    r"...",
+    r"\cdots",
+    r"_",
+    r"^",
+    r"{",
+    r"}",
+    r"(",
+    r")",
+    r"[",
+    r"]",
+    r"$",
+    r"\frac",
+    r"\sqrt",
+    r"√",
+    r"φ",
+    r"\sum_{k=1}^n",
+    r"∑",
+    r"lim(n->inf)",
+    r"\lim_{n\to\infty}",
+    r"Fn+1",
+    r"F2n",
+    r"an-1",
+    r"a_0=1",
+    r"<sub>",
+    r"</sub>",
+    r"[tex]",
+    r"\text{",
+    r"\left",
+    r"\binom",
+    r"gcd(",
+    r"abs(",
+    r"rootsum(",
+    r"root(",
+    r"the last digit of ",
+    r"0",
+    r"9999",
+    r".5",
+    r"-",
+    r"/",
+    r",",
+    r";",
+    r"ₙ",
+    r"²",
+    r"n",
+    r"k",
+]
 MAKERS = [
     lambda rng: f"{random_texts.formula(rng, ['n'])} = {random_texts.formula(rng, ['n'], 1)}",
     lambda rng: "".join(rng.choices(PIECES, k=6)),
@@ -57,5 +117,7 @@ def examine(data):
 
 
 if __name__ == "__main__":
-    atheris.Setup([sys.argv[0], "-max_len=400", "-len_control=0", *sys.argv[1:]], examine, custom_mutator=mutated)
+    atheris.Setup(
+        [sys.argv[0], "-max_len=400", "-len_control=0", *sys.argv[1:]], examine, custom_mutator=mutated
+    )
     atheris.Fuzz()

@@ -62,6 +62,7 @@ def solved_recurrence(asked: Request, steps: bool) -> Report:
     lines: list[Line] = [("proven", *wording.extent(proof))]
     if free := sorted(
         letters_of(result)
+        - _of_others(group, scope)
         - letters_of(tuple(t for one in group for claim in one.claims() for t in terms_in(claim)))
     ):
         lines.append(
@@ -98,6 +99,12 @@ def solved_recurrence(asked: Request, steps: bool) -> Report:
         if w not in used and re.search(rf"\b{re.escape(w.symbol)}\(", str(keys.get("named")))
     ]
     return Report(math(term, result), lines, used, keys, steps=written, program=exported, letters=(first.n,))
+
+
+def _of_others(group: tuple[Typed, ...], scope: Scope) -> set[str]:
+    """The parameters of the sequences that the recurrences use, and do not define."""
+    used = scope.used_in(*(terms_in(claim) for one in group for claim in one.claims()))
+    return {name for w in used if all(w.symbol != one.symbol for one in group) for name in w.parameters}
 
 
 def _term(solution: Solution) -> Expression:
@@ -195,7 +202,7 @@ def _other_cases(group: tuple[Typed, ...], proof: Proof, asked: Request) -> Iter
             slopes = {
                 name: zero - specialised(zero, {name: ZERO})
                 for name, degree in degrees(zero).items()
-                if degree == 1
+                if degree == 1 and name not in _of_others(group, asked.scope)
             }
             name = next(
                 (name for name, part in reversed(slopes.items()) if isinstance(part / parameter(name), fmpq)),

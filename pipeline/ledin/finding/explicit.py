@@ -11,7 +11,7 @@ from ledin.algebra.numbers.surds import square_root
 from ledin.algebra.recurrences.binet import Component, components, exact_roots
 from ledin.algebra.recurrences.characteristic import Coefficients, as_polynomial, factors, power_of_z
 from ledin.algebra.recurrences.euclid import monic
-from ledin.errors import OutsideError
+from ledin.errors import LimitError, OutsideError
 from ledin.finding.forms import forms
 from ledin.finding.forms.layout import laid_out, layouts, length, scalar_tree
 from ledin.language.linear import as_linear, single
@@ -66,7 +66,7 @@ def explicit_formula(e: Expression, scope: Scope) -> Expression:
         )
 
     if len(letters := letters_of(e) & integer_letters(scope, e)) == 1:
-        with suppress(OutsideError):
+        with suppress(OutsideError, LimitError):
             run = run_of(e, n := min(letters), 0, scope)
             return in_roots(components(run.coefficients, run.initial, run.start), n, taken)
     return replaced(e, change)

@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.parameters import Z, quotient, top_and_bottom
-from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
+from ledin.algebra.numbers.scalars import Scalar, Vector, inner, monomial_count, rationals
 from ledin.algebra.numbers.surds import Surd, norm, square_root
 from ledin.algebra.recurrences.euclid import (
     as_recurrence,
@@ -19,10 +19,12 @@ from ledin.algebra.recurrences.euclid import (
     without_roots,
 )
 from ledin.algebra.recurrences.hankel import connections, orders_of, recurrence_of
+from ledin.errors import LimitError
 
 Coefficients: TypeAlias = tuple[Scalar, ...]
 
 _FEW_TERMS = 30
+_MAX_MONOMIALS = 60_000  # of the fractions that are met on the way
 
 
 def shortest_recurrence(terms: Sequence[Scalar]) -> Coefficients:
@@ -38,7 +40,10 @@ def shortest_recurrence(terms: Sequence[Scalar]) -> Coefficients:
         least = orders_of(plain, len(plain))[-1][0]
         if 2 * least <= len(plain) and (found := recurrence_of(plain, least)) is not None:
             return found
-    *_, (order, current) = connections(list(terms), ONE) if terms else [(0, [ONE])]
+    order, current = 0, list[Scalar]([ONE])
+    for order, current in connections(list(terms), ONE):
+        if sum(map(monomial_count, current)) > _MAX_MONOMIALS + 4 * order:
+            raise LimitError("with parameters, this recurrence is past the limit of size: lower a power")
     return tuple(-c for c in [*current, *[ZERO] * order][1 : order + 1])
 
 

@@ -47,6 +47,11 @@ def by_recurrence(left: Expression, right: Expression, proof: Proof, scope: Scop
         a, b = map(Preparer(scope, left, right).prepared, (left, right))
         left, right = tree.times(a.top, b.bottom), tree.times(b.top, a.bottom)
         lines += [("Multiplied by what it divides by, the claim is",), Display(equation(left, right, scope))]
+        own = prove(left, right, scope)
+        if later := {n: low for n, low in (own.lows if own else {}).items() if low > proof.lows.get(n, low)}:
+            proof = replace(proof, lows=proof.lows | later)
+            below = listed(((math(variable(n), number(low), sign="<"),) for n, low in later.items()), " or ")
+            lines.append(("For ", *below, " the claim divides by 0, or holds as it is worked out."))
     taken = {f.text for f in walk(left + right)} | scope.parameters_in(left, right)
     z = tree.fresh_letter(taken, "ztysuvghdreABCDEIKOWXYZ")
     u = tree.fresh_letter(taken | {z}, "uvsghdytreABCDEIKOWXYZ")

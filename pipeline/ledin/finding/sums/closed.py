@@ -48,9 +48,10 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
         result = ONE if result == below and top else divided(result, below)
     if not bottoms and holds(result, "floor") and len(letters_of(e) | letters_of(result)) == 1:
         result = min(result, _without_floors(result, typed + fitter.new, fitter.scope), key=length)
-    if bottoms and len(letters_of(e)) == 1 and letters_of(e) <= preparer.integers:
+    is_numeric = letters_of(e) <= preparer.integers and not scope.parameters_in(e)
+    if bottoms and len(letters_of(e)) == 1 and is_numeric:
         quotient_form = _as_a_quotient(e, typed, scope)
-    if holds(e, "function") and holds(result, "call") and not bottoms:
+    if holds(e, "function") and holds(result, "call") and not bottoms and not scope.parameters_in(e):
         with suppress(OutsideError):
             result = min(result, explicit_formula(result, fitter.scope), key=length)
     if not holds(e, "sum", "binomial") and letters_of(e):

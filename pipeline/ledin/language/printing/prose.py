@@ -72,10 +72,16 @@ class Math(NamedTuple):
         return markup + f"<math>{lead}</math>" * bool(lead)
 
     def _shown(self) -> list[Expression | str]:
-        """A remainder after a sign gets brackets, or it would make a congruence."""
+        """A remainder gets brackets after a sign, or it would make a congruence, and beside a bar."""
+
+        def is_unclear(i: int) -> bool:
+            return (i > 0 and self.parts[i - 1] in (*ORDERS, "|", "(mod")) or self.parts[i + 1 : i + 2] == (
+                "|",
+            )
+
         return [
             alone(Factor("group", inner=p))
-            if i and not isinstance(p, str) and is_function(p, "mod") and self.parts[i - 1] in ORDERS
+            if not isinstance(p, str) and is_function(p, "mod") and is_unclear(i)
             else p
             for i, p in enumerate(self.parts)
         ]

@@ -237,7 +237,7 @@ class Parser:
                 return function(token.text)
             case "⌖":
                 return function("round", self.terms())
-            case "⌗":
+            case "⌗" if self.lexer.at("("):
                 modulus = self.bracketed()
                 return function("mod", self.terms(), modulus)
             case "rootsum" | "root":
