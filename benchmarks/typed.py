@@ -35,8 +35,8 @@ for text in sys.argv[2:]:
     print("value", result)
 """
 _SOLVE_REC = """load(solve_rec)$ display2d: false$ results: [{}]$
-exact(r) := ratsimp(rectform(expand(subst(12, n, rhs(r)))))$
-if values_wanted = true then for r in results do print("value", exact(r))$
+fpprec: 80$ nearest(r) := round(realpart(bfloat(rectform(expand(bfloat(subst(12, n, rhs(r))))))))$
+if values_wanted = true then for r in results do print("value", nearest(r))$
 """
 _CLAIM = "F_1^2 + F_2^2 + ... + F_n^2 = F_nF_{n+1}"
 

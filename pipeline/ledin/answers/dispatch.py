@@ -6,10 +6,10 @@ Each kind loads only its own modules.
 from dataclasses import replace
 
 from ledin.algebra.numbers.typed import parse_values
-from ledin.answers.report import Report
+from ledin.answers.report import Pending, Report, finished
 from ledin.answers.request import Request, request
 from ledin.errors import InputError
-from ledin.language.claims import terms_in
+from ledin.language.claims import Claim, terms_in
 from ledin.language.reading.terms import looks_like_terms, read_terms
 from ledin.language.sequences import Scope
 from ledin.language.tree import Factor, alone, letters_of, variable
@@ -22,13 +22,30 @@ def answered(text: str, scope: Scope, verb: str = "", steps: bool = False, expli
 
         terms = read_terms(text)
         return guessed(terms.values, terms.offset or 0, scope)
+    return pending(text, scope, verb, steps, explicit).report()
+
+
+def pending(text: str, scope: Scope, verb: str, steps: bool = False, explicit: bool = False) -> Pending:
+    """What a recurrence has besides its formula is worked out on demand. All else is done at once."""
     asked = request(text, scope, verb)
-    report = _report(asked, verb or asked.statement.verb, bool(verb), steps, explicit)
-    return replace(
-        report,
-        lines=[*report.lines, *((note,) for note in asked.notes)],
-        keys=report.keys | {"notes": asked.notes},
-    )
+    if verb == "prove" and (asked.statement.expression or not asked.statement.claim):
+        raise InputError(
+            "a claim needs an = sign or another relation; for a closed form or a recurrence, use "
+            "`ledin solve`"
+        )
+    if asked.statement.claim:
+        return finished(_noted(_report(asked, asked.statement.claim, verb, steps, explicit), asked))
+    from ledin.answers.recurrence import solved_recurrence
+
+    solved = solved_recurrence(asked, steps)
+    if steps:
+        return finished(_noted(solved.report(), asked))
+    return Pending(solved.keys, lambda: _noted(solved.report(), asked))
+
+
+def _noted(report: Report, asked: Request) -> Report:
+    lines = [*report.lines, *((note,) for note in asked.notes)]
+    return replace(report, lines=lines, keys=report.keys | {"notes": asked.notes})
 
 
 def value_of(text: str, scope: Scope, at: str, modulus: int | None) -> str:
@@ -47,22 +64,14 @@ def value_of(text: str, scope: Scope, at: str, modulus: int | None) -> str:
     return value_text(e, asked.scope, parse_values(at), modulus)
 
 
-def _report(asked: Request, verb: str, is_command: bool, steps: bool, explicit: bool) -> Report:
-    claim, e = asked.statement.claim, asked.statement.expression
-    if verb == "prove" and is_command and (e or not claim):
-        raise InputError(
-            "a claim needs an = sign or another relation; for a closed form or a recurrence, use "
-            "`ledin solve`"
-        )
-    if not claim:
-        from ledin.answers.recurrence import solved_recurrence
-
-        return solved_recurrence(asked, steps)
-    if e:
+def _report(asked: Request, claim: Claim, verb: str, steps: bool, explicit: bool) -> Report:
+    if asked.statement.expression:
         from ledin.answers.solution import solution
 
         return solution(asked, steps, explicit)
-    if verb == "find" and (is_command or len(letters_of(terms_in(claim))) == 1):
+    if verb == "find" or (
+        not verb and asked.statement.verb == "find" and len(letters_of(terms_in(claim))) == 1
+    ):
         from ledin.answers.members import solved_relation
 
         return solved_relation(asked, steps)

@@ -15,7 +15,7 @@ from ledin.algebra.numbers.scalars import bits, degrees, rationals, specialised
 from ledin.algebra.numbers.surds import Surd, norm
 from ledin.answers import wording
 from ledin.answers.programs import program
-from ledin.answers.report import Report
+from ledin.answers.report import Pending, Report
 from ledin.answers.request import Request
 from ledin.answers.wording import Json
 from ledin.errors import FaultError, InputError, LimitError
@@ -44,21 +44,31 @@ _MAX_NAMED_ORDER = 12
 _LONGEST_TERM = 400  # bits
 
 
-def solved_recurrence(asked: Request, steps: bool) -> Report:
+def solved_recurrence(asked: Request, steps: bool) -> Pending:
     group, scope = asked.statement.definitions, asked.scope
     solutions = [solution_of(one, group, scope) for one in group]
     results = [
         _proven(one, solution, len(group) == 1, scope) for one, solution in zip(group, solutions, strict=True)
     ]
-    first, (result, proof) = solutions[0], results[0]
-    term, is_general = _term(first), not group[0].given and len(group) == 1
-    conditions = wording.conditions(proof)
+    result, proof = results[0]
     keys: Json = {
         "read": asked.read_as(""),
         "result": as_text(result),
-        "conditions": conditions,
+        "conditions": wording.conditions(proof),
         "definitions": [],
     }
+    return Pending(keys, lambda: _report(asked, solutions, results, dict(keys), steps))
+
+
+def _report(
+    asked: Request,
+    solutions: list[Solution],
+    results: list[tuple[Expression, Proof]],
+    keys: Json,
+    steps: bool,
+) -> Report:
+    group, scope, first, (result, proof) = asked.statement.definitions, asked.scope, solutions[0], results[0]
+    term, is_general = _term(first), not group[0].given and len(group) == 1
     lines: list[Line] = [("proven", *wording.extent(proof))]
     if free := sorted(
         letters_of(result)
@@ -86,7 +96,7 @@ def solved_recurrence(asked: Request, steps: bool) -> Report:
 
         written = by_its_roots(first, result, is_general, len(group) > 1, scope)
     forms_of_it = (result,) if is_general else (result, term)
-    exported = partial(program, result if is_general else term, forms_of_it, conditions, scope)
+    exported = partial(program, result if is_general else term, forms_of_it, wording.conditions(proof), scope)
     used = [scope.sequences[one.symbol] for one in group if not is_general]
     used += [
         w
@@ -141,7 +151,7 @@ def _more(
     if not is_general:
         if named := _named(solution, result, scope):
             yield "named", ("also ", math(term, named)), as_text(named)
-        if (real := solution.formula(real=True)) != result:
+        if "sqrt(-" in as_text(result) and (real := solution.formula(real=True)) != result:
             yield "trigonometric", ("also ", math(term, real)), as_text(real)
     if rationals(solution.own) is not None:
         from ledin.proving.enclosures import decimals_of_roots

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from ledin.answers import wording
 from ledin.answers.wording import Json
@@ -46,3 +47,14 @@ class Report:
 
     def _body(self) -> list[Line]:
         return [*self.lines, *(("hint: ", *hint) for hint in self.hints), *self.legend]
+
+
+class Pending(NamedTuple):
+    """The keys that are known and proven, and the way to all else. A program may need no more than these."""
+
+    keys: Json
+    report: Callable[[], Report]
+
+
+def finished(report: Report) -> Pending:
+    return Pending({}, lambda: report)

@@ -17,15 +17,19 @@ from ledin.language.printing.exports import FORMATS
 from ledin.values import Parameter, to_integer, to_number
 
 if TYPE_CHECKING:
-    from ledin.answers.report import Report
+    from ledin.answers.report import Pending, Report
     from ledin.language.sequences import Scope
 
 
 class _Answer:
     """The keys of the command's JSON are its attributes, and `str` gives the command's text."""
 
-    def __init__(self, report: Report) -> None:
-        self._report = report
+    def __init__(self, pending: Pending) -> None:
+        self._pending = pending
+
+    @cached_property
+    def _report(self) -> Report:
+        return self._pending.report()
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._report.text().splitlines()[0]}>"
@@ -35,6 +39,8 @@ class _Answer:
         return dict(json.loads(self._report.json()))
 
     def __getattr__(self, name: str) -> Any:
+        if not name.startswith("_") and name in self._pending.keys:
+            return self._pending.keys[name]
         if name.startswith("_") or name not in self._keys:
             raise AttributeError(name)
         return self._keys[name]
@@ -101,9 +107,9 @@ def solve(
     >>> solve("sum(k=0..n) binomial(n,k)*F(3k)").result
     '2^n*F(2*n)'
     """
-    from ledin.answers.dispatch import answered
+    from ledin.answers.dispatch import pending
 
-    return Solution(answered(text, _scope(catalog, let), "find", steps, explicit))
+    return Solution(pending(text, _scope(catalog, let), "find", steps, explicit))
 
 
 def check(
@@ -114,9 +120,9 @@ def check(
     >>> check("F(n)^2 = F(2n)").counterexample
     {'n': 2}
     """
-    from ledin.answers.dispatch import answered
+    from ledin.answers.dispatch import pending
 
-    return Verdict(answered(text, _scope(catalog, let), "prove", steps))
+    return Verdict(pending(text, _scope(catalog, let), "prove", steps))
 
 
 def guess(
@@ -128,13 +134,14 @@ def guess(
     'F(n + 2) - 1'
     """
     from ledin.answers.guess import guessed
+    from ledin.answers.report import finished
     from ledin.language.reading.terms import read_terms
 
     if not isinstance(terms, Iterable):
         raise InputError("give the terms as a list, or as text")
     found = read_terms(terms if isinstance(terms, str) else ", ".join(map(_term_text, terms)))
     first = found.offset or 0 if offset is None else to_integer("the offset", offset)
-    return Guess(guessed(found.values, first, _scope(catalog)))
+    return Guess(finished(guessed(found.values, first, _scope(catalog))))
 
 
 def _term_text(term: Parameter) -> str:

@@ -7,7 +7,7 @@ from flint import fmpq, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
-from ledin.algebra.numbers.surds import square_root
+from ledin.algebra.numbers.surds import parts_of, square_root
 from ledin.algebra.recurrences.binet import Component, components, exact_roots
 from ledin.algebra.recurrences.characteristic import Coefficients, as_polynomial, factors, power_of_z
 from ledin.algebra.recurrences.euclid import monic
@@ -90,8 +90,7 @@ def in_roots(parts: list[Component], n: str, taken: frozenset[str], real: bool =
         if len(factor) > 2:
             terms += _over_roots(own, n, root_letter(taken | {n}))
         elif len(factor) == 2:
-            ways = [_pair(own, n, shift) for shift in _SHIFTS]
-            terms += (_in_cos_and_sin(own, n) if real else ()) or _shortest(ways)
+            terms += (_in_cos_and_sin(own, n) if real else ()) or _pair(own, n)
     terms += _shortest([laid_out(powers), *layouts(powers)]) if powers else ()
     return tuple(terms) or number(0)
 
@@ -114,27 +113,40 @@ def factored_polynomial(coefficients: Coefficients, z: str) -> Expression:
 
 
 def _shortest(ways: list[Expression]) -> Expression:
-    return min(ways, key=length)
+    return min(ways, key=length) if ways[1:] else ways[0]
 
 
 def _of_n(n: str, degree: int) -> Expression:
     return alone(*letter(n, degree))
 
 
-def _pair(own: list[Component], n: str, shift: int) -> Expression:
+def _pair(own: list[Component], n: str) -> Expression:
+    """With the exponent n + shift. Only the shifts whose constants have the fewest digits are laid out."""
     try:
         roots = exact_roots(own[0].factor)
     except ArithmeticError as error:
         raise OutsideError(f"the roots of this recurrence are outside the class: {error}") from error
-    terms = [
-        (
-            part.at(root) / root**shift,
-            times(_of_n(n, part.degree), raised_to(root, single(n).plus(shift), scalar_tree)),
-        )
-        for root in roots
-        for part in reversed(own)
-    ]
-    return combination_tree(terms, scalar_tree)
+
+    def digits(shift: int) -> int:
+        constants = (part.at(roots[0]) / roots[0] ** shift for part in own)
+        parts = [c for value in constants for c in parts_of(value).values() if c]
+        return sum(len(str(c)) + 8 for c in parts) + 4 * bool(shift)
+
+    def laid_out_with(shift: int) -> Expression:
+        exponent = single(n).plus(shift)
+        terms = [
+            (
+                part.at(root) / root**shift,
+                times(_of_n(n, part.degree), raised_to(root, exponent, scalar_tree)),
+            )
+            for root in roots
+            for part in reversed(own)
+        ]
+        return combination_tree(terms, scalar_tree)
+
+    sizes = {shift: digits(shift) for shift in _SHIFTS}
+    near = [shift for shift, size in sizes.items() if size <= min(sizes.values()) + 1]
+    return _shortest(list(map(laid_out_with, near[:2])))
 
 
 def _over_roots(own: list[Component], n: str, r: str) -> Expression:

@@ -1,14 +1,14 @@
 """Numbers with square roots as a book prints them: (1 + sqrt(3))/2, phi^2, and a factor 1/sqrt(5)."""
 
 from collections.abc import Callable, Iterable
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpz
 
 from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.parameters import Rational, quotient, top_and_bottom
-from ledin.algebra.numbers.scalars import Scalar, Vector
+from ledin.algebra.numbers.scalars import Scalar, Vector, rationals
 from ledin.algebra.numbers.surds import PHI, Surd, parts_of, radicand
 from ledin.language import tree
 from ledin.language.functions import CONSTANTS, is_whole
@@ -22,8 +22,11 @@ _PHI_POWERS = 12
 
 
 def radical_tree(value: Scalar, plain: Plain = number) -> Expression:
-    if not isinstance(value, Surd):
-        return plain(value)
+    return _with_roots(value, plain) if isinstance(value, Surd) else plain(value)
+
+
+@lru_cache(256)
+def _with_roots(value: Surd, plain: Plain) -> Expression:
     parts = sorted(value.parts.items(), key=lambda part: (len(part[0]), str(sorted(map(str, part[0])))))
     terms = [(c, function("sqrt", plain(radicand(key))) if key else tree.ONE) for key, c in parts]
     ways = [_collected(terms, plain)]
@@ -33,7 +36,7 @@ def radical_tree(value: Scalar, plain: Plain = number) -> Expression:
             ways.append(_added([(b, function("phi")), (rest, tree.ONE)], plain))
         if (found := as_power(value)) and abs(found[1]) < 4:
             ways.insert(0, found[0] if found[1] == 1 else power(found[0], number(found[1])))
-    return min(ways, key=_length)
+    return _shortest(ways)
 
 
 def as_power(value: Scalar) -> tuple[Expression, int] | None:
@@ -60,7 +63,7 @@ def combination_tree(terms: list[tuple[Scalar, Expression]], plain: Plain = numb
         _scaled(scale, _added([(c / scale, e) for c, e in terms], plain), plain)
         for scale in dict.fromkeys(scales)
     )
-    return min(ways, key=_length)
+    return _shortest(ways)
 
 
 @cache
@@ -74,22 +77,27 @@ def _collected(terms: list[tuple[Rational, Expression]], plain: Plain) -> Expres
     scale = _content([c for c, _ in terms])
     ways = (
         _scaled(s, _added([(c / s, e) for c, e in terms], plain), plain)
-        for s in ((scale, ONE) if isinstance(scale, fmpq) and scale.q != 1 else (ONE, scale))
+        for s in dict.fromkeys((scale, ONE) if isinstance(scale, fmpq) and scale.q != 1 else (ONE, scale))
     )
-    return min(ways, key=_length)
+    return _shortest(ways)
 
 
 def _content(values: Iterable[Scalar]) -> Rational:
     """What all their parts are whole multiples of."""
-    sides = [top_and_bottom(c) for value in values for c in parts_of(value).values()]
+    parts = [c for value in values for c in parts_of(value).values()]
+    if plain := rationals(parts):
+        return _common(plain)
+    sides = list(map(top_and_bottom, parts))
     top, bottom = reduce(lambda a, b: (a[0].gcd(b[0]), a[1] * b[1] / a[1].gcd(b[1])), sides)
     scale = quotient(top, bottom)
     numbers = [
         c for above, below in sides for c in top_and_bottom(quotient(above, below) / scale)[0].coeffs()
     ]
-    return scale * fmpq(
-        reduce(fmpz.gcd, (c.p for c in numbers), fmpz()), reduce(fmpz.lcm, (c.q for c in numbers))
-    )
+    return scale * _common(numbers)
+
+
+def _common(numbers: list[fmpq]) -> fmpq:
+    return fmpq(reduce(fmpz.gcd, (c.p for c in numbers), fmpz()), reduce(fmpz.lcm, (c.q for c in numbers)))
 
 
 def _added(terms: list[tuple[Scalar, Expression]], plain: Plain) -> Expression:
@@ -107,7 +115,7 @@ def _scaled(c: Scalar, e: Expression, plain: Plain) -> Expression:
     if isinstance(c, Surd) and len(c.parts) == 1 and e != tree.ONE:
         ((key, size),) = c.parts.items()
         ways.insert(0, in_front(plain(size * radicand(key)), e, function("sqrt", plain(radicand(key)))))
-    return min(ways, key=_length)
+    return _shortest(ways)
 
 
 def in_front(scale: Expression, e: Expression, below: Expression = tree.ONE) -> Expression:
@@ -124,5 +132,6 @@ def in_front(scale: Expression, e: Expression, below: Expression = tree.ONE) -> 
     return negated(product) if is_negative else product
 
 
-def _length(e: Expression) -> int:
-    return len(as_text(e).replace(" ", ""))
+def _shortest(ways: Iterable[Expression]) -> Expression:
+    first, *others = dict.fromkeys(ways)
+    return min(first, *others, key=lambda e: len(as_text(e).replace(" ", ""))) if others else first

@@ -53,11 +53,16 @@ class Term(NamedTuple):
 
     @property
     def coefficient(self) -> fmpq:
-        size = fmpq(fmpz(self.numerator or 1), fmpz(self.denominator or 1))
+        size = _size(self.numerator, self.denominator)
         return -size if self.negative else size
 
 
 Expression: TypeAlias = tuple[Term, ...]
+
+
+@lru_cache(256)
+def _size(numerator: str, denominator: str) -> fmpq:
+    return fmpq(fmpz(numerator or 1), fmpz(denominator or 1))
 
 
 def number(value: int | fmpq) -> Expression:

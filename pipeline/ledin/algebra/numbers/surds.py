@@ -10,6 +10,7 @@ True
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from math import prod
 from typing import TypeAlias
 
@@ -32,16 +33,25 @@ class Surd:
 
     def __init__(self, parts: dict[Key, Rational]) -> None:
         self.parts = parts
+        # Most values have one root only, and take a shorter way.
+        self.quadratic = max(parts) if len(parts) == 1 + (_NONE in parts) else _NONE
 
     def __add__(self, other: Surd | Rational | int) -> Surd | Rational:
+        if isinstance(other, fmpq) and not other:
+            return self
         total = dict(self.parts)
         for key, c in parts_of(other).items():
             total[key] = total[key] + c if key in total else c
         return _made(total)
 
     def __mul__(self, other: Surd | Rational | int) -> Surd | Rational:
+        if not isinstance(other, Surd):
+            return Surd({key: c * other for key, c in self.parts.items()}) if other else ZERO
+        if (key := self.quadratic) and key == other.quadratic:
+            (u, v), (s, t) = self._pair(key), other._pair(key)
+            return _quadratic(u * s + v * t * radicand(key), u * t + v * s, key)
         total: dict[Key, Rational] = {}
-        for b, y in parts_of(other).items():
+        for b, y in other.parts.items():
             for a, x in self.parts.items():
                 c, key = x * y * radicand(a & b) if a & b else x * y, a ^ b
                 total[key] = total[key] + c if key in total else c
@@ -63,12 +73,24 @@ class Surd:
         return self * (ONE / other)
 
     def __rtruediv__(self, other: Rational | int) -> Surd | Rational:
+        if key := self.quadratic:
+            u, v = self._pair(key)
+            scale = other / (u * u - v * v * radicand(key))
+            return _quadratic(u * scale, -v * scale, key)
         conjugate = self.conjugate(self.generators[0])
         return conjugate * other / (self * conjugate)
 
     def __pow__(self, exponent: int) -> Surd | Rational:
         if exponent <= 1:
             return self if exponent == 1 else (ONE / self) ** -exponent if exponent else ONE
+        if key := self.quadratic:
+            (u, v), square = self._pair(key), radicand(key)
+            s, t = u, v
+            for bit in bin(exponent)[3:]:
+                s, t = s * s + t * t * square, s * t * 2
+                if bit == "1":
+                    s, t = s * u + t * v * square, s * v + t * u
+            return _quadratic(s, t, key)
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
@@ -88,6 +110,9 @@ class Surd:
     def pieces(self) -> list[Rational]:
         """Its coefficients, and what it takes the roots of."""
         return [*self.parts.values(), *(radicand([g]) for g in self.generators)]
+
+    def _pair(self, key: Key) -> tuple[Rational, Rational]:
+        return self.parts.get(_NONE, ZERO), self.parts[key]
 
     def conjugate(self, generator: Generator) -> Surd:
         return Surd({key: -c if generator in key else c for key, c in self.parts.items()})
@@ -114,11 +139,16 @@ def square_root(value: Surd | Rational) -> Surd | Rational:
         if not value.bottom.is_one() or not any(count % 2 for _, count in value.top.factor()[1]):
             raise ArithmeticError("this root of parameters depends on their signs")
         return Surd({frozenset([value]): ONE})
-    whole = abs(value.p * value.q)
+    return _root_of(int(value.p), int(value.q))
+
+
+@lru_cache(64)
+def _root_of(top: int, bottom: int) -> Surd | Rational:
+    whole = fmpz(abs(top * bottom))
     if not whole.is_square() and whole.bit_length() > MAX_RADICAND_BITS:
         raise LimitError("a number under a root is past the limit of 39 digits")
     odd = [] if whole.is_square() else [int(prime) for prime, count in whole.factor() if count % 2]
-    return _made({frozenset(odd + [-1] * (value < 0)): fmpq((whole // prod(odd)).isqrt(), value.q)})
+    return _made({frozenset(odd + [-1] * (top < 0)): fmpq((whole // prod(odd)).isqrt(), bottom)})
 
 
 def norm(value: Surd | Rational) -> Rational:
@@ -158,6 +188,10 @@ def floor(value: Surd | Rational) -> fmpz:
     while sign(value - fmpq(above)) < 0:
         above -= 1
     return above
+
+
+def _quadratic(plain: Rational, c: Rational, key: Key) -> Surd | Rational:
+    return Surd({_NONE: plain, key: c} if plain else {key: c}) if c else plain
 
 
 def _made(parts: dict[Key, Rational]) -> Surd | Rational:

@@ -80,7 +80,7 @@ def _stepped(family: Family, h: int) -> Coefficients:
 
 def _scale(known: Coefficients, wanted: Coefficients) -> Scalar | None:
     """The c that the roots of the one recurrence are multiplied by to give those of the other."""
-    if len(known) != len(wanted):
+    if len(known) != len(wanted) or (known[1:] and known[0] ** 2 * wanted[1] != wanted[0] ** 2 * known[1]):
         return None
     ratios = [ONE, *(b / a if a else ZERO for a, b in zip(known, wanted, strict=True))]
     c = next((ratios[i + 1] / ratios[i] for i in range(len(known)) if ratios[i] and ratios[i + 1]), ONE)
