@@ -130,7 +130,7 @@ def _pair(own: list[Component], n: str) -> Expression:
     def digits(shift: int) -> int:
         constants = (part.at(roots[0]) / roots[0] ** shift for part in own)
         parts = [c for value in constants for c in parts_of(value).values() if c]
-        return sum(len(str(c)) + 8 for c in parts) + 4 * bool(shift)
+        return sum(len(str(c)) + 8 for c in parts) + 5 * bool(shift)
 
     def laid_out_with(shift: int) -> Expression:
         exponent = single(n).plus(shift)
@@ -145,7 +145,7 @@ def _pair(own: list[Component], n: str) -> Expression:
         return combination_tree(terms, scalar_tree)
 
     sizes = {shift: digits(shift) for shift in _SHIFTS}
-    near = [shift for shift, size in sizes.items() if size <= min(sizes.values()) + 1]
+    near = [shift for shift, size in sizes.items() if size == min(sizes.values())]
     return _shortest(list(map(laid_out_with, near[:2])))
 
 

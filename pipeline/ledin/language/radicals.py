@@ -59,6 +59,9 @@ def combination_tree(terms: list[tuple[Scalar, Expression]], plain: Plain = numb
     if isinstance(first := terms[0][0], Surd):
         root = Surd({max(first.parts, key=len): ONE})
         scales.append(_content([c * root for c, _ in terms]) / root)
+        if len(terms) == 2:  # a layout with roots is costly, so those with many more digits are passed over
+            sizes = {scale: _digits(scale) + sum(_digits(c / scale) for c, _ in terms) for scale in scales}
+            scales = [scale for scale, size in sizes.items() if size <= min(sizes.values()) + 2]
     ways = (
         _scaled(scale, _added([(c / scale, e) for c, e in terms], plain), plain)
         for scale in dict.fromkeys(scales)
@@ -130,6 +133,15 @@ def in_front(scale: Expression, e: Expression, below: Expression = tree.ONE) -> 
         top, below = number(fmpq(top[0].coefficient.p)), times(number(fmpq(top[0].coefficient.q)), below)
     product = times(top, e) if below == tree.ONE else divided(times(top, e), below)
     return negated(product) if is_negative else product
+
+
+def _digits(value: Scalar) -> int:
+    """Near the length of it as a factor."""
+    parts = parts_of(value).items()
+    return sum(
+        8 * bool(key) + (0 if c in (1, -1) and (key or len(parts) == 1) else len(str(c).lstrip("-")) + 1)
+        for key, c in parts
+    )
 
 
 def _shortest(ways: Iterable[Expression]) -> Expression:

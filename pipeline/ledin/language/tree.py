@@ -66,7 +66,7 @@ def _size(numerator: str, denominator: str) -> fmpq:
 
 
 def number(value: int | fmpq) -> Expression:
-    numerator, _, denominator = str(fmpq(value)).partition("/")
+    numerator, _, denominator = str(value if isinstance(value, fmpq) else fmpq(value)).partition("/")
     return (Term(numerator[0] == "-", numerator.lstrip("-"), denominator, ()),)
 
 
@@ -175,14 +175,20 @@ def walk(e: Expression) -> Iterator[Factor]:
     for term in e:
         for factor in term.factors:
             yield factor
-            for child in children(factor):
-                if child:
-                    yield from walk(child)
+            if factor.inner or factor.exponent or factor.parts:
+                for child in children(factor):
+                    if child:
+                        yield from walk(child)
 
 
 def holds(e: Expression, *kinds: Kind) -> bool:
     """Whether it has a factor of one of these kinds, at any depth."""
-    return any(factor.kind in kinds for factor in walk(e))
+    return not _kinds_in(e).isdisjoint(kinds)
+
+
+@lru_cache(maxsize=1024)
+def _kinds_in(e: Expression) -> frozenset[Kind]:
+    return frozenset(factor.kind for factor in walk(e))
 
 
 @lru_cache(maxsize=4096)

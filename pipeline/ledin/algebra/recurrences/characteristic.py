@@ -104,6 +104,11 @@ def from_polynomial(polynomial: fmpq_poly) -> Coefficients:
 
 def power_of_z(coefficients: Coefficients, j: int) -> Vector:
     """Weights ρ with w(j) = Σ ρ[i]·w(i) for every sequence of this recurrence. The cost grows with log j."""
+    if abs(j) > 2 and coefficients and coefficients[-1] and (f := as_polynomial(coefficients)) is not None:
+        step, found = fmpq_poly([0, 1]) if j > 0 else f.right_shift(1) / -f[0], fmpq_poly([1])
+        for bit in bin(abs(j))[2:]:
+            found = (found * found * step if bit == "1" else found * found) % f
+        return [found[i] for i in range(len(coefficients))]
     power: Vector = [ONE, *[ZERO] * (len(coefficients) - 1)]
     for bit in bin(abs(j))[2:]:
         power = doubled(coefficients, power, int(bit) * (1 if j > 0 else -1))
