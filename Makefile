@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: site serve test lint bench pins
+.PHONY: site serve test quick lint bench pins
 
 site: .venv/runtime
 	$(BIN)/ledin build --solver
@@ -12,6 +12,9 @@ serve: site
 
 test: .venv/dev
 	$(BIN)/pytest
+
+quick: .venv/dev
+	$(BIN)/pytest -m "not slow" pipeline $(addprefix tests/,algebra language proving answers catalog test_api.py test_docs.py)
 
 lint: .venv/dev node_modules/.package-lock.json
 	$(BIN)/ruff check

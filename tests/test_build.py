@@ -47,7 +47,7 @@ def edited(tmp_path):
     """Changes a file in a copy of the product, and gives the environment that runs that copy."""
     copy = tmp_path / "copy"
     for name in ("pipeline", "templates", "site_src"):
-        shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(ROOT / name, copy / name)
     (copy / "data").mkdir()
     for name in ("mkdocs.yml", "data/oeis.toml", "LICENSE"):
         shutil.copy(ROOT / name, copy / name)

@@ -107,8 +107,8 @@ def test_high_degree_is_computed_away_from_the_page(page):
         ("x=1/2&mod=10", "mod", "share a factor"),
     ],
 )
-def test_bad_input_gets_a_message_beside_its_field(page, query, field, cause):
-    page.goto(f"calculator/?{query}")
+def test_bad_input_gets_a_message_beside_its_field(visit, small_build, query, field, cause):
+    page = visit(f"calculator/?{query}", small_build)
     expect(page.locator(f"#problem-{field}")).to_contain_text(cause)
     expect(page.locator(f"#field-{field}")).to_have_attribute("aria-invalid", "true")
     expect(page.locator("#result-value")).to_be_hidden()

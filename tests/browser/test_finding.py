@@ -117,7 +117,7 @@ def look_up(page, query):
     ],
 )
 def test_lookup_links_the_exact_formula(visit, query, address):
-    page = visit("")
+    page = visit("lookup/")
     assert look_up(page, query)[0] == address
     page.locator("#lookup-results a").first.click()
     expect(page.locator("#" + address.partition("#")[2])).to_be_in_viewport()
@@ -138,7 +138,7 @@ def test_large_numbers_from_the_pages_lead_back_to_them(visit, default_build):
 
 @pytest.mark.parametrize("query", ["1 1", "0 0", "1, 2", "120", "1 0 0 0"])
 def test_common_numbers_stay_within_the_budget(visit, query):
-    assert look_up(visit(""), query)
+    assert look_up(visit("lookup/"), query)
 
 
 def test_no_match_says_what_was_searched_and_offers_the_calculator(visit):

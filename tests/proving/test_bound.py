@@ -28,6 +28,7 @@ def test_the_shortest_recurrence_is_within_the_bound():
     assert checked > 120
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(300, 340))
 def test_a_changed_coefficient_is_never_proven(seed):
     text = random_sum(seed)

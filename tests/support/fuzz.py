@@ -4,6 +4,7 @@ It needs `pip install atheris`, and takes libFuzzer's options.
 """
 
 import random
+import re
 import sys
 
 import atheris
@@ -17,72 +18,13 @@ with atheris.instrument_imports(include=["ledin.language"]):
     from support import random_texts
 
 SCOPE = _scope(None)
-PIECES = [
-    r"Prove that",
-    r"Let ",
-    r". Then ",
-    r"for all positive integers n",
-    r", where ",
-    r" is even",
-    r" divides ",
-    r" iff ",
-    r"if ",
-    r" then ",
-    r" and ",
-    r" mod 5",
-    r" (mod 7)",
-    r"\pmod{3}",
-    r"≡",
-    r"≥",
-    r"!=",
-    r"<",
-    r"=",
-    r"...",
-    r"\cdots",
-    r"_",
-    r"^",
-    r"{",
-    r"}",
-    r"(",
-    r")",
-    r"[",
-    r"]",
-    r"$",
-    r"\frac",
-    r"\sqrt",
-    r"√",
-    r"φ",
-    r"\sum_{k=1}^n",
-    r"∑",
-    r"lim(n->inf)",
-    r"\lim_{n\to\infty}",
-    r"Fn+1",
-    r"F2n",
-    r"an-1",
-    r"a_0=1",
-    r"<sub>",
-    r"</sub>",
-    r"[tex]",
-    r"\text{",
-    r"\left",
-    r"\binom",
-    r"gcd(",
-    r"abs(",
-    r"rootsum(",
-    r"root(",
-    r"the last digit of ",
-    r"0",
-    r"9999",
-    r".5",
-    r"-",
-    r"/",
-    r",",
-    r";",
-    r"ₙ",
-    r"²",
-    r"n",
-    r"k",
-]
+PIECES = re.split(
+    r"\|",
+    r"Prove that|Let |. Then |for all positive integers n|, where | is even| divides | iff |if | then | and |"
+    r" mod 5| (mod 7)|\pmod{3}|≡|≥|!=|<|=|...|\cdots|_|^|{|}|(|)|[|]|$|\frac|\sqrt|√|φ|\sum_{k=1}^n|∑|"
+    r"lim(n->inf)|\lim_{n\to\infty}|Fn+1|F2n|an-1|a_0=1|<sub>|</sub>|[tex]|\text{|\left|\binom|gcd(|abs(|"
+    r"rootsum(|root(|the last digit of |0|9999|.5|-|/|,|;|ₙ|²|n|k",
+)
 MAKERS = [
     lambda rng: f"{random_texts.formula(rng, ['n'])} = {random_texts.formula(rng, ['n'], 1)}",
     lambda rng: "".join(rng.choices(PIECES, k=6)),

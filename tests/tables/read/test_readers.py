@@ -45,18 +45,21 @@ def awkward_tables(tmp_path_factory):
     return out / "data" / "tables"
 
 
-@pytest.mark.parametrize("reader", READERS)
 @pytest.mark.parametrize("folder", ["default_tables", "awkward_tables"])
-def test_every_value_is_read_as_stored(request, folder, reader):
+def test_every_value_is_read_as_stored(request, folder):
     for path in request.getfixturevalue(folder).glob("*.csv"):
-        stored, found = rows.read(path), READERS[reader](path.with_suffix(Path(reader).suffix))
-        assert list(found) == list(stored[0])
-        for column in TABLES[path.stem].columns:
-            pairs = [(row[column.name], value) for row, value in zip(stored, found[column.name], strict=True)]
-            if column.kind == "plain" or column.name == "first_zero":  # short enough to be taken for a float
-                assert all(Fraction(text) == Fraction(value) for text, value in pairs if text)
-            else:
-                assert all(text == str(value) for text, value in pairs if text), (path.name, column.name)
+        stored = rows.read(path)
+        texts = {name: [row[name] for row in stored] for name in stored[0]}
+        for reader, read in READERS.items():
+            found = read(path.with_suffix(Path(reader).suffix))
+            assert list(found) == list(texts), (reader, path.name)
+            for column in TABLES[path.stem].columns:
+                pairs = set(zip(texts[column.name], found[column.name], strict=True))
+                if column.kind == "plain" or column.name == "first_zero":  # may be taken for a float
+                    same = all(Fraction(text) == Fraction(value) for text, value in pairs if text)
+                else:
+                    same = all(text == str(value) for text, value in pairs if text)
+                assert same, (reader, path.name, column.name)
 
 
 @pytest.mark.parametrize("suffix", ["csv", "parquet"])

@@ -1,9 +1,8 @@
 import random
 from fractions import Fraction
-from math import comb
 
 import pytest
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ledin.tables.write.expansion import binomial_multiples
 
@@ -21,5 +20,5 @@ def test_multiples_equal_plain_products(degrees, denominators):
     c = [Fraction(number(), rng.choice(denominators)) for _ in range(degrees.stop)]
     rows = binomial_multiples([[fmpq(value.numerator, value.denominator) for value in c]], degrees)
     for m, row in zip(degrees, rows, strict=True):
-        products = (comb(m, t) * c[t] for t in range(m + 1))
-        assert row == [f"{value.numerator}/{value.denominator}".encode() for value in products]
+        products = (int(fmpz.bin_uiui(m, t)) * c[t] for t in range(m + 1))
+        assert row == [f"{fmpz(value.numerator)}/{value.denominator}".encode() for value in products]
