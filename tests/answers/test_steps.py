@@ -124,5 +124,5 @@ def test_steps_that_are_too_long_say_so(text):
 
 def test_latex(cli):
     out = cli("check", "F_1 + F_2 + ... + F_n = F_{n+2} - 1", "--steps", "--format", "latex").out
-    assert out.count(r"\begin{align*}") == out.count(r"\end{align*}") >= 3
+    assert out.count(r"\begin{flalign*}") == out.count(r"\end{flalign*}") >= 3
     assert r"\text{by the recurrence, $F(n + 3) = F(n + 2) + F(n + 1)$}" in out

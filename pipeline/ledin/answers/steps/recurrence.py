@@ -83,7 +83,9 @@ def _roots(own: Coefficients, r: str) -> Words:
     for factor, multiplicity in factors(own):
         times_over = f" (of multiplicity {multiplicity})" * (multiplicity > 1)
         roots: list[Words] = [(math(scalar_tree(root)), times_over) for root in exact_roots(factor)]
-        found += roots or [(f"the {len(factor)} roots of ", math(characteristic_tree(factor, r)), times_over)]
+        found += roots or [
+            (f"the {len(factor)} solutions of ", math(characteristic_tree(factor, r), number(0)), times_over)
+        ]
     return (
         "Its roots are " if len(found) > 1 or len(own) > 1 else "Its root is ",
         *listed(found, " and "),

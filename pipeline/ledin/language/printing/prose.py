@@ -149,7 +149,7 @@ def text_of(line: Line) -> str:
 def latex_of(lines: Iterable[Line]) -> str:
     """Paragraphs for a document that loads amsmath. Short formulas that follow one another are aligned."""
     joined = "\n\n".join(map(_latex, lines))
-    joined = joined.replace("\n\\end{align*}\n\n\\begin{align*}", r" \\")
+    joined = joined.replace("\n\\end{flalign*}\n\n\\begin{flalign*}", r" \\")
     return f"{{\\raggedright\\allowdisplaybreaks\n{joined}\n\\par}}"
 
 
@@ -161,13 +161,11 @@ def _latex(line: Line) -> str:
             shown = rf"$\displaystyle {lead}{line.math.latex(True)}${reason}"
             return rf"{{\leftskip=3em\noindent\hspace*{{-1em}}{shown}\par}}"
         reason = (
-            " \\\\\n& " * (width + len(text_of(line.reason)) > _NARROW)
+            " & \\\\\n& \\qquad " * (width + len(text_of(line.reason)) > _NARROW)
             + rf"\qquad \text{{{_latex(line.reason)}}}"
         )
-        return (
-            f"\\begin{{align*}}\n& {lead}{line.math.latex()} {reason * bool(line.reason)}".rstrip()
-            + "\n\\end{align*}"
-        )
+        row = f"{lead}{line.math.latex()} {reason * bool(line.reason)}".rstrip()
+        return f"\\begin{{flalign*}}\n& \\qquad {row} &\n\\end{{flalign*}}"
     if isinstance(line, Table):
         if len(text_of(line).partition("\n")[0]) > _NARROW + 20:  # one paragraph for each column
             headings, *columns = zip(*line.rows, strict=True)
