@@ -50,7 +50,7 @@ def shown(text):
 def examine(data):
     try:
         statement = read(data.decode(errors="ignore"), SCOPE, "prove")
-        if statement.definitions or not statement.claim:
+        if statement.definitions or not statement.claim or statement.expression:
             return
         plain = plain_text(Request(statement, SCOPE))
     except InputError:

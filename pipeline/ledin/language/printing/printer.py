@@ -195,6 +195,8 @@ class Printer:
                 return text
             case "number":
                 return self.digits(text)
+            case "group" if is_function(inner, "mod"):  # it has its own brackets
+                return self.expression(inner)
             case "group":
                 return dialect.group % self.expression(inner)
             case "call":

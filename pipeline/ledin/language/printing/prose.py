@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from ledin.language.claims import ORDERS, Claim, Relation
 from ledin.language.printing import mathml
 from ledin.language.printing.printer import as_latex, as_text, latex_text, pretty
-from ledin.language.tree import Expression, Factor, alone, is_function
+from ledin.language.tree import Expression, Factor, alone, is_function, ungrouped
 
 _LATEX_SIGNS = {
     ">=": r"\ge",
@@ -57,7 +57,8 @@ class Math(NamedTuple):
         for i, part in enumerate(self._shown()):
             if not isinstance(part, str):
                 sides = part[0].factors[0] if is_function(part, "mod") else None
-                markup += mathml.expression(sides.inner if sides else part, lead=lead)
+                inside = ungrouped(part) if is_function(ungrouped(part), "mod") else part  # has its brackets
+                markup += mathml.expression(sides.inner if sides else inside, lead=lead)
                 markup, lead = (
                     markup + (mathml.expression(sides.parts[0], lead=mathml.word("mod")) if sides else ""),
                     "",

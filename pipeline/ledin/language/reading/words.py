@@ -4,6 +4,7 @@
 """
 
 import re
+from collections.abc import Callable
 
 from ledin.errors import InputError, OutsideError, quoted
 from ledin.language.reading.lexer import Names, is_known
@@ -33,16 +34,71 @@ _OUTSIDE = (
 )
 _OF_FORMULAS = ("if", "then", "and", "or", "iff", "implies", "mod", "to")
 
+_ORDINALS = {"second": 2, "third": 3, "fourth": 4, "fifth": 5, "sixth": 6}
+_MEMBERS = r"([A-Za-z][\w-]{2,30})\s+numbers?\b"
+_FIRST = r"(?:the\s+)?sum\s+of\s+(?:the\s+)?(squares\s+of\s+)?(?:the\s+)?first\s+(n|\d+)"
+_NEIGHBOURS = r"(?:(?:any|every|all)\s+)?(?:two\s+)?(?:consecutive|successive)"
+# Each with the formula that it stands for. The last group is the name of a sequence, whose symbol is W.
+_IN_WORDS: dict[str, Callable[[re.Match[str]], str]] = {
+    rf"{_FIRST}\s+{_MEMBERS}": lambda m: f"(sum(k=1..{m[2]}) W(k){'^2' * bool(m[1])})",
+    rf"{_NEIGHBOURS}\s+{_MEMBERS}(?=\s+are\s+(?:coprime|relatively))": lambda m: "W(n) and W(n+1)",
+    rf"every\s+({'|'.join(_ORDINALS)})\s+{_MEMBERS}": lambda m: f"W({_ORDINALS[m[1].lower()]}*n)",
+}
+_EPONYMS = r"(?:binet|cassini|catalan|ces[aà]ro|d['’]\s?ocagne|honsberger|simson|vajda)(?:['’]s)?"
+_METHODS = (
+    r"(?:(?:strong|mathematical|complete)\s+)*induction(?:\s+on\s+[a-z]\b)?|generating\s+functions|iteration"
+    r"|characteristic\s+(?:equation|roots?|polynomial)|undetermined\s+coefficients|(?:back\s+)?substitution"
+    rf"|{_EPONYMS}\s+(?:formula|identity)"
+)
+
 _PHRASES: list[Rewrite] = [
+    (r"^\s*(?:problem|exercise|question|example|theorem|lemma|q)\s*\d+(?:\.\d+)*[a-z]?\s*[.:)](?=\s)", " "),
+    (
+        r"\b(?:any\s+(?:help|hints?|ideas?)(?:\s+(?:would|will|is|be|much|greatly|appreciated))*"
+        r"|thanks?(?:\s+you)?(?:\s+in\s+advance)?)\s*[.!?]*(?=\s*(?:$|thank))",
+        " ",
+    ),
+    (r"^\s*rsolve\s*[(\[]\s*\{(.*)\}\s*,\s*\w+(?:[(\[]\w[)\]])?\s*(?:,\s*\w\s*)?[)\]];?\s*$", r"⊣\1"),
+    (  # it is a part of the solution of a recurrence with first terms
+        r"\b(?:the|a)\s+generating\s+function\s+(?:for|of)\b(?![^;]*\b(?:is|prove|show)\b)"
+        r"(?=[a-z\s]*[a-z][_(\[]\{?[nk][^,=]{0,5}=.*[_(\[{][01][)\]}]?\s*=)",
+        " ",
+    ),
     (r"^\s*(?:\(?(?:[a-h]|i{1,3}|\d{1,2})\)|\d{1,2}\.(?=\s+[A-Z][a-z]{2}))\s+(?=[A-Za-z])(?<!\(.\)\s)", " "),
     (
-        r"\b(?:please|hint|problem|exercise|question|claim|theorem|lemma|respectively|always|here|also|now)\b:?",
+        r"\b(?:please|hint|problem|exercise|question|claim|theorem|lemma|proposition|corollary|conjecture|task"
+        r"|recall|respectively|always|here|also|now)\b:?",
         " ",
     ),
     (
-        r"\b(?:by|using|use|via|with)\s+(?:the\s+principle\s+of\s+)?(?:(?:strong|mathematical|complete)\s+)*induction(?:\s+on\s+[a-z]\b)?(?:\s+to\b)?",
+        r"\b(?:by|using|use|via|with)\s+(?:the\s+)?(?:(?:principle|method)\s+of\s+)?"
+        rf"(?:{_METHODS})(?:\s+(?:method|technique))?(?:\s+to\b)?",
         " ",
     ),
+    (rf"\b{_EPONYMS}\s+(?:formula|identity)\b|\bin\s+(?:an?\s+)?(?:closed|explicit)[\s-]form\b", " "),
+    (r"\b(?:can|could)\s+(?:someone|anyone|somebody|you)(?:\s+help(?:\s+me)?(?:\s+to)?)?\b", " "),
+    (
+        r"\bin\s+terms\s+of\s+[nk]\b(?!\s*[-+*^(_])|\btogether(?=\s+with)|\bit\s+is\s+known\b|\b(?<=prove\s)it\b",
+        " ",
+    ),
+    (r"\bthe\s+(?:ratio|quotient)(?=\s*(?:\\frac|[A-Za-z][_(\[][^=]*/))", " "),
+    (
+        r"\balpha\s*(?:,|and)\s*beta\s+(?:are|be)\s+the\s+(?:two\s+)?roots\s+of\s+"
+        r"([a-z])\^\{?2\}?\s*(?:-\s*\1\s*-\s*1\s*=\s*0|=\s*\1\s*\+\s*1)(?=\s*(?:[,.;]|$))",
+        " ",
+    ),
+    (
+        r"\bleaves\s+(?:an?\s+|the\s+)?remainder\s+(?:of\s+)?(\d{1,30})\s+when\s+divided\s+by\s+(\d{1,30})\b",
+        lambda m: f"≡ {m[1]} ≀({m[2]})" if int(m[1]) < int(m[2]) else m[0],
+    ),
+    (r"\bwhy\s+(?:is|does|do)\b", "⊢"),
+    (r"^\s*when\s+(?:is|does|do)\b", "⊣"),
+    (r"\ball\s+(?:the\s+)?solutions\s+(?:of|to|for)\b|\bthe\s+(?:sum|series|limit)(?=\s+(?:sum|lim)\b)", " "),
+    (
+        r"\b(?:be|is)\s+(?:an?|the)\s+sequence(?:\s+of\s+(?:integers|(?:real\s+)?numbers))?(?=\s+(?:such|with|where|sati))",
+        " ",
+    ),
+    (r"\bdefine\b([^=]{0,60}?)\b(?:recursively\s+)?(?:by|as(?:\s+follows)?)\b", r"≔\1≔"),
     (
         r"\b(?:how\s+(?:do|can|would|to)(?:\s+(?:i|you|we|one))?|i\s+(?:need|want|have|am\s+trying)\s+to|is\s+it\s+true\s+that)\b",
         " ",
@@ -101,8 +157,8 @@ _PHRASES: list[Rewrite] = [
         lambda m: _ranges(m[2], m[1]).strip("§; "),
     ),
     (r"\bis\s+(?:even|(?:not|never)\s+odd)\b", " ≡ 0 ≀(2) "),
-    (r"\b(?:is\s+(?:odd|(?:not|never)\s+even)|odd(?=\s*(?:[,.;]|$)))\b", " ≡ 1 ≀(2) "),
-    (r"\beven(?=\s*(?:[,.;]|$))", " ≡ 0 ≀(2) "),
+    (r"\b(?:is\s+(?:odd|(?:not|never)\s+even)|odd(?=\s*(?:[,.;?]|$)))\b", " ≡ 1 ≀(2) "),
+    (r"\beven(?=\s*(?:[,.;?]|$))", " ≡ 0 ≀(2) "),
     (r"\bis\s+(?:an\s+integer|a\s+whole\s+number|whole)\b", " ≡ 0 ≀(1) "),
     (r"\bis\s+(positive|negative)\b", lambda m: " > 0 " if m[1] == "positive" else " < 0 "),
     (
@@ -114,11 +170,11 @@ _PHRASES: list[Rewrite] = [
         "⊢",
     ),
     (
-        r"\b(?:solve|find|evaluate|compute|calculate|simplify|determine|derive|give|obtain|what\s+(?:is|are))\b",
+        r"\b(?:solve|find|evaluate|compute|calculate|simplify|determine|derive|give|obtain|express|what\s+(?:is|are))\b",
         "⊣",
     ),
     (
-        r"\b(?:(?:an?|the|its)\s+)?(?:(?:closed|explicit|general|exact|simple|nth)[\s-]+)*(?:form(?:[\s-]+(?:solution|expression|formula))?|formula|expression|solution|term|value)(?:\s+(?:for|of|to))?\b(?!\s*[(\[])",
+        r"\b(?:(?:an?|the|its)\s+)?(?:(?:closed|explicit|general|exact|simple|nth|non-?recursive)[\s-]+)*(?:form(?:[\s-]+(?:solution|expression|formula))?|formula|expression|solutions?|term|value)(?:\s+(?:for|of|to))?\b(?!\s*[(\[])",
         " ",
     ),
     (
@@ -126,7 +182,7 @@ _PHRASES: list[Rewrite] = [
         "≔",
     ),
     (
-        r"\b(?:(?:an?|the|this|these)\s+)?(?:(?:following|linear|(?:non-?|in)?homogeneous|(?:first|second|third)[\s-]order)\s+)*(?:recurrences?(?:\s+(?:relations?|equations?))?|recursion|difference\s+equation|system(?:\s+of)?|identity|inequality|equation|equality|congruence|sequence)\b|\bthe\s+following\b",
+        r"\b(?:(?:an?|the|this|these)\s+)?(?:(?:following|linear|simultaneous|coupled|(?:non-?|in)?homogeneous|(?:first|second|third)[\s-]order)\s+)*(?:recurrences?(?:\s+(?:relations?|equations?))?|recursion|difference\s+equation|system(?:\s+of)?|identity|inequality|equation|equality|congruence|sequence)\b|\bthe\s+following\b",
         " ",
     ),
     (
@@ -142,7 +198,9 @@ _PHRASES: list[Rewrite] = [
     (r"\bis\b", "="),
     (r"\b(?:if|then|and|or|iff|implies)\b", lambda m: m[0].lower()),
 ]
+_ARGUMENT = r"(?:[^(),]|\([^(),]*\)){1,80}"
 _PUNCTUATION: list[Rewrite] = [
+    (rf"(^|[⊢⊣])\s*\((?={_ARGUMENT},{_ARGUMENT}\)\s*=\s*\d)", r"\1gcd("),
     (r"(?<![.…])\.(?=\s+[^\d\s.]|\s*$|[⊢⊣≔§])|(?<=…)\.+|(?:=\s*)?\?|:", ";"),
     (
         r"(?<!sum)(?<!Sum)(?<![_\s≀])\s*\((\s*§?[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*)\)(?=\s*(?:[.,;⊢⊣≔§]|$|and\b))",
@@ -174,11 +232,15 @@ def without_words(source: Source, names: Names) -> tuple[Source, dict[str, str]]
             aliases.setdefault(name[0].upper(), symbol)
         return " "
 
+    def in_signs(formula: Callable[[re.Match[str]], str]) -> Callable[[re.Match[str]], str]:
+        return lambda m: f" {formula(m).replace('W', w)} " if (w := names(m.groups()[-1])) else m[0]
+
     if (place := source.text.find("±")) >= 0:
         raise source.error(place, "± has two readings: write both cases, with and or with or between them")
     source = source.rewritten([(r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])", r"\1(\2)")])
     if _may_have_words(source.text, names):
         sequences: list[Rewrite] = [
+            *((rf"\b{pattern}", in_signs(formula)) for pattern, formula in _IN_WORDS.items()),
             (rf"(?<![A-Za-z]){_TERM}\s+(?:be|is|are|denotes?)\s+{_NAMED}", alias),
             (rf"\b((?:for|in)\s+)?{_NAMED}", named),
         ]
@@ -188,10 +250,11 @@ def without_words(source: Source, names: Names) -> tuple[Source, dict[str, str]]
 
 def unknown_word(source: Source, names: Names) -> InputError | None:
     """For a text that could not be read."""
-    for word in re.finditer(
+    words = re.finditer(
         r"(?<![\\\w])(?=[A-Za-z]*[aeiouy])[A-Za-z][a-z]{2,}(?![\w(\[])|\b(?:no|be|by|in|it|as|at|on|so)\b",
         source.text,
-    ):
+    )
+    for word in sorted(words, key=lambda word: word[0].lower() in ("the", "any", "every")):  # these say least
         if not is_known(word[0]) and not names(word[0]) and not re.fullmatch("[A-Za-z]{1,2}[nk]", word[0]):
             if outside := re.search(rf"(?i)\b(?:{_OUTSIDE})\b", source.text):
                 return OutsideError(f"a question with the word {quoted(outside[0])} is outside the class")
