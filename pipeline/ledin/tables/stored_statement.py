@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from ledin import catalog
 from ledin.answers.request import Request, request
@@ -38,7 +39,7 @@ def statement_row(labels: tuple[str, str, str, str], text: str, conditions: list
 def digest_of(row: Row) -> str:
     """It starts with a letter, so that no reader takes it for a number."""
     cells = (cell_text.unguarded(" ".join(cell.split())) for cell in row[:_HASHED])
-    return "h" + hashlib.sha256("\n".join(cells).encode()).hexdigest()[:10]
+    return "h" + hashlib.sha256(normalize("NFC", "\n".join(cells)).encode()).hexdigest()[:10]
 
 
 def parse_statement(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredStatement:

@@ -36,6 +36,7 @@ from ledin.proving.prover import Proof, box_of, prove, value_at
 from ledin.proving.ranges import points
 
 _MAX_ORDER = 36
+_MAX_WITH_PARAMETERS = 10
 _COLUMNS = 10
 _WIDTH = 70  # characters of values in one row
 _MAX_SHOWN = 100  # points
@@ -102,7 +103,9 @@ def _recurrence(term: Term, n: str, proof: Proof, scope: Scope) -> Coefficients:
         )
         prepared = preparer.prepared(e)
         box, value = box_of(prepared, preparer), preparer.evaluator.function(prepared.top)
-        if len(own := box.pop(n, range(1))) > _MAX_ORDER:
+        if len(own := box.pop(n, range(1))) > (
+            _MAX_WITH_PARAMETERS if scope.parameters_in((term,)) else _MAX_ORDER
+        ):
             raise LimitError("the recurrence is too long to write out")
         for point in points(box):
             values = [value(point | {n: own.start + j}) for j in range(2 * len(own))]
