@@ -97,7 +97,8 @@ def _recurrence(term: Term, n: str, proof: Proof, scope: Scope) -> Coefficients:
         return tree.mapped(e, change)
 
     found = []
-    for e in dict.fromkeys([(term,), renamed((term,))]):
+    # With letters for first terms the search is far slower, and numbers in their place find the same.
+    for e in dict.fromkeys([*[(term,)] * (not scope.parameters_in((term,))), renamed((term,))]):
         preparer = Preparer(
             Scope(sequences, {}), e, *(tree.power(number(2), variable(name)) for name in proof.letters)
         )
