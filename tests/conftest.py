@@ -9,6 +9,8 @@ from ledin.cli import main
 from support import BASE, DATA
 from support.commands import missing, run
 
+collect_ignore = ["support/fuzz.py"]  # it needs atheris, which no test does
+
 Result = namedtuple("Result", "status out err")
 
 
