@@ -124,7 +124,7 @@ def _same_table(ours: Path, theirs: Path) -> bool:
     if ours.stem != "identities":
         return filecmp.cmp(ours, theirs, shallow=False)
     with ours.open(encoding="utf-8") as left, theirs.open(encoding="utf-8") as right:
-        return [row["id"] for row in csv.DictReader(left)] == [row["id"] for row in csv.DictReader(right)]
+        return [row[0] for row in csv.reader(left)] == [row[0] for row in csv.reader(right)]
 
 
 def ledin_of(code: Path) -> tuple[list[str], dict[str, str]]:
