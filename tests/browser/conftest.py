@@ -9,7 +9,7 @@ from support.pages import SUB_PATH, serving
 
 @pytest.fixture(scope="package")
 def browser():
-    path = program("chromium", "chromium-browser", "google-chrome")
+    path = program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)
 
