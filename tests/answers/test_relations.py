@@ -1,3 +1,4 @@
+import re
 from fractions import Fraction
 from itertools import count
 
@@ -58,6 +59,14 @@ def test_proven_with_steps(claim):
 )
 def test_the_least_counterexample_however_late(claim, holds, first):
     assert ledin.check(claim).counterexample == {"n": next(n for n in count(first) if not holds(n))}
+
+
+def test_very_long_values_are_told_in_decimals_and_kept_exact():
+    verdict, sides = ledin.check("F(n) < (1616/1000)^n"), [F(640), Fraction(1616, 1000) ** 640]
+    assert list(map(Fraction, verdict.values)) == sides
+    told = re.findall(r"about (\S+)", verdict.message)
+    assert all(abs(Fraction(text) / side - 1) < 1e-11 for text, side in zip(told, sides, strict=True))
+    assert str(F(1000) + 1) in ledin.check("F(1000) = F(1000) + 1").message
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,10 @@
 """The proof of a claim that a catalog or a table states, without any hint."""
 
-from flint import fmpq
+from collections.abc import Sequence
 
+from flint import arb, ctx, fmpq
+
+from ledin.algebra.numbers.scalars import Scalar, bits
 from ledin.answers import wording
 from ledin.answers.request import Request
 from ledin.errors import InputError, LimitError
@@ -18,6 +21,7 @@ from ledin.proving.stated import range_of
 
 MAX_SIDES = 20
 
+_BITS_SHOWN = 600
 _ORDINALS = ("the left side", "the right side")
 _FAILURES = {
     "if": "the condition holds, but what should follow does not",
@@ -79,6 +83,22 @@ def counterexample_words(found: Counterexample, claim: Claim) -> Words:
     if found.link and found.link.division and found.values and not letters_of(found.link.modulus):
         shown = found.link._replace(sides=tuple(map(scalar_tree, found.values)))
         return (*where, "it would say ", claim_math(shown))
-    values = ((f"{side} is ", math(scalar_tree(v))) for side, v in zip(_ORDINALS, found.values, strict=False))
+    values = ((f"{side} is ", *v) for side, v in zip(_ORDINALS, _readable(found.values), strict=False))
     which = ("in ", claim_math(found.link), ", ") if found.link and claim.signs[1:] else ()
     return (*where, *which, *(listed(values, " and ") or ("the infinite sum diverges",)))
+
+
+def _readable(values: Sequence[Scalar]) -> list[Words]:
+    """Numbers of many lines are given in certified decimals, if those tell them apart."""
+    numbers = [value for value in values if isinstance(value, fmpq)]
+    if len(numbers) == 2 and max(map(bits, numbers)) > _BITS_SHOWN:
+        from ledin.proving.enclosures import decimal_of
+
+        with ctx.workprec(128):
+            decimals = [decimal_of(arb(value), 12) for value in numbers]
+        if decimals[0] != decimals[1]:
+            return [
+                (f"about {decimal}",) if bits(value) > 64 else (math(scalar_tree(value)),)
+                for value, decimal in zip(numbers, decimals, strict=True)
+            ]
+    return [(math(scalar_tree(value)),) for value in values]
