@@ -41,7 +41,26 @@ from support.commands import run
         ),
         ("L(n)^2 = L(2n) + 2 for even n", "if n = 0 (mod 2) then L(n)^2 = L(2*n) + 2", []),
         ("L(n)^2 = L(2n) - 2 whenever n is odd", "if n = 1 (mod 2) then L(n)^2 = L(2*n) - 2", []),
+        (
+            "If n is an odd integer then F(3n) is an even number",
+            "if n = 1 (mod 2) then F(3*n) = 0 (mod 2)",
+            [],
+        ),
         ("Exercise 2.4: every third Fibonacci number is even. Thanks!", "F(3*n) = 0 (mod 2)", []),
+        ("Suppose n is odd. Show that 8 | n^2 - 1", "if n = 1 (mod 2) then 8 | n^2 - 1", []),
+        ("8 | n^2 - 1, n odd", "if n = 1 (mod 2) then 8 | n^2 - 1", []),
+        (
+            "Suppose 2 | n and 2 | F(n). Show that 6 | n",
+            "if 2 | n and 2 | F(n) then 6 | n",
+            [],
+        ),
+        ("for all n ≥ 1 F(2n) = F(n)L(n)", "F(2*n) = F(n)*L(n)", ["n >= 1"]),
+        ("2^10 = 1024 ≡ 24 (mod 1000)", "2^10 = 1024 and 1024 = 24 (mod 1000)", []),
+        (
+            "sum(k=0..n) x^k = (1 - x^(n+1))/(1 - x) for x ≠ 1",
+            "if x != 1 then sum(k=0..n) x^k = (1 - x^(n + 1))/(1 - x)",
+            [],
+        ),
         ("Consecutive Pell numbers are coprime", "gcd(Pell(n), Pell(n + 1)) = 1", []),
         ("The sum of the first n Lucas numbers is L(n+2) - 3", "sum(k=1..n) L(k) = L(n + 2) - 3", []),
         ("Use Binet's formula to show that F_{2n} = F_n L_n", "F(2*n) = F(n)*L(n)", []),
@@ -94,6 +113,44 @@ def test_pasted_recurrences(text):
     )
 
 
+@pytest.mark.parametrize(
+    ("text", "least"),
+    [
+        ("Prove that 3 | n and F(n) is even", 1),
+        ("Prove that F(n) >= 0, and 3 | n", 1),
+        ("F(n) >= 0 and 2^n > n^2", 2),
+        ("F(n) >= 0, 2^n > n^2", 2),
+        ("sum(k=1..n) k = n^2, F(2n) = F(n)L(n)", 2),
+        ("F(2n) = F(n)L(n), 1 = 2", 0),
+        ("if n > 2 is odd then F(n) is odd", 3),
+        ("F(n) > 9 if 2 < n is even", 4),
+        ("If n is an even number greater than 2 then F(n) > 9", 4),
+        ("F(n) > 9 where n is an integer greater than 2", 3),
+        ("F(n) = n is an integer", 2),
+        ("F(3n) = F(3n) + 2 is even", 0),
+    ],
+)
+def test_no_part_of_a_claim_is_lost(text, least):
+    assert ledin.check(text).counterexample == {"n": least}
+
+
+@pytest.mark.parametrize(
+    "text", ["if |x| < 1 then x = 0", "sum(k=0..inf) F(k)*x^k = x/(1 - x - x^2) for |x| < 1"]
+)
+def test_a_condition_on_a_parameter_is_not_narrowed(text):
+    assert ledin.check(text).verdict != "proven"
+
+
+def test_a_condition_that_never_holds_is_told():
+    assert "never holds" in ledin.check("if 5 | L(n) then F(n) = 77").message
+    assert "never holds" not in ledin.check("if 5 | n then 5 | F(n)").message
+
+
+@pytest.mark.parametrize("text", ["sum(k=0..n) k*x^k", "a(n) = x*a(n-1) + 1, a(0) = 0"])
+def test_a_proviso_leaves_a_formula_as_it_is(text):
+    assert ledin.solve(f"{text}, where x ≠ 1").export("json") == ledin.solve(text).export("json")
+
+
 def test_a_chosen_reading_is_told():
     assert "this reading was chosen" in str(ledin.check("Fn+1 = Fn + Fn-1"))
     assert not ledin.check("F_{n+1} = F_n + F_{n-1}").notes
@@ -108,6 +165,10 @@ def test_a_chosen_reading_is_told():
         ("F(n) is prime", 3, "'prime' is outside the class"),
         ("7 leaves remainder 12 when divided by 5", 2, "unknown word 'leaves'"),
         ("The generating function of F(2n) is 1, F(0)=1, F(1)=1", 2, "unknown word 'generating'"),
+        ("F(n) > 0 for n > 0 and L(n) = 7 for n > 3", 2, "between two claims"),
+        ("F(n) = 5 for even n and F(n) = 7 for odd n", 2, "between two claims"),
+        ("6 | n if n is even and F(n) is even", 2, "between two claims"),
+        ("if n > m is odd then F(n) is odd", 2, "two readings"),
         ("n!=2", 2, "two readings"),
         ("F^{(2)}_n = 1", 2, "two readings"),
         ("F_n^{(2)} = 1", 2, "two readings"),

@@ -15,6 +15,7 @@ from ledin.language.printing.prose import Words, claim_math, listed, math, text_
 from ledin.language.tree import letters_of, number, variable
 from ledin.proving.claims import decide_claim
 from ledin.proving.decide import Decision
+from ledin.proving.letters import integer_letters
 from ledin.proving.prover import Proof, merged
 from ledin.proving.search import Counterexample
 from ledin.proving.stated import range_of
@@ -55,8 +56,27 @@ def decided_links(claim: Claim, asked: Request) -> list[tuple[Claim, Decision]]:
         (bound for bound in range_of(Stated(stated.bounds)).bounds if not bound.letters & letters), None
     ):
         raise InputError(f"the range is for {min(stray.letters)}, which is no free letter of the claim")
+    if isinstance(claim, Logic) and _only_limits_parameters(claim, asked):
+        links = _decided(claim.right, asked)
+        if all(
+            d.proof and not (d.proof.notes or d.proof.varying) for _, d in links
+        ):  # none narrows the range
+            return links
+    return _decided(claim, asked)
+
+
+def _only_limits_parameters(claim: Logic, asked: Request) -> bool:
+    """As "if x != 1 then" before an equation."""
+    if claim.word != "if" or not isinstance(claim.right, Relation) or not claim.right.is_equation:
+        return False
+    e = terms_in(claim.right)
+    parameters = (letters_of(e) - integer_letters(asked.scope, e)) | asked.scope.parameters_in(e)
+    return bool(letters := letters_of(terms_in(claim.left))) and letters <= parameters
+
+
+def _decided(claim: Claim, asked: Request) -> list[tuple[Claim, Decision]]:
     parts: list[Claim] = list(claim.links()) if isinstance(claim, Relation) and claim.is_equation else [claim]
-    return [(part, decide_claim(part, stated, asked.scope, proposed_sums)) for part in parts]
+    return [(part, decide_claim(part, asked.stated, asked.scope, proposed_sums)) for part in parts]
 
 
 def plain_text(asked: Request, with_range: bool = True) -> str:

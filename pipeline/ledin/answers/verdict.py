@@ -1,13 +1,16 @@
 """The answer of `check`."""
 
+from contextlib import suppress
+
 from flint import fmpq
 
 from ledin.answers import wording
 from ledin.answers.proof import counterexample_words, decided_links, plain_text, point_words
 from ledin.answers.report import Report
 from ledin.answers.request import Request
+from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language.claims import Claim, Relation, Stated, terms_in
+from ledin.language.claims import Claim, Logic, Relation, Stated, relation, terms_in
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import Line, Words, claim_math, listed, math, text_of
 from ledin.language.sequences import Scope
@@ -36,6 +39,8 @@ def verdict(asked: Request, steps: bool = False) -> Report:
         typed,
         claim,
     )
+    if proof and isinstance(claim, Logic) and links[0][0] == claim and _is_vacuous(claim, proof, asked):
+        lines.append(("but it says nothing, as its condition never holds there",))
     if len(links) > 1:
         each = [(claim_math(link), ": ", *_lines(d, typed, link)[0]) for link, d in links]
         lines = [*(lines if proof else [(f"{worst.verdict}, as one link is",)]), *each]
@@ -58,6 +63,14 @@ def verdict(asked: Request, steps: bool = False) -> Report:
     return Report(
         shown, list(lines), scope.used_in(terms_in(claim)), keys, _STATUS[worst.verdict], hints, written
     )
+
+
+def _is_vacuous(claim: Logic, proof: Proof, asked: Request) -> bool:
+    if claim.word == "if":
+        with suppress(InputError):
+            ((_, never),) = decided_links(claim._replace(right=relation(number(0), ">", number(1))), asked)
+            return bool(never.proof and set(never.proof.conditions) <= set(proof.conditions))
+    return False
 
 
 def _hints(claim: Claim, decision: Decision, stated: Stated, scope: Scope) -> list[Words]:

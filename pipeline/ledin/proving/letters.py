@@ -16,7 +16,7 @@ def integer_letters(scope: Scope, *expressions: Expression) -> frozenset[str]:
             if factor.kind in ("sum", "limit"):
                 found |= {factor.text}.union(*map(letters_of, factor.parts))
             elif factor.kind in ("call", "floor", "binomial", "function") and (
-                factor.kind == "call" or factor.text != "sqrt"
+                factor.kind == "call" or factor.text not in ("sqrt", "abs")
             ):
                 found = found.union(*map(letters_of, (factor.inner, *factor.parts)))
             if factor.exponent:

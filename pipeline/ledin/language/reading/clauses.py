@@ -8,7 +8,7 @@ from ledin.language.claims import Claim, Logic, Relation, Sign, Stated, relation
 from ledin.language.reading.lexer import Lexer
 from ledin.language.reading.parser import Parser
 from ledin.language.reading.sums import limit_of
-from ledin.language.tree import Expression, function, is_function, number, variable
+from ledin.language.tree import Expression, function, is_function, letters_of, number, variable
 
 MAX_CLAUSES = 150
 
@@ -19,24 +19,27 @@ _SEPARATORS = (",", ";", "and", *_MARKS)
 _LETTERS = re.compile(r"\s*([A-Za-z](?:\s*(?:,|and\b)\s*[A-Za-z])*)\s*(?=([≥>≤<∈])|[,;§⊢≔]|$)")
 _BRACKETED = re.compile(r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)")
 _MAX_DEPTH = 20
+_MIXED = "an inequality in one chain with a congruence has two readings"
 
 
 class Clause(NamedTuple):
     role: str  # prove, find, let or for, if such a word stands right before it
     claim: Claim | Stated
-    start: int = 0
+    start: int = 0  # of its run: clauses that "and" joins have the same
+    is_after_a_comma: bool = False  # as in "A, and B"
 
 
 def read_clauses(lexer: Lexer) -> list[Clause]:
     reader, clauses = _Reader(lexer), list[Clause]()
     role = reader.marks("")
     while not clauses or lexer.next.kind != "end":
-        start = lexer.next.start
+        goes_on = bool(clauses and not role and re.search(r"\band\s*$", lexer.text[: lexer.next.start][-9:]))
+        start = clauses[-1].start if goes_on else lexer.next.start
         found = reader.ranges(role, is_first=not clauses)
         clauses += [Clause("for", claim, start) for claim in found or ()]
         if found is None:
             clauses += [
-                Clause(role * (not i or role == "for"), claim, start)
+                Clause(role * (not i or role == "for"), claim, start, goes_on)
                 for i, claim in enumerate(conjuncts(reader.claim()))
             ]
         if len(clauses) > MAX_CLAUSES:
@@ -155,16 +158,43 @@ class _Reader:
         if lexer.at("⊥") and re.match(r"\s*[\w(\\]", lexer.text[lexer.next.end :]):
             lexer.take()
             return _coprime(first, parser.terms())
-        sides, signs = [first], list[Sign]()
+        return self._chain(first)
+
+    def _chain(self, first: Expression) -> Claim:
+        lexer, parser = self.lexer, self.parser
+        sides, signs, typed = [first], list[Sign](), list[str]()
         while sign := lexer.accept(*_SIGNS):
+            typed.append(sign)
             signs.append(_SIGNS[sign])
             sides.append(parser.terms())
             is_congruence = set(signs) <= {"=", "!="} and (lexer.at("≀") or not is_function(first, "mod"))
             if modulus := parser.modulus():
+                if "≡" in typed and not is_function(first, "mod"):
+                    return self._congruence(Relation(tuple(sides), tuple(signs), modulus), typed.index("≡"))
                 if is_congruence and not lexer.at(*_SIGNS):
                     return Relation(tuple(sides), tuple(signs), modulus)
                 sides[-1] = function("mod", sides[-1], modulus)
         return Relation(tuple(sides), tuple(signs))
+
+    def _congruence(self, chain: Relation, place: int) -> Claim:
+        """Its first ≡ is at this place. The signs before that are exact, as in "n > 2 is even"."""
+        lexer, (sides, signs, modulus) = self.lexer, chain
+        exact, subject = Relation(sides[: place + 1], signs[:place]), sides[place]
+        if not set(exact.signs) <= {"="}:
+            subject, *others = [side for side in exact.sides if letters_of(side)] or [subject]
+            if others:
+                raise lexer.error(f"{_MIXED}: say which side is meant, and join the two with and")
+        if not set(signs[place:]) <= {"=", "!="}:
+            raise lexer.error(f"{_MIXED}: join the two with and")
+        found: Claim = Relation((subject, *sides[place + 1 :]), signs[place:], modulus)
+        found = Logic("and", exact, found) if place else found
+        if lexer.at("≡"):  # as in A ≡ B (mod m) ≡ C (mod m)
+            self._deeper()
+            return Logic("and", found, self._chain(sides[-1]))
+        if lexer.at("<", "≤", ">", "≥") and not letters_of(sides[-1]):  # as in "n is even > 2"
+            self._deeper()
+            return Logic("and", found, self._chain(subject))
+        return found
 
 
 def _coprime(a: Expression, b: Expression) -> Relation:

@@ -11,6 +11,7 @@ from ledin.language.direct import Direct
 from ledin.language.functions import CONSTANTS
 from ledin.language.linear import as_linear
 from ledin.language.reading.clauses import Clause, conjuncts
+from ledin.language.reading.conditions import conditions_among, is_a_proviso, refuse_separate_ranges
 from ledin.language.reading.definitions import (
     EXAMPLE,
     Typed,
@@ -75,16 +76,11 @@ def sorted_out(clauses: list[Clause], names: Names, own: set[str], scope: Scope,
     rest = [(i, claim) for i, claim in main if i not in used]
     mentions = [pair for pair in rest if _is_a_mention(pair[1], typed)]
     rest = [pair for pair in rest if pair not in mentions]
-    conditions = [
-        pair
-        for pair in rest[1:] + rest[:1]
-        if clauses[pair[0]].role in ("for", "let") or not calls_in(terms_in(pair[1]))
-    ]
-    conditions = (
-        conditions
-        if len(conditions) < len(rest)
-        else [pair for pair in conditions if clauses[pair[0]].role == "for" and rest[1:]][: len(rest) - 1]
-    )
+    others = [pair for pair in rest if not is_a_proviso(pair[1])]
+    if verb == "find" and (others or typed) and not any(r.signs for _, c in others for r in relations_in(c)):
+        rest = others
+    limiting = conditions_among([i for i, _ in rest], clauses)
+    conditions = [pair for pair in rest if pair[0] in limiting]
     asked = [pair for pair in rest if pair not in conditions]
     stated, rules = Stated(), {i: symbol for i, symbol in used.items() if symbol}
     for i, clause in enumerate(clauses):
@@ -95,6 +91,8 @@ def sorted_out(clauses: list[Clause], names: Names, own: set[str], scope: Scope,
             typed[symbol].bounds += found.bounds
         else:
             stated = stated.plus(found)
+            limiting.append(i)
+    refuse_separate_ranges([i for i, _ in asked], limiting)
     claim = _joined([claim for _, claim in asked])
     if claim is None and formulas and not typed:
         claim = Relation(formulas.popitem()[1].sides[1:])

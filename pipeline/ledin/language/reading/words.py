@@ -149,18 +149,20 @@ _PHRASES: list[Rewrite] = [
         lambda m: _ranges(m[1], m[2] or "n", m[3] or "", "∈ ℤ"),
     ),
     (
-        rf"\b(?:where|whenever|when|let|with)\s+({_LETTERS})\s+(?:is|are|be)\s+(?:an?y?\s+)?({_KIND}){_NOUN}",
-        lambda m: _ranges(m[2], m[1]),
+        rf"\b(?:where|whenever|when|let|with)\s+({_LETTERS})\s+(?:is|are|be)\s+(?:an?y?\s+)?({_KIND}){_NOUN}"
+        r"(\s*[≥>≤<])?",
+        lambda m: _ranges(m[2], m[1], m[3] or ""),
     ),
     (
-        rf"\b([a-z])\s+is\s+an?\s+((?:positive|non-?negative|natural)){_NOUN}",
-        lambda m: _ranges(m[2], m[1]).strip("§; "),
+        rf"\b([a-z])\s+is\s+an?\s+((?:positive|non-?negative|natural)){_NOUN}(\s*[≥>≤<])?",
+        lambda m: _ranges(m[2], m[1]).strip("§; ") + f" and {m[1]}{m[3]}" * bool(m[3]),
     ),
+    (r"\bis\s+an\s+(even|odd)\s+(?:integer|number)\b", lambda m: f" ≡ {int(m[1].lower() == 'odd')} ≀(2) "),
     (r"\bis\s+(?:even|(?:not|never)\s+odd)\b", " ≡ 0 ≀(2) "),
     (r"\b(?:is\s+(?:odd|(?:not|never)\s+even)|odd(?=\s*(?:[,.;?]|$)))\b", " ≡ 1 ≀(2) "),
     (r"\beven(?=\s*(?:[,.;?]|$))", " ≡ 0 ≀(2) "),
     (r"\bis\s+(?:an\s+integer|a\s+whole\s+number|whole)\b", " ≡ 0 ≀(1) "),
-    (r"\bis\s+(positive|negative)\b", lambda m: " > 0 " if m[1] == "positive" else " < 0 "),
+    (r"\bis\s+(positive|negative)\b(?!\s*[≥>≤<=])", lambda m: " > 0 " if m[1] == "positive" else " < 0 "),
     (
         r"\b(?:the\s+|its\s+)?(?:solution|closed[\s-]form|(?:explicit\s+)?formula)\s+is(?:\s+given\s+by)?\b",
         " ",
@@ -205,6 +207,11 @@ _PUNCTUATION: list[Rewrite] = [
     (
         r"(?<!sum)(?<!Sum)(?<![_\s≀])\s*\((\s*§?[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*)\)(?=\s*(?:[.,;⊢⊣≔§]|$|and\b))",
         r"§\1",
+    ),
+    (  # the comma that "for all n ≥ 1 F(n) > 0" lacks
+        r"(§\s*[a-z]\s*[≥>]\s*-?\d+) +(?!(?:and|or|then|iff?|implies|mod)\b|[a-z]\s*[<>≤≥])"
+        r"(?=[\w(\\][^;§⊢⊣≔]{0,500}[=<>≤≥≠≡∣|⋮])",
+        r"\1;",
     ),
     (r"(?<=[\w)}])\s*x\s+(?=[A-Z]_)(?<!\sx\s)|(?<=\d)\s+x\s+(?=\d)", "*"),
 ]
