@@ -9,7 +9,7 @@ from ledin.errors import InputError
 from ledin.language.claims import Claim, Relation, Stated, expressions_in, relations_in, terms_in
 from ledin.language.linear import as_linear
 from ledin.language.reading.clauses import Clause
-from ledin.language.tree import holds, is_function, letters_of, walk
+from ledin.language.tree import holds, is_function, letters_of, variable, walk
 
 
 def conditions_among(rest: list[int], clauses: list[Clause]) -> list[int]:
@@ -22,6 +22,23 @@ def conditions_among(rest: list[int], clauses: list[Clause]) -> list[int]:
     return [i for i in rest if clauses[i].role == "for" and i not in _run(rest[0], clauses)]
 
 
+def asked_bounds(bounds: list[int], others: list[int], clauses: list[Clause], verb: str) -> list[int]:
+    """Of the clauses that look like a range, any that is the claim, as in "n > 5 whenever F(n) > 5"."""
+    free = [i for i in others if not _has_a_word(i, clauses)]
+    if found := [i for i in bounds if clauses[i].role == "prove" and not any(j > i for j in free)]:
+        return [i for i in _run(found[-1], clauses) if i in bounds]
+    may_define = any(
+        isinstance(claim := clauses[i].claim, Relation) and claim.is_equation
+        for i in others
+        if verb in ("find", "let") or clauses[_run(i, clauses)[0]].role == "let"
+    )
+    bare = [i for i in bounds if not _has_a_word(i, clauses)]
+    if free or may_define or not bare:
+        return []
+    first = min(bare, key=lambda i: _has_a_lone_letter(clauses[i].claim))
+    return [i for i in _run(first, clauses) if i in bounds]
+
+
 def is_a_proviso(claim: Claim) -> bool:
     """Such as x != 1 or |x| < 1. A formula that is found comes with the conditions that it needs."""
     if not isinstance(claim, Relation) or claim.modulus or not _is_plain(claim):
@@ -29,8 +46,14 @@ def is_a_proviso(claim: Claim) -> bool:
     return claim.signs == ("!=",) or (claim.signs == ("<",) and is_function(claim.sides[0], "abs"))
 
 
-def refuse_separate_ranges(asked: list[int], limiting: list[int]) -> None:
+def refuse_doubtful_ranges(asked: list[int], limiting: list[int], clauses: list[Clause]) -> None:
     """All that is asked shares one range, so "A for even n and B for odd n" cannot be read."""
+    if (
+        asked
+        and all(clauses[i].role == "for" for i in asked)
+        and any(not _has_a_word(i, clauses) for i in limiting)
+    ):
+        raise InputError("the claim and its condition cannot be told apart: write if … then")
     if asked and any(asked[0] < i < asked[-1] for i in limiting):
         raise InputError(
             "a range or a condition stands between two claims: give one question at a time, or write "
@@ -66,6 +89,12 @@ def _stands_apart(
 def _run(i: int, clauses: list[Clause]) -> list[int]:
     """The clauses that "and" joins to this one."""
     return [j for j, clause in enumerate(clauses) if clause.start == clauses[i].start]
+
+
+def _has_a_lone_letter(claim: Claim | Stated) -> bool:
+    return isinstance(claim, Relation) and any(
+        side == variable(n) for side in claim.sides for n in letters_of(side)
+    )
 
 
 def _is_plain(claim: Claim | Stated) -> bool:

@@ -11,7 +11,12 @@ from ledin.language.direct import Direct
 from ledin.language.functions import CONSTANTS
 from ledin.language.linear import as_linear
 from ledin.language.reading.clauses import Clause, conjuncts
-from ledin.language.reading.conditions import conditions_among, is_a_proviso, refuse_separate_ranges
+from ledin.language.reading.conditions import (
+    asked_bounds,
+    conditions_among,
+    is_a_proviso,
+    refuse_doubtful_ranges,
+)
 from ledin.language.reading.definitions import (
     EXAMPLE,
     Typed,
@@ -62,7 +67,9 @@ def sorted_out(clauses: list[Clause], names: Names, own: set[str], scope: Scope,
     """`own` holds the names that only this text can define. `verb` is what the command asks."""
     clauses = _with_constants(clauses)
     claims = [(i, c.claim) for i, c in enumerate(clauses) if not isinstance(c.claim, Stated)]
-    main = [(i, claim) for i, claim in claims if not _is_range(claim)] or [
+    bounds = [i for i, claim in claims if _is_range(claim)]
+    claimed = asked_bounds(bounds, [i for i, _ in claims if i not in bounds], clauses, verb)
+    main = [(i, claim) for i, claim in claims if i in claimed or i not in bounds] or [
         pair for pair in claims if clauses[pair[0]].role != "for"
     ][:1]
     goal = (
@@ -92,7 +99,7 @@ def sorted_out(clauses: list[Clause], names: Names, own: set[str], scope: Scope,
         else:
             stated = stated.plus(found)
             limiting.append(i)
-    refuse_separate_ranges([i for i, _ in asked], limiting)
+    refuse_doubtful_ranges([i for i, _ in asked], limiting, clauses)
     claim = _joined([claim for _, claim in asked])
     if claim is None and formulas and not typed:
         claim = Relation(formulas.popitem()[1].sides[1:])
@@ -249,6 +256,7 @@ def _bounds(claim: Claim) -> tuple[Expression, ...]:
 def _with_constants(clauses: list[Clause]) -> list[Clause]:
     """A clause such as α = (1 + √5)/2 gives its name a value in the others."""
     values, others = {name: function(value) for name, value in _GOLDEN.items()}, []
+    given = set[str]()
     for i, clause in enumerate(clauses):
         claim = clause.claim
         name = only_factor(claim.sides[0]) if isinstance(claim, Relation) and claim.is_equation else None
@@ -263,6 +271,11 @@ def _with_constants(clauses: list[Clause]) -> list[Clause]:
         ):
             value = _with_values(claim.sides[-1], values)
             if not letters_of(value) and not holds(value, "call", "sum", "limit"):
+                if name.text in given and values[name.text] != _golden(value):
+                    raise InputError(
+                        f"{name.text} is given two values: ask for one at a time, or join them with or"
+                    )
+                given.add(name.text)
                 values[name.text] = _golden(value)
                 continue
         others.append(clause)

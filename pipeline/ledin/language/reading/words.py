@@ -192,8 +192,12 @@ _PHRASES: list[Rewrite] = [
         "≔",
     ),
     (
-        r"\b(?:let|where|with|given|suppose|assume|define|consider|subject\s+to|such\s+that|starting(?:\s+(?:with|from))?|thereafter|otherwise)\b",
+        r"\b(?:let|where|with|given|suppose|assume|define|consider|subject\s+to|such\s+that|starting(?:\s+(?:with|from))?|thereafter)\b",
         "≔",
+    ),
+    (  # harmless only after the first terms of a recurrence
+        r"\botherwise\b",
+        lambda m: ";" if re.search(r"[_(\[{]\d+[)\]}]?\s*=", m.string) else m[0],
     ),
     (rf"\bfor{_ALL}\b|\b(?:when|whenever|provided)\b", "§"),
     (r"\bthe(?=\s+(?:sum|lim)\b)|\b(?:that|holds|is\s+true|from|of)\b", " "),
