@@ -28,7 +28,7 @@ def asked_bounds(bounds: list[int], others: list[int], clauses: list[Clause], ve
     if found := [i for i in bounds if clauses[i].role == "prove" and not any(j > i for j in free)]:
         return [i for i in _run(found[-1], clauses) if i in bounds]
     may_define = any(
-        isinstance(claim := clauses[i].claim, Relation) and claim.is_equation
+        _is_an_equation(clauses[i].claim)
         for i in others
         if verb in ("find", "let") or clauses[_run(i, clauses)[0]].role == "let"
     )
@@ -46,18 +46,25 @@ def is_a_proviso(claim: Claim) -> bool:
     return claim.signs == ("!=",) or (claim.signs == ("<",) and is_function(claim.sides[0], "abs"))
 
 
-def refuse_doubtful_ranges(asked: list[int], limiting: list[int], clauses: list[Clause]) -> None:
+def refuse_doubtful_ranges(asked: list[int], limiting: list[int], clauses: list[Clause], verb: str) -> None:
     """All that is asked shares one range, so "A for even n and B for odd n" cannot be read."""
-    if (
-        asked
-        and all(clauses[i].role == "for" for i in asked)
-        and any(not _has_a_word(i, clauses) for i in limiting)
-    ):
+    bare = [i for i in limiting if not _has_a_word(i, clauses)]
+    roles = {clauses[i].role for i in asked}
+    if (bare and roles == {"for"}) or (0 in bare and roles == {"let"}):
         raise InputError("the claim and its condition cannot be told apart: write if … then")
     if asked and any(asked[0] < i < asked[-1] for i in limiting):
         raise InputError(
             "a range or a condition stands between two claims: give one question at a time, or write "
             "if … then"
+        )
+    if verb != "find" and any(
+        j in bare and not (i < j and _is_an_equation(clauses[i].claim))
+        for i in asked
+        for j in _run(i, clauses)
+    ):
+        raise InputError(
+            "a bound that is joined to a claim has two readings: write for before it if it is a range, or "
+            "else ask for it by itself"
         )
 
 
@@ -89,6 +96,10 @@ def _stands_apart(
 def _run(i: int, clauses: list[Clause]) -> list[int]:
     """The clauses that "and" joins to this one."""
     return [j for j, clause in enumerate(clauses) if clause.start == clauses[i].start]
+
+
+def _is_an_equation(claim: Claim | Stated) -> bool:
+    return isinstance(claim, Relation) and claim.is_equation
 
 
 def _has_a_lone_letter(claim: Claim | Stated) -> bool:

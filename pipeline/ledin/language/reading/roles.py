@@ -99,7 +99,7 @@ def sorted_out(clauses: list[Clause], names: Names, own: set[str], scope: Scope,
         else:
             stated = stated.plus(found)
             limiting.append(i)
-    refuse_doubtful_ranges([i for i, _ in asked], limiting, clauses)
+    refuse_doubtful_ranges([i for i, _ in asked], limiting, clauses, verb)
     claim = _joined([claim for _, claim in asked])
     if claim is None and formulas and not typed:
         claim = Relation(formulas.popitem()[1].sides[1:])
