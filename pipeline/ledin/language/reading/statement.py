@@ -41,7 +41,10 @@ def read(text: str, scope: Scope, verb: str = "") -> Statement:
         one = _without_a_label(one, names)
         own = _own_names(one, names)
         clauses = read_clauses(Lexer(one, lambda name: name if name in own else names(name)))
-        return sorted_out(clauses, names, own, scope, verb)
+        statement = sorted_out(clauses, names, own, scope, verb)
+        if re.search(r"(?i)\bperiod\b", text) and not statement.expression:
+            raise OutsideError('a period is found, not checked: solve "the period of F(n) mod 10"')
+        return statement
 
     if re.search(r"(?<![\w\\])[A-Za-z] \d+\s*=", source.text) and (
         spaced := readings(source, names, bare=True)

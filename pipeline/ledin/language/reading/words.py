@@ -34,6 +34,7 @@ _OUTSIDE = (
 )
 _OF_FORMULAS = ("if", "then", "and", "or", "iff", "implies", "mod", "to")
 
+_LIMIT = r"(?i)→|\b(?:lim|tends|converges|approaches)"
 _ORDINALS = {"second": 2, "third": 3, "fourth": 4, "fifth": 5, "sixth": 6}
 _MEMBERS = r"([A-Za-z][\w-]{2,30})\s+numbers?\b"
 _FIRST = r"(?:the\s+)?sum\s+of\s+(?:the\s+)?(squares\s+of\s+)?(?:the\s+)?first\s+(n|\d+)"
@@ -117,7 +118,16 @@ _PHRASES: list[Rewrite] = [
     (r"\bis\s+(?:not|never)\s+(?:divisible\s+by|a\s+multiple\s+of)\b", "⋰"),
     (r"\b(?:is\s+)?(?:divisible\s+by|a\s+multiple\s+of)\b", "⋮"),
     (r"\b(?:are\s+(?:coprime|relatively\s+prime)|is\s+(?:coprime|relatively\s+prime)\s+(?:to|with))\b", "⊥"),
-    (r"\b(?:as|when)\s+[A-Za-z]\s*(?:→|tends\s+to|goes\s+to|approaches)\s*\+?\s*inf(?:inity)?\b", " "),
+    (
+        r"\b(?:as|when)\s+[A-Za-z]\s*(?:→|tends\s+to|goes\s+to|approaches)\s*\+?\s*inf(?:inity)?\b",
+        lambda m: " " if re.search(_LIMIT, m.string.replace(m[0], "")) else " as ",
+    ),
+    (
+        r"\b(?:starting\s+(?:from|with|at)|from|(?:with\s+)?(?:the\s+)?base\s+case)\s+([a-z])\s*=\s*(-?\d+)"
+        r"(?:\s+on(?:wards?)?\b)?(?=\s*(?:[,.;]|$))",
+        r"§ \1 ≥ \2",
+    ),
+    (r"(?<![\w)])([a-z])\s*=\s*(-?\d+)\s+and\s+thereafter\b", r"\1 ≥ \2"),
     (r"\b(?:tends|converges)\s+to\b|\bapproaches\b", "→"),
     (r"(?:\bthe\s+)?\blimit\s+of\b", " lim "),
     (r"\b(?:is|be|denotes?)\s+the\s+golden\s+(?:ratio|mean|section)\b", " = goldenratio "),
@@ -213,7 +223,8 @@ _PUNCTUATION: list[Rewrite] = [
         r"§\1",
     ),
     (  # the comma that "for all n ≥ 1 F(n) > 0" lacks
-        r"(§\s*[a-z]\s*[≥>]\s*-?\d+) +(?!(?:and|or|then|iff?|implies|mod)\b|[a-z]\s*[<>≤≥])"
+        r"(§\s*[a-z]\s*[≥>]\s*-?\d+) +(?!(?:and|or|then|iff?|implies|mod)\b)"
+        r"(?![a-z](?![a-z_(\[^])|\([^()]*\)\s*(?:,|and\b))"  # but the bound may be 2 m or 2 (m + 1)
         r"(?=[\w(\\][^;§⊢⊣≔]{0,500}[=<>≤≥≠≡∣|⋮])",
         r"\1;",
     ),
