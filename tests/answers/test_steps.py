@@ -126,3 +126,10 @@ def test_latex(cli):
     out = cli("check", "F_1 + F_2 + ... + F_n = F_{n+2} - 1", "--steps", "--format", "latex").out
     assert out.count(r"\begin{flalign*}") == out.count(r"\end{flalign*}") >= 3
     assert r"\text{by the recurrence, $F(n + 3) = F(n + 2) + F(n + 1)$}" in out
+
+
+def test_a_sum_whose_result_adds_over_roots_has_steps():
+    typed = "sum(k=0..n) Tri(k)"
+    verdict = ledin.check(f"{typed} = {ledin.solve(typed, explicit=True).result}", steps=True)
+    assert "rootsum" in verdict.read
+    assert "left  0  0  1  2" in str(verdict)

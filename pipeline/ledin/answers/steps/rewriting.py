@@ -19,7 +19,7 @@ from ledin.finding.sums.expand import Expander
 from ledin.finding.sums.fitting import Fitter
 from ledin.language.linear import Linear, Terms, linear_of
 from ledin.language.sequences import Scope, Sequence
-from ledin.language.tree import Expression, Factor
+from ledin.language.tree import Expression, Factor, holds
 from ledin.proving.prepare import Preparer
 from ledin.proving.prover import box_of
 
@@ -50,7 +50,7 @@ def rewritten(start: Expression, target: Expression, scope: Scope) -> list[Step]
     """The fewest lines that lead from the one to the other, or None if these means do not."""
     preparer = Preparer(scope, start, target)
     sides = [preparer.prepared(side) for side in (start, target)]
-    if any(side.divisors for side in sides):
+    if any(side.divisors for side in sides) or holds(start + target, "rootsum"):  # it has no name to show
         return None
     for side in sides:
         box_of(side, preparer)  # refuses what is too large
@@ -65,9 +65,9 @@ def rewritten(start: Expression, target: Expression, scope: Scope) -> list[Step]
 
 
 def as_written(e: Expression, scope: Scope) -> Expression:
-    """Multiplied out, with no term rewritten. Empty if it divides by what varies."""
+    """Multiplied out, with no term rewritten. Empty if it divides by what varies, or adds over roots."""
     preparer = Preparer(scope, e)
-    if (prepared := preparer.prepared(e)).divisors:
+    if (prepared := preparer.prepared(e)).divisors or holds(e, "rootsum"):
         return ()
     return laid_out(_AsWritten(preparer, Fitter(scope, [], frozenset())).form(prepared.top))
 
