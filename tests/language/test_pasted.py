@@ -68,6 +68,11 @@ from support.commands import run
         ("L_n = α^n + β^n, where α, β are the roots of x^2 = x + 1", "L(n) = phi^n + psi^n", []),
         ("7^n leaves remainder 1 when divided by 6", "7^n = 1 (mod 6)", []),
         ("3 | (F(4n) mod 9)", "3 | (F(4*n) mod 9)", []),
+        ("F(n) mod (2 + 3) < 5", "F(n) mod (2 + 3) < 5", []),
+        ("F(n) mod 2^3 - 1 < 7", "F(n) mod (2^3 - 1) < 7", []),
+        ("F(n) % 1e1+7 < 17", "F(n) mod (10 + 7) < 17", []),
+        ("F(n) + 1 mod 2*3 < 6", "(F(n) + 1) mod (2*3) < 6", []),
+        ("(F(n) + L(n)) % 2 == 0", "(F(n) + L(n)) mod 2 = 0", []),
         ("Show that $(F_n, F_{n+1}) = 1$", "gcd(F(n), F(n + 1)) = 1", []),
         ("F(4n) is a multiple of 3", "3 | F(4*n)", []),
         (r"5 \nmid L_n", "L(n) != 0 (mod 5)", []),
@@ -192,12 +197,22 @@ def test_a_chosen_reading_is_told():
         ("F(n)^2 - F(n-1)F(n+1) = ±1", 2, "two readings"),
         ("Fn+1=Fn+7", 2, "several readings"),
         ("F(n) mod 2 + 1 = 1", 2, "two readings"),
+        ("F(n) mod (2) + 1 < 3", 2, "two readings"),
+        ("F(n) mod 2^2 + F(n) >= 0", 2, "two readings"),
+        ("F(n) mod 2^2 + 1 + 1 < 6", 2, "two readings"),
+        ("1 + F(n) % 2 < 2", 2, "two readings"),
+        ("F(n) % 2 * 2 < 4", 2, "two readings"),
     ],
 )
 def test_what_might_be_misread_is_refused(cli, text, status, message):
     done = cli("check", text)
     assert (done.status, done.out) == (status, "")
     assert message in done.err
+
+
+def test_a_percent_sign_is_a_remainder_and_makes_no_congruence():
+    assert ledin.check("F(3*n) == 2*n % 2").verdict == "false"  # F(3) = 2, and not 0
+    assert ledin.check("F(3*n) = 2*n mod 2").verdict == "proven"
 
 
 def test_a_closed_standard_input():

@@ -159,6 +159,15 @@ def is_function(e: Expression, *names: str) -> bool:
     return factor is not None and factor.kind == "function" and factor.text in names and not factor.exponent
 
 
+def sides_of_a_remainder(factor: Factor) -> tuple[Expression, Expression]:
+    """What stands before and after mod, in brackets where its extent would not be clear."""
+    dividend, modulus = factor.inner, factor.parts[0]
+    return (
+        alone(Factor("group", inner=dividend)) if dividend[1:] else dividend,
+        modulus if _is_whole(modulus) or only_factor(modulus) else alone(Factor("group", inner=modulus)),
+    )
+
+
 def base_of(factor: Factor) -> Expression:
     """The factor without its exponent."""
     if factor.kind == "number":

@@ -17,6 +17,7 @@ from ledin.language.tree import (
     Term,
     children,
     only_factor,
+    sides_of_a_remainder,
     variable,
 )
 
@@ -164,7 +165,8 @@ def _factor(factor: Factor, name: str) -> str:
     elif kind == "function" and text == "abs":
         base = f"<mrow>{_BAR}{_inline(inner, name)}{_BAR}</mrow>"
     elif kind == "function" and text == "mod":
-        base = f"<mrow>{_bracketed(inner, name, word('mod') + _inline(parts[0], name))}</mrow>"
+        dividend, modulus = sides_of_a_remainder(factor)
+        base = f"<mrow>{_bracketed(dividend, name, word('mod') + _inline(modulus, name))}</mrow>"
     elif kind == "root":
         base = f"<mrow>{_name('root')}{_bracketed(inner, name)}</mrow>"
     elif kind in ("limit", "rootsum"):

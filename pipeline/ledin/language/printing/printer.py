@@ -11,7 +11,16 @@ from typing import Any
 
 from flint import fmpz
 
-from ledin.language.tree import Expression, Factor, Term, base_of, is_function, letters_of, only_factor
+from ledin.language.tree import (
+    Expression,
+    Factor,
+    Term,
+    base_of,
+    is_function,
+    letters_of,
+    only_factor,
+    sides_of_a_remainder,
+)
 
 _LATEX_WORDS = {
     "\\": "backslash",
@@ -209,7 +218,8 @@ class Printer:
             case "binomial":
                 return dialect.binomial % (self.expression(inner), self.expression(parts[0]))
             case "function":
-                arguments = tuple(self.expression(e) for e in (inner, *parts) if e)
+                operands = sides_of_a_remainder(factor) if text == "mod" else (inner, *parts)
+                arguments = tuple(self.expression(e) for e in operands if e)
                 if text in dialect.functions:
                     return dialect.functions[text] % arguments
                 return dialect.function % (text, ", ".join(arguments)) if inner else text

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from ledin.language.claims import ORDERS, Claim, Relation
 from ledin.language.printing import mathml
 from ledin.language.printing.printer import as_latex, as_text, latex_text, pretty
-from ledin.language.tree import Expression, Factor, alone, is_function, ungrouped
+from ledin.language.tree import Expression, Factor, alone, is_function, sides_of_a_remainder, ungrouped
 
 _LATEX_SIGNS = {
     ">=": r"\ge",
@@ -56,11 +56,11 @@ class Math(NamedTuple):
         markup = lead = ""
         for i, part in enumerate(self._shown()):
             if not isinstance(part, str):
-                sides = part[0].factors[0] if is_function(part, "mod") else None
+                sides = sides_of_a_remainder(part[0].factors[0]) if is_function(part, "mod") else None
                 inside = ungrouped(part) if is_function(ungrouped(part), "mod") else part  # has its brackets
-                markup += mathml.expression(sides.inner if sides else inside, lead=lead)
+                markup += mathml.expression(sides[0] if sides else inside, lead=lead)
                 markup, lead = (
-                    markup + (mathml.expression(sides.parts[0], lead=mathml.word("mod")) if sides else ""),
+                    markup + (mathml.expression(sides[1], lead=mathml.word("mod")) if sides else ""),
                     "",
                 )
             elif part in ("(", ")"):

@@ -168,6 +168,7 @@ class _Reader:
             signs.append(_SIGNS[sign])
             sides.append(parser.terms())
             is_congruence = set(signs) <= {"=", "!="} and (lexer.at("≀") or not is_function(first, "mod"))
+            is_congruence = is_congruence and not lexer.at_percent
             if modulus := parser.modulus():
                 if "≡" in typed and not is_function(first, "mod"):
                     return self._congruence(Relation(tuple(sides), tuple(signs), modulus), typed.index("≡"))

@@ -98,6 +98,11 @@ class Lexer:
             raise self.expected(repr(text))
 
     @property
+    def at_percent(self) -> bool:
+        """Whether a mod follows that was typed as %, which in a program binds as tightly as *."""
+        return self.at("mod") and self.source.typed[self.source.places[self.next.start]] == "%"
+
+    @property
     def touches(self) -> bool:
         """Whether no space stands before the next token."""
         return self.next.start == self.end

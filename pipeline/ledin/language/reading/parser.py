@@ -35,6 +35,7 @@ MAX_DIGITS = 4000
 
 _OPENERS = (*BRACKETS, "⌊", "⌈", "√", r"\frac", r"\binom", "⌖", "⌗")
 _CONSTANTS = ("phi", "psi", "alpha", "beta", "goldenratio", "pi")
+_MORE_AFTER_A_MODULUS = "what follows mod has two readings: put brackets around the modulus, or the remainder"
 _ABSOLUTE = re.compile(
     r"\|(?:(?!\b(?:iff?|then|and|or|implies)\b)[^|=<>≤≥≠;§])+\|\s*(?:$|[-+*/^=<>≤≥≠)},;§])"
 )
@@ -50,16 +51,20 @@ class Parser:
 
     def modulus(self) -> Expression:
         """Empty unless "mod m" or "(mod m)" follows."""
-        lexer, start = self.lexer, self.lexer.next.start
+        lexer, start, is_percent = self.lexer, self.lexer.next.start, self.lexer.at_percent
         if not (sign := lexer.accept("mod", "≀")):
             return ()
         if sign == "≀":
             return self.script()
-        is_bracketed, value = lexer.at(*BRACKETS), self.terms()
-        if value[1:] and not is_bracketed and not any(factor.exponent for factor in value[0].factors):
-            raise lexer.error(
-                "a sum after mod has two readings: put brackets around the modulus, or the remainder", start
-            )
+        first, value = lexer.next, self.raised() if is_percent else closed([self.product()])
+        is_power = any(f.exponent for f in value[0].factors) or (first.kind == "number" and "e" in first.text)
+        if is_power and first.text not in BRACKETS and lexer.at("+", "-"):  # as in 10^9 + 7 and 1e9+7
+            is_negative, rest = lexer.take().text == "-", closed([self.product()])
+            if letters_of(rest):
+                raise lexer.error(_MORE_AFTER_A_MODULUS, start)
+            value = (as_term(value), as_term(negated(rest) if is_negative else rest))
+        if lexer.at("+", "-", "*", "/") or self._starts_a_factor():
+            raise lexer.error(_MORE_AFTER_A_MODULUS, start)
         return value
 
     def terms(self) -> Expression:
@@ -73,6 +78,10 @@ class Parser:
                     raise lexer.expected("+ or - after the dots")
             else:
                 pieces.append(self.product()._replace(negative=negative))
+        if pieces[1:] and lexer.at_percent:
+            raise lexer.error(
+                "a sum before % has two readings: put brackets around the sum, or the remainder"
+            )
         return closed(pieces)
 
     def product(self) -> Piece:
