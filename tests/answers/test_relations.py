@@ -96,6 +96,9 @@ def test_where_a_relation_holds(relation, holds, words):
         ("F(n) mod 1000003 != 777", "past the limit"),
         ("F(n)^2 | F(n*F(n)), n >= 1", "outside the class"),
         ("x^2 >= 0", "outside the class"),
+        ("F(n)/2 mod 1 = 0", "needs whole numbers"),  # F(1)/2 leaves 1/2
+        ("(F(n) + 1)/2 mod 1 = 0", "needs whole numbers"),  # only the first n of each period gives a fraction
+        ("n*2^(n-3) mod 1 = 0", "needs whole numbers"),  # only n = 1 does
     ],
 )
 def test_undecided_says_why(claim, why):
@@ -175,3 +178,12 @@ def test_a_series_without_a_closed_form_gets_digits(cli):
 
 def test_a_quotient():
     assert ledin.solve("F(2n)/F(n)").result == "L(n)"
+
+
+def test_a_division_by_zero_that_comes_back_is_told(cli):
+    assert "n >= 1, where each side has a value" in cli("check", "1/(1 - (-1)^n) > 0").out  # at each even n
+
+
+def test_no_set_leaves_out_the_remainders_of_fractions():
+    with pytest.raises(ledin.InputError, match="needs whole numbers"):
+        ledin.solve("F(n)/2 mod 1 != 0")

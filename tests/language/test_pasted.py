@@ -71,6 +71,9 @@ from support.commands import run
         ("F(n) mod (2 + 3) < 5", "F(n) mod (2 + 3) < 5", []),
         ("F(n) mod 2^3 - 1 < 7", "F(n) mod (2^3 - 1) < 7", []),
         ("F(n) % 1e1+7 < 17", "F(n) mod (10 + 7) < 17", []),
+        ("F(n) >= 0 && L(n) > 0", "F(n) >= 0 and L(n) > 0", []),
+        ("F_{2n} &= F_n~L_n", "F(2*n) = F(n)*L(n)", []),
+        ("$F_{2n} ~=~ F_n ~ L_n$", "F(2*n) = F(n)*L(n)", []),
         ("F(n) + 1 mod 2*3 < 6", "(F(n) + 1) mod (2*3) < 6", []),
         ("(F(n) + L(n)) % 2 == 0", "(F(n) + L(n)) mod 2 = 0", []),
         ("Show that $(F_n, F_{n+1}) = 1$", "gcd(F(n), F(n + 1)) = 1", []),
@@ -202,6 +205,9 @@ def test_a_chosen_reading_is_told():
         ("F(n) mod 2^2 + 1 + 1 < 6", 2, "two readings"),
         ("1 + F(n) % 2 < 2", 2, "two readings"),
         ("F(n) % 2 * 2 < 4", 2, "two readings"),
+        ("F(n) & 1 == F(n)", 2, "needs a sign"),
+        ("F(n) ~= F(n)", 2, "but found"),
+        ("F(n) ~ 2 = 2F(n)", 2, "but found"),
     ],
 )
 def test_what_might_be_misread_is_refused(cli, text, status, message):

@@ -37,6 +37,8 @@ def applied(name: str, *values: Scalar) -> Scalar:
         case "abs", (value,):
             return value * sign(value)
         case "gcd" | "lcm" | "mod", (a, b):
+            if not (is_whole(a) and is_whole(b)):
+                raise ArithmeticError(f"{name} needs whole numbers")
             operation = {"gcd": gcd, "lcm": lcm, "mod": operator.mod}[name]
             return fmpq(operation(whole(a), whole(b)))
     raise ArithmeticError(f"{name} has no exact value here")

@@ -82,13 +82,13 @@ def _in_one_letter(claim: Claim, n: str, region: Range, is_loose: bool, scope: S
     low, high = region.low(n), region.high(n)
     halves = [(1, low, high)] if low is not None else [(1, 0, high)] * (high is None or high >= 0)
     halves += [(-1, 1 if high is None else max(1, -high), None)] * (low is None)
-    undefined, defined = list[int](), list[int]()
+    undefined, defined, gaps_repeat = list[int](), list[int](), False
     for direction, first, last in halves:
         turned = (
             claim if direction > 0 else with_sides(claim, partial(moved, values={n: single(n).times(-1)}))
         )
         places, length = to_look_at(turned, n, first, last, scope)
-        for value, truth in zip(places, truths(turned, n, places, scope), strict=True):
+        for value, truth in zip(places, truths(turned, n, places, scope, length), strict=True):
             if truth is False:
                 found = Search(claim, region, scope, [n], MAX_BITS).at({n: direction * value})
                 return (
@@ -99,11 +99,14 @@ def _in_one_letter(claim: Claim, n: str, region: Range, is_loose: bool, scope: S
             (defined if truth else undefined).append(direction * value)
         if length and not (defined and direction * defined[-1] >= places.stop - length):
             return without_value({n: direction * places[-1]})
+        gaps_repeat |= bool(length and undefined) and direction * undefined[-1] >= places.stop - length
     if undefined and not (is_loose and defined):
         return without_value({n: undefined[0]})
     proof = proof_on(region.plus(*[at_least(n, defined[0])] * bool(undefined)), [n])
     proof.reach = {n: min(max(defined) + 1, 60)}
-    proof.notes = ["each side has a value"] * (bool(undefined) and undefined[-1] > defined[0])
+    proof.notes = ["each side has a value"] * (
+        gaps_repeat or (bool(undefined) and undefined[-1] > defined[0])
+    )
     return Decision("proven", proof)
 
 

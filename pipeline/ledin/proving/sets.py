@@ -33,13 +33,21 @@ class Holds(NamedTuple):
         return n in self.values if n < self.start else n % self.modulus in self.residues
 
 
-def truths(claim: Claim, n: str, places: range, scope: Scope) -> Iterator[bool | None]:
-    """None where a side has no value."""
-    evaluator = Evaluator(scope, max_bits=_MAX_BITS, budget=_MAX_TERMS)
+def truths(claim: Claim, n: str, places: range, scope: Scope, repeated: int = 0) -> Iterator[bool | None]:
+    """None where a side divides by zero, or has no value yet. The last `repeated` places stand for all later.
+
+    Any other gap raises OutsideError: the remainder of a fraction, say, may have a value for the reader.
+    """
+    evaluator, has_begun = Evaluator(scope, max_bits=_MAX_BITS, budget=_MAX_TERMS), False
     for value in places:
         try:
             yield evaluator.holds(claim, {n: value})
-        except ArithmeticError:
+            has_begun = True
+        except ZeroDivisionError:
+            yield None
+        except ArithmeticError as error:
+            if has_begun or value >= places.stop - repeated:
+                raise OutsideError(f"for some {n} a side has no exact value: {error}") from error
             yield None
 
 
@@ -71,7 +79,7 @@ def holding(claim: Claim, n: str, low: int, high: int | None, scope: Scope) -> H
                 f"the range is past the limit of {MAX_LOOKED_AT:,} values; leave its upper end out"
             )
         places, length = range(low, high + 1), 0
-    members = dict(zip(places, map(bool, truths(claim, n, places, scope)), strict=True))
+    members = dict(zip(places, map(bool, truths(claim, n, places, scope, length)), strict=True))
     start = places.stop - length
     tail = [members[value] for value in range(start, places.stop)] or [False]
     modulus = next(m for m in range(1, len(tail) + 1) if not len(tail) % m and tail[m:] == tail[:-m])

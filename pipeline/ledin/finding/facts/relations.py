@@ -127,8 +127,8 @@ def bounds(s: Subject) -> Iterator[Fact]:
 def _first(s: Subject, claims: Iterable[Relation]) -> tuple[Relation, int] | None:
     """The first that holds from an early n on, with that n."""
     for claim in claims:
-        if all(truths(claim, "n", range(_LATEST_START, _LATEST_START + 4), s.scope)):
-            with suppress(OutsideError, LimitError):
+        with suppress(OutsideError, LimitError):
+            if all(truths(claim, "n", range(_LATEST_START, _LATEST_START + 4), s.scope)):
                 where = holding(claim, "n", 0, None, s.scope)
                 if (where.modulus, where.residues) == (1, [0]) and where.start <= _LATEST_START:
                     return claim, where.start

@@ -27,6 +27,9 @@ Rewrite: TypeAlias = tuple[str, str | Callable[[re.Match[str]], str]]
 # begin.
 _REWRITES: list[Rewrite] = [
     (r"""^\s*"([^"]*)"\s*$|^\s*'([^']*)'\s*$|^\s*`+([^`]*)`+\s*$""", r"\1\2\3"),
+    # Only TeX passes over these. Elsewhere & joins two claims or two numbers, and ~ is a relation.
+    (r"(?<=[\w)\]}])\s*&+\s*(?![a-z]+;)(?=[\w(\[{])", lambda m: m[0] if _is_tex(m.string) else " and "),
+    (r"~(?==[^~])|(?<=\s)~(?!=)", lambda m: m[0] if _is_tex(m.string) else "∼"),
     (
         r"([A-Za-z])\s*([_(\[][^=]{1,7}?)\s*=\s*\\begin\s*\{cases\}([\s\S]*?)\\end\s*\{cases\}",
         lambda m: _cases(*m.groups()),
@@ -187,6 +190,10 @@ def cleaned(typed: str) -> Source:
     if _is_in_braces(source.text):  # as Wikipedia's formulas are when copied
         source = source.rewritten([(r"^[\s$]*\{|\}[\s$.,]*$", " ")])
     return source if _PLAIN.fullmatch(source.text) else source.rewritten([*_REWRITES, _SPACES])
+
+
+def _is_tex(text: str) -> bool:
+    return "\\" in text or "$" in text
 
 
 def _is_in_braces(text: str) -> bool:
