@@ -26,6 +26,7 @@ _WORDS = {
     **{word: word for word in ("and", "or", "if", "then", "iff", "implies", "mod")},
 }
 _MARKS = set("⊢⊣≔§≀⋮⋰⊥⌖⌗")  # each stands for words
+PASSED_OVER = "\f"  # the space that harmless words leave. No typed text keeps one
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 FUNCTIONS = (
     "sqrt",
@@ -106,6 +107,16 @@ class Lexer:
     def touches(self) -> bool:
         """Whether no space stands before the next token."""
         return self.next.start == self.end
+
+    @property
+    def is_set_apart(self) -> bool:
+        """Whether more than one space was typed before the next token."""
+        return self.source.places[self.next.start] - self.source.places[self.end] > 1
+
+    def check_joined(self) -> None:
+        """For a token that would carry a formula on, as 5 would in "F(n) ≥ n from 5"."""
+        if (place := self.text.find(PASSED_OVER, self.end, self.next.start)) >= 0:
+            raise self.error("words stand inside a formula: say them in signs, such as * or n >= 1", place)
 
     def expected(self, what: str) -> InputError:
         token = self.next

@@ -36,6 +36,7 @@ MAX_DIGITS = 4000
 _OPENERS = (*BRACKETS, "⌊", "⌈", "√", r"\frac", r"\binom", "⌖", "⌗")
 _CONSTANTS = ("phi", "psi", "alpha", "beta", "goldenratio", "pi")
 _MORE_AFTER_A_MODULUS = "what follows mod has two readings: put brackets around the modulus, or the remainder"
+_EQUATION_NUMBER = re.compile(r"\s+\(\d\d?\)\s*(?:$|[,;§])")
 _ABSOLUTE = re.compile(
     r"\|(?:(?!\b(?:iff?|then|and|or|implies)\b)[^|=<>≤≥≠;§])+\|\s*(?:$|[-+*/^=<>≤≥≠)},;§])"
 )
@@ -56,6 +57,7 @@ class Parser:
             return ()
         if sign == "≀":
             return self.script()
+        lexer.check_joined()
         first, value = lexer.next, self.raised() if is_percent else closed([self.product()])
         is_power = any(f.exponent for f in value[0].factors) or (first.kind == "number" and "e" in first.text)
         if is_power and first.text not in BRACKETS and lexer.at("+", "-"):  # as in 10^9 + 7 and 1e9+7
@@ -70,6 +72,8 @@ class Parser:
     def terms(self) -> Expression:
         lexer, pieces = self.lexer, list[Piece]()
         while not pieces or lexer.at("+", "-"):
+            if pieces:
+                lexer.check_joined()
             negative = lexer.accept("+", "-") == "-"
             if lexer.at("…") or (lexer.at("..") and pieces):
                 lexer.take()
@@ -93,6 +97,11 @@ class Parser:
                 self._depth = depth
                 return Piece(False, value)
             start = lexer.next
+            if value and not sign:
+                lexer.check_joined()
+                if _EQUATION_NUMBER.match(lexer.text, lexer.end) and lexer.is_set_apart:
+                    readings = "leave it out if it is a label, or write * if it is a factor"
+                    raise lexer.error(f"a last number in brackets has two readings: {readings}")
             if value and not sign and start.kind == "number" and lexer.text[lexer.end - 1].isdigit():
                 raise lexer.expected("an operator between the numbers")
             if negative := lexer.accept("+", "-") == "-":

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 
 from ledin.errors import InputError, OutsideError, quoted
-from ledin.language.reading.lexer import Names, is_known
+from ledin.language.reading.lexer import PASSED_OVER, Names, is_known
 from ledin.language.reading.source import Rewrite, Source
 
 _LETTERS = r"[A-Za-z](?:\s*(?:,|,?\s*and)\s*[A-Za-z](?=\s*(?:[,.;:≥>]|$)|\s+[a-z]{2}))*(?![A-Za-z_(\[])"
@@ -51,42 +51,54 @@ _METHODS = (
     r"|characteristic\s+(?:equation|roots?|polynomial)|undetermined\s+coefficients|(?:back\s+)?substitution"
     rf"|{_EPONYMS}\s+(?:formula|identity)"
 )
+_HEADINGS = "hint|problem|exercise|question|claim|theorem|lemma|proposition|corollary|conjecture|task"
+_OPENINGS = "prove|show|verify|find|solve|let|given|suppose|use|using|for|if"  # what stands before is a label
+_LABEL_OR_FACTOR = (
+    rf"(?i)\s*(?:{_HEADINGS}|identity|equation|formula) ?(?:\d[\d.]*(?<!\.)|\(\d+\))"
+    rf" +(?!(?:{_OPENINGS}|divides)\b)(?=[a-z\\(]|- )"
+)
 
 _PHRASES: list[Rewrite] = [
-    (r"^\s*(?:problem|exercise|question|example|theorem|lemma|q)\s*\d+(?:\.\d+)*[a-z]?\s*[.:)](?=\s)", " "),
+    (
+        rf"^\s*(?:{_HEADINGS}|example|q) ?\d+(?:\.\d+)*[a-z]?(?:\s*[.:)](?=\s)|(?=\n|\s+(?:{_OPENINGS})\b))",
+        PASSED_OVER,
+    ),
     (
         r"\b(?:any\s+(?:help|hints?|ideas?)(?:\s+(?:would|will|is|be|much|greatly|appreciated))*"
         r"|thanks?(?:\s+you)?(?:\s+in\s+advance)?)\s*[.!?]*(?=\s*(?:$|thank))",
-        " ",
+        PASSED_OVER,
     ),
+    (rf"^\s*(?:(?:{_HEADINGS}) ?)?\((?:\d\d?|[a-h])\)(?=\s+(?:{_OPENINGS})\b)", PASSED_OVER),
     (r"^\s*rsolve\s*[(\[]\s*\{(.*)\}\s*,\s*\w+(?:[(\[]\w[)\]])?\s*(?:,\s*\w\s*)?[)\]];?\s*$", r"⊣\1"),
     (  # it is a part of the solution of a recurrence with first terms
         r"\b(?:the|a)\s+generating\s+function\s+(?:for|of)\b(?![^;]*\b(?:is|prove|show)\b)"
         r"(?=[a-z\s]*[a-z][_(\[]\{?[nk][^,=]{0,5}=.*[_(\[{][01][)\]}]?\s*=)",
-        " ",
+        PASSED_OVER,
     ),
-    (r"^\s*(?:\(?(?:[a-h]|i{1,3}|\d{1,2})\)|\d{1,2}\.(?=\s+[A-Z][a-z]{2}))\s+(?=[A-Za-z])(?<!\(.\)\s)", " "),
     (
-        r"\b(?:please|hint|problem|exercise|question|claim|theorem|lemma|proposition|corollary|conjecture|task"
-        r"|recall|respectively|always|here|also|now)\b:?",
-        " ",
+        r"^\s*(?:\(?(?:[a-h]|i{1,3}|\d{1,2})\)|\d{1,2}\.(?=\s+[A-Z][a-z]{2}))\s+(?=[A-Za-z])(?<!\(.\)\s)",
+        PASSED_OVER,
+    ),
+    (
+        rf"\b(?:{_HEADINGS}|please|recall|respectively|always|here|also|now)\b:?",
+        PASSED_OVER,
     ),
     (
         r"\b(?:by|using|use|via|with)\s+(?:the\s+)?(?:(?:principle|method)\s+of\s+)?"
         rf"(?:{_METHODS})(?:\s+(?:method|technique))?(?:\s+to\b)?",
-        " ",
+        PASSED_OVER,
     ),
-    (rf"\b{_EPONYMS}\s+(?:formula|identity)\b|\bin\s+(?:an?\s+)?(?:closed|explicit)[\s-]form\b", " "),
-    (r"\b(?:can|could)\s+(?:someone|anyone|somebody|you)(?:\s+help(?:\s+me)?(?:\s+to)?)?\b", " "),
+    (rf"\b{_EPONYMS}\s+(?:formula|identity)\b|\bin\s+(?:an?\s+)?(?:closed|explicit)[\s-]form\b", PASSED_OVER),
+    (r"\b(?:can|could)\s+(?:someone|anyone|somebody|you)(?:\s+help(?:\s+me)?(?:\s+to)?)?\b", PASSED_OVER),
     (
         r"\bin\s+terms\s+of\s+[nk]\b(?!\s*[-+*^(_])|\btogether(?=\s+with)|\bit\s+is\s+known\b|\b(?<=prove\s)it\b",
-        " ",
+        PASSED_OVER,
     ),
-    (r"\bthe\s+(?:ratio|quotient)(?=\s*(?:\\frac|[A-Za-z][_(\[][^=]*/))", " "),
+    (r"\bthe\s+(?:ratio|quotient)(?=\s*(?:\\frac|[A-Za-z][_(\[][^=]*/))", PASSED_OVER),
     (
         r"\balpha\s*(?:,|and)\s*beta\s+(?:are|be)\s+the\s+(?:two\s+)?roots\s+of\s+"
         r"([a-z])\^\{?2\}?\s*(?:-\s*\1\s*-\s*1\s*=\s*0|=\s*\1\s*\+\s*1)(?=\s*(?:[,.;]|$))",
-        " ",
+        PASSED_OVER,
     ),
     (
         r"\bleaves\s+(?:an?\s+|the\s+)?remainder\s+(?:of\s+)?(\d{1,30})\s+when\s+divided\s+by\s+(\d{1,30})\b",
@@ -94,15 +106,18 @@ _PHRASES: list[Rewrite] = [
     ),
     (r"\bwhy\s+(?:is|does|do)\b", "⊢"),
     (r"^\s*when\s+(?:is|does|do)\b", "⊣"),
-    (r"\ball\s+(?:the\s+)?solutions\s+(?:of|to|for)\b|\bthe\s+(?:sum|series|limit)(?=\s+(?:sum|lim)\b)", " "),
+    (
+        r"\ball\s+(?:the\s+)?solutions\s+(?:of|to|for)\b|\bthe\s+(?:sum|series|limit)(?=\s+(?:sum|lim)\b)",
+        PASSED_OVER,
+    ),
     (
         r"\b(?:be|is)\s+(?:an?|the)\s+sequence(?:\s+of\s+(?:integers|(?:real\s+)?numbers))?(?=\s+(?:such|with|where|sati))",
-        " ",
+        PASSED_OVER,
     ),
     (r"\bdefine\b([^=]{0,60}?)\b(?:recursively\s+)?(?:by|as(?:\s+follows)?)\b", r"≔\1≔"),
     (
         r"\b(?:how\s+(?:do|can|would|to)(?:\s+(?:i|you|we|one))?|i\s+(?:need|want|have|am\s+trying)\s+to|is\s+it\s+true\s+that)\b",
-        " ",
+        PASSED_OVER,
     ),
     (r"\bif\s+and\s+only\s+if\b|\b(?:exactly|just|precisely)\s+when\b", " iff "),
     (r"\bonly\s+if\b", " implies "),
@@ -120,7 +135,7 @@ _PHRASES: list[Rewrite] = [
     (r"\b(?:are\s+(?:coprime|relatively\s+prime)|is\s+(?:coprime|relatively\s+prime)\s+(?:to|with))\b", "⊥"),
     (
         r"\b(?:as|when)\s+[A-Za-z]\s*(?:→|tends\s+to|goes\s+to|approaches)\s*\+?\s*inf(?:inity)?\b",
-        lambda m: " " if re.search(_LIMIT, m.string.replace(m[0], "")) else " as ",
+        lambda m: PASSED_OVER if re.search(_LIMIT, m.string.replace(m[0], "")) else " as ",
     ),
     (
         r"\b(?:starting\s+(?:from|with|at)|from|(?:with\s+)?(?:the\s+)?base\s+case)\s+([a-z])\s*=\s*(-?\d+)"
@@ -145,7 +160,7 @@ _PHRASES: list[Rewrite] = [
         r" \1 mod ",
     ),
     (r"(?:\bthe\s+)?\bpisano\s+period\s+(?:of|for|mod)(?=\s+\d)", " fibonacci(n) mod "),
-    (r"(?:\bthe\s+)?\b(?:pisano\s+)?period\s+of\b", " "),
+    (r"(?:\bthe\s+)?\b(?:pisano\s+)?period\s+of\b", PASSED_OVER),
     (
         r"\bfor\s+(?:which|what)(?:\s+values\s+of)?\s+[a-z]\b(?:\s+(?:is|does|do)\b)?|\b(?:find|determine)\s+all\s+[a-z]\s+(?:such\s+that|with|for\s+which)\b",
         "⊣",
@@ -175,7 +190,7 @@ _PHRASES: list[Rewrite] = [
     (r"\bis\s+(positive|negative)\b(?!\s*[≥>≤<=])", lambda m: " > 0 " if m[1] == "positive" else " < 0 "),
     (
         r"\b(?:the\s+|its\s+)?(?:solution|closed[\s-]form|(?:explicit\s+)?formula)\s+is(?:\s+given\s+by)?\b",
-        " ",
+        PASSED_OVER,
     ),
     (
         r"\b(?:prove|show|verify|check|demonstrate|deduce|establish)\b(?:\s+or\s+disprove)?|\bwe\s+(?:have|get)\b|\b(?:hence|therefore|thus)\b",
@@ -187,7 +202,7 @@ _PHRASES: list[Rewrite] = [
     ),
     (
         r"\b(?:(?:an?|the|its)\s+)?(?:(?:closed|explicit|general|exact|simple|nth|non-?recursive)[\s-]+)*(?:form(?:[\s-]+(?:solution|expression|formula))?|formula|expression|solutions?|term|value)(?:\s+(?:for|of|to))?\b(?!\s*[(\[])",
-        " ",
+        PASSED_OVER,
     ),
     (
         r"\b(?:(?:is|be|are)\s+)?(?:(?:an?|the)\s+sequence\s+)?(?:recursively\s+)?(?:defined|given)(?:\s+recursively)?\s+(?:by|as(?:\s+follows)?)\b|\bsatisf(?:y|ies|ying)\b",
@@ -195,7 +210,7 @@ _PHRASES: list[Rewrite] = [
     ),
     (
         r"\b(?:(?:an?|the|this|these)\s+)?(?:(?:following|linear|simultaneous|coupled|(?:non-?|in)?homogeneous|(?:first|second|third)[\s-]order)\s+)*(?:recurrences?(?:\s+(?:relations?|equations?))?|recursion|difference\s+equation|system(?:\s+of)?|identity|inequality|equation|equality|congruence|sequence)\b|\bthe\s+following\b",
-        " ",
+        PASSED_OVER,
     ),
     (
         r"\b(?:the\s+)?(?:(?:initial|boundary|starting|first)\s+(?:conditions?|values?|terms?)|base\s+cases?)(?:\s+are)?\b",
@@ -210,7 +225,7 @@ _PHRASES: list[Rewrite] = [
         lambda m: ";" if re.search(r"[_(\[{]\d+[)\]}]?\s*=", m.string) else m[0],
     ),
     (rf"\bfor{_ALL}\b|\b(?:when|whenever|provided)\b", "§"),
-    (r"\bthe(?=\s+(?:sum|lim)\b)|\b(?:that|holds|is\s+true|from|of)\b", " "),
+    (r"\bthe(?=\s+(?:sum|lim)\b)|\b(?:that|holds|is\s+true|from|of)\b", PASSED_OVER),
     (r"\bis\b", "="),
     (r"\b(?:if|then|and|or|iff|implies)\b", lambda m: m[0].lower()),
 ]
@@ -252,13 +267,16 @@ def without_words(source: Source, names: Names) -> tuple[Source, dict[str, str]]
             return f" {symbol}({index or 'n'}) "
         else:
             aliases.setdefault(name[0].upper(), symbol)
-        return " "
+        return PASSED_OVER
 
     def in_signs(formula: Callable[[re.Match[str]], str]) -> Callable[[re.Match[str]], str]:
         return lambda m: f" {formula(m).replace('W', w)} " if (w := names(m.groups()[-1])) else m[0]
 
     if (place := source.text.find("±")) >= 0:
         raise source.error(place, "± has two readings: write both cases, with and or with or between them")
+    if re.search("[=<>≤≥≡≠]", source.text) and (label := re.match(_LABEL_OR_FACTOR, source.text)):
+        readings = "leave it out if it is a label, or write * if it is a factor"
+        raise source.error(label.start(), f"{quoted(label[0].strip())} has two readings: {readings}")
     source = source.rewritten([(r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])", r"\1(\2)")])
     if _may_have_words(source.text, names):
         sequences: list[Rewrite] = [
