@@ -27,6 +27,7 @@ _WORDS = {
 }
 _MARKS = set("⊢⊣≔§≀⋮⋰⊥⌖⌗")  # each stands for words
 PASSED_OVER = "\f"  # the space that harmless words leave. No typed text keeps one
+LABEL_READINGS = "two readings: leave it out if it is a label, or write * if it is a factor"
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 FUNCTIONS = (
     "sqrt",

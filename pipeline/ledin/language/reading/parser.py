@@ -8,7 +8,7 @@ from flint import fmpq
 from ledin.errors import InputError, LimitError, quoted
 from ledin.language.linear import as_linear
 from ledin.language.printing.printer import as_text
-from ledin.language.reading.lexer import BRACKETS, FUNCTIONS, Lexer, Token
+from ledin.language.reading.lexer import BRACKETS, FUNCTIONS, LABEL_READINGS, Lexer, Token
 from ledin.language.reading.sums import OpenSum, Piece, closed, nested, read_limit, read_sum
 from ledin.language.tree import (
     INFINITY,
@@ -100,10 +100,9 @@ class Parser:
             if value and not sign:
                 lexer.check_joined()
                 if _EQUATION_NUMBER.match(lexer.text, lexer.end) and lexer.is_set_apart:
-                    readings = "leave it out if it is a label, or write * if it is a factor"
-                    raise lexer.error(f"a last number in brackets has two readings: {readings}")
-            if value and not sign and start.kind == "number" and lexer.text[lexer.end - 1].isdigit():
-                raise lexer.expected("an operator between the numbers")
+                    raise lexer.error(f"a last number in brackets has {LABEL_READINGS}")
+                if start.kind == "number" and lexer.text[lexer.end - 1].isdigit():
+                    raise lexer.expected("an operator between the numbers")
             if negative := lexer.accept("+", "-") == "-":
                 self._deeper()
             factor = (

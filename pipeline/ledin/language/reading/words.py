@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 
 from ledin.errors import InputError, OutsideError, quoted
-from ledin.language.reading.lexer import PASSED_OVER, Names, is_known
+from ledin.language.reading.lexer import LABEL_READINGS, PASSED_OVER, Names, is_known
 from ledin.language.reading.source import Rewrite, Source
 
 _LETTERS = r"[A-Za-z](?:\s*(?:,|,?\s*and)\s*[A-Za-z](?=\s*(?:[,.;:≥>]|$)|\s+[a-z]{2}))*(?![A-Za-z_(\[])"
@@ -275,8 +275,7 @@ def without_words(source: Source, names: Names) -> tuple[Source, dict[str, str]]
     if (place := source.text.find("±")) >= 0:
         raise source.error(place, "± has two readings: write both cases, with and or with or between them")
     if re.search("[=<>≤≥≡≠]", source.text) and (label := re.match(_LABEL_OR_FACTOR, source.text)):
-        readings = "leave it out if it is a label, or write * if it is a factor"
-        raise source.error(label.start(), f"{quoted(label[0].strip())} has two readings: {readings}")
+        raise source.error(label.start(), f"{quoted(label[0].strip())} has {LABEL_READINGS}")
     source = source.rewritten([(r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])", r"\1(\2)")])
     if _may_have_words(source.text, names):
         sequences: list[Rewrite] = [
