@@ -61,6 +61,7 @@ class Parser:
         first, value = lexer.next, self.raised() if is_percent else closed([self.product()])
         is_power = any(f.exponent for f in value[0].factors) or (first.kind == "number" and "e" in first.text)
         if is_power and first.text not in BRACKETS and lexer.at("+", "-"):  # as in 10^9 + 7 and 1e9+7
+            lexer.check_joined()
             is_negative, rest = lexer.take().text == "-", closed([self.product()])
             if letters_of(rest):
                 raise lexer.error(_MORE_AFTER_A_MODULUS, start)

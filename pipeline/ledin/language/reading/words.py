@@ -53,6 +53,7 @@ _METHODS = (
 )
 _HEADINGS = "hint|problem|exercise|question|claim|theorem|lemma|proposition|corollary|conjecture|task"
 _OPENINGS = "prove|show|verify|find|solve|let|given|suppose|use|using|for|if"  # what stands before is a label
+_LABEL = r"\d+(?:\.\d+)*[a-z]?"
 _LABEL_OR_FACTOR = (
     rf"(?i)\s*(?:{_HEADINGS}|identity|equation|formula) ?(?:\d[\d.]*(?<!\.)|\(\d+\))"
     rf" +(?!(?:{_OPENINGS}|divides)\b)(?=[a-z\\(]|- )"
@@ -60,7 +61,8 @@ _LABEL_OR_FACTOR = (
 
 _PHRASES: list[Rewrite] = [
     (
-        rf"^\s*(?:{_HEADINGS}|example|q) ?\d+(?:\.\d+)*[a-z]?(?:\s*[.:)](?=\s)|(?=\n|\s+(?:{_OPENINGS})\b))",
+        rf"^\s*(?:{_HEADINGS}|example|q)"
+        rf"(?:\s*{_LABEL}\s*[.:)](?=\s)| ?{_LABEL}(?=\n|\s+(?:{_OPENINGS})\b))",
         PASSED_OVER,
     ),
     (
