@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias, cast
 
 from ledin.language.linear import Linear
-from ledin.language.tree import Expression, apart, letters_of, negated, number, walk
+from ledin.language.tree import BINDERS, Expression, apart, holds, letters_of, negated, number, walk
 
 Sign: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">=", "|"]
 
@@ -22,6 +22,8 @@ class Relation(NamedTuple):
     modulus: Expression = ()
 
     def links(self) -> list[Relation]:
+        if len(self.signs) == 1:
+            return [self]
         pairs = zip(pairwise(self.sides), self.signs, strict=True)
         return [Relation(sides, (sign,), self.modulus) for sides, sign in pairs]
 
@@ -81,7 +83,9 @@ def expressions_in(claim: Claim) -> list[Expression]:
 
 def terms_in(claim: Claim) -> Expression:
     """All of them in one run, to look for letters and sequences."""
-    return tuple(term for e in expressions_in(claim) for term in e)
+    if isinstance(claim, Logic):
+        return terms_in(claim.left) + terms_in(claim.right)
+    return sum(claim.sides, ()) + claim.modulus
 
 
 def with_sides(claim: Claim, change: Callable[[Expression], Expression]) -> Claim:
@@ -96,6 +100,8 @@ def combined(word: str, left: bool, right: bool) -> bool:
 
 def with_own_letters(claim: Claim, outside: frozenset[str]) -> Claim:
     """No bound letter is also a free one, one of `outside`, or bound further out. So none can be captured."""
+    if not holds(terms_in(claim), *BINDERS):
+        return claim
     taken = letters_of(terms_in(claim)) | outside
     names = frozenset(factor.text for factor in walk(terms_in(claim)))
     return with_sides(claim, lambda e: apart(e, taken, names))

@@ -21,10 +21,11 @@ from ledin.language.claims import Claim, Logic, Relation, combined
 from ledin.language.functions import applied, related, whole
 from ledin.language.linear import Point
 from ledin.language.sequences import Rule, Sequence
-from ledin.language.tree import Expression, Factor, holds, is_infinite, walk
+from ledin.language.tree import Expression, Factor, holds, is_infinite, rational, walk
 
 _FITTED, _MAX_ORDER, _FAR = 28, 10, 150  # terms of an infinite sum, their order, and the place of one more
 _MAX_BITS = 40_000
+_MAX_DIGITS = 100
 
 
 class Direct:
@@ -35,6 +36,7 @@ class Direct:
     ) -> None:
         self.sequences, self.parameters, self.budget = sequences, parameters, budget
         self.terms: dict[tuple[str, int], Scalar] = {}
+        self._numbers: dict[Factor, Scalar] = {}  # such as (1 + sqrt(5)), which is the same at every point
 
     def holds(self, claim: Claim, point: Point) -> bool:
         if isinstance(claim, Logic):
@@ -47,20 +49,26 @@ class Direct:
         return related(link, *(self.value(e, point) for e in link.division or link.sides))
 
     def value(self, e: Expression, point: Point) -> Scalar:
-        total: Scalar = ZERO
-        for term in e:
-            product: Scalar = term.coefficient
-            for factor in term.factors:
+        total: Scalar | None = None
+        for negative, numerator, denominator, factors in e:
+            product: Scalar | None = (
+                rational(negative, numerator, denominator) if numerator or negative else None
+            )
+            for factor in factors:
                 value = self._base(factor, point)
                 if factor.exponent:
                     value = self._sized(value, exponent := self._whole(factor.exponent, point)) ** exponent
-                product = product * value
-            total = total + product
-        return total
+                product = value if product is None else product * value
+            assert product is not None, "a term has a number or a factor"
+            total = product if total is None else total + product
+        return ZERO if total is None else total
 
     def _base(self, factor: Factor, point: Point) -> Scalar:
         kind, name, argument, _, parts = factor
         self._spend(1)
+        if kind == "call":
+            j = self._whole(argument, point)
+            return known if (known := self.terms.get((name, j))) is not None else self.term(name, j)
         if kind == "letter":
             return (
                 fmpq(point[name])
@@ -70,9 +78,17 @@ class Direct:
                 else parameter(name)
             )
         if kind == "number":
-            return fmpq(fmpz(name))
-        if kind == "call":
-            return self.term(name, self._whole(argument, point))
+            return rational(False, name, "")
+        if (known := self._numbers.get(factor)) is None:
+            known = self._compound(factor, point)
+            if not holds(argument + sum(parts, ()), "letter", "call"):
+                self._numbers[factor] = known
+        return known
+
+    def _compound(self, factor: Factor, point: Point) -> Scalar:
+        kind, name, argument, _, parts = factor
+        if kind == "group":
+            return self.value(argument, point)
         if kind == "sum" and not is_infinite(parts[1]):
             places = range(self._whole(parts[0], point), self._whole(parts[1], point) + 1)
             self._spend(max(places.stop - places.start, 0))
@@ -94,13 +110,7 @@ class Direct:
                 raise UndefinedError("a negative number has no factorial")
             below = ONE if kind == "function" else fmpq(fmpz.fac_ui(fmpz(max(bottom, 0))))
             return prod((values[0] - i for i in range(bottom)), start=ONE * (bottom >= 0)) / below
-        return (
-            values[0]
-            if kind == "group"
-            else values[0] / values[1]
-            if kind == "fraction"
-            else applied(name or kind, *values)
-        )
+        return values[0] / values[1] if kind == "fraction" else applied(name or kind, *values)
 
     def term(self, symbol: str, j: int) -> Scalar:
         if (known := self.terms.get((symbol, j))) is not None:
@@ -170,7 +180,19 @@ class Direct:
         return sum_to_infinity(c, terms)
 
     def _whole(self, e: Expression, point: Point) -> int:
-        return whole(self.value(e, point))
+        """An index such as 2*n - 1 needs no more than Python's integers."""
+        total = letters = 0
+        for negative, numerator, denominator, factors in e:
+            if denominator or len(numerator) > _MAX_DIGITS:
+                return whole(self.value(e, point))
+            product = int(numerator or 1)
+            for kind, name, _, exponent, _ in factors:
+                if kind != "letter" or exponent or name not in point:
+                    return whole(self.value(e, point))
+                product, letters = product * point[name], letters + 1
+            total += -product if negative else product
+        self.budget -= letters
+        return total
 
     def _sized(self, value: Scalar, exponent: int) -> Scalar:
         if bits(value) * abs(exponent) > _MAX_BITS:

@@ -37,17 +37,23 @@ class Linear(NamedTuple):
     def plus(self, other: Linear | int) -> Linear:
         if isinstance(other, int):
             return Linear(self.terms, self.constant + other)
-        return Linear(collected((*self.terms, *other.terms)), self.constant + other.constant)
+        mine, theirs = self.terms, other.terms
+        return Linear(
+            collected(mine + theirs) if mine and theirs else mine or theirs, self.constant + other.constant
+        )
 
     def minus(self, other: Linear) -> Linear:
         return self.plus(other.times(-1))
 
     def times(self, factor: int) -> Linear:
-        return Linear(tuple((name, c * factor) for name, c in self.terms if factor), self.constant * factor)
+        return Linear(tuple([(name, c * factor) for name, c in self.terms if factor]), self.constant * factor)
 
     @property
     def letters(self) -> set[str]:
-        return {found for name, _ in self.terms for found in letters_in(name)}
+        found = set()
+        for name, _ in self.terms:
+            found |= name.inner.letters if isinstance(name, Floor) else {name}
+        return found
 
     @property
     def has_floor(self) -> bool:
@@ -59,13 +65,15 @@ class Linear(NamedTuple):
             total += c * (name.inner.at(point) // name.divisor if isinstance(name, Floor) else point[name])
         return total
 
-    def slope(self, letter: str) -> Fraction:
+    def slope(self, letter: str) -> int | Fraction:
         """The mean growth as the letter goes up by 1."""
-        slopes = (
-            c * name.inner.slope(letter) / name.divisor if isinstance(name, Floor) else c * (name == letter)
-            for name, c in self.terms
-        )
-        return Fraction(sum(slopes))
+        total: int | Fraction = 0
+        for name, c in self.terms:
+            if isinstance(name, Floor):
+                total += Fraction(c * name.inner.slope(letter), name.divisor)
+            elif name == letter:
+                total += c
+        return total
 
     def period(self, letter: str) -> int:
         """A step of the letter that moves every floor by a whole number."""
@@ -101,6 +109,7 @@ def _tree(linear: Linear) -> Expression:
     return tuple(term[0] for term in terms) or number(0)
 
 
+@lru_cache(maxsize=256, typed=True)
 def single(name: str) -> Linear:
     return Linear(((name, 1),))
 

@@ -9,7 +9,7 @@ from flint import fmpq, fmpz
 from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.parameters import Rational, quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar, Vector, rationals
-from ledin.algebra.numbers.surds import PHI, Surd, parts_of, radicand
+from ledin.algebra.numbers.surds import PHI, Surd, parts_of, radicand, root_of
 from ledin.language import tree
 from ledin.language.functions import CONSTANTS, is_whole
 from ledin.language.linear import Linear
@@ -57,7 +57,7 @@ def combination_tree(terms: list[tuple[Scalar, Expression]], plain: Plain = numb
     scales: Vector = [_content([c for c, _ in terms]), ONE]
     scales += [terms[0][0]] * (not any(isinstance(c / terms[0][0], Surd) for c, _ in terms))
     if isinstance(first := terms[0][0], Surd):
-        root = Surd({max(first.parts, key=len): ONE})
+        root = root_of(max(first.parts, key=len))
         scales.append(_content([c * root for c, _ in terms]) / root)
         if len(terms) == 2:  # a layout with roots is costly, so those with many more digits are passed over
             sizes = {scale: _digits(scale) + sum(_digits(c / scale) for c, _ in terms) for scale in scales}

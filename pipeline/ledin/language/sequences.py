@@ -15,7 +15,7 @@ from ledin.algebra.numbers.scalars import Scalar, Vector, bits, degrees, inner, 
 from ledin.algebra.recurrences.characteristic import Coefficients, doubled, power_of_z
 from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.errors import UndefinedError
-from ledin.language.tree import Expression, walk
+from ledin.language.tree import Expression, calls_in
 
 HABITS = {
     **dict.fromkeys(("f", "Fib", "fib", "Fibo"), "fibonacci"),
@@ -112,7 +112,7 @@ class Sequence:
 
     def _weights(self, j: int) -> Vector:
         """A proof asks for many indices, which share their halves."""
-        if not 1 < abs(j) < _KEPT_TERMS * 4:
+        if not 1 < abs(j) < _KEPT_TERMS * 4 or (abs(j) <= _STEPS and not self.parameters):
             return power_of_z(self.homogeneous[0], j)
         half = j // 2 if j > 0 else -(-j // 2)
         if half not in self._halves:
@@ -136,19 +136,20 @@ class Scope:
     def plus(self, sequence: Sequence) -> Scope:
         """With one more, or with another under a known symbol. An A-number keeps its meaning."""
         sequences, labels = {**self.sequences, sequence.symbol: sequence}, dict(self.labels)
-        for label, symbol in self.labels.items():
+        for label, symbol in self.labels.items() if sequence.symbol in self.sequences else ():
             if symbol == sequence.symbol and re.fullmatch("a[0-9]{6,7}", label):
                 labels[label] = label.upper()
                 sequences[label.upper()] = replace(self.sequences[symbol], symbol=label.upper())
         return Scope(sequences, labels)
 
     def used_in(self, *expressions: Expression) -> list[Sequence]:
-        symbols = (factor.text for e in expressions for factor in walk(e) if factor.kind == "call")
-        return [self.sequences[symbol] for symbol in dict.fromkeys(symbols)]
+        return list(
+            {call.text: self.sequences[call.text] for e in expressions for call in calls_in(e)}.values()
+        )
 
     def parameters_in(self, *expressions: Expression) -> frozenset[str]:
         """Those of the sequences that they use."""
-        return frozenset[str]().union(*(w.parameters for w in self.used_in(*expressions)))
+        return frozenset([name for w in self.used_in(*expressions) for name in w.parameters])
 
     def specialised(self, values: Mapping[str, fmpq]) -> Scope:
         changed = {

@@ -32,7 +32,7 @@ Kind: TypeAlias = Literal[
     "rootsum",  # Σ(parts[0] = 0) inner, where both are in the letter text
     "root",  # the largest real root of inner, a polynomial in the letter text
 ]
-BINDERS = ("sum", "limit", "rootsum", "root")  # each has a letter of its own
+BINDERS: tuple[Kind, ...] = ("sum", "limit", "rootsum", "root")  # each has a letter of its own
 
 
 class Factor(NamedTuple):
@@ -53,26 +53,30 @@ class Term(NamedTuple):
 
     @property
     def coefficient(self) -> fmpq:
-        return _coefficient(self.negative, self.numerator, self.denominator)
+        return rational(self.negative, self.numerator, self.denominator)
 
 
 Expression: TypeAlias = tuple[Term, ...]
 
 
-@lru_cache(256)
-def _coefficient(negative: bool, numerator: str, denominator: str) -> fmpq:
-    return fmpq(fmpz(numerator or 1), fmpz(denominator or 1)) * (-1 if negative else 1)
+@lru_cache(1024)
+def rational(negative: bool, numerator: str, denominator: str) -> fmpq:
+    """The number with these digits."""
+    value = fmpq(fmpz(numerator or 1), fmpz(denominator)) if denominator else fmpq(fmpz(numerator or 1))
+    return -value if negative else value
 
 
 def number(value: int | fmpq) -> Expression:
-    numerator, _, denominator = str(value if isinstance(value, fmpq) else fmpq(value)).partition("/")
-    return (Term(numerator[0] == "-", numerator.lstrip("-"), denominator, ()),)
+    top, bottom = (fmpz(value), 1) if isinstance(value, int) else (value.p, value.q)
+    digits = top.str()
+    return (Term(digits[0] == "-", digits.lstrip("-"), "" if bottom == 1 else str(bottom), ()),)
 
 
 def alone(*factors: Factor) -> Expression:
     return (Term(False, "" if factors else "1", "", factors),)
 
 
+@lru_cache(256)
 def variable(name: str) -> Expression:
     return alone(Factor("letter", name))
 
@@ -83,7 +87,10 @@ INFINITY = alone(Factor("infinity"))
 
 def only_factor(e: Expression) -> Factor | None:
     """The factor that is all of e, if there is one."""
-    return e[0].factors[0] if len(e) == 1 and len(e[0].factors) == 1 and not any(e[0][:3]) else None
+    if len(e) != 1:
+        return None
+    negative, numerator, denominator, factors = e[0]
+    return None if negative or numerator or denominator or len(factors) != 1 else factors[0]
 
 
 def is_infinite(limit: Expression) -> bool:
@@ -100,21 +107,28 @@ def ungrouped(e: Expression) -> Expression:
 
 
 def negated(e: Expression) -> Expression:
-    term = as_term(e)
-    return ungrouped((Term(not term.negative, *term[1:]),))
+    negative, numerator, denominator, factors = as_term(e)
+    term = Term(not negative, numerator, denominator, factors)
+    return ungrouped((term,)) if negative else (term,)
 
 
 def multiplied(left: Expression, right: Expression) -> Expression:
-    a, b = as_term(left), as_term(right)
-    start: Expression = (Term(a.negative != b.negative, *a[1:]),)
-    factors = b.factors
+    (negative, numerator, denominator, first), b = as_term(left), as_term(right)
+    negative, factors = negative != b.negative, b.factors
     if b.numerator:
-        start = (start[0]._replace(factors=(*a.factors, Factor("number", b.numerator))),)
+        first = (*first, Factor("number", b.numerator))
         if b.denominator:
-            start = divided(start, (Term(False, b.denominator, "", ()),))
+            below = (Term(False, b.denominator, "", ()),)
+            ((negative, numerator, denominator, first),) = divided(
+                (Term(negative, numerator, denominator, first),), below
+            )
     elif factors[0].kind == "fraction":
-        start, factors = divided(multiplied(start, factors[0].inner), factors[0].parts[0]), factors[1:]
-    return (start[0]._replace(factors=start[0].factors + factors),)
+        above = multiplied((Term(negative, numerator, denominator, first),), factors[0].inner)
+        ((negative, numerator, denominator, first),), factors = (
+            divided(above, factors[0].parts[0]),
+            factors[1:],
+        )
+    return (Term(negative, numerator, denominator, first + factors),)
 
 
 def times(*operands: Expression) -> Expression:
@@ -140,8 +154,8 @@ def _is_whole(e: Expression) -> bool:
 def power(base: Expression, exponent: Expression) -> Expression:
     factor = Factor("number", base[0].numerator) if _is_whole(base) else only_factor(base)
     if factor is None or factor.exponent or factor.kind in ("fraction", "sum", "limit"):
-        factor = Factor("group", inner=base)
-    return alone(factor._replace(exponent=exponent))
+        return alone(Factor("group", "", base, exponent))
+    return alone(Factor(factor.kind, factor.text, factor.inner, exponent, factor.parts))
 
 
 def summed(letter: str, low: Expression, high: Expression, body: Expression) -> Expression:
@@ -171,7 +185,9 @@ def base_of(factor: Factor) -> Expression:
     """The factor without its exponent."""
     if factor.kind == "number":
         return (Term(False, factor.text, "", ()),)
-    return factor.inner if factor.kind == "group" else alone(Factor(*factor[:3], (), factor.parts))
+    if factor.kind == "group":
+        return factor.inner
+    return (Term(False, "", "", (Factor(*factor[:3], (), factor.parts) if factor.exponent else factor,)),)
 
 
 def children(factor: Factor) -> tuple[Expression, ...]:
@@ -185,8 +201,12 @@ def walk(e: Expression) -> tuple[Factor, ...]:
     for term in e:
         for factor in term.factors:
             found.append(factor)
-            for child in filter(None, children(factor)):
-                found += walk(child)
+            if factor.inner:
+                found += walk(factor.inner)
+            if factor.exponent:
+                found += walk(factor.exponent)
+            for part in factor.parts:
+                found += walk(part)
     return tuple(found)
 
 
@@ -197,7 +217,7 @@ def holds(e: Expression, *kinds: Kind) -> bool:
 
 @lru_cache(maxsize=1024)
 def _kinds_in(e: Expression) -> frozenset[Kind]:
-    return frozenset(factor.kind for factor in walk(e))
+    return frozenset([factor.kind for factor in walk(e)])
 
 
 @lru_cache(maxsize=4096)
@@ -205,22 +225,33 @@ def letters_of(e: Expression) -> frozenset[str]:
     """The letters that nothing within e binds."""
     found: set[str] = set()
     for term in e:
-        for factor in term.factors:
-            if factor.kind == "letter":
-                found.add(factor.text)
-            elif factor.inner:
-                found |= letters_of(factor.inner) - {factor.text if factor.kind in BINDERS else ""}
-            found |= letters_of(factor.exponent)
-            for child in factor.parts:
-                found |= letters_of(child) - {factor.text if factor.kind == "rootsum" else ""}
+        for kind, text, inner, exponent, parts in term.factors:
+            if kind == "letter":
+                found.add(text)
+            elif inner:
+                found |= letters_of(inner) - {text} if kind in BINDERS else letters_of(inner)
+            if exponent:
+                found |= letters_of(exponent)
+            for part in parts:
+                found |= letters_of(part) - {text} if kind == "rootsum" else letters_of(part)
     return frozenset(found)
 
 
 @lru_cache(maxsize=1024)
+def calls_in(e: Expression, symbol: str = "") -> tuple[Factor, ...]:
+    """Its terms of this sequence, or else of any."""
+    return tuple([factor for factor in walk(e) if factor.kind == "call" and symbol in ("", factor.text)])
+
+
 def monomials_of(e: Expression) -> list[dict[str, int]] | None:
     """The exponents in each term, if e is a long polynomial that is multiplied out. Otherwise None."""
+    return _monomials(e) if len(e) >= 8 else None
+
+
+@lru_cache(maxsize=256)
+def _monomials(e: Expression) -> list[dict[str, int]] | None:
     found: list[dict[str, int]] = []
-    for term in e if len(e) >= 8 else ():
+    for term in e:
         found.append({})
         for kind, name, _, exponent, _ in term.factors:
             if kind != "letter" or (
@@ -233,7 +264,7 @@ def monomials_of(e: Expression) -> list[dict[str, int]] | None:
 
 def rebuilt(factor: Factor, change: Callable[[Expression], Expression]) -> Expression:
     """The factor with each expression in it changed."""
-    inner, parts = factor.inner and change(factor.inner), tuple(map(change, factor.parts))
+    inner, parts = factor.inner and change(factor.inner), factor.parts and tuple(map(change, factor.parts))
     if factor.kind == "fraction":
         return divided(inner, parts[0])
     base = base_of(Factor(factor.kind, factor.text, inner, (), parts))
@@ -305,7 +336,7 @@ def apart(e: Expression, taken: frozenset[str], names: frozenset[str]) -> Expres
         inner = apart(substituted(factor.inner, renaming), taken | {name}, names)
         return alone(Factor(factor.kind, name, inner, (), tuple(parts)))
 
-    own = [factor for factor in walk(e) if factor.kind in BINDERS]
+    own = [factor for factor in walk(e) if factor.kind in BINDERS] if holds(e, *BINDERS) else []
     clashes = any(
         f.text in taken or any(g.kind in BINDERS and g.text == f.text for g in walk(f.inner)) for f in own
     )

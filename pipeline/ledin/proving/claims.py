@@ -36,6 +36,7 @@ from ledin.language.tree import (
     number,
     replaced,
     variable,
+    walk,
 )
 from ledin.proving.decision import Counterexample, Decision, Proof, proof_on, without_value
 from ledin.proving.domain.inequalities import at_least, least
@@ -67,7 +68,8 @@ def decide_claim(claim: Claim, stated: Stated, scope: Scope, propose: "Propose")
     decision = _resolved(with_residues(own, scope), stated, scope, propose)
     if decision.proof:
         look_at_proof(claim, decision.proof, scope, stated)
-        return replace(decision, proof=tidied(decision.proof, scope, range_of(stated)))
+        proof = tidied(decision.proof, scope, range_of(stated))
+        return decision if proof is decision.proof else replace(decision, proof=proof)
     if decision.counterexample and not decision.note:
         look_at_counterexample(claim, decision.counterexample, stated, scope)
     return decision
@@ -111,7 +113,7 @@ def with_residues(claim: Claim, scope: Scope) -> Claim:
         return claim._replace(sides=tuple(reduced(side, claim.modulus) for side in claim.sides))
     if claim.signs == ("|",):
         return claim._replace(sides=(claim.sides[0], reduced(*claim.sides[::-1])))
-    return with_sides(claim, lambda e: replaced(e, change) if holds(e, "function") else e)
+    return with_sides(claim, lambda e: replaced(e, change) if "mod" in [f.text for f in walk(e)] else e)
 
 
 def _decided(claim: Claim, stated: Stated, scope: Scope) -> Decision:

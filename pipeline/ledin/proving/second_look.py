@@ -6,8 +6,9 @@ of and just past the box of its proof. A point without a value, or one that is t
 So is a limit, as no number of terms can show that one is wrong.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
 
 from flint import fmpq
@@ -34,13 +35,13 @@ _TINY = fmpq(1, 10**4)
 def look_at_proof(claim: Claim, proof: Proof, scope: Scope, given: Stated | None = None) -> None:
     """With a stated range, the answer must hold on all of it, from the lows of the proof on."""
     claimed, stated = Range(tuple(proof.conditions)), given and range_of(given)
+    if claimed.is_empty:
+        raise Fault("the proof holds under conditions that nothing meets")
     if isinstance(stated, Range) and stated.bounds:
         lows = (at_least(n, low) for n, low in proof.lows.items() if stated.low(n) is None)
         claimed = stated.plus(*lows)
-    if Range(tuple(proof.conditions)).is_empty:
-        raise Fault("the proof holds under conditions that nothing meets")
     direct = Direct(scope.sequences, _parameters(claim, proof, scope), _budget(claim))
-    for point in _points(claimed, proof):
+    for point in _points(claimed, tuple(proof.letters), tuple(proof.reach.items())):
         with suppress(ArithmeticError, LimitError):
             if not direct.holds(claim, point):
                 raise Fault(f"the answer fails term by term{_at({**point, **direct.parameters})}")
@@ -115,7 +116,8 @@ def _budget(claim: Claim) -> int:
 def _parameters(claim: Claim, proof: Proof, scope: Scope) -> dict[str, fmpq]:
     """Numbers at which nothing vanishes that the proof divides by. An infinite sum needs small ones."""
     both = terms_in(claim)
-    names = sorted((letters_of(both) | scope.parameters_in(both)) - set(proof.letters))
+    if not (names := sorted((letters_of(both) | scope.parameters_in(both)) - set(proof.letters))):
+        return {}
     for turn in range(len(_SAMPLES)):
         values = {name: _SAMPLES[(i + turn) % len(_SAMPLES)] + turn for i, name in enumerate(names)}
         values |= {
@@ -127,18 +129,17 @@ def _parameters(claim: Claim, proof: Proof, scope: Scope) -> dict[str, fmpq]:
     return values
 
 
-def _points(claimed: Range, proof: Proof) -> Iterator[dict[str, int]]:
-    letters = sorted({*proof.letters, *claimed.letters})
+@lru_cache(maxsize=256)
+def _points(claimed: Range, own: tuple[str, ...], reach: tuple[tuple[str, int], ...]) -> list[dict[str, int]]:
+    letters = sorted({*own, *claimed.letters})
     if (corner := claimed.point(letters)) is None:
-        return
+        return []
     steps = (0, 1, -1, 2, -2, 3, 4)
     moves = (places for total in range(8) for places in shares(total, [len(steps)] * len(letters)))
     near = ({n: corner[n] + steps[i] for n, i in zip(letters, places, strict=True)} for places in moves)
-    yield from islice(filter(claimed.contains, islice(near, 200)), _POINTS * len(letters) or 1)
-    if letters and claimed.contains(
-        past := {n: max(proof.reach.get(n, 0), corner[n] + _POINTS) for n in letters}
-    ):
-        yield past
+    first = list(islice(filter(claimed.contains, islice(near, 200)), _POINTS * len(letters) or 1))
+    past = {n: max(dict(reach).get(n, 0), corner[n] + _POINTS) for n in letters}
+    return [*first, past] if letters and claimed.contains(past) else first
 
 
 def _at(point: Mapping[str, int | fmpq]) -> str:

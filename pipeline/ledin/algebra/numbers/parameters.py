@@ -6,18 +6,21 @@ A value is always in lowest terms with a monic denominator, and one without a pa
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import compress
+from operator import add
 from string import ascii_letters
 from typing import TypeAlias
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 
 NAMES = (*ascii_letters, "z_")  # the last is the variable of characteristic polynomials
 RING = fmpq_mpoly_ctx.get(NAMES, "deglex")
 Z = RING.gen(len(ascii_letters))
-_ONE = RING.constant(1)
+_ONE = RING.constant(1)  # every polynomial has this very object as its denominator
+_MAX_DENSE = 200  # a degree
 
 Powers: TypeAlias = tuple[tuple[str, int], ...]
 
@@ -30,7 +33,9 @@ class RationalFunction:
         if not isinstance(other, RationalFunction):
             if not isinstance(other, fmpq | int):
                 return NotImplemented
-            return RationalFunction(self.top + self.bottom * other, self.bottom)
+            return RationalFunction(self.top + self.bottom * other, self.bottom) if other else self
+        if self.bottom is other.bottom is _ONE:
+            return _lowest(self.top + other.top, _ONE)
         if self.bottom == other.bottom:
             return quotient(self.top + other.top, self.bottom)
         common = self.bottom.gcd(other.bottom)
@@ -47,6 +52,8 @@ class RationalFunction:
             if not isinstance(other, fmpq | int):
                 return NotImplemented
             return RationalFunction(self.top * other, self.bottom) if other else ZERO
+        if self.bottom is other.bottom is _ONE:
+            return RationalFunction(self.top * other.top, _ONE)
         (a, d), (c, b) = _cancelled(self.top, other.bottom), _cancelled(other.top, self.bottom)
         return _lowest(a * c, b * d)
 
@@ -71,7 +78,7 @@ class RationalFunction:
     def __pow__(self, exponent: int) -> Rational:
         if exponent <= 0:
             return ONE / self**-exponent if exponent else ONE
-        return RationalFunction(self.top**exponent, self.bottom**exponent)
+        return RationalFunction(self.top**exponent, _ONE if self.bottom is _ONE else self.bottom**exponent)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RationalFunction) and self.top == other.top and self.bottom == other.bottom
@@ -84,12 +91,21 @@ class RationalFunction:
 
     @cached_property
     def _text(self) -> str:
-        return f"({self.top})/({self.bottom})"
+        return f"({self.top})/({1 if self.bottom is _ONE else self.bottom})"
+
+    @cached_property
+    def degrees(self) -> dict[str, int]:
+        """Of the numerator and the denominator together, in each parameter that there is."""
+        both = self.top.degrees()
+        if self.bottom is not _ONE:
+            both = tuple(map(add, both, self.bottom.degrees()))
+        return {name: int(degree) for name, degree in compress(zip(NAMES, both, strict=True), both)}
 
 
 Rational: TypeAlias = fmpq | RationalFunction  # in the parameters
 
 
+@cache
 def parameter(name: str) -> Rational:
     return RationalFunction(RING.gen(NAMES.index(name)), _ONE)
 
@@ -132,9 +148,11 @@ def _cancelled(top: fmpq_mpoly, bottom: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mp
 
 def _lowest(top: fmpq_mpoly, bottom: fmpq_mpoly) -> Rational:
     """For a monic bottom that shares nothing with the top."""
-    if not top or (bottom.is_one() and top.is_constant()):
-        return top.leading_coefficient() if top else ZERO
-    return RationalFunction(top, bottom)
+    if not top:
+        return ZERO
+    if not bottom.is_one():
+        return RationalFunction(top, bottom)
+    return top.leading_coefficient() if top.is_constant() else RationalFunction(top, _ONE)
 
 
 def top_and_bottom(value: Rational) -> tuple[fmpq_mpoly, fmpq_mpoly]:
@@ -142,6 +160,36 @@ def top_and_bottom(value: Rational) -> tuple[fmpq_mpoly, fmpq_mpoly]:
 
 
 def monomials(polynomial: fmpq_mpoly) -> Iterator[tuple[Powers, fmpq]]:
-    places = [i for i, degree in enumerate(polynomial.degrees()) if degree > 0]
     for exponents, coefficient in polynomial.terms():
-        yield tuple((NAMES[i], int(exponents[i])) for i in places if exponents[i]), coefficient
+        yield (
+            tuple(zip(compress(NAMES, exponents), map(int, filter(None, exponents)), strict=True)),
+            coefficient,
+        )
+
+
+def univariate(polynomial: fmpq_mpoly, name: str) -> fmpq_poly:
+    """For a polynomial in this parameter alone."""
+    coefficients = polynomial.coeffs()
+    if len(coefficients) > polynomial.total_degree():  # no power is missing, so the slow exponents are known
+        return fmpq_poly(coefficients[::-1])
+    place, found = NAMES.index(name), fmpq_poly()
+    for exponents, c in polynomial.terms():
+        found[int(exponents[place])] = c
+    return found
+
+
+def in_parameter(polynomial: fmpq_poly, name: str) -> fmpq_mpoly:
+    letter, total = RING.gen(NAMES.index(name)), RING.constant(0)
+    for c in reversed(polynomial.coeffs()):
+        total = total * letter + c
+    return total
+
+
+def factored(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]]]:
+    """A number, and the irreducible factors with their multiplicities. FLINT is far quicker in one letter."""
+    name, *others = [*compress(NAMES, polynomial.degrees())] or [""]
+    if others or not name or polynomial.total_degree() > _MAX_DENSE:
+        scale, found = polynomial.factor()
+        return scale, [(factor, int(count)) for factor, count in found]
+    scale, parts = univariate(polynomial, name).factor()
+    return scale, [(in_parameter(factor, name), count) for factor, count in parts]

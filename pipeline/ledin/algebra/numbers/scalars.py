@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from math import prod
+from operator import mul
 from typing import TypeAlias, cast
 
 from flint import fmpq, fmpq_mat
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.parameters import (
-    NAMES,
     Rational,
     RationalFunction,
     added_up,
@@ -21,6 +21,7 @@ from ledin.algebra.numbers.surds import Surd, radicand, square_root
 
 Scalar: TypeAlias = fmpq | RationalFunction | Surd
 Vector: TypeAlias = list[Scalar]
+_RATIONAL = frozenset([fmpq])
 
 
 def degrees(value: Scalar) -> dict[str, int]:
@@ -29,31 +30,28 @@ def degrees(value: Scalar) -> dict[str, int]:
         return {}
     if isinstance(value, Surd):
         return {name: degree for part in value.pieces() for name, degree in degrees(part).items()}
-    both = zip(NAMES, value.top.degrees(), value.bottom.degrees(), strict=True)
-    return {name: int(above + below) for name, above, below in both if above or below}
+    return value.degrees
 
 
 def bits(value: Scalar) -> int:
     """A rough length."""
     if isinstance(value, fmpq):
-        return int(value.p.bit_length() + value.q.bit_length()) - 1
+        return value.p.bit_length() + value.q.bit_length() - 1
     if isinstance(value, Surd):
-        return sum(2 + bits(part) for part in value.pieces())
-    return sum(12 + bits(c) for part in (value.top, value.bottom) for c in part.coeffs()) - 13
+        return sum(map(bits, pieces := value.pieces())) + 2 * len(pieces)
+    return sum(map(bits, numbers := value.top.coeffs() + value.bottom.coeffs())) + 12 * len(numbers) - 13
 
 
 def monomial_count(value: Scalar) -> int:
+    if isinstance(value, fmpq):
+        return 1 + bool(value)
     pieces = value.pieces() if isinstance(value, Surd) else [value]
     return sum(len(side) for piece in pieces for side in top_and_bottom(piece))
 
 
 def inner(left: Iterable[Scalar], right: Iterable[Scalar]) -> Scalar:
     """The sum of the products, as far as both reach."""
-    total: Scalar = ZERO
-    for a, b in zip(left, right, strict=False):
-        if a and b:
-            total = total + a * b
-    return total
+    return cast(Scalar, sum(map(mul, left, right), ZERO))
 
 
 def added(terms: list[Scalar]) -> Scalar:
@@ -72,8 +70,7 @@ def added(terms: list[Scalar]) -> Scalar:
 def rationals(values: Iterable[Scalar]) -> list[fmpq] | None:
     """The values, if none has a parameter."""
     listed = list(values)
-    plain = [value for value in listed if isinstance(value, fmpq)]
-    return plain if len(plain) == len(listed) else None
+    return cast("list[fmpq]", listed) if _RATIONAL.issuperset(map(type, listed)) else None
 
 
 def combination(rows: Sequence[Sequence[Scalar]], target: Sequence[Scalar]) -> Vector | None:
@@ -113,9 +110,11 @@ def specialised(value: Scalar, values: Mapping[str, fmpq]) -> Scalar:
     if isinstance(value, Surd):
         parts = value.parts.items()
         roots = (
-            prod((square_root(specialised(radicand([g]), values)) for g in key), start=ONE)
+            prod((square_root(specialised(radicand((g,)), values)) for g in key), start=ONE)
             for key, _ in parts
         )
         return inner(roots, (specialised(c, values) for _, c in parts))
+    if values.keys().isdisjoint(value.degrees):
+        return value
     given = dict[str | int, fmpq](values.items())
     return quotient(value.top.subs(given)) / quotient(value.bottom.subs(given))

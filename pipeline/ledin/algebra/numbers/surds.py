@@ -9,10 +9,9 @@ True
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import lru_cache
 from math import prod
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from flint import fmpq, fmpz
 
@@ -32,26 +31,21 @@ class Surd:
     """It has a root. A result without one is a rational number or function."""
 
     def __init__(self, parts: dict[Key, Rational]) -> None:
-        self.parts = parts
-        # Most values have one root only, and take a shorter way.
-        self.quadratic = max(parts) if len(parts) == 1 + (_NONE in parts) else _NONE
+        self._parts = parts
+
+    @property
+    def parts(self) -> dict[Key, Rational]:
+        return self._parts
 
     def __add__(self, other: Surd | Rational | int) -> Surd | Rational:
-        if isinstance(other, fmpq) and not other:
-            return self
         total = dict(self.parts)
         for key, c in parts_of(other).items():
             total[key] = total[key] + c if key in total else c
         return _made(total)
 
     def __mul__(self, other: Surd | Rational | int) -> Surd | Rational:
-        if not isinstance(other, Surd):
-            return Surd({key: c * other for key, c in self.parts.items()}) if other else ZERO
-        if (key := self.quadratic) and key == other.quadratic:
-            (u, v), (s, t) = self._pair(key), other._pair(key)
-            return _quadratic(u * s + v * t * radicand(key), u * t + v * s, key)
         total: dict[Key, Rational] = {}
-        for b, y in other.parts.items():
+        for b, y in parts_of(other).items():
             for a, x in self.parts.items():
                 c, key = x * y * radicand(a & b) if a & b else x * y, a ^ b
                 total[key] = total[key] + c if key in total else c
@@ -73,24 +67,12 @@ class Surd:
         return self * (ONE / other)
 
     def __rtruediv__(self, other: Rational | int) -> Surd | Rational:
-        if key := self.quadratic:
-            u, v = self._pair(key)
-            scale = other / (u * u - v * v * radicand(key))
-            return _quadratic(u * scale, -v * scale, key)
         conjugate = self.conjugate(self.generators[0])
         return conjugate * other / (self * conjugate)
 
     def __pow__(self, exponent: int) -> Surd | Rational:
         if exponent <= 1:
             return self if exponent == 1 else (ONE / self) ** -exponent if exponent else ONE
-        if key := self.quadratic:
-            (u, v), square = self._pair(key), radicand(key)
-            s, t = u, v
-            for bit in bin(exponent)[3:]:
-                s, t = s * s + t * t * square, s * t * 2
-                if bit == "1":
-                    s, t = s * u + t * v * square, s * v + t * u
-            return _quadratic(s, t, key)
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
@@ -98,24 +80,61 @@ class Surd:
         return isinstance(other, Surd) and self.parts == other.parts
 
     def __hash__(self) -> int:
-        return hash(repr(self))
+        """A numerator stands for its fraction, which FLINT is slow to hash."""
+        return sum([hash((key, c.p if isinstance(c, fmpq) else c)) for key, c in self.parts.items()])
 
     def __repr__(self) -> str:
         return " + ".join(sorted(f"{c}*sqrt({radicand(key)})" for key, c in self.parts.items()))
 
     @property
     def generators(self) -> list[Generator]:
-        return sorted(_NONE.union(*self.parts), key=str)
+        return _in_order(_NONE.union(*self.parts))
 
     def pieces(self) -> list[Rational]:
         """Its coefficients, and what it takes the roots of."""
-        return [*self.parts.values(), *(radicand([g]) for g in self.generators)]
-
-    def _pair(self, key: Key) -> tuple[Rational, Rational]:
-        return self.parts.get(_NONE, ZERO), self.parts[key]
+        return [*self.parts.values(), *[radicand((g,)) for g in self.generators]]
 
     def conjugate(self, generator: Generator) -> Surd:
-        return Surd({key: -c if generator in key else c for key, c in self.parts.items()})
+        return cast(Surd, _made({key: -c if generator in key else c for key, c in self.parts.items()}))
+
+
+class _Quadratic(Surd):
+    """u + v·√key, where v is not 0. Most values have one root only, and their arithmetic is shorter."""
+
+    def __init__(self, u: Rational, v: Rational, key: Key) -> None:
+        self.u, self.v, self.key = u, v, key
+
+    @property
+    def parts(self) -> dict[Key, Rational]:
+        return {_NONE: self.u, self.key: self.v} if self.u else {self.key: self.v}
+
+    def __add__(self, other: Surd | Rational | int) -> Surd | Rational:
+        if not isinstance(other, Surd):
+            return _Quadratic(self.u + other, self.v, self.key)
+        if not isinstance(other, _Quadratic) or other.key != self.key:
+            return super().__add__(other)
+        u, v = self.u + other.u, self.v + other.v
+        return _Quadratic(u, v, self.key) if v else u
+
+    def __mul__(self, other: Surd | Rational | int) -> Surd | Rational:
+        u, v, key = self.u, self.v, self.key
+        if not isinstance(other, Surd):
+            return _Quadratic(u * other, v * other, key) if other else ZERO
+        if not isinstance(other, _Quadratic) or other.key != key:
+            return super().__mul__(other)
+        u, v = u * other.u + v * other.v * radicand(key), u * other.v + v * other.u
+        return _Quadratic(u, v, key) if v else u
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Surd:
+        return _Quadratic(-self.u, -self.v, self.key)
+
+    def __rtruediv__(self, other: Rational | int) -> Surd | Rational:
+        u, v = self.u, self.v
+        scale = other / (u * u - v * v * radicand(self.key))
+        return _Quadratic(u * scale, -v * scale, self.key) if other else ZERO
 
 
 def parts_of(value: Surd | Rational | int) -> dict[Key, Rational]:
@@ -124,11 +143,22 @@ def parts_of(value: Surd | Rational | int) -> dict[Key, Rational]:
     )
 
 
-def radicand(generators: Iterable[Generator]) -> Rational:
+@lru_cache(256)
+def radicand(generators: Key | tuple[Generator]) -> Rational:
     product: Rational = ONE
     for generator in generators:
         product = product * generator
     return product
+
+
+@lru_cache(256)
+def _in_order(generators: Key) -> list[Generator]:
+    return sorted(generators, key=str)
+
+
+def root_of(key: Key) -> Surd | Rational:
+    """The square root of the product of these generators."""
+    return _Quadratic(ZERO, ONE, key) if key else ONE
 
 
 def square_root(value: Surd | Rational) -> Surd | Rational:
@@ -138,12 +168,12 @@ def square_root(value: Surd | Rational) -> Surd | Rational:
     if isinstance(value, RationalFunction):
         if not value.bottom.is_one() or not any(count % 2 for _, count in value.top.factor()[1]):
             raise UnknownValueError("this root of parameters depends on their signs")
-        return Surd({frozenset([value]): ONE})
-    return _root_of(int(value.p), int(value.q))
+        return root_of(frozenset([value]))
+    return _of_a_fraction(int(value.p), int(value.q))
 
 
 @lru_cache(64)
-def _root_of(top: int, bottom: int) -> Surd | Rational:
+def _of_a_fraction(top: int, bottom: int) -> Surd | Rational:
     whole = fmpz(abs(top * bottom))
     if not whole.is_square() and whole.bit_length() > MAX_RADICAND_BITS:
         raise LimitError("a number under a root is past the limit of 39 digits")
@@ -190,10 +220,6 @@ def floor(value: Surd | Rational) -> fmpz:
     return above
 
 
-def _quadratic(plain: Rational, c: Rational, key: Key) -> Surd | Rational:
-    return Surd({_NONE: plain, key: c} if plain else {key: c}) if c else plain
-
-
 def _made(parts: dict[Key, Rational]) -> Surd | Rational:
     parts = {key: c for key, c in parts.items() if c}
     if not any(parts):
@@ -202,6 +228,8 @@ def _made(parts: dict[Key, Rational]) -> Surd | Rational:
         raise LimitError(f"the square roots are past the limit of {MAX_GENERATORS} primes")
     if len({g for key in parts for g in key if not isinstance(g, int)}) > 1:
         raise UnknownValueError("two different roots of parameters may depend on one another")
+    if len(parts) == 1 + (_NONE in parts):
+        return _Quadratic(parts.get(_NONE, ZERO), parts[key := max(parts)], key)
     return Surd(parts)
 
 

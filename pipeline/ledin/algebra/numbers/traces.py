@@ -4,14 +4,22 @@ Modulo the polynomial f the function is a polynomial g, and the sum is the leadi
 over that of f: both are the residue of g·f'/f at infinity.
 """
 
-from math import prod
+from functools import lru_cache
+from typing import cast
 
-from flint import fmpq_poly
+from flint import fmpq_mpoly, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
-from ledin.algebra.numbers.parameters import Powers, Rational, monomials, parameter, quotient, top_and_bottom
+from ledin.algebra.numbers.parameters import (
+    Rational,
+    factored,
+    in_parameter,
+    quotient,
+    top_and_bottom,
+    univariate,
+)
 from ledin.algebra.numbers.scalars import Scalar, degrees
-from ledin.algebra.numbers.surds import Surd, radicand
+from ledin.algebra.numbers.surds import Surd, radicand, root_of
 from ledin.errors import UnknownValueError
 
 
@@ -23,32 +31,36 @@ def trace(value: Scalar, r: str, polynomial: Scalar) -> Scalar:
     11
     """
     if isinstance(value, Surd):
-        if any(r in degrees(radicand([g])) for g in value.generators):
+        if any(r in degrees(radicand((g,))) for g in value.generators):
             raise UnknownValueError(f"{r} stands under a root")
-        parts = ((Surd({key: ONE}) if key else ONE, c) for key, c in value.parts.items())
-        return sum((root * trace(c, r, polynomial) for root, c in parts), start=ZERO)
-    f, (top, bottom) = in_one_letter(polynomial, r), top_and_bottom(value)
-    own: Rational = ONE
-    for factor, times_over in bottom.factor()[1]:
-        own = own * quotient(factor) ** int(times_over) if r in degrees(quotient(factor)) else own
+        return sum((root_of(key) * trace(c, r, polynomial) for key, c in value.parts.items()), start=ZERO)
+    top, bottom = top_and_bottom(value)
+    f, weight, highest, others = _residue(r, polynomial, None if bottom.is_one() else quotient(bottom))
+    return quotient(top * weight % f // highest) * others
+
+
+@lru_cache(64)
+def _residue(
+    r: str, polynomial: Scalar, bottom: Rational | None
+) -> tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly, Rational]:
+    """Four things for a function over this denominator, whose factors with r are called d.
+
+    They are f, f'/d modulo f, the leading term of f over r, and 1 over the other factors.
+    """
+    f, own = in_one_letter(polynomial, r), cast(Rational, ONE)
+    if f.degree() < 1:
+        raise UnknownValueError(f"expected a polynomial that holds {r}")
+    for factor, times_over in factored(top_and_bottom(bottom)[0])[1] if bottom else ():
+        own = own * quotient(factor) ** times_over if r in degrees(quotient(factor)) else own
     common, inverse, _ = in_one_letter(own, r).xgcd(f)
     if not common.is_one():
         raise ZeroDivisionError("a root of the polynomial is a pole")
-    by_others: dict[Powers, fmpq_poly] = {}
-    for powers, c in monomials(top):
-        others = tuple(pair for pair in powers if pair[0] != r)
-        by_others[others] = by_others.get(others, fmpq_poly()) + fmpq_poly([c]).left_shift(
-            dict(powers).get(r, 0)
-        )
-    total: Scalar = ZERO
-    for others, part in by_others.items():
-        summed = (part * inverse * f.derivative() % f)[f.degree() - 1] / f.leading_coefficient()
-        total = total + prod((parameter(name) ** e for name, e in others), start=summed)
-    return total * own / quotient(bottom)
+    highest = fmpq_poly([f.leading_coefficient()]).left_shift(f.degree() - 1)
+    weight = inverse * f.derivative() % f
+    return in_parameter(f, r), in_parameter(weight, r), in_parameter(highest, r), own / (bottom or ONE)
 
 
 def in_one_letter(value: Scalar, r: str) -> fmpq_poly:
     if isinstance(value, Surd) or degrees(value).keys() - {r} or not top_and_bottom(value)[1].is_one():
         raise UnknownValueError(f"expected a polynomial in {r} alone, with rational coefficients")
-    by_degree = {dict(powers).get(r, 0): c for powers, c in monomials(top_and_bottom(value)[0])}
-    return fmpq_poly([by_degree.get(j, ZERO) for j in range(max(by_degree, default=0) + 1)])
+    return univariate(top_and_bottom(value)[0], r)

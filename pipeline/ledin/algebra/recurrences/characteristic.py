@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
 from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
-from ledin.algebra.numbers.parameters import Z, quotient, top_and_bottom
+from ledin.algebra.numbers.parameters import RationalFunction, Z, quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar, Vector, added, inner, monomial_count, rationals
 from ledin.algebra.numbers.surds import Surd, norm, square_root
 from ledin.algebra.recurrences.euclid import (
@@ -40,9 +41,9 @@ def shortest_recurrence(terms: Sequence[Scalar]) -> Coefficients:
         least = orders_of(plain, len(plain))[-1][0]
         if 2 * least <= len(plain) and (found := recurrence_of(plain, least)) is not None:
             return found
-    order, current = 0, list[Scalar]([ONE])
+    order, current, has_parameters = 0, list[Scalar]([ONE]), rationals(terms) is None
     for order, current in connections(list(terms), ONE):
-        if sum(map(monomial_count, current)) > _MAX_MONOMIALS + 4 * order:
+        if has_parameters and sum(map(monomial_count, current)) > _MAX_MONOMIALS + 4 * order:
             raise LimitError("with parameters, this recurrence is past the limit of size: lower a power")
     return tuple(-c for c in [*current, *[ZERO] * order][1 : order + 1])
 
@@ -56,23 +57,27 @@ def without_zero_roots(coefficients: Coefficients) -> Coefficients:
 def factors(coefficients: Coefficients) -> list[tuple[Coefficients, int]]:
     """Each with its multiplicity, the shortest first. Without square roots, they are irreducible."""
     found: list[tuple[Coefficients, int]]
-    if any(isinstance(c, Surd) for c in coefficients):
-        found = _factors_with_roots(monic(coefficients))
-    elif (plain := as_polynomial(coefficients)) is not None:
+    if (plain := as_polynomial(coefficients)) is not None:
         found = [(from_polynomial(factor), count) for factor, count in plain.factor()[1]]
+    elif any(isinstance(c, Surd) for c in coefficients):
+        found = _factors_with_roots(monic(coefficients))
     else:
         found = [(_monic(factor), count) for factor, count in _cleared(coefficients).factor()[1]]
-    return sorted((pair for pair in found if pair[0]), key=lambda pair: (len(pair[0]), str(pair[0])))
+    found = [pair for pair in found if pair[0]]
+    return sorted(found, key=lambda pair: (len(pair[0]), str(pair[0]))) if found[1:] else found
 
 
 def quadratic_roots(coefficients: Coefficients) -> tuple[Scalar, Scalar]:
     p, discriminant = coefficients[0], coefficients[0] ** 2 + coefficients[1] * 4
-    below = ONE if isinstance(discriminant, Surd) else quotient(top_and_bottom(discriminant)[1])
+    below = quotient(discriminant.bottom) if isinstance(discriminant, RationalFunction) else ONE
     root = square_root(discriminant * below * below) / below
     return (p + root) / fmpq(2), (p - root) / fmpq(2)
 
 
 def common_multiple(recurrences: Iterable[Coefficients]) -> Coefficients:
+    recurrences = list(recurrences)
+    if len(plain := [f for f in map(as_polynomial, recurrences) if f is not None]) == len(recurrences):
+        return from_polynomial(reduce(lambda f, g: f * (g // f.gcd(g)), plain, fmpq_poly([1])))
     counts: dict[Coefficients, int] = {}
     distinct = list(dict.fromkeys(recurrences))
     if any(isinstance(c, Surd) for one in distinct for c in one):
@@ -95,7 +100,7 @@ def recurrence_product(recurrences: Iterable[Coefficients]) -> Coefficients:
 def as_polynomial(coefficients: Coefficients) -> fmpq_poly | None:
     """None if there is a parameter."""
     plain = rationals(coefficients)
-    return None if plain is None else fmpq_poly([*(-c for c in reversed(plain)), 1])
+    return None if plain is None else -fmpq_poly([*reversed(plain), -1])
 
 
 def from_polynomial(polynomial: fmpq_poly) -> Coefficients:
@@ -104,12 +109,18 @@ def from_polynomial(polynomial: fmpq_poly) -> Coefficients:
 
 def power_of_z(coefficients: Coefficients, j: int) -> Vector:
     """Weights ρ with w(j) = Σ ρ[i]·w(i) for every sequence of this recurrence. The cost grows with log j."""
-    if abs(j) > 2 and coefficients and coefficients[-1] and (f := as_polynomial(coefficients)) is not None:
-        step, found = fmpq_poly([0, 1]) if j > 0 else f.right_shift(1) / -f[0], fmpq_poly([1])
-        for bit in bin(abs(j))[2:]:
-            found = (found * found * step if bit == "1" else found * found) % f
-        return [found[i] for i in range(len(coefficients))]
-    power: Vector = [ONE, *[ZERO] * (len(coefficients) - 1)]
+    d = len(coefficients)
+    if coefficients and coefficients[-1] and (f := as_polynomial(coefficients)) is not None:
+        if j < 0:  # z^j·z^(1−d) is a power of 1/z, which is a root of the reversed polynomial
+            f = fmpq_poly(f.coeffs()[::-1])
+        exponent = j if j >= 0 else d - 1 - j
+        squarings = max(exponent.bit_length() - 4, 0)
+        found = fmpq_poly([1]).left_shift(exponent >> squarings) % f
+        for place in reversed(range(squarings)):
+            found = (found * found).left_shift(exponent >> place & 1) % f
+        weights: Vector = [*found.coeffs(), *[ZERO] * (d - len(found))]
+        return weights if j >= 0 else weights[::-1]
+    power: Vector = [ONE, *[ZERO] * (d - 1)]
     for bit in bin(abs(j))[2:]:
         power = doubled(coefficients, power, int(bit) * (1 if j > 0 else -1))
     return power

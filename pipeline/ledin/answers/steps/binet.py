@@ -12,7 +12,6 @@ from ledin.language.linear import linear_of, single
 from ledin.language.moving import moved
 from ledin.language.printing.prose import Display, Line, Words, listed, math
 from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.reading.definitions import calls_in
 from ledin.language.sequences import Scope
 from ledin.language.tree import (
     ONE,
@@ -20,6 +19,7 @@ from ledin.language.tree import (
     Factor,
     alone,
     as_term,
+    calls_in,
     holds,
     letters_of,
     number,

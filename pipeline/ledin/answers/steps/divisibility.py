@@ -23,7 +23,7 @@ from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import Display, Line, listed, math
 from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.reading.definitions import calls_in, lone_term
+from ledin.language.reading.definitions import lone_term
 from ledin.language.reading.statement import read_expression
 from ledin.language.sequences import Scope
 from ledin.language.tree import (
@@ -31,6 +31,7 @@ from ledin.language.tree import (
     Factor,
     Term,
     alone,
+    calls_in,
     divided,
     holds,
     is_function,

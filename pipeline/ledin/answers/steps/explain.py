@@ -21,9 +21,8 @@ from ledin.language.claims import Claim, Logic, Relation, expressions_in, terms_
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved, partial_sum
 from ledin.language.printing.prose import Display, Line, claim_math, listed, math
-from ledin.language.reading.definitions import calls_in
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, holds, letters_of, negated, number, variable, walk
+from ledin.language.tree import Expression, calls_in, holds, letters_of, negated, number, variable, walk
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import Decision, Proof
 from ledin.proving.domain.ranges import Range

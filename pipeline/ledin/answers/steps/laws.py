@@ -17,12 +17,13 @@ from ledin.language.claims import Relation, relation
 from ledin.language.linear import Linear, as_linear, linear_of, single
 from ledin.language.moving import moved
 from ledin.language.printing.prose import Display, Line, Words, claim_math, math
-from ledin.language.reading.definitions import calls_in, lone_term
+from ledin.language.reading.definitions import lone_term
 from ledin.language.sequences import Scope
 from ledin.language.tree import (
     Expression,
     alone,
     as_term,
+    calls_in,
     divided,
     holds,
     letters_of,

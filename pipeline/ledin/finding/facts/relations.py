@@ -19,12 +19,12 @@ from ledin.language.claims import Claim, Logic, Relation, relation
 from ledin.language.laws import law_names
 from ledin.language.linear import single
 from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.reading.definitions import calls_in
 from ledin.language.tree import (
     INFINITY,
     Expression,
     Factor,
     alone,
+    calls_in,
     divided,
     function,
     letters_of,

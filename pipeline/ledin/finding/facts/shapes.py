@@ -20,10 +20,9 @@ from ledin.language.linear import linear_of
 from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
 from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.reading.definitions import calls_in
 from ledin.language.reading.statement import read_expression
 from ledin.language.sequences import Scope, Sequence
-from ledin.language.tree import Expression, alone, letters_of, number, power, times
+from ledin.language.tree import Expression, alone, calls_in, letters_of, number, power, times
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.evaluation.exact import Evaluator
 

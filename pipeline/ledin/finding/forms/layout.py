@@ -12,6 +12,7 @@ from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.parameters import (
     Rational,
     RationalFunction,
+    factored,
     monomials,
     parameter,
     quotient,
@@ -242,7 +243,7 @@ def _factored(polynomial: fmpq_mpoly, rising: bool) -> tuple[fmpq, tuple[Factor,
 
 @lru_cache(maxsize=1024)
 def _factors_of(polynomial: RationalFunction, rising: bool) -> tuple[fmpq, tuple[Factor, ...]]:
-    scale, found = polynomial.top.factor()
+    scale, found = factored(polynomial.top)
     factors: list[Factor] = []
     for factor, count in sorted(found, key=lambda pair: (len(pair[0]), len(str(pair[0])), str(pair[0]))):
         items = _items({Monomial(): quotient(factor)})

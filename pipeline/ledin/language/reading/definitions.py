@@ -16,6 +16,7 @@ from ledin.language.tree import (
     Expression,
     Factor,
     alone,
+    calls_in,
     letters_of,
     number,
     only_factor,
@@ -61,10 +62,6 @@ class Typed:
             for j, e in sorted(self.given.items())
         )
         return [*([self.equation] if self.equation else []), *terms]
-
-
-def calls_in(e: Expression, symbol: str = "") -> list[Factor]:
-    return [factor for factor in walk(e) if factor.kind == "call" and symbol in ("", factor.text)]
 
 
 def lone_term(e: Expression) -> Factor | None:

@@ -17,7 +17,7 @@ from ledin.language.linear import as_linear, over_a_number, single
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import claim_math
 from ledin.language.reading.clauses import conjuncts
-from ledin.language.reading.definitions import EXAMPLE, Typed, calls_in, written_out
+from ledin.language.reading.definitions import EXAMPLE, Typed, written_out
 from ledin.language.reading.dots import without_dots
 from ledin.language.reading.flattened import seems_true
 from ledin.language.reading.lexer import INDEX, Lexer, Names, is_known
@@ -29,6 +29,7 @@ from ledin.language.tree import (
     Expression,
     Factor,
     alone,
+    calls_in,
     holds,
     letters_of,
     negated,

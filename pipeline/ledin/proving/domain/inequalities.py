@@ -1,11 +1,13 @@
 """Conditions of the form linear ≥ 0, such as that a sum has no negative number of terms."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import product
 
 from ledin.language.linear import Linear, single
 
 
+@lru_cache(maxsize=1024)
 def least(condition: Linear) -> int | None:
     """For a condition in one letter that rises with it: the least value from which on it holds."""
     if len(letters := condition.letters) != 1 or (slope := condition.slope(n := min(letters))) <= 0:

@@ -20,7 +20,7 @@ from ledin.language.claims import (
 )
 from ledin.language.linear import linear_of
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, letters_of, walk
+from ledin.language.tree import Expression, letters_of, walk
 from ledin.proving.domain.parameters import interval_of
 
 MAX_INTEGERS = 6
@@ -49,32 +49,28 @@ def with_domain(claim: Claim, stated: Stated) -> Stated:
 
 def integer_letters(scope: Scope, *expressions: Expression) -> frozenset[str]:
     """The letters that stand where only an integer can, among them the letters of the sums."""
-    found = set[str]().union(*map(_by_position, expressions))
-    used, free = scope.used_in(*expressions), set[str]().union(*map(letters_of, expressions))
+    e = sum(expressions, ())
+    found, free, used = _by_position(e), letters_of(e), scope.used_in(e)
     for w in used:
-        if both := sorted(w.parameters & found):
-            raise InputError(f"{both[0]} is a parameter of {w.symbol} and also an integer here; rename one")
+        if both := w.parameters & found:
+            raise InputError(f"{min(both)} is a parameter of {w.symbol} and also an integer here; rename one")
     if len(free & found) > MAX_INTEGERS:
         raise LimitError(f"the formula is past the limit of {MAX_INTEGERS} integer letters")
-    if len((free - found).union(*(w.parameters for w in used))) > MAX_PARAMETERS:
+    if len((free - found).union(*[w.parameters for w in used])) > MAX_PARAMETERS:
         raise LimitError(f"the formula is past the limit of {MAX_PARAMETERS} parameters")
-    return frozenset(found)
+    return found
 
 
 @lru_cache(maxsize=256)
 def _by_position(e: Expression, with_floors: bool = True) -> frozenset[str]:
     """A floor is only proven for integers, but it does not make its letter one: ⌊x⌋ = x is false."""
     found: set[str] = set()
-    for factor in walk(e):
-        is_floor = factor.kind == "floor" or (factor.kind == "function" and factor.text == "round")
-        if factor.kind in ("sum", "limit"):
-            found |= {factor.text}.union(*map(letters_of, factor.parts))
-        elif with_floors if is_floor else factor.kind in ("call", "binomial") or _takes_integers(factor):
-            found = found.union(*map(letters_of, (factor.inner, *factor.parts)))
-        if factor.exponent:
-            found |= letters_of(factor.exponent)
+    real = ("sqrt", "abs") if with_floors else ("sqrt", "abs", "floor", "round")
+    for kind, name, inner, exponent, parts in walk(e):
+        if kind in ("sum", "limit"):
+            found.update([name], *map(letters_of, parts))
+        elif kind in ("call", "binomial") or (kind in ("function", "floor") and (name or kind) not in real):
+            found.update(letters_of(inner), *map(letters_of, parts))
+        if exponent:
+            found |= letters_of(exponent)
     return frozenset(found)
-
-
-def _takes_integers(factor: Factor) -> bool:
-    return factor.kind == "function" and factor.text not in ("sqrt", "abs")

@@ -8,10 +8,10 @@ range is not empty is shown only by a point in it.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count, islice
 from math import gcd
+from typing import NamedTuple
 
 from ledin.errors import InputError, LimitError
 from ledin.language.claims import Stated
@@ -25,8 +25,7 @@ _MAX_TRIES = 400  # values, in the search for a point
 _TARGET = "="  # no letter has this name
 
 
-@dataclass(frozen=True)
-class Range:
+class Range(NamedTuple):
     bounds: tuple[Linear, ...] = ()  # each is 0 or more
 
     @property
@@ -35,16 +34,14 @@ class Range:
 
     @property
     def is_empty(self) -> bool:
-        return any(not bound.terms for bound in _projected(self.bounds, ""))
+        return bool(_projected(self.bounds, ""))
 
     def plus(self, *bounds: Linear) -> Range:
         return Range(tuple(dict.fromkeys((*self.bounds, *bounds))))
 
     def least(self, linear: Linear) -> int | None:
         """It is no less anywhere in the range."""
-        gap = single(_TARGET).minus(linear)
-        rising = (b for b in _projected((*self.bounds, gap, gap.times(-1)), _TARGET) if b.slope(_TARGET) > 0)
-        return max((-bound.constant for bound in rising), default=None)
+        return _least(self.bounds, linear)
 
     def low(self, letter: str) -> int | None:
         return self.least(single(letter))
@@ -100,6 +97,7 @@ def denied(condition: Linear) -> Linear:
     return condition.times(-1).plus(-1)
 
 
+@lru_cache(maxsize=256)
 def range_of(stated: Stated) -> Range:
     """Letters in ℕ are taken from 1."""
     if len(stated.bounds) > MAX_BOUNDS:
@@ -116,6 +114,13 @@ def range_of(stated: Stated) -> Range:
     if found.is_empty:
         raise InputError("the stated range is empty")
     return found
+
+
+@lru_cache(maxsize=1024)
+def _least(bounds: tuple[Linear, ...], linear: Linear) -> int | None:
+    gap = single(_TARGET).minus(linear)
+    rising = (b for b in _projected((*bounds, gap, gap.times(-1)), _TARGET) if b.slope(_TARGET) > 0)
+    return max((-bound.constant for bound in rising), default=None)
 
 
 @lru_cache(maxsize=4096)

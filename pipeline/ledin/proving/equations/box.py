@@ -161,12 +161,12 @@ def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None
         if not any(map(preparer.evaluator.function(difference.bottom), near)):
             whole_box = box_of(Prepared(difference.bottom, conditions=difference.conditions), preparer)
             _check_divisor(difference.bottom, points(whole_box), preparer)
-    if not is_settled and any(value(point) for point in points(box)):
+    if not is_settled and any(map(value, points(box))):
         return None
     proof = Proof(
         letters, {}, [], preparer.nonzero, list(dict.fromkeys(preparer.varying)), preparer.converging
     )
-    if not converges_somewhere(proof.converging):
+    if proof.converging and not converges_somewhere(proof.converging):
         raise OutsideError(f"no values of the parameters were found for which {as_text(left)} converges")
     proof.reach = {name: side.stop for name, side in box.items()}
     for linear, is_hard in difference.conditions:
@@ -278,9 +278,9 @@ def _holds_at(n: str, value: int, difference: Expression, proof: Proof, evaluato
 
 def _widen(proof: Proof, left: Expression, right: Expression, scope: Scope) -> None:
     """Lowers each low towards 0 for as long as the equality holds, and notes the exceptions below it."""
-    evaluator = Evaluator(scope)
     for n, low in proof.lows.items():
         if 0 < low <= 10 * _MAX_EXCEPTIONS:
+            evaluator = Evaluator(scope)
             truths = [_holds_at(n, value, left + negated(right), proof, evaluator) for value in range(low)]
             proof.lows[n] = max((value + 1 for value, truth in enumerate(truths) if not truth), default=0)
             if proof.lows[n] <= _MAX_EXCEPTIONS and False in truths:

@@ -5,10 +5,9 @@ the typed expression, with its empty sums, wherever the conditions hold.
 """
 
 from collections import Counter
-from dataclasses import dataclass, field
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import or_
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from flint import fmpq
 
@@ -56,6 +55,8 @@ from ledin.proving.evaluation.exact import Evaluator
 
 _MAX_WRITTEN_OUT = 600  # terms, in all sums together
 _MAX_BITS = 700_000
+_OF_NUMBERS = ("number", "group", "fraction", "function")  # without a power, no longer than they are typed
+_SMALL_EXPONENTS = frozenset(map(number, range(2, 32)))
 
 
 class Condition(NamedTuple):
@@ -63,13 +64,15 @@ class Condition(NamedTuple):
     is_hard: bool = False  # whether the recurrence itself needs it, and not just the meaning of an empty sum
 
 
-@dataclass
-class Prepared:
+_NONE: Counter[Expression] = Counter()
+
+
+class Prepared(NamedTuple):
     """top/Π divisors."""
 
     top: Expression
-    divisors: Counter[Expression] = field(default_factory=Counter)
-    conditions: list[Condition] = field(default_factory=list)
+    divisors: Counter[Expression] = _NONE  # never changed in place
+    conditions: tuple[Condition, ...] = ()
 
     @property
     def bottom(self) -> Expression:
@@ -83,7 +86,9 @@ class Preparer:
         self.steps, self.has_varying_base = steps, False
         self.scope, self.integers = scope, integer_letters(scope, *expressions)
         self.evaluator = Evaluator(scope, signed=True, max_bits=_MAX_BITS)
-        self._summed = {f.text for e in expressions for f in walk(e) if f.kind == "sum"}
+        self._summed = frozenset(
+            [f.text for e in expressions if holds(e, "sum") for f in walk(e) if f.kind == "sum"]
+        )
         self.bound = Bound(self.evaluator, self.integers)
         self.nonzero: list[Scalar] = []  # what is divided by, and holds no integer letter
         self.varying: list[Expression] = []  # what is divided by, and does
@@ -96,7 +101,7 @@ class Preparer:
         """Raises OutsideError, naming the part."""
         found = self._expression(e)
         for side in (found.top, *found.divisors):
-            if left := next((binomials for binomials in _by_binomials(side) if binomials), None):
+            if left := next(filter(None, _by_binomials(side)), None):
                 raise _outside(left[0], "a binomial needs a whole number below, or a sum over its bottom")
         for condition in found.conditions:
             if condition.is_hard and least(condition.linear) is None:
@@ -106,37 +111,40 @@ class Preparer:
     def _expression(self, e: Expression) -> Prepared:
         if monomials_of(e):
             return Prepared(e)
-        terms = [self._term(term) for term in e]
-        divisors: Counter[Expression] = reduce(or_, (term.divisors for term in terms))
-        tops = [
-            times(term.top, _product(divisors - term.divisors)) if divisors else term.top for term in terms
-        ]
-        conditions = [condition for term in terms for condition in term.conditions]
-        return Prepared(tuple(map(as_term, tops)), divisors, list(dict.fromkeys(conditions)))
-
-    def _term(self, term: Term) -> Prepared:
-        found, factors = Prepared(()), list[Factor]()
-        for factor in term.factors:
-            part = self._factor(factor)
-            factors += (
-                part.top[0].factors if len(part.top) == 1 and not any(part.top[0][:3]) else [_group(part.top)]
+        terms, divisors, conditions = zip(*map(self._term, e), strict=True)
+        common = reduce(or_, divisors) if any(divisors) else _NONE
+        if common:
+            terms = tuple(
+                as_term(times((term,), _product(common - own)))
+                for term, own in zip(terms, divisors, strict=True)
             )
-            if part.divisors:
-                found.divisors += part.divisors
-            found.conditions += part.conditions
-        found.top = (
-            term._replace(numerator=term.numerator or ("" if factors else "1"), factors=tuple(factors)),
-        )
-        return found
+        return Prepared(terms, common, tuple(dict.fromkeys(sum(conditions, ()))))
+
+    def _term(self, term: Term) -> tuple[Term, Counter[Expression], tuple[Condition, ...]]:
+        factors: list[Factor] = []
+        divisors, conditions = _NONE, cast("tuple[Condition, ...]", ())
+        for factor in term.factors:
+            if self._is_ready(factor):
+                factors.append(factor)
+                continue
+            top, below, needs = self._factor(factor)
+            factors += top[0].factors if len(top) == 1 and not any(top[0][:3]) else [_group(top)]
+            divisors, conditions = divisors + below if below else divisors, conditions + needs
+        numerator = term.numerator or ("" if factors else "1")
+        return Term(term.negative, numerator, term.denominator, tuple(factors)), divisors, conditions
+
+    def _is_ready(self, factor: Factor) -> bool:
+        """Most factors need no change: a letter, or a term such as F(2n + 1), or a power of either."""
+        kind, name, index, exponent, _ = factor
+        if kind != "letter" and (kind != "call" or self.scope.sequences[name].head or not as_linear(index)):
+            return False
+        return not exponent or exponent in _SMALL_EXPONENTS
 
     def _factor(self, factor: Factor) -> Prepared:
-        top, bottom = map(as_linear, (factor.inner, *factor.parts)) if varies(factor) else (None, None)
-        if (
-            top and bottom and not (gap := top.minus(bottom)).terms
-        ):  # binomial(k + 2, k) is binomial(k + 2, 2)
-            found = self._factor(factor._replace(parts=(gap.tree(),)))
-            found.conditions.append(Condition(top))
-            return found
+        if factor.kind == "binomial" and varies(factor):  # binomial(k + 2, k) is binomial(k + 2, 2)
+            top, bottom = map(as_linear, (factor.inner, *factor.parts))
+            if top and bottom and not (gap := top.minus(bottom)).terms:
+                return _needing(self._factor(factor._replace(parts=(gap.tree(),))), top)
         if not factor.exponent:
             return self._base(factor)
         if not self._is_index(factor.exponent):
@@ -152,24 +160,24 @@ class Preparer:
         found = self._base(factor._replace(exponent=()))
         if not exponent.constant:
             return Prepared(ONE)
-        divisors = Counter({divisor: count * exponent.constant for divisor, count in found.divisors.items()})
+        divisors = found.divisors and Counter(
+            {e: count * exponent.constant for e, count in found.divisors.items()}
+        )
         raised = found.top if exponent.constant == 1 else power(found.top, number(exponent.constant))
-        return Prepared(raised, +divisors, found.conditions)
+        return Prepared(raised, divisors, found.conditions)
 
     def _is_index(self, e: Expression) -> bool:
         return bool(as_linear(e)) or (self.steps and as_products(e) is not None)
 
     def _exponential(self, factor: Factor, exponent: Linear | None) -> Prepared:
         """Where no exponent is negative, both sides are polynomials in the base, which may then be 0."""
-        base, is_varying = base_of(factor), self._varies(base_of(factor))
+        is_varying = self._varies(base := base_of(factor))
         if is_varying and not self.steps:
             raise _outside(factor, "its base and its exponent both hold an integer letter")
         found = self._expression(base)
         if found.divisors or any(_by_binomials(found.top)):
             raise _outside(factor, "its base holds a division or a binomial")
-        around = Range(tuple(self._limits))
-        free = (exponent.letters | around.letters if exponent else set()) - self._summed
-        may_fall = not exponent or not around.plus(*map(single, sorted(free))).implies(exponent)
+        may_fall = not exponent or _may_be_negative(exponent, tuple(self._limits), self._summed)
         if is_varying:
             self.has_varying_base = True
             self.varying += [base] * may_fall
@@ -186,7 +194,7 @@ class Preparer:
         if not index or w.regular is None:
             return Prepared(base_of(factor))
         if index.terms or index.constant >= w.regular:
-            needed = [Condition(index.plus(-w.regular))] if index.terms else []
+            needed = (Condition(index.plus(-w.regular)),) if index.terms else ()
             return Prepared(base_of(factor), conditions=needed)
         if not w.rule or index.constant not in w.rule.given:
             if not isinstance(value := w.head.get(index.constant), fmpq):
@@ -255,7 +263,7 @@ class Preparer:
                     raise _outside(factor, "its top holds a division or a binomial")
                 is_zero = count and count.constant < 0
                 return Prepared(
-                    number(0) if is_zero else alone(factor._replace(inner=top.top)), Counter(), top.conditions
+                    number(0) if is_zero else alone(factor._replace(inner=top.top)), _NONE, top.conditions
                 )
             case "function":
                 return self._function(factor)
@@ -268,9 +276,8 @@ class Preparer:
         return Prepared(base_of(factor))
 
     def _fraction(self, factor: Factor) -> Prepared:
-        found, below = self._expression(factor.inner), self._expression(factor.parts[0])
-        found.top = times(found.top, below.bottom)
-        found.conditions += below.conditions
+        (top, divisors, conditions), below = self._expression(factor.inner), self._expression(factor.parts[0])
+        top = times(top, below.bottom) if below.divisors else top
         pieces = (
             [below.top]
             if len(below.top) > 1
@@ -280,18 +287,18 @@ class Preparer:
             only = piece[0].factors[0] if len(piece) == 1 and piece[0].factors else None
             base = base_of(only) if only and only.exponent and letters_of(only.exponent) else piece
             if only and base is not piece and self._varies(base):  # with steps, 1/L(h)^k is one more power
-                found.top = times(found.top, power(base, negated(only.exponent)))
+                top = times(top, power(base, negated(only.exponent)))
                 self.varying.append(base)
                 continue
             if self._varies(base):
-                found.divisors += Counter([piece])
+                divisors = divisors + Counter([piece])
                 self.varying.append(base_of(only) if only and only.exponent else piece)
                 continue
             if not (value := self._constant(base, is_prepared=True)):
                 raise InputError(f"{as_text(alone(factor))} divides by zero")
             self.nonzero.append(value)
-            found.top = found.top if piece == ONE else divided(found.top, piece)
-        return found
+            top = top if piece == ONE else divided(top, piece)
+        return Prepared(top, divisors, conditions + below.conditions)
 
     def _sum(self, total: Factor) -> Prepared:
         low, high = map(as_linear, total.parts)
@@ -302,8 +309,7 @@ class Preparer:
             return Prepared(number(0))
         if high and (end := _last_term(total, low)) is not None and high.minus(low).terms:
             found = self._expression(self._terms(total, low, end + 1) or number(0))
-            found.conditions.append(Condition(high.minus(low).plus(-end)))
-            return found
+            return _needing(found, high.minus(low).plus(-end))
         if not high and (end := _last_term(total, low)) is not None:
             return self._expression(self._terms(total, low, end + 1) or number(0))
         seen = len(self.varying)
@@ -362,7 +368,7 @@ class Preparer:
                 if len(own) < len(binomials)
                 else one
             )
-        return Prepared(tuple(terms), body.divisors, [c for c in conditions if not always(c.linear)])
+        return Prepared(tuple(terms), body.divisors, tuple(c for c in conditions if not always(c.linear)))
 
     def _binomial_sum(
         self, total: Factor, binomial: Factor, rest: Expression
@@ -395,9 +401,26 @@ class Preparer:
 
     def _constant(self, e: Expression, is_prepared: bool = False) -> Scalar:
         top = e if is_prepared else self._expression(e).top
-        if any(factor.kind != "letter" for factor in walk(top)):
+        if len(top) == 1 and not top[0].factors:
+            return top[0].coefficient
+        factors = walk(top)
+        is_plain_number = all(f.kind in _OF_NUMBERS and not f.exponent for f in factors)
+        if not is_plain_number and any(factor.kind != "letter" for factor in factors):
             check_cost(top, {}, self.scope)
         return self.evaluator.value(top, {})
+
+
+def _needing(found: Prepared, condition: Linear) -> Prepared:
+    return found._replace(conditions=(*found.conditions, Condition(condition)))
+
+
+@lru_cache(maxsize=256)
+def _may_be_negative(exponent: Linear, limits: tuple[Linear, ...], summed_over: frozenset[str]) -> bool:
+    """Within these limits of the sums around it, where every other letter is 0 or more."""
+    around = Range(limits)
+    return not around.plus(*map(single, sorted((exponent.letters | around.letters) - summed_over))).implies(
+        exponent
+    )
 
 
 def _last_term(total: Factor, low: Linear) -> int | None:

@@ -10,9 +10,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
+from itertools import chain
 from typing import TypeAlias
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ledin.algebra.numbers.parameters import monomials, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar
@@ -23,6 +24,7 @@ from ledin.language.linear import (
     MAX_DIVISOR,
     Floor,
     Linear,
+    Terms,
     as_linear,
     as_products,
     collected,
@@ -63,6 +65,7 @@ class Bound:
     def __init__(self, evaluator: Evaluator, integers: frozenset[str]) -> None:
         self.evaluator, self.integers = evaluator, integers
         self._known: dict[Factor, Spectrum] = {}
+        self._calls: dict[tuple[Sequence, Terms], Spectrum] = {}
         self._pairs = 0
 
     def orders(self, e: Expression) -> dict[str, int]:
@@ -72,7 +75,8 @@ class Bound:
         }
 
     def spectrum(self, e: Expression) -> Spectrum:
-        return _union(self._product(map(self._factor, term.factors)) for term in e)
+        terms = [self._product(map(self._factor, term.factors)) for term in e]
+        return terms[0] if len(terms) == 1 else _union(terms)
 
     def _factor(self, factor: Factor) -> Spectrum:
         if (known := self._known.get(factor)) is None:
@@ -80,7 +84,7 @@ class Bound:
         return known
 
     def _raised(self, factor: Factor) -> Spectrum:
-        if not letters_of(alone(factor)) & self.integers:
+        if self.integers.isdisjoint(letters_of(alone(factor))):
             return _CONSTANT
         if not factor.exponent:
             return self._base(factor)
@@ -101,10 +105,11 @@ class Bound:
             case "floor":
                 return self._along((), 1, linear_of(base_of(factor)))
             case "call":
-                roots = _roots_of(self.evaluator.scope.sequences[factor.text])
-                return _union(
-                    self._along(root, count - 1, self._index(factor.inner)) for root, count in roots.items()
-                )
+                w, index = self.evaluator.scope.sequences[factor.text], self._index(factor.inner)
+                if (known := self._calls.get((w, index.terms))) is None:  # a shift changes no root
+                    along = (self._along(root, count - 1, index) for root, count in _roots_of(w).items())
+                    known = self._calls[w, index.terms] = _union(along)
+                return known
             case "fraction":
                 return self._product([self.spectrum(factor.inner), _inverse(self.spectrum(factor.parts[0]))])
             case "binomial":
@@ -165,9 +170,7 @@ class Bound:
 
         Under a floor over d, a root gives way to all its d-th roots.
         """
-        plain = [(name, c) for name, c in linear.terms if not isinstance(name, Floor)]
-        key = _key((_place(name, generator), e * c) for name, c in plain for generator, e in root)
-        found = [{key: {name: degree for name, _ in plain if degree}}]
+        found = [_along_the_letters(root, degree, linear.terms)]
         for name, c in linear.terms:
             if isinstance(name, Floor):
                 if (d := name.divisor) > MAX_DIVISOR:
@@ -175,7 +178,7 @@ class Bound:
                 part = tuple((generator, Fraction(e * c, d)) for generator, e in root)
                 turned = ((*part, ("", Fraction(2 * j, d))) for j in range(d))
                 found.append(_union(self._along(one, degree, name.inner) for one in turned))
-        return self._product(found)
+        return self._product(found) if found[1:] else found[0]
 
     def _power(self, spectrum: Spectrum, exponent: int) -> Spectrum:
         assert exponent >= 0, "prepare turns a negative power into a fraction"
@@ -196,10 +199,12 @@ class Bound:
             self._pairs += len(product) * len(spectrum)
             if self._pairs > _MAX_PAIRS:
                 raise _too_large()
-            product = _union(
-                {_key((*a, *b)) if a and b else a or b: _added(low, high)}
-                for a, low in product.items()
-                for b, high in spectrum.items()
+            product = _collected(
+                [
+                    (_joined(a, b) if a and b else a or b, _added(low, high))
+                    for a, low in product.items()
+                    for b, high in spectrum.items()
+                ]
             )
         return product
 
@@ -246,6 +251,14 @@ class SteppedBound(Bound):
         return super()._root(base) if letters_of(base).isdisjoint(self.fixed) else ((as_text(base), 1),)
 
 
+@lru_cache(maxsize=1024)
+def _along_the_letters(root: Root, degree: int, terms: Terms) -> Spectrum:
+    """As `Bound._along`, for the terms that are no floors."""
+    plain = [(name, c) for name, c in terms if not isinstance(name, Floor)]
+    key = _key((_place(name, generator), e * c) for name, c in plain for generator, e in root)
+    return {key: {name: degree for name, _ in plain if degree}}
+
+
 def _place(name: str, generator: str) -> tuple[str, str]:
     """The name of a letter may be followed by the fixed letters that multiply it."""
     letter, _, step = name.partition(" ")
@@ -265,20 +278,30 @@ def _key(entries: Iterable[tuple[tuple[str, str], Exponent]]) -> Key:
     return tuple(sorted([entry for entry in total.items() if entry[1]]))
 
 
+@lru_cache(maxsize=4096)
+def _joined(a: Key, b: Key) -> Key:
+    return _key((*a, *b))
+
+
 def _added(left: dict[str, int], right: dict[str, int]) -> dict[str, int]:
-    return left | {name: degree + left.get(name, 0) for name, degree in right.items()} if right else left
+    if not (left and right):
+        return left or right
+    return left | {name: degree + left.get(name, 0) for name, degree in right.items()}
 
 
 def _union(spectra: Iterable[Spectrum]) -> Spectrum:
+    return _collected(chain.from_iterable(map(dict.items, spectra)))
+
+
+def _collected(entries: Iterable[tuple[Key, dict[str, int]]]) -> Spectrum:
+    """Each root once, with its highest degrees."""
     union: Spectrum = {}
-    for spectrum in spectra:
-        for key, degrees in spectrum.items():
-            if degrees and max(degrees.values()) > MAX_DEGREE + 10:
-                raise LimitError(f"the degree is past the limit of {MAX_DEGREE:,}")
-            if known := union.get(key):
-                degrees = known | {name: max(degree, known.get(name, 0)) for name, degree in degrees.items()}
-            union[key] = degrees
-        if len(union) > MAX_ROOTS:
+    for key, degrees in entries:
+        if degrees and max(degrees.values()) > MAX_DEGREE + 10:
+            raise LimitError(f"the degree is past the limit of {MAX_DEGREE:,}")
+        if (known := union.setdefault(key, degrees)) != degrees:
+            union[key] = known | {name: max(degree, known.get(name, 0)) for name, degree in degrees.items()}
+        elif len(union) > MAX_ROOTS:
             raise _too_large()
     return union
 
@@ -296,7 +319,8 @@ def _roots_of(w: Sequence) -> Counter[Root]:
     The last root follows from the others, as their product is ± the last coefficient.
     """
     c = w.coefficients
-    free: list[Root] = [((f"root {i} of {c}", 1),) for i in range(len(c) - 1)]
+    name = str(c)
+    free: list[Root] = [((f"root {i} of {name}", 1),) for i in range(len(c) - 1)]
     last = (*_root_of(c[-1] if len(c) % 2 else -c[-1]), *((root[0][0], -1) for root in free))
     return Counter([*free, _merged(last), *([()] if w.constant else [])])
 
@@ -309,13 +333,7 @@ def _merged(root: Root) -> Root:
 def _root_of(value: Scalar) -> Root:
     """Any way to write a value as a product would do. A finer one lets more roots be seen to be equal."""
     if isinstance(value, fmpq):
-        sign: Root = (("", 1),) if value < 0 else ()
-        sides = ((abs(value.p), 1), (value.q, -1))
-        return sign + tuple(
-            (str(prime), side * count)
-            for whole, side in sides
-            for prime, count in (whole.factor() if whole.bit_length() < 40 else [(whole, 1)])
-        )
+        return _primes_of(value.p, 1) + _primes_of(value.q, -1)
     if isinstance(value, Surd):
         return ((repr(value), 1),)
     root: list[tuple[str, Exponent]] = []
@@ -326,3 +344,10 @@ def _root_of(value: Scalar) -> Root:
             ((powers, c),) = monomials(polynomial)
             root += [(name, side * e) for name, e in (*powers, *_root_of(c))]
     return tuple(root)
+
+
+@lru_cache(maxsize=256)
+def _primes_of(whole: fmpz, exponent: int) -> Root:
+    """Of whole^exponent, with −1 among them. A long number is left as it is."""
+    primes = abs(whole).factor() if whole.bit_length() < 40 else [(abs(whole), 1)]
+    return (("", 1),) * (whole < 0) + tuple((str(prime), exponent * count) for prime, count in primes)

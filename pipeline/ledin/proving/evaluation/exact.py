@@ -21,7 +21,15 @@ from ledin.language.claims import Claim, Relation, combined
 from ledin.language.functions import applied, related, whole
 from ledin.language.linear import Point, as_linear
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, Term, alone, is_infinite, letters_of, monomials_of
+from ledin.language.tree import (
+    Expression,
+    Factor,
+    Term,
+    is_infinite,
+    letters_of,
+    monomials_of,
+    rational,
+)
 
 MAX_BITS = 33_333_333  # ten million digits
 MAX_TERMS = 10_000  # in one sum
@@ -61,17 +69,19 @@ class Evaluator:
 
     def function(self, e: Expression) -> Function:
         if (known := self._functions.get(e)) is None:
-            known = self._functions[e] = self._polynomial(e) or self._added([self._term(term) for term in e])
+            known = self._functions[e] = self._polynomial(e) or self._added(list(map(self._term, e)))
         return known
 
     def integer(self, e: Expression) -> Callable[[dict[str, int]], int]:
-        linear = as_linear(e)
-        letters, general = linear.letters if linear else set(), None if linear else self.function(e)
+        if (linear := as_linear(e)) is None:
+            general = self.function(e)
+            return lambda point: whole(general(point))
 
         def value(point: dict[str, int]) -> int:
-            if linear and letters <= point.keys():
+            try:
                 return linear.at(point)
-            return whole((general or self.function(e))(point))
+            except KeyError:  # a letter without a value is a parameter
+                return whole(self.function(e)(point))
 
         return value
 
@@ -101,8 +111,12 @@ class Evaluator:
 
     def _term(self, term: Term) -> Function:
         coefficient, factors = term.coefficient, list(map(self._factor, term.factors))
-        if len(factors) == 1 and coefficient == 1:
-            return factors[0]
+        if not factors:
+            return lambda point: coefficient
+        is_bare = not (term.negative or term.numerator)
+        if len(factors) == 1:
+            (only,) = factors
+            return only if is_bare else lambda point: only(point) * coefficient
 
         def value(point: dict[str, int]) -> Scalar:
             product: Scalar = coefficient
@@ -115,13 +129,16 @@ class Evaluator:
     def _factor(self, factor: Factor) -> Function:
         if (known := self._factors.get(factor)) is not None:
             return known
-        base = self._base(factor)
-        exponent = self.integer(factor.exponent) if factor.exponent else None
-        known = self._factors[factor] = (
-            (lambda at: self._raised(base(at), exponent(at))) if exponent else base
-        )
-        if exponent and factor.kind == "group":
-            known = self._factors[factor] = _remembered(known, letters_of(alone(factor)))
+        known = base = self._base(factor)
+        if factor.exponent:
+            exponent = self.integer(factor.exponent)
+
+            def known(point: dict[str, int]) -> Scalar:
+                return self._raised(base(point), exponent(point))
+
+            if factor.kind == "group" and not letters_of(factor.exponent):
+                known = _remembered(known, letters_of(factor.inner))
+        self._factors[factor] = known
         return known
 
     def _raised(self, base: Scalar, exponent: int) -> Scalar:
@@ -142,7 +159,7 @@ class Evaluator:
         if kind == "letter":
             return lambda point: fmpq(point[name]) if name in point else parameter(name)
         if kind == "number":
-            number = fmpq(fmpz(name))
+            number = rational(False, name, "")
             return lambda point: number
         if kind == "call":
             return self._call(factor)
@@ -154,24 +171,29 @@ class Evaluator:
             return lambda point: self.applied(name)
         first, rest = self.function(argument), list(map(self.function, parts))
         if kind == "group":
-            return _remembered(first, letters_of(argument)) if argument[2:] else first
+            return _remembered(first, letters_of(argument)) if argument[1:] or argument[0].factors else first
         if kind == "rootsum":
-            return lambda point: trace(first(point), name, rest[0]({}))
+            polynomial = _remembered(rest[0], frozenset())
+            return lambda point: trace(first(point), name, polynomial({}))
         if kind == "fraction":
             return lambda point: first(point) / rest[0](point)
         if kind == "binomial":
             return lambda point: self._binomial(first(point), whole(rest[0](point)))
-        return lambda point: self.applied(name or kind, first(point), *(other(point) for other in rest))
+        return _remembered(
+            lambda point: self.applied(name or kind, first(point), *[other(point) for other in rest]),
+            letters_of(argument + sum(parts, ())),
+        )
 
     def _call(self, factor: Factor) -> Function:
         w, index = self.scope.sequences[factor.text], self.integer(factor.inner)
+        term = w.value if w.head and not self.signed else w.term
 
         def value(point: dict[str, int]) -> Scalar:
             j = index(point)
             if not -200 < j < 200:
                 growth = abs(j) if any(map(degrees, w.coefficients)) else 1
                 self._check_size(int(w.bits_per_step * 64) * abs(j) * growth // 64)
-            return w.term(j) if self.signed else w.value(j)
+            return term(j)
 
         return value
 

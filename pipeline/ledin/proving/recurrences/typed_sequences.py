@@ -25,13 +25,14 @@ from ledin.language.claims import Stated, relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.linear import Linear, as_linear, single
 from ledin.language.printing.printer import as_text
-from ledin.language.reading.definitions import EXAMPLE, Typed, calls_in
+from ledin.language.reading.definitions import EXAMPLE, Typed
 from ledin.language.sequences import Rule, Scope, Sequence
 from ledin.language.tree import (
     Expression,
     Term,
     alone,
     as_term,
+    calls_in,
     divided,
     letters_of,
     negated,

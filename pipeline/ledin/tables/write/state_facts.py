@@ -13,9 +13,9 @@ from ledin.errors import InputError
 from ledin.finding.facts.proposed import facts_about
 from ledin.language.claims import relations_in, terms_in
 from ledin.language.printing.prose import claim_math
-from ledin.language.reading.definitions import calls_in, lone_term
+from ledin.language.reading.definitions import lone_term
 from ledin.language.sequences import Scope, Sequence, scope_of
-from ledin.language.tree import holds, walk
+from ledin.language.tree import calls_in, holds, walk
 from ledin.proving.equations.box import has_steps
 from ledin.proving.kinds import is_plain_equation, needs_resolving
 from ledin.tables.schema import STATEMENTS, Row
