@@ -3,20 +3,25 @@
 The names listed here are the whole public interface. Every submodule is private and may change.
 """
 
-from ledin.api.forms import (
-    Form,
-    Sequence,
-    closed_form,
-    constants,
-    horadam,
-    load,
-    recurrence,
-    sequence,
-    sum_value,
-)
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from ledin.api.typed import Guess, Solution, Verdict, check, guess, solve
 from ledin.errors import InputError, OutsideError
-from ledin.values import Complex
+
+if TYPE_CHECKING:
+    from ledin.api.forms import (
+        Form,
+        Sequence,
+        closed_form,
+        constants,
+        horadam,
+        load,
+        recurrence,
+        sequence,
+        sum_value,
+    )
+    from ledin.values import Complex
 
 __all__ = [
     "Complex",
@@ -38,3 +43,16 @@ __all__ = [
     "solve",
     "sum_value",
 ]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+if not TYPE_CHECKING:  # so that a type checker still reports a misspelt name
+
+    def __getattr__(name: str) -> object:
+        """The solver of the tables loads on first use, as `solve` and `check` start sooner without it."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module("ledin.values" if name == "Complex" else "ledin.api.forms"), name)

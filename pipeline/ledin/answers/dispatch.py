@@ -12,13 +12,14 @@ from ledin.answers.request import Request, request
 from ledin.errors import InputError, OutsideError
 from ledin.language.claims import Claim, terms_in
 from ledin.language.printing.prose import claim_math
-from ledin.language.reading.terms import looks_like_terms, read_terms
 from ledin.language.sequences import Scope
 from ledin.language.tree import Factor, alone, letters_of, variable
 
 
 def answered(text: str, scope: Scope, verb: str = "", steps: bool = False, explicit: bool = False) -> Report:
     """`verb` is prove for `check` and find for `solve`. Without one, the text says what is asked."""
+    from ledin.language.reading.terms import looks_like_terms, read_terms
+
     if not verb and looks_like_terms(text):
         from ledin.answers.guess import guessed
 

@@ -11,13 +11,13 @@ from ledin.answers import wording
 from ledin.answers.report import Report
 from ledin.errors import InputError, LimitError
 from ledin.finding.explicit import in_roots
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.forms.shorten import shortest
 from ledin.finding.guesses import MAX_ORDER, MIN_SPARE, NoFit, best_fit, simple_fit
 from ledin.finding.series import generating_function
 from ledin.finding.sums.fitting import Fitter
 from ledin.language.linear import Linear, single
-from ledin.language.printing.printer import as_text
+from ledin.language.printing.printer import as_text, length
 from ledin.language.printing.prose import Line, Words, listed, math, text_of
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import Expression, number

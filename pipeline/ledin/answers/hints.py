@@ -11,7 +11,7 @@ from ledin.algebra.numbers.scalars import Scalar, bits
 from ledin.algebra.recurrences.characteristic import shortest_recurrence
 from ledin.answers import wording
 from ledin.errors import InputError
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.slips import Site, factor_edits, lacks_its_letter, sites
 from ledin.finding.sums.closed import Closed, closed_form
 from ledin.language import tree
@@ -25,6 +25,7 @@ from ledin.language.claims import (
     terms_in,
     with_own_letters,
 )
+from ledin.language.printing.printer import length
 from ledin.language.printing.prose import Math, Words, claim_math, listed, math
 from ledin.language.sequences import Scope
 from ledin.language.tidy import scaled

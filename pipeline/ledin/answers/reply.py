@@ -11,7 +11,7 @@ from ledin.answers.request import with_definitions
 from ledin.errors import Fault, InputError, Offer, OutsideError
 from ledin.language.claims import as_relation
 from ledin.language.linear import linear_of
-from ledin.language.printing.exports import COPY_FORMATS
+from ledin.language.printing.printer import COPY_FORMATS
 from ledin.language.printing.prose import claim_math
 from ledin.language.reading.statement import read
 from ledin.language.sequences import Scope

@@ -23,6 +23,8 @@ class Proven(NamedTuple):
 
 @dataclass(frozen=True)
 class Report:
+    """Its lines are for people, and its keys for programs."""
+
     formula: Math | None  # as it was read, with its result
     lines: list[Line]
     sequences: list[Sequence]

@@ -35,6 +35,8 @@ _TRIED, _SHOWN = 40, 8  # indices, and first values
 
 @dataclass(frozen=True)
 class Request:
+    """Its scope holds the sequences that the statement defines."""
+
     statement: Statement
     scope: Scope
 
@@ -93,6 +95,8 @@ def request(text: str, scope: Scope, verb: str = "", laws: Laws | None = None) -
 
 def _with_values(statement: Statement, scope: Scope) -> tuple[Statement, Scope]:
     """Puts in the values that the text gives to parameters of its sequences, and keeps only those."""
+    if not statement.values:
+        return statement, scope
     claims = [claim for one in statement.definitions for claim in one.claims()]
     own = {one.symbol for one in statement.definitions}
     terms = tuple(term for claim in (*claims, statement.claim) if claim for term in terms_in(claim))

@@ -11,14 +11,14 @@ from ledin.answers.report import Proven, Report
 from ledin.answers.request import Request
 from ledin.answers.wording import Json
 from ledin.errors import InputError, LimitError, OutsideError
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.proposals import proposed_sums
 from ledin.finding.sums.closed import MAX_VALUE_BITS, Closed, closed_form, explicit_form
 from ledin.finding.sums.lifting import solved
 from ledin.language.claims import relation
 from ledin.language.functions import whole
 from ledin.language.moving import own_letters, partial_sum
-from ledin.language.printing.printer import as_text
+from ledin.language.printing.printer import as_text, length
 from ledin.language.printing.prose import Line, claim_math, math, text_of
 from ledin.language.sequences import Scope
 from ledin.language.tree import Expression, holds, is_function, letters_of, number, power, variable, walk

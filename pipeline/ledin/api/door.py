@@ -8,6 +8,7 @@ from threading import RLock
 from flint import ctx
 
 from ledin.errors import Fault, FaultError
+from ledin.garbage import rare_collections
 
 _locks = [RLock()]
 if hasattr(os, "register_at_fork"):  # another thread may hold the lock, and does not live on in the child
@@ -17,7 +18,7 @@ if hasattr(os, "register_at_fork"):  # another thread may hold the lock, and doe
 @contextmanager
 def door() -> Iterator[None]:
     """Lets one thread in at a time, as FLINT's precision is global, and hands a Fault on as an InputError."""
-    with _locks[-1], ctx.workprec(53):
+    with _locks[-1], ctx.workprec(53), rare_collections():
         try:
             yield
         except Fault as fault:

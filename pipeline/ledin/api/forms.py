@@ -23,8 +23,9 @@ from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.api.door import door
 from ledin.catalog import locate, read_catalog
 from ledin.errors import BuildError, InputError, quoted
-from ledin.language.printing.exports import FORMATS, as_json, export
+from ledin.language.printing.exports import as_json, export
 from ledin.language.printing.formula import define, formula
+from ledin.language.printing.printer import FORMATS
 from ledin.values import Parameter, Value, to_integer, to_number, to_value
 
 if TYPE_CHECKING:

@@ -14,12 +14,12 @@ from flint import fmpq
 from ledin.api.door import door
 from ledin.catalog import locate, read_catalog
 from ledin.errors import InputError, quoted
-from ledin.language.printing.exports import FORMATS
-from ledin.values import Parameter, to_integer, to_number
+from ledin.language.printing.printer import FORMATS
 
 if TYPE_CHECKING:
     from ledin.answers.report import Pending, Report
     from ledin.language.sequences import Scope
+    from ledin.values import Parameter
 
 
 class _Answer:
@@ -179,6 +179,7 @@ def guess(
     from ledin.answers.guess import guessed
     from ledin.answers.report import finished
     from ledin.language.reading.terms import read_terms
+    from ledin.values import to_integer
 
     if not isinstance(terms, Iterable):
         raise InputError("give the terms as a list, or as text")
@@ -189,6 +190,8 @@ def guess(
 
 def _term_text(term: Any) -> str:
     """Terms may be longer than other numbers. A float counts if it is exactly a whole number."""
+    from ledin.values import to_number
+
     if (
         isinstance(term, Real)
         and not isinstance(term, Rational)

@@ -1,8 +1,7 @@
 """What a catalog asks for, after every default is filled in."""
 
 import re
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import Number
@@ -14,8 +13,7 @@ Sequence: TypeAlias = NamedSequence
 LISTED = "listed"  # the kind of an identity that is not generated
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """A sequence and how far its tables go."""
 
     sequence: Sequence
@@ -24,8 +22,7 @@ class Entry:
     variants: tuple[tuple[Summand, int], ...]  # likewise; with the plain sum unless it is Horadam
 
 
-@dataclass(frozen=True)
-class Identity:
+class Identity(NamedTuple):
     id: str
     sum: str  # in the plain syntax
     kind: str
@@ -34,22 +31,19 @@ class Identity:
     about: tuple[str, ...] = ()  # the ids of the sequences in a generated sum
 
 
-@dataclass(frozen=True)
-class ListedStatement:
+class ListedStatement(NamedTuple):
     id: str
     text: str  # in the plain syntax
     name: str = ""
 
 
-@dataclass(frozen=True)
-class Facts:
+class Facts(NamedTuple):
     listed: tuple[ListedStatement, ...] = ()
     statements: tuple[str, ...] = ()  # the ids of the sequences that get generated ones
     periods: tuple[str, ...] = ()  # and of those that get their periods
 
 
-@dataclass(frozen=True)
-class Catalog:
+class Catalog(NamedTuple):
     entries: tuple[Entry, ...]
     families: dict[Family, int]  # the largest m of each
     general_max_m: int | None

@@ -1,7 +1,7 @@
 """Reads a whole catalog and checks it against the limits. docs/catalog.md describes the keys."""
 
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -28,8 +28,7 @@ _SEQUENCE_KEYS = "id name aliases symbol oeis horadam recurrence max_m constants
 _M = degree(limits.MAX_M)
 
 
-@dataclass(frozen=True)
-class _Variant:
+class _Variant(NamedTuple):
     weight: fmpq | None  # None for 1/V(step)
     step: int
     shift: int
@@ -46,8 +45,7 @@ class _Variant:
             return None
 
 
-@dataclass(frozen=True)
-class _Defaults:
+class _Defaults(NamedTuple):
     max_m: int
     constants_max_m: int
     shifts: range
@@ -81,7 +79,7 @@ def locate(given: str | Path | None) -> Path:
 def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
     """Raises InputError with one line for each problem.
 
-    To look a name up, sizes and identities need no check.
+    Without `check_sizes` it is fit only to look a name up: its ranges and identities are left out.
     """
     problems: list[str] = []
     top = Fields(
@@ -182,17 +180,18 @@ def _entry(
     sequence: Sequence, max_m: int, constants_m: int | None, defaults: _Defaults, output: _Output | None
 ) -> Entry:
     w = sequence.w
+    if not output:
+        return Entry(sequence, max_m, (), ())
     if constants_m is None:
         constants_m = defaults.constants_max_m if w.is_horadam else 0
     constants = dict.fromkeys(defaults.shifts, max_m) | {0: max(max_m, constants_m)}
     summands = (variant.summand(w) for variant in defaults.variants)
     variants = {} if w.is_horadam else {Summand(w): max_m}
     variants |= {g: defaults.variants_max_m for g in summands if g and not g.is_plain}
-    if output:
-        output.add(Summand(w), constants[0], per_m=1)
-        output.add(Summand(w, r=min(constants)), max_m, per_m=len(constants) - 1)
-        for summand, variant_m in variants.items():
-            output.add(summand, variant_m)
+    output.add(Summand(w), constants[0], per_m=1)
+    output.add(Summand(w, r=min(constants)), max_m, per_m=len(constants) - 1)
+    for summand, variant_m in variants.items():
+        output.add(summand, variant_m)
     return Entry(sequence, max_m, tuple(sorted(constants.items())), tuple(variants.items()))
 
 

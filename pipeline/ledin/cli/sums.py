@@ -11,7 +11,7 @@ import click
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.api import forms as api
 from ledin.errors import InputError, UnknownNameError, quoted
-from ledin.language.printing.exports import FORMATS
+from ledin.language.printing.printer import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., None])
 

@@ -10,7 +10,7 @@ import click
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.api import typed
 from ledin.errors import InputError
-from ledin.language.printing.exports import FORMATS
+from ledin.language.printing.printer import FORMATS
 from ledin.textfile import decoded
 
 _MAX_INPUT = 20_000_000  # bytes

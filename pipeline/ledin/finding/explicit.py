@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import lru_cache
+from itertools import groupby
 
 from flint import fmpq, fmpq_poly
 
@@ -13,10 +15,11 @@ from ledin.algebra.recurrences.characteristic import Coefficients, as_polynomial
 from ledin.algebra.recurrences.euclid import monic
 from ledin.errors import LimitError, OutsideError
 from ledin.finding.forms import forms
-from ledin.finding.forms.layout import laid_out, layouts, length, scalar_tree
+from ledin.finding.forms.layout import laid_out, layouts, scalar_tree
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved
-from ledin.language.radicals import combination_tree, in_front, raised_to
+from ledin.language.printing.printer import length
+from ledin.language.radicals import combination_tree, in_front, raised_to, shortest_of
 from ledin.language.sequences import Scope
 from ledin.language.tidy import letter, polynomial
 from ledin.language.tree import (
@@ -74,9 +77,7 @@ def explicit_formula(e: Expression, scope: Scope) -> Expression:
 
 def in_roots(parts: list[Component], n: str, taken: frozenset[str], real: bool = False) -> Expression:
     """With `real`, a pair of complex roots is written in cos and sin."""
-    by_factor: dict[Coefficients, list[Component]] = {}
-    for part in parts:
-        by_factor.setdefault(part.factor, []).append(part)
+    by_factor = [(factor, list(own)) for factor, own in groupby(parts, key=lambda part: part.factor)]
     powers = forms.added(
         forms.scaled(
             forms.product([forms.in_powers(n, [*[ZERO] * j, ONE]), forms.exponential(factor[0], single(n))]),
@@ -86,12 +87,12 @@ def in_roots(parts: list[Component], n: str, taken: frozenset[str], real: bool =
         if len(factor) == 1
     )
     terms: list[Term] = []
-    for factor, own in reversed(by_factor.items()):
+    for factor, own in reversed(by_factor):
         if len(factor) > 2:
             terms += _over_roots(own, n, root_letter(taken | {n}))
         elif len(factor) == 2:
             terms += (_in_cos_and_sin(own, n) if real else ()) or _pair(own, n)
-    terms += _shortest([laid_out(powers), *layouts(powers)]) if powers else ()
+    terms += shortest_of([laid_out(powers), *layouts(powers)]) if powers else ()
     return tuple(terms) or number(0)
 
 
@@ -112,10 +113,7 @@ def factored_polynomial(coefficients: Coefficients, z: str) -> Expression:
     )
 
 
-def _shortest(ways: list[Expression]) -> Expression:
-    return min(ways, key=length) if ways[1:] else ways[0]
-
-
+@lru_cache(256)
 def _of_n(n: str, degree: int) -> Expression:
     return alone(*letter(n, degree))
 
@@ -127,16 +125,19 @@ def _pair(own: list[Component], n: str) -> Expression:
     except ArithmeticError as error:
         raise OutsideError(f"the roots of this recurrence are outside the class: {error}") from error
 
+    constants = [part.at(roots[0]) for part in own]
+    inverse = 1 / roots[0]
+
     def digits(shift: int) -> int:
-        constants = (part.at(roots[0]) / roots[0] ** shift for part in own)
-        parts = [c for value in constants for c in parts_of(value).values() if c]
-        return sum(len(str(c)) + 8 for c in parts) + 5 * bool(shift)
+        scale = inverse**shift if shift >= 0 else roots[0] ** -shift
+        parts = [str(c) for value in constants for c in parts_of(value * scale).values() if c]
+        return sum(map(len, parts)) + 8 * len(parts) + 5 * bool(shift)
 
     def laid_out_with(shift: int) -> Expression:
         exponent = single(n).plus(shift)
         terms = [
             (
-                part.at(root) / root**shift,
+                part.at(root) * root**-shift,
                 times(_of_n(n, part.degree), raised_to(root, exponent, scalar_tree)),
             )
             for root in roots
@@ -145,8 +146,9 @@ def _pair(own: list[Component], n: str) -> Expression:
         return combination_tree(terms, scalar_tree)
 
     sizes = {shift: digits(shift) for shift in _SHIFTS}
-    near = [shift for shift, size in sizes.items() if size == min(sizes.values())]
-    return _shortest(list(map(laid_out_with, near[:2])))
+    fewest = min(sizes.values())
+    near = [shift for shift, size in sizes.items() if size == fewest]
+    return shortest_of(list(map(laid_out_with, near[:2])))
 
 
 def _over_roots(own: list[Component], n: str, r: str) -> Expression:
@@ -156,9 +158,11 @@ def _over_roots(own: list[Component], n: str, r: str) -> Expression:
             "this recurrence is outside the class: beyond the second degree, its roots must hold no parameter"
         )
     f, ways = fmpq_poly(f.numer()), []
+    powers = {shift: _power_of_root(own[0].factor, -shift) for shift in _SHIFTS}
     for below in (fmpq_poly([1]), f.derivative()):
+        divisor = polynomial(below.coeffs(), r)
         for shift in _SHIFTS:
-            by = below * _power_of_root(own[0].factor, -shift) % f
+            by = below * powers[shift] % f
             weights = [(part.degree, _times(part.weights, by, f)) for part in reversed(own)]
             lowest = min(i for _, row in weights for i, c in enumerate(row) if c)
             rising = power(variable(r), single(n).plus(shift + lowest).tree())
@@ -168,7 +172,7 @@ def _over_roots(own: list[Component], n: str, r: str) -> Expression:
                 for i in reversed(range(lowest, len(row)))
                 if row[i]
             ]
-            body = in_front(combination_tree(terms, scalar_tree), rising, polynomial(below.coeffs(), r))
+            body = in_front(combination_tree(terms, scalar_tree), rising, divisor)
             ways.append(body)
     return alone(Factor("rootsum", r, min(ways, key=length), (), (polynomial(f.coeffs(), r),)))
 
@@ -178,6 +182,9 @@ def _power_of_root(factor: Coefficients, exponent: int) -> fmpq_poly:
 
 
 def _times(weights: Iterable[Scalar], by: fmpq_poly, f: fmpq_poly) -> Vector:
+    if plain := rationals(weights):
+        product = fmpq_poly(plain) * by % f
+        return [product[j] for j in range(f.degree())]
     rows = [by.left_shift(i) % f for i in range(f.degree())]
     return [inner(weights, (row[j] for row in rows)) for j in range(f.degree())]
 

@@ -13,10 +13,11 @@ from flint import fmpq
 from ledin.algebra.numbers.scalars import Vector, rationals
 from ledin.algebra.recurrences.hankel import orders_of
 from ledin.errors import InputError
-from ledin.finding.forms.layout import factored_tree, length
+from ledin.finding.forms.layout import factored_tree
 from ledin.finding.sums.naming import in_sequences
 from ledin.language.linear import as_linear, linear_of, single
 from ledin.language.moving import moved
+from ledin.language.printing.printer import length
 from ledin.language.radicals import over
 from ledin.language.sequences import Scope
 from ledin.language.tree import (

@@ -5,8 +5,9 @@ from flint import fmpq
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, combination, degrees
 from ledin.errors import OutsideError
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import scalar_tree
 from ledin.language.linear import Linear
+from ledin.language.printing.printer import length
 from ledin.language.radicals import combination_tree, raised_to
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import Expression, Factor, alone

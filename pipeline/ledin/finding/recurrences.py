@@ -12,13 +12,12 @@ from ledin.algebra.recurrences.characteristic import Coefficients, factors
 from ledin.algebra.recurrences.euclid import as_recurrence, monic, without_roots
 from ledin.finding.explicit import characteristic_tree, in_roots, root_letter
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language.claims import terms_in
 from ledin.language.linear import single
 from ledin.language.radicals import raised_to
-from ledin.language.reading.definitions import Typed
+from ledin.language.reading.definitions import Typed, names_in
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tidy import letter
-from ledin.language.tree import Expression, Factor, alone, as_term, number, power, times, variable, walk
+from ledin.language.tree import Expression, Factor, alone, as_term, number, power, times, variable
 from ledin.proving.recurrences.typed_sequences import FREE, shape_of_rule
 
 
@@ -32,6 +31,8 @@ class Basis(NamedTuple):
 
 @dataclass(frozen=True)
 class Solution:
+    """A sequence as a sum over the roots of its recurrence."""
+
     w: Sequence
     n: str
     start: int  # from which the formula holds
@@ -89,7 +90,7 @@ class Solution:
 def solution_of(one: Typed, group: Iterable[Typed], scope: Scope) -> Solution:
     """Where no first term is given, it is the one whose first terms are 0."""
     w, symbols = scope.sequences[one.symbol], [other.symbol for other in group]
-    taken = frozenset(f.text for other in group for claim in other.claims() for f in walk(terms_in(claim)))
+    taken = names_in(group)
     n, own = "n", w.coefficients
     if one.equation:
         shape = shape_of_rule(one.symbol, one.equation.sides, symbols, scope)

@@ -4,17 +4,27 @@ from collections.abc import Callable, Iterable
 from functools import cache, lru_cache, reduce
 from typing import Any, TypeAlias
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.parameters import Rational, quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar, Vector, rationals
-from ledin.algebra.numbers.surds import PHI, Surd, parts_of, radicand, root_of
+from ledin.algebra.numbers.surds import PHI, Key, Surd, parts_of, radicand, root_of
 from ledin.language import tree
 from ledin.language.functions import CONSTANTS, is_whole
 from ledin.language.linear import Linear
-from ledin.language.printing.printer import as_text
-from ledin.language.tree import Expression, divided, function, negated, number, only_factor, power, times
+from ledin.language.printing.printer import length
+from ledin.language.tree import (
+    Expression,
+    Term,
+    divided,
+    function,
+    negated,
+    number,
+    only_factor,
+    power,
+    times,
+)
 
 Plain: TypeAlias = Callable[[Any], Expression]  # prints a value without roots
 
@@ -27,7 +37,7 @@ def radical_tree(value: Scalar, plain: Plain = number) -> Expression:
 
 @lru_cache(256)
 def _with_roots(value: Surd, plain: Plain) -> Expression:
-    parts = sorted(value.parts.items(), key=lambda part: (len(part[0]), str(sorted(map(str, part[0])))))
+    parts = sorted(value.parts.items(), key=lambda part: _place(part[0]))
     terms = [(c, function("sqrt", plain(radicand(key))) if key else tree.ONE) for key, c in parts]
     ways = [_collected(terms, plain)]
     if value.generators == [5]:
@@ -36,7 +46,12 @@ def _with_roots(value: Surd, plain: Plain) -> Expression:
             ways.append(_added([(b, function("phi")), (rest, tree.ONE)], plain))
         if (found := as_power(value)) and abs(found[1]) < 4:
             ways.insert(0, found[0] if found[1] == 1 else power(found[0], number(found[1])))
-    return _shortest(ways)
+    return shortest_of(ways)
+
+
+@lru_cache(64)
+def _place(key: Key) -> tuple[int, str]:
+    return len(key), str(sorted(map(str, key)))
 
 
 def as_power(value: Scalar) -> tuple[Expression, int] | None:
@@ -54,19 +69,20 @@ def combination_tree(terms: list[tuple[Scalar, Expression]], plain: Plain = numb
     terms = [term for term in terms if term[0]]
     if len(terms) < 2:
         return _scaled(*terms[0], plain) if terms else number(0)
-    scales: Vector = [_content([c for c, _ in terms]), ONE]
-    scales += [terms[0][0]] * (not any(isinstance(c / terms[0][0], Surd) for c, _ in terms))
-    if isinstance(first := terms[0][0], Surd):
+    values, parts = [c for c, _ in terms], [e for _, e in terms]
+    scales: Vector = [_content(values), ONE]
+    scales += [first := values[0]] * (not any(isinstance(c / values[0], Surd) for c in values[1:]))
+    if isinstance(first, Surd):
         root = root_of(max(first.parts, key=len))
-        scales.append(_content([c * root for c, _ in terms]) / root)
-        if len(terms) == 2:  # a layout with roots is costly, so those with many more digits are passed over
-            sizes = {scale: _digits(scale) + sum(_digits(c / scale) for c, _ in terms) for scale in scales}
-            scales = [scale for scale, size in sizes.items() if size <= min(sizes.values()) + 2]
-    ways = (
-        _scaled(scale, _added([(c / scale, e) for c, e in terms], plain), plain)
-        for scale in dict.fromkeys(scales)
+        scales.append(_content([c * root for c in values]) / root)
+    ways = [(scale, [c / scale for c in values]) for i, scale in enumerate(scales) if scale not in scales[:i]]
+    if isinstance(first, Surd) and len(terms) == 2:
+        # A layout with roots is costly, so those with many more digits are passed over.
+        sizes = [_digits(scale) + sum(map(_digits, rest)) for scale, rest in ways]
+        ways = [way for way, size in zip(ways, sizes, strict=True) if size <= min(sizes) + 2]
+    return shortest_of(
+        [_scaled(scale, _added(zip(rest, parts, strict=True), plain), plain) for scale, rest in ways]
     )
-    return _shortest(ways)
 
 
 @cache
@@ -78,11 +94,10 @@ def _powers() -> dict[Scalar, tuple[Expression, int]]:
 
 def _collected(terms: list[tuple[Rational, Expression]], plain: Plain) -> Expression:
     scale = _content([c for c, _ in terms])
-    ways = (
-        _scaled(s, _added([(c / s, e) for c, e in terms], plain), plain)
-        for s in dict.fromkeys((scale, ONE) if isinstance(scale, fmpq) and scale.q != 1 else (ONE, scale))
+    scales = (
+        [ONE] if scale == 1 else [scale, ONE] if isinstance(scale, fmpq) and scale.q != 1 else [ONE, scale]
     )
-    return _shortest(ways)
+    return shortest_of([_scaled(s, _added([(c / s, e) for c, e in terms], plain), plain) for s in scales])
 
 
 def _content(values: Iterable[Scalar]) -> Rational:
@@ -100,25 +115,30 @@ def _content(values: Iterable[Scalar]) -> Rational:
 
 
 def _common(numbers: list[fmpq]) -> fmpq:
-    return fmpq(reduce(fmpz.gcd, (c.p for c in numbers), fmpz()), reduce(fmpz.lcm, (c.q for c in numbers)))
+    together = fmpq_poly(numbers)
+    return fmpq(together.numer().content(), together.denom())
 
 
-def _added(terms: list[tuple[Scalar, Expression]], plain: Plain) -> Expression:
-    """With a positive term first, if there is one."""
-    found = [term for c, e in terms if c for term in _scaled(c, e, plain)]
-    place = next((i for i, term in enumerate(found) if not term.negative), 0)
-    return (found[place], *found[:place], *found[place + 1 :])
+def _added(terms: Iterable[tuple[Scalar, Expression]], plain: Plain) -> Expression:
+    return positive_first([term for c, e in terms if c for term in _scaled(c, e, plain)])
+
+
+def positive_first(terms: list[Term]) -> Expression:
+    place = next((i for i, term in enumerate(terms) if not term.negative), 0) if terms[0].negative else 0
+    return (terms[place], *terms[:place], *terms[place + 1 :])
 
 
 def _scaled(c: Scalar, e: Expression, plain: Plain) -> Expression:
     """A denominator stands last. It may be a root."""
     if c == 1:
         return e
-    ways = [in_front(radical_tree(c, plain), e)]
-    if isinstance(c, Surd) and len(c.parts) == 1 and e != tree.ONE:
-        ((key, size),) = c.parts.items()
-        ways.insert(0, in_front(plain(size * radicand(key)), e, function("sqrt", plain(radicand(key)))))
-    return _shortest(ways)
+    found = in_front(radical_tree(c, plain), e)
+    if not isinstance(c, Surd) or len(c.parts) > 1 or e == tree.ONE:
+        return found
+    ((key, size),) = c.parts.items()
+    return shortest_of(
+        [in_front(plain(size * radicand(key)), e, function("sqrt", plain(radicand(key)))), found]
+    )
 
 
 def over(top: Expression, below: Expression) -> Expression:
@@ -134,25 +154,25 @@ def in_front(scale: Expression, e: Expression, below: Expression = tree.ONE) -> 
     """scale·e/below, over one bar."""
     if e == tree.ONE:
         return scale
-    is_negative = all(term.negative for term in scale)
-    top = tuple(term._replace(negative=False) for term in scale) if is_negative else scale
+    is_negative = scale[0].negative and all(term.negative for term in scale)
+    top = tuple([Term(False, *term[1:]) for term in scale]) if is_negative else scale
     if (factor := only_factor(top)) and factor.kind == "fraction":
         top, below = factor.inner, times(factor.parts[0], below)
     elif len(top) == 1 and top[0].denominator:
-        top, below = number(fmpq(top[0].coefficient.p)), times(number(fmpq(top[0].coefficient.q)), below)
+        above, under = ((Term(False, digits, "", ()),) for digits in top[0][1:3])
+        top, below = above, times(under, below)
     product = times(top, e) if below == tree.ONE else over(times(top, e), below)
     return negated(product) if is_negative else product
 
 
 def _digits(value: Scalar) -> int:
     """Near the length of it as a factor."""
-    parts = parts_of(value).items()
-    return sum(
-        8 * bool(key) + (0 if c in (1, -1) and (key or len(parts) == 1) else len(str(c).lstrip("-")) + 1)
-        for key, c in parts
-    )
+    total, parts = 0, parts_of(value)
+    for key, c in parts.items():
+        digits = str(c).lstrip("-")
+        total += 8 * bool(key) + (0 if digits == "1" and (key or len(parts) == 1) else len(digits) + 1)
+    return total
 
 
-def _shortest(ways: Iterable[Expression]) -> Expression:
-    first, *others = dict.fromkeys(ways)
-    return min(first, *others, key=lambda e: len(as_text(e).replace(" ", ""))) if others else first
+def shortest_of(ways: list[Expression]) -> Expression:
+    return min(ways, key=length) if ways[1:] else ways[0]

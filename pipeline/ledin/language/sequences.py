@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -29,8 +30,7 @@ _KEPT_TERMS = 5000
 _STEPS = 64  # up to here, terms follow one from another
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(NamedTuple):
     """A sequence as it was typed: an equation in one letter, whose highest term is at letter + shift."""
 
     sides: tuple[Expression, Expression]
@@ -104,6 +104,9 @@ class Sequence:
             found = initial[j]
         elif 0 < j < _STEPS or all(j - i in terms for i in range(1, len(initial) + 1)):
             found = inner(coefficients, [self.term(j - i) for i in range(1, len(initial) + 1)])
+        elif -_STEPS < j < 0:
+            latest, *between = [self.term(j + i) for i in range(len(initial), 0, -1)]
+            found = (latest - inner(coefficients, between)) / coefficients[-1]
         else:
             found = inner(self._weights(j), initial)
         if abs(j) < 10 * _KEPT_TERMS:
@@ -112,7 +115,7 @@ class Sequence:
 
     def _weights(self, j: int) -> Vector:
         """A proof asks for many indices, which share their halves."""
-        if not 1 < abs(j) < _KEPT_TERMS * 4 or (abs(j) <= _STEPS and not self.parameters):
+        if not 1 < abs(j) < _KEPT_TERMS * 4:
             return power_of_z(self.homogeneous[0], j)
         half = j // 2 if j > 0 else -(-j // 2)
         if half not in self._halves:
@@ -122,6 +125,8 @@ class Sequence:
 
 @dataclass(frozen=True, eq=False)
 class Scope:
+    """The sequences that are known, and how a typed name finds one."""
+
     sequences: Mapping[str, Sequence]  # by symbol
     labels: Mapping[str, str]  # from a squeezed id, name, alias or A-number to a symbol
     symbols: Mapping[str, str] = field(default_factory=dict)  # by id

@@ -5,7 +5,6 @@ Points go by their total distance from the start of the range. A search is bound
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -94,7 +93,7 @@ class Search:
                 found = _failure(self.claim, point, self.evaluator)
             self.compared += 1
             if not found or not self.parameters:
-                return found and replace(found, point=numbers)
+                return found and found._replace(point=numbers)
         except UNDEFINED:
             self.undefined.append(point)
             return None
@@ -111,7 +110,7 @@ class Search:
             self.evaluator.work += 300
             with suppress(ArithmeticError, InputError):
                 if failure := self._with_numbers(numbers | values):
-                    return replace(failure, point=numbers | values, link=None)
+                    return failure._replace(point=numbers | values, link=None)
                 self.compared += 1
         if found:
             raise LimitError("no small numbers for the parameters show the difference")

@@ -40,8 +40,7 @@ class Proof:
         return bool(self.varying or self.converging or self.skips_gaps)
 
 
-@dataclass(frozen=True)
-class Counterexample:
+class Counterexample(NamedTuple):
     point: dict[str, fmpq]  # with a number for every letter
     values: tuple[
         Scalar, ...
@@ -59,6 +58,8 @@ class Searched(NamedTuple):
 
 @dataclass(frozen=True)
 class Decision:
+    """A verdict, with what it rests on."""
+
     verdict: Literal["proven", "false", "undecided"]
     proof: Proof | None = None  # within the stated range
     widest: Proof | None = None  # whatever was stated

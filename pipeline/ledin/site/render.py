@@ -11,8 +11,8 @@ from markupsafe import Markup
 from ledin import resources
 from ledin.catalog import Sequence
 from ledin.language.laws import all_laws
-from ledin.language.printing.exports import COPY_FORMATS, program_template
-from ledin.language.printing.printer import dialects
+from ledin.language.printing.exports import program_template
+from ledin.language.printing.printer import COPY_FORMATS, dialects
 from ledin.site import names
 from ledin.site.downloads.slices import write_numbered_slices
 from ledin.site.downloads.wheel import wheel_name, write_wheel

@@ -13,10 +13,10 @@ from contextlib import contextmanager, suppress
 from typing import TypeVar
 
 from ledin.errors import BuildError
+from ledin.garbage import OBJECTS_BETWEEN_COLLECTIONS, rare_collections
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # rows and terms are many small tuples, and none is in a cycle
 
 
 def cores() -> int:
@@ -26,17 +26,15 @@ def cores() -> int:
 
 @contextmanager
 def workers() -> Iterator[Executor]:
-    thresholds = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     pool = ProcessPoolExecutor(cores(), initializer=_start_worker)
     try:
         pool.submit(int)  # forks now, while this process is small and has one thread
-        yield pool
+        with rare_collections():
+            yield pool
     except BrokenProcessPool as error:
         raise BuildError("a worker process was killed, perhaps for want of memory") from error
     finally:
         pool.shutdown(cancel_futures=True)
-        gc.set_threshold(*thresholds)
 
 
 def in_order(
@@ -62,7 +60,7 @@ def give_way() -> None:
 def _start_worker() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on the other cores
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # pyarrow's own pool keeps what it has freed
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_follow_parent, daemon=True).start()
 

@@ -5,7 +5,7 @@ d^(m+1). Only the numerators are kept.
 """
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -19,8 +19,7 @@ MAX_M = 40
 _MONOMIAL = re.compile(r"(-?)([0-9]*)((?:\*?[abpq](?:\^[0-9]{1,3})?)*)")
 
 
-@dataclass(frozen=True)
-class GeneralForm:
+class GeneralForm(NamedTuple):
     P1: list[fmpz_mpoly]  # by power of n
     P2: list[fmpz_mpoly]
     C: fmpz_mpoly

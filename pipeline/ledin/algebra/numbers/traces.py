@@ -26,6 +26,7 @@ from ledin.errors import UnknownValueError
 def trace(value: Scalar, r: str, polynomial: Scalar) -> Scalar:
     """Both are in the parameter r. Raises ArithmeticError at a pole, and where the polynomial is unfit.
 
+    >>> from ledin.algebra.numbers.parameters import parameter
     >>> r = parameter("r")
     >>> trace(r**5, "r", r * r - r - 1)  # the Lucas number L(5)
     11

@@ -21,6 +21,8 @@ def parse_number(text: str, digits: int = MAX_DIGITS) -> Number:
     >>> [str(parse_number(text)) for text in ("0.1", "−2/6", "1e3", "1 + 2i", "-i/2", "10^9+7")]
     ['1/10', '-1/3', '1000', '1+2i', '-1/2i', '1000000007']
     """
+    if len(text) < min(digits, 20) and re.fullmatch("-?[0-9]+", text):
+        return fmpq(int(text))
     reader = _Reader(text, digits)
     value = reader.sum()
     if reader.tokens:

@@ -5,6 +5,7 @@ itself a sequence with the recurrence f, so the c follow from linear equations w
 """
 
 from collections.abc import Iterable
+from functools import reduce
 from itertools import islice
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ class Component(NamedTuple):
     weights: tuple[Scalar, ...]  # of 1, r, r², … in c(r)
 
     def at(self, root: Scalar) -> Scalar:
-        return inner(self.weights, (root**i for i in range(len(self.weights))))
+        return reduce(lambda total, weight: root * total + weight, reversed(self.weights))
 
 
 def components(coefficients: Coefficients, terms: Iterable[Scalar], first: int = 0) -> list[Component]:

@@ -11,7 +11,7 @@ from ledin.answers.steps.checked import Explain, equation, line
 from ledin.answers.steps.frame import Induction
 from ledin.answers.steps.laws import SideRule
 from ledin.answers.steps.settling import common_divisors, residue_tables
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.kin import stepped_recurrence
 from ledin.finding.sums.closed import closed_form
 from ledin.finding.sums.naming import in_sequences
@@ -20,7 +20,7 @@ from ledin.language.claims import Claim, Relation, relation, terms_in
 from ledin.language.functions import is_whole, whole
 from ledin.language.linear import Linear, as_linear, linear_of, single
 from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text
+from ledin.language.printing.printer import as_text, length
 from ledin.language.printing.prose import Display, Line, listed, math
 from ledin.language.radicals import combination_tree, raised_to
 from ledin.language.reading.definitions import lone_term

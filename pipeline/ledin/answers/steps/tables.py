@@ -22,10 +22,11 @@ from ledin.answers import wording
 from ledin.answers.steps.checked import equation
 from ledin.errors import Fault, LimitError
 from ledin.finding.explicit import factored_polynomial
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import scalar_tree
 from ledin.language import tree
 from ledin.language.linear import linear_of, single
 from ledin.language.moving import moved
+from ledin.language.printing.printer import length
 from ledin.language.printing.prose import Display, Line, Math, Table, Words, listed, math
 from ledin.language.sequences import Scope
 from ledin.language.tree import Expression, Factor, Term, alone, letters_of, number, variable, walk

@@ -23,8 +23,8 @@ from ledin.algebra.numbers.surds import Surd
 from ledin.finding.forms.forms import Atom, Base, Form, Monomial, constant, grouped
 from ledin.language import tree
 from ledin.language.linear import Floor, Linear, Terms, collected, single, tree_of
-from ledin.language.printing.printer import as_text
-from ledin.language.radicals import as_power, combination_tree, radical_tree
+from ledin.language.printing.printer import length
+from ledin.language.radicals import as_power, combination_tree, positive_first, radical_tree
 from ledin.language.tree import Expression, Factor, Term
 
 _FEW_POWERS = 3
@@ -46,10 +46,6 @@ BY_BASE: Collecting = (lambda item: item.bases or item.atoms, lambda item: item.
 BY_POWER: Collecting = (
     lambda item: (item.powers, item.bases) if item.atoms and (item.powers or item.bases) else item[2:],
 )
-
-
-def length(e: Expression) -> int:
-    return len(as_text(e).replace(" ", ""))
 
 
 def estimate(form: Form) -> int:
@@ -82,7 +78,7 @@ def laid_out(form: Form, collecting: Collecting = BY_TERM) -> Expression:
     if all(bottom.is_one() for bottom in bottoms):
         return _sum(_items(form), collecting)
     if len(parts := _by_power(form)) > _FEW_POWERS:  # one denominator would multiply each by a high power
-        return _positive_first([term for part in parts for term in laid_out(part, collecting)])
+        return positive_first([term for part in parts for term in laid_out(part, collecting)])
     common = reduce(lambda a, b: a if a == b else a * (b / a.gcd(b)), bottoms)
     scale, below = _factored(common, rising=True)
     sides = {monomial: top_and_bottom(cast(Rational, c)) for monomial, c in form.items()}
@@ -98,7 +94,7 @@ def layouts(form: Form) -> Iterator[Expression]:
     if len(form) < 2 or (has_parameters and len(_by_power(form)) > _FEW_POWERS):
         return
     if has_parameters and any(m.powers for m in form):
-        yield _positive_first([term for part in _by_power(form) for term in laid_out(part)])
+        yield positive_first([term for part in _by_power(form) for term in laid_out(part)])
     if len({m.bases for m in form if m.atoms}) > 1 or sum(bool(m.bases) for m in form) > 1:
         yield laid_out(form, BY_BASE)
     if any(m.powers and m.atoms for m in form):
@@ -107,7 +103,7 @@ def layouts(form: Form) -> Iterator[Expression]:
         for split in (lambda m: (m.bases, m), lambda m: (bool(m.atoms), m), lambda m: (m[1:], m)):
             parts = sorted(grouped(form, split).values(), key=lambda part: _rank(_items(part)[0]))
             if len(parts) > 1:
-                yield _positive_first([term for part in parts for term in laid_out(part)])
+                yield positive_first([term for part in parts for term in laid_out(part)])
 
 
 def _by_power(form: Form) -> list[Form]:
@@ -191,7 +187,7 @@ def _sum(items: list[_Item], collecting: Collecting, below: tuple[Factor, ...] =
     if len(groups) == 1:
         inner = _sum(rest, collecting[1:])
     else:
-        inner = _positive_first([term for group in groups.values() for term in _sum(group, collecting[1:])])
+        inner = positive_first([term for group in groups.values() for term in _sum(group, collecting[1:])])
     return (
         _term(common, tree.as_term(inner).factors, below)
         if len(inner) > 1
@@ -220,7 +216,7 @@ def _polynomials(common: _Item, items: list[_Item], below: tuple[Factor, ...]) -
         if len(factors) > 1 or factors[0].exponent:
             yield _term(common._replace(c=common.c * scale), factors, below)
     sign = -ONE if items[0].c < 0 and (common.atoms or common.bases or common.c < 0) else ONE
-    terms = _positive_first([_term(item._replace(c=item.c * sign), (), ())[0] for item in items])
+    terms = positive_first([_term(item._replace(c=item.c * sign), (), ())[0] for item in items])
     yield _term(common._replace(c=common.c * sign), (Factor("group", inner=terms),), below)
 
 
@@ -334,8 +330,3 @@ def _raised(factor: Factor, exponent: int) -> Factor:
 
 def _scaled(c: fmpz, factors: tuple[Factor, ...]) -> Expression:
     return (Term(False, "" if factors and c == 1 else str(c), "", factors),)
-
-
-def _positive_first(terms: list[Term]) -> Expression:
-    place = next((i for i, term in enumerate(terms) if not term.negative), 0)
-    return (terms[place], *terms[:place], *terms[place + 1 :])

@@ -12,13 +12,14 @@ from ledin.algebra.numbers.scalars import monomial_count, rationals
 from ledin.algebra.recurrences.characteristic import factors
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Family, Form, Monomial, family_in
-from ledin.finding.forms.layout import estimate, laid_out, layouts, length
+from ledin.finding.forms.layout import estimate, laid_out, layouts
 from ledin.finding.forms.linearise import linearised
 from ledin.finding.forms.members import Member, member
 from ledin.finding.forms.naming import WINDOWS, Names, in_companions, in_window, term_by_term
 from ledin.finding.forms.products import with_a_product
 from ledin.finding.sums.fitting import Fitter
 from ledin.language.linear import Linear
+from ledin.language.printing.printer import length
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import Expression, walk
 

@@ -8,11 +8,12 @@ from ledin.algebra.numbers.scalars import monomial_count
 from ledin.algebra.recurrences.characteristic import shortest_recurrence
 from ledin.errors import Fault, InputError, LimitError, OutsideError
 from ledin.finding.explicit import explicit_formula
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.forms.shorten import shortest
 from ledin.finding.sums.expand import Expander
 from ledin.finding.sums.fitting import Fitter
 from ledin.finding.sums.naming import in_sequences
+from ledin.language.printing.printer import length
 from ledin.language.radicals import over
 from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import ONE, Expression, holds, letters_of, times

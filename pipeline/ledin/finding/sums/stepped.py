@@ -8,13 +8,13 @@ from itertools import product
 from flint import fmpq
 
 from ledin.errors import Fault, InputError, OutsideError
-from ledin.finding.forms.layout import length, scalar_tree
+from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.kin import stepped_recurrence
 from ledin.finding.sums.closed import Closed, closed_form
 from ledin.language import tree
 from ledin.language.linear import Linear, as_products, products_tree, single
 from ledin.language.moving import moved, specialised
-from ledin.language.printing.printer import as_text
+from ledin.language.printing.printer import as_text, length
 from ledin.language.radicals import raised_to
 from ledin.language.sequences import Scope
 from ledin.language.tree import (

@@ -26,9 +26,6 @@ from ledin.language.tree import (
     walk,
 )
 
-COPY_FORMATS = ("latex", "python", "sympy", "pari", "maxima", "mathematica")
-FORMATS = ("text", "latex", "json", *COPY_FORMATS[1:])
-
 # These letters mean something else in one of the languages, or in our programs.
 _RENAMED = {name: variable(name + "0") for name in "CDEIKNOSTw"}
 _INSIDE = _RENAMED | {

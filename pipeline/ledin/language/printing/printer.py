@@ -22,6 +22,8 @@ from ledin.language.tree import (
     sides_of_a_remainder,
 )
 
+COPY_FORMATS = ("latex", "python", "sympy", "pari", "maxima", "mathematica")
+FORMATS = ("text", "latex", "json", *COPY_FORMATS[1:])
 _LATEX_WORDS = {
     "\\": "backslash",
     "~": "asciitilde",
@@ -33,11 +35,14 @@ _LATEX_WORDS = {
 _RAISED = str.maketrans("0123456789kn+-", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏⁿ⁺⁻", "() ")
 _SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "*": "·", "-": "−", "sum": "Σ", "inf": "∞", "binomial": "C"}
 _SIGNS |= {"phi": "φ", "psi": "ψ", "sqrt": "√", "->": "→"}
+_KEPT, _KEPT_LENGTH = 2000, 200  # factors, and the characters of each
 _OPEN = ("sum", "limit")  # these run on to the end of their term
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Dialect:
+    """One table of dialects.toml, which explains each key."""
+
     label: str
     program: str
     typed_program: str
@@ -88,12 +93,22 @@ def dialects() -> dict[str, Dialect]:
 @lru_cache(maxsize=512)
 def as_text(e: Expression, symbol: str = "") -> str:
     """In the plain syntax. `symbol` is for calls that name no sequence."""
-    text = Printer(dialects()["text"], {"": symbol} if symbol else {}).expression(e)
+    text = _printer("text", symbol).expression(e)
     return text[1:-1] if is_function(e, "mod") else text
 
 
+def length(e: Expression) -> int:
+    """In the plain syntax, without spaces."""
+    return len(as_text(e).replace(" ", ""))
+
+
+@lru_cache(maxsize=16)
+def _printer(language: str, symbol: str = "") -> "Printer":
+    return Printer(dialects()[language], {"": symbol} if symbol else {})
+
+
 def as_latex(e: Expression) -> str:
-    text = Printer(dialects()["latex"]).expression(e)
+    text = _printer("latex").expression(e)
     return text[1:-1] if is_function(e, "mod") else text
 
 
@@ -124,7 +139,7 @@ def latex_text(words: str) -> str:
 
 def enclosed_sums(e: Expression) -> Expression:
     """With brackets around each sum that would otherwise seem to run on."""
-    if not any(factor.kind in _OPEN for term in e for factor in term.factors):
+    if not [factor for term in e for factor in term.factors if factor.kind in _OPEN]:
         return e
     terms = []
     for i, term in enumerate(e):
@@ -146,13 +161,15 @@ def body_needs_brackets(body: Expression) -> bool:
     return len(body) > 1 or body[0].negative
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Printer:
+    """Spells trees in one dialect."""
+
     dialect: Dialect
     symbols: Mapping[str, str] = field(default_factory=dict)  # of sequences; any other is printed as it is
     arguments: Mapping[str, str] = field(default_factory=dict)  # what a call passes after its index
     is_exact: bool = False  # whether a power must stay exact when its exponent is negative
-    _calls: dict[Factor, str] = field(default_factory=dict)
+    _texts: dict[Factor, str] = field(default_factory=dict)
 
     def expression(self, terms: Expression) -> str:
         run = self.dialect.longest_sum
@@ -166,7 +183,7 @@ class Printer:
         return "-" + text[3:] if terms[0].negative else text[3:]
 
     def term(self, term: Term) -> str:
-        text, previous = self.digits(term.numerator), None
+        text, previous = term.numerator and self.digits(term.numerator), None
         if term.denominator:
             text = self.dialect.fraction % (text, self.digits(term.denominator))
         for factor in term.factors:
@@ -177,11 +194,13 @@ class Printer:
         return text
 
     def factor(self, factor: Factor) -> str:
-        if factor.kind in ("letter", "call"):  # the same few come up again and again
-            if (text := self._calls.get(factor)) is None:
-                text = self._calls[factor] = self._power(factor)
-            return text
-        return self._power(factor)
+        """The same few come up again and again, so the texts of the latest are kept."""
+        if (text := self._texts.get(factor)) is None:
+            if len(self._texts) > _KEPT:
+                self._texts.clear()
+            if len(text := self._power(factor)) < _KEPT_LENGTH:
+                self._texts[factor] = text
+        return text
 
     def _power(self, factor: Factor) -> str:
         text, exponent = self._base(factor), factor.exponent

@@ -155,16 +155,17 @@ def parsed(items: list[Item], parser: Parser) -> list[Item]:
     done = []
     for item in items:
         facts = [item.fact] if isinstance(item.fact, Stated) else conjuncts(claim(item.fact))
-        done += [item._replace(fact=one, is_first=item.is_first and not i) for i, one in enumerate(facts)]
+        done += [
+            Item(item.role, item.verb, item.is_first and not i, item.run, one) for i, one in enumerate(facts)
+        ]
     lexer.check_guesses()
     return done
 
 
 def _relation(parser: Parser) -> Claim:
     lexer = parser.lexer
-    if re.match(r"\([^;]*,[^;]*\)\s*=\s*\d", lexer.text[lexer.next.start :]) and _is_a_pair(
-        lexer.text[lexer.next.start :]
-    ):
+    rest = lexer.text[lexer.next.start :] if lexer.sign == "(" else ""
+    if rest and re.match(r"\([^;]*,[^;]*\)\s*=\s*\d", rest) and _is_a_pair(rest):
         first = function("gcd", *parser.arguments(2))  # as number theorists write it
     else:
         first = parser.expression()
@@ -186,18 +187,20 @@ def _is_a_pair(text: str) -> bool:
 
 def _chain(parser: Parser, first: Expression) -> Claim:
     lexer, sides, signs, typed = parser.lexer, [first], list[Sign](), list[str]()
-    while sign := lexer.accept(*_SIGNS):
-        typed.append(sign)
+    while lexer.sign in _SIGNS:
+        typed.append(sign := lexer.take().text)
         signs.append(_SIGNS[sign])
         sides.append(parser.terms())
+        if not lexer.at("mod", *MODULUS_SIGNS):
+            continue
         is_congruence = set(signs) <= {"=", "!="} and not lexer.at_percent
         is_congruence = is_congruence and (lexer.at(*MODULUS_SIGNS) or not is_function(first, "mod"))
-        if modulus := parser.modulus():
-            if "≡" in typed and (is_congruence or not is_function(first, "mod")):
-                return _congruence(parser, Relation(tuple(sides), tuple(signs), modulus), typed.index("≡"))
-            if is_congruence and not lexer.at(*_SIGNS):
-                return Relation(tuple(sides), tuple(signs), modulus)
-            sides[-1] = function("mod", sides[-1], modulus)
+        modulus = parser.modulus()
+        if "≡" in typed and (is_congruence or not is_function(first, "mod")):
+            return _congruence(parser, Relation(tuple(sides), tuple(signs), modulus), typed.index("≡"))
+        if is_congruence and not lexer.at(*_SIGNS):
+            return Relation(tuple(sides), tuple(signs), modulus)
+        sides[-1] = function("mod", sides[-1], modulus)
     return Relation(tuple(sides), tuple(signs))
 
 

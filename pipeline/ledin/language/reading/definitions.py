@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import cast
 
 from flint import fmpq
@@ -57,11 +58,13 @@ class Typed:
         )
 
     def claims(self) -> list[Relation]:
-        terms = (
-            relation(alone(Factor("call", self.symbol, number(j))), "=", e)
-            for j, e in sorted(self.given.items())
-        )
-        return [*([self.equation] if self.equation else []), *terms]
+        terms = [_first_term(self.symbol, j, e) for j, e in sorted(self.given.items())]
+        return [self.equation, *terms] if self.equation else terms
+
+
+@lru_cache(maxsize=256)
+def _first_term(symbol: str, j: int, value: Expression) -> Relation:
+    return relation(alone(Factor("call", symbol, number(j))), "=", value)
 
 
 def lone_term(e: Expression) -> Factor | None:
@@ -69,6 +72,7 @@ def lone_term(e: Expression) -> Factor | None:
     return factor if factor and factor.kind == "call" and not factor.exponent else None
 
 
+@lru_cache(maxsize=64)
 def given_by(claim: Claim) -> str:
     """The symbol, for a clause such as a(0) = a(1) = 1."""
     if not isinstance(claim, Relation) or not claim.is_equation:
@@ -119,19 +123,18 @@ def formula_for(claim: Claim) -> str:
     return term.text if is_letter and not calls_in(claim.sides[1], term.text) else ""
 
 
+@lru_cache(maxsize=64)
 def is_proper(claim: Claim) -> bool:
     """Whether it looks like a recurrence: linear, at one speed, and with no term twice."""
-    calls = calls_in(terms_in(claim))
+    calls = calls_in(e := terms_in(claim))
     indices = [index and index.terms for call in calls for index in [as_linear(call.inner)]]
-    is_linear = not any(call.exponent for call in calls) and all(
-        sum(f.kind == "call" for f in term.factors) < 2 for term in terms_in(claim)
-    )
     return (
-        is_linear
-        and not any(calls_in(alone(f)) for f in walk(terms_in(claim)) if f.kind == "function")
-        and len(set(calls)) == len(calls)
-        and len(set(indices)) == 1
+        len(set(indices)) == 1
         and [c for _, c in indices[0] or ()] == [1]
+        and len(set(calls)) == len(calls)
+        and not any(call.exponent for call in calls)
+        and all([f.kind for f in term.factors].count("call") < 2 for term in e)
+        and not any(calls_in(alone(f)) for f in walk(e) if f.kind == "function")
     )
 
 
@@ -163,3 +166,8 @@ def by_their_rules(definitions: Iterable[Typed], scope: Scope) -> dict[str, Sequ
             )
             found[one.symbol] = replace(known, rule=Rule((terms[0], right), n, 0, one.given))
     return found
+
+
+def names_in(definitions: Iterable[Typed]) -> frozenset[str]:
+    """The letters and the symbols that they use, which nothing new may be called."""
+    return frozenset([f.text for one in definitions for claim in one.claims() for f in walk(terms_in(claim))])

@@ -20,7 +20,7 @@ from ledin.language.linear import Linear, Point, as_linear, single
 from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope, Sequence
-from ledin.language.tree import Expression, Factor, Term, alone, letters_of, number, walk
+from ledin.language.tree import Expression, Factor, Term, alone, holds, letters_of, number, walk
 
 _BUDGET = 10_000
 _MAX_SLOTS = 12
@@ -40,9 +40,9 @@ class _Reading(NamedTuple):
 
 
 def without_dots(e: Expression, scope: Scope) -> Expression:
-    if not (count := sum(factor.kind == "dots" for factor in walk(e))):
+    if not holds(e, "dots"):
         return e
-    if count > _MAX_RUNS:
+    if sum(factor.kind == "dots" for factor in walk(e)) > _MAX_RUNS:
         raise LimitError(f"the dots are past the limit of {_MAX_RUNS}; {_ADVICE}")
     e = tree.mapped(e, lambda factor: tree.rebuilt(factor, lambda child: without_dots(child, scope)))
     places = [i for i, term in enumerate(e) if _is_dots(term)]

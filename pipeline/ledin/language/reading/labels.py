@@ -11,15 +11,14 @@ _HEADING = (
     r"|ex\.?)"
 )
 _WORD = r"(?!sum|lim|gcd|abs|sqrt|floor|phi|psi|binom|divides)[A-Za-z]{2,}(?: |:|$)"
-_SURE = re.compile(
-    rf"^\s*(?:(?:{_HEADING}|Q)\s*\(?\d+(?:\.\d+)*[a-z]?\)?(?:\s*[.:)](?=\s)|(?=\n|\s+{_WORD}))"
+_SURE = (
+    rf"(?s)^\s*(?:(?:{_HEADING}|Q)\s*\(?\d+(?:\.\d+)*[a-z]?\)?(?:\s*[.:)](?=\s)|(?=\n|\s+{_WORD}))"
     r"|Q:|Q\d+[.:)]?(?=\s+[A-Za-z\\])"
     rf"|(?:{_HEADING} ?)?\((?:\d\d?|[a-h]|i{{1,3}}|iv)\)(?=\s+{_WORD})|(?:[a-h]|i{{1,3}}|iv|\d\d?)\)(?=\s)"
     rf"|\(([a-h]|i{{2,3}}|iv)\)(?=\s+[A-Za-z\\\d])(?!.*(?<![A-Za-z])\1(?![A-Za-z_(\[]))"
     r"|\d\d?\.(?=\s+[A-Za-z\\])|\d\d?(?=\s+(?:The|A|Prove|Show|Let|Find|Given) [a-z]{3}))"
     r"|[(\[]\s*\d+\s*(?i:marks?|points?|pts)\.?\s*[)\]]|(?<=[.?])\s+[(\[]\d\d?[)\]]\s*$"
-    rf"|(?<=[.:])\s+\(?(?:[a-h]|i{{1,3}})\)(?=\s+{_WORD})|(?<=[a-z]{{4}})-(?=\s)",
-    re.S,
+    rf"|(?<=[.:])\s+\(?(?:[a-h]|i{{1,3}})\)(?=\s+{_WORD})|(?<=[a-z]{{4}})-(?=\s)"
 )
 _NOT_AN_ARGUMENT = r"(?<![\s+*/^=_<>≤≥≡∣|,-])(?<![A-Za-z]{2})(?<![A-Z])(?<!\b[fuvwa])"
 # Each has two readings, the likelier first: what takes its place, and what that assumes.
@@ -59,7 +58,7 @@ def without_labels(source: Source) -> list[Source]:
         )
     if not re.search(r"[A-Za-z]{4}|^\s*(?:\w+\)|\(\w+\)|Q\d|\d+\.\s)|\s[(\[]\d|\d,\d", source.text):
         return [source]
-    source = source.edited((*match.span(), " ") for match in _SURE.finditer(source.text))
+    source = source.edited((*match.span(), " ") for match in re.finditer(_SURE, source.text))
     readings = []
     for choice in (0, -1):
         one = source

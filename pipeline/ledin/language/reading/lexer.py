@@ -5,7 +5,7 @@ noted, and refused at the end if the rest of the text does not bear them out.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
 from ledin.errors import InputError, quoted
@@ -43,7 +43,8 @@ FUNCTIONS = (
     "arccos",
 )
 _TOKEN = re.compile(
-    r"(?P<number>[0-9]+(?:\.[0-9]+)?(?:e[0-9]{1,3}(?![0-9]))?)|\(\s*mod\b|\\[A-Za-z]+|\.\.|\S"
+    r"(?P<number>[0-9]+(?:\.[0-9]+)?(?:e[0-9]{1,3}(?![0-9]))?)|(?P<letter>[A-Za-z](?![A-Za-z0-9]))"
+    r"|(?P<run>[A-Za-z]{1,70})|(?P<modulus>\(\s*mod\b)|(?P<sign>\\[A-Za-z]+|\.\.|\S)"
 )
 _RUN = re.compile("[A-Za-z]+")
 _NAME = re.compile(r"[A-Za-z]{2,30}(?:[-_ ][A-Za-z]{2,30}){1,3}")
@@ -65,15 +66,14 @@ class Token(NamedTuple):
 class Lexer:
     def __init__(self, source: Source, names: Names) -> None:
         self.source, self.text, self.names = source, source.text, names
-        self.end = 0  # of the last token taken
-        self.next = self._token(0)
+        self.skip_to(0)
         self._runs: list[list[Token]] = []  # of letters with nothing between them
         self._applied: list[Token] = []  # letters with a bracket right after them
         self._sequences: list[Token] = []
 
     def take(self) -> Token:
         token = self.next
-        self.end, self.next = token.end, self._token(token.end)
+        self.skip_to(token.end)
         if token.kind == "letter":
             if not self._runs or self._runs[-1][-1].end != token.start:
                 self._runs.append([])
@@ -85,18 +85,30 @@ class Lexer:
     def take_character(self) -> str:
         """One letter or digit, as TeX takes an argument."""
         start = self.next.start
-        self.end, self.next = start + 1, self._token(start + 1)
+        self.skip_to(start + 1)
         self._runs.append([Token("letter", self.text[start], start, -1)])
         return self.text[start]
 
     def skip_to(self, position: int) -> None:
-        self.end, self.next = position, self._token(position)
+        self.end = position  # of the last token taken
+        self.next: Token = self._token(position)
+        self.sign = self.next.text if self.next.kind in ("sign", "word") else ""  # the next, if it is one
+
+    def letters(self) -> Iterator[Token]:
+        """Every token that is a letter. It takes the whole text."""
+        for match in _TOKEN.finditer(self.text):
+            if match.lastgroup in ("letter", "run"):
+                while self.end < match.end():
+                    token = self._token(max(self.end, match.start()))
+                    self.end = token.end
+                    if token.kind == "letter":
+                        yield token
 
     def at(self, *texts: str) -> bool:
-        return self.next.kind in ("sign", "word") and self.next.text in texts
+        return self.sign in texts
 
     def accept(self, *texts: str) -> str:
-        return self.take().text if self.at(*texts) else ""
+        return self.take().text if self.sign in texts else ""
 
     def expect(self, text: str) -> None:
         if not self.accept(text):
@@ -105,7 +117,7 @@ class Lexer:
     @property
     def at_percent(self) -> bool:
         """Whether a mod follows that was typed as %, which in a program binds as tightly as *."""
-        return self.at("mod") and self.source.typed[self.source.places[self.next.start]] == "%"
+        return self.sign == "mod" and self.source.typed[self.source.places[self.next.start]] == "%"
 
     @property
     def touches(self) -> bool:
@@ -156,13 +168,15 @@ class Lexer:
                 raise self.error(f"{name} is a letter and also a sequence here: {readings}", token.start)
 
     def _token(self, position: int) -> Token:
-        match = _TOKEN.search(self.text, position)
-        if not match:
+        if not (run := _TOKEN.search(self.text, position)):
             return Token("end", "", len(self.text), len(self.text))
-        start = match.start()
-        if not (run := _RUN.match(self.text, start, start + 70)):
+        kind, (start, end) = run.lastgroup, run.span()
+        if kind == "letter":  # by itself, so it starts no longer name
+            is_a_term = INDEX.match(self.text, end) and self.names(run[0])
+            return Token("sequence" if is_a_term else "letter", run[0], start, end)
+        if kind != "run":
             return Token(
-                "number" if match["number"] else "sign", "".join(match[0].split()), start, match.end()
+                "number" if kind == "number" else "sign", "(mod" if kind == "modulus" else run[0], start, end
             )
         word = run[0].lower()
         for name in self._possible_names(run):
@@ -170,7 +184,7 @@ class Lexer:
                 return Token("sequence", name, start, start + len(name))
         ends_a_name = len(word) < 4 and word != "sum" and self.text[start - 1 : start].isalpha()  # as in Foo
         if is_known(word) and not ends_a_name:
-            return Token("word", _WORDS.get(word, word), start, run.end())
+            return Token("word", _WORDS.get(word, word), start, end)
         if number := re.match("A[0-9]{6,7}", self.text[start : start + 8]):
             cause = (
                 "needs an index" if self.names(number[0]) else "is not in the catalog: define it with --let"

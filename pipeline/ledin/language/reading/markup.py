@@ -17,9 +17,9 @@ _SCRIPTS = {"^": "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱᵃᵇᶜᵈ�
 _PLAIN = re.compile(
     r"(?:[A-Za-z](?!odulo|od\d|rac|[Ss]olve)(?! x )|[\d +/^(),-](?! x )|\*(?!\*)|=(?![=/])|\.\.(?!\.))*+"
 )
-_QUOTED = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)')\s*""")
-_CASES = re.compile(r"([A-Za-z])\s*([_(\[][^=]{1,7}?)\s*=\s*\\begin\s*\{cases\}(.*?)\\end\s*\{cases\}", re.S)
-_RSOLVE = re.compile(
+_QUOTED = r"""\s*(?:"([^"]*)"|'([^']*)')\s*"""
+_CASES = r"(?s)([A-Za-z])\s*([_(\[][^=]{1,7}?)\s*=\s*\\begin\s*\{cases\}(.*?)\\end\s*\{cases\}"
+_RSOLVE = (
     r"(?is)\s*rsolve\s*[(\[]\s*(.*?)\s*,\s*[a-z]\w*[(\[]\w[)\]]\s*(?:,\s*(?:\w|\{(.*)\})\s*)?[)\]];?\s*"
     r"|\s*rsolve\s*\(\s*(\{.*\})\s*,\s*\w+\s*\);?\s*"
 )
@@ -58,10 +58,10 @@ def _characters(typed: str) -> Iterator[tuple[int, int, str]]:
 
 def _structures(text: str) -> Iterator[tuple[int, int, str]]:
     """Quotation marks around all of it, a call of rsolve, and a definition by cases."""
-    if quoted_text := _QUOTED.fullmatch(text):
+    if quoted_text := re.fullmatch(_QUOTED, text):
         start, end = quoted_text.span(quoted_text.lastindex or 0)
         yield from ((0, start, ""), (end, len(text), ""))
-    elif call := _RSOLVE.fullmatch(text):
+    elif call := re.fullmatch(_RSOLVE, text):
         rule = re.sub(r"(?s)^[{\[](.*)[}\]]$", r"\1", call[1] or call[3])
         rule = re.sub(r"(?s)^Eq\((.*),(.*)\)$", r"\1 = \2", rule)
         yield (
@@ -70,7 +70,7 @@ def _structures(text: str) -> Iterator[tuple[int, int, str]]:
             f"solve {rule}{'' if '=' in rule else ' = 0'}, {(call[2] or '').replace(':', '=')}",
         )
     else:
-        yield from ((*cases.span(), _by_cases(*cases.groups())) for cases in _CASES.finditer(text))
+        yield from ((*cases.span(), _by_cases(*cases.groups())) for cases in re.finditer(_CASES, text))
 
 
 def _by_cases(name: str, index: str, rows: str) -> str:

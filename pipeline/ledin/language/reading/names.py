@@ -59,13 +59,15 @@ def own_names(source: Source, names: Names) -> set[str]:
         Counter[str](),
         set(),
     )
-    while (token := lexer.take()).kind != "end":
-        if token.kind == "letter" and not names(token.text):
+    for token in lexer.letters():
+        if not names(token.text):
             if INDEX.match(text, token.end) and text[token.start - 1 : token.start] not in ("_", "^"):
                 indexed[token.text] += 1
             else:
                 bare.add(token.text)
-    for name in "ACK":  # the paper's, unless a term of it runs with a letter that no sum binds
+    for name in indexed.keys() & set(
+        "ACK"
+    ):  # the paper's, unless a term of it runs with a letter that no sum binds
         letters = set(re.findall(rf"{name}\s*(?:_\s*\{{?|\[|\((?![^()]*,))\s*\d*([a-z])", text))
         if not re.search(rf"{name}\s*[_\[]", text) and all(re.search(rf"\b{k}\s*=", text) for k in letters):
             indexed.pop(name, None)
@@ -112,7 +114,7 @@ def _with_doubts(roles: Roles, names: Names, mentioned: set[str], scope: Scope) 
     defined = {**roles.formulas, **roles.typed}
     used = {call.text for claim in (*roles.asked, *roles.hypotheses) for call in calls_in(terms_in(claim))}
     others = sorted(used - defined.keys())
-    for _ in defined:
+    for _ in defined if used else ():
         for name in used & defined.keys():
             claims = roles.typed[name].claims() if name in roles.typed else [roles.formulas[name]]
             used |= {call.text for claim in claims for call in calls_in(terms_in(claim))}

@@ -37,6 +37,21 @@ MAX_DIGITS = 4000
 
 _OPENERS = (*BRACKETS, "⌊", "⌈", "√", r"\frac", r"\binom")
 _CONSTANTS = ("phi", "psi", "alpha", "beta", "goldenratio", "pi")
+_STARTS = {
+    *_OPENERS,
+    "sum",
+    "lim",
+    "inf",
+    "floor",
+    "ceil",
+    "rootsum",
+    "root",
+    "delta",
+    *_CONSTANTS,
+    *FUNCTIONS,
+}
+_MODULI = ("mod", *MODULUS_SIGNS)
+_SIGNS = ("+", "-")
 _MORE_AFTER_A_MODULUS = "what follows mod has two readings: put brackets around the modulus, or the remainder"
 _NOTATION = re.compile(
     r"(P\s*_?\s*\{?\s*[12]\s*\}?|[STAK])\s*(?=\((?:[^();]|\([^()]*\))*,)|([CK])\s*(?=\([^(),]*\))"
@@ -55,13 +70,13 @@ class Parser:
 
     def expression(self) -> Expression:
         value = self.terms()
-        return function("mod", value, modulus) if (modulus := self.modulus()) else value
+        return function("mod", value, self.modulus()) if self.lexer.sign in _MODULI else value
 
     def modulus(self) -> Expression:
         """Empty unless "mod m" or "(mod m)" follows."""
-        lexer, start, is_percent = self.lexer, self.lexer.next.start, self.lexer.at_percent
-        if not (sign := lexer.accept("mod", *MODULUS_SIGNS)):
+        if (lexer := self.lexer).sign not in _MODULI:
             return ()
+        start, is_percent, sign = lexer.next.start, lexer.at_percent, lexer.take().text
         if sign == r"\pmod":
             return self.script()
         if sign == "(mod":
@@ -80,37 +95,42 @@ class Parser:
         return value
 
     def terms(self) -> Expression:
-        lexer, pieces = self.lexer, list[Piece]()
-        while not pieces or lexer.at("+", "-"):
-            negative = lexer.accept("+", "-") == "-"
-            if lexer.at("…") or (lexer.at("..") and pieces):
+        lexer = self.lexer
+        pieces: list[Piece] = []
+        while not pieces or lexer.sign in _SIGNS:
+            negative = lexer.sign in _SIGNS and lexer.take().text == "-"
+            if lexer.sign == "…" or (lexer.sign == ".." and pieces):
                 lexer.take()
                 pieces.append(Piece(negative, alone(Factor("dots"))))
                 if self._starts_a_factor():
                     raise lexer.expected("+ or - after the dots")
             else:
-                pieces.append(self.product()._replace(negative=negative))
+                pieces.append(self.product(negative))
         if pieces[1:] and lexer.at_percent:
             raise lexer.error(
                 "a sum before % has two readings: put brackets around the sum, or the remainder"
             )
         return closed(pieces)
 
-    def product(self) -> Piece:
+    def product(self, is_subtracted: bool = False) -> Piece:
         """Up to the next sign. A sum without brackets takes the rest of it, and is left open."""
         lexer, value, divisor, depth = self.lexer, None, None, self._depth
         while True:
-            sign = lexer.accept("*", "/") if value else ""
+            sign = lexer.take().text if value and lexer.sign in ("*", "/") else ""
             if value and not sign and not self._starts_a_factor():
                 self._depth = depth
-                return Piece(False, value)
+                return Piece(is_subtracted, value)
             start = lexer.next
             if value and not sign and start.kind == "number" and lexer.text[lexer.end - 1].isdigit():
                 raise lexer.expected("an operator between the numbers")
-            if negative := lexer.accept("+", "-") == "-":
+            if negative := lexer.sign in _SIGNS and lexer.take().text == "-":
                 self.deeper()
             factor = (
-                read_sum(self) if lexer.at("sum") else read_limit(self) if lexer.at("lim") else self.raised()
+                read_sum(self)
+                if lexer.sign == "sum"
+                else read_limit(self)
+                if lexer.sign == "lim"
+                else self.raised()
             )
             if isinstance(factor, list):
                 self.deeper(len(factor))
@@ -118,11 +138,12 @@ class Parser:
                 self._depth = depth
                 if sign != "/":
                     outer = negated(value or ONE) if negative else value
-                    return Piece(False, outer or (), OpenSum(factor, body))
+                    return Piece(is_subtracted, outer or (), OpenSum(factor, body))
                 factor = nested(factor, closed([body]))
             factor = negated(factor) if negative else factor
             is_mathematica = (
-                start.kind == "sequence"
+                divisor is not None
+                and start.kind == "sequence"
                 and lexer.text[start.start - 1 : start.end + 1] == f" {start.text}["
                 and start.text[2:]
             )
@@ -131,13 +152,14 @@ class Parser:
                 readings = f"write /({d}*{f}) to divide by both, or /{d}*{f} to multiply by the second"
                 raise lexer.error(f"a product after / has two readings: {readings}", start.start)
             divisor = factor if sign == "/" else None
-            self.deeper(bool(divisor) or start.text == r"\frac")
+            if divisor or start.text == r"\frac":
+                self.deeper()
             value = factor if not value else divided(value, factor) if divisor else multiplied(value, factor)
 
     def raised(self) -> Expression:
         self.deeper()
         value, depth = self._atom(), self._depth
-        while self.lexer.at("!"):
+        while self.lexer.sign == "!":
             self.deeper()
             if self.lexer.text.startswith("!=", self.lexer.next.start):
                 raise self.lexer.error(
@@ -146,7 +168,8 @@ class Parser:
                 )
             self.lexer.take()
             value = function("factorial", value)
-        if self.lexer.accept("^"):
+        if self.lexer.sign == "^":
+            self.lexer.take()
             value = _power(value, self._exponent())
         self._depth = depth - 1
         return value
@@ -199,15 +222,16 @@ class Parser:
 
     def _atom(self) -> Expression:
         lexer = self.lexer
-        if lexer.at(*BRACKETS):
+        if lexer.sign in BRACKETS:
             return self.bracketed()
-        if lexer.accept("|"):
+        if lexer.sign == "|":
+            lexer.take()
             self._bars += 1
             value = self.expression()
             self._bars -= 1
             lexer.expect("|")
             return function("abs", value)
-        if not self._starts_a_factor() or lexer.at("sum", "lim"):
+        if not self._starts_a_factor() or lexer.sign in ("sum", "lim"):
             is_greek = re.fullmatch(r"\\(gamma|lambda|mu|theta|omega)|[α-ω]", lexer.next.text)
             raise lexer.expected("a letter from a to z" if is_greek else "a number, a letter or a bracket")
         if lexer.next.text[0] in "PSTACK" and (notation := self._notation()):
@@ -216,6 +240,8 @@ class Parser:
         if token.kind == "number":
             if len(token.text) > MAX_DIGITS:
                 raise LimitError(f"a number is past the limit of {MAX_DIGITS:,} digits")
+            if token.text.isdigit():
+                return (Term(False, token.text.lstrip("0") or "0", "", ()),)
             return number(fmpq(*Fraction(token.text).as_integer_ratio()))
         if token.kind == "letter":
             return self._letter(token)
@@ -249,21 +275,24 @@ class Parser:
         if token.text == "C" and re.match(r"\s*[(\[][^,]*,", lexer.text[token.end :]):
             lexer.forget(token)
             return _applied("binomial", *self.arguments(2))
-        if lexer.at("_"):
+        if lexer.sign == "_":
             name = re.split("[^A-Za-z]", lexer.text[: token.end])[-1]
             raise lexer.error(f"unknown sequence {quoted(name)}: define it with --let", token.end - len(name))
-        if lexer.touches and lexer.at("(", "["):
+        if lexer.sign in ("(", "[") and lexer.touches:
             lexer.note_applied(token)
-        if lexer.touches and lexer.next.kind == "number" and not lexer.text.startswith("^", lexer.next.end):
+        if lexer.next.kind == "number" and lexer.touches and not lexer.text.startswith("^", lexer.next.end):
             a, b = token.text, lexer.next.text
             raise lexer.error(f"{a}{b} has two readings: write {a}({b}) for a term, or {a}*{b} for a product")
         return variable(token.text)
 
     def _call(self, token: Token) -> Expression:
         lexer = self.lexer
-        if order := re.match(r"\s*\^\s*\{?\s*\((\w)\)\s*\}?\s*_", lexer.text[lexer.end : lexer.end + 20]):
-            raise _two_readings(lexer, token, order[1])
-        exponent = self.script() if lexer.accept("^") else ()
+        exponent: Expression = ()
+        if lexer.sign == "^":
+            if order := re.match(r"\s*\^\s*\{?\s*\((\w)\)\s*\}?\s*_", lexer.text[lexer.end : lexer.end + 20]):
+                raise _two_readings(lexer, token, order[1])
+            lexer.take()
+            exponent = self.script()
         if not lexer.accept("_"):
             (index,) = self.arguments(1)
         else:
@@ -342,13 +371,13 @@ class Parser:
 
     def _starts_a_factor(self) -> bool:
         lexer = self.lexer
-        words = ("sum", "lim", "inf", "floor", "ceil", "rootsum", "root", "delta", *_CONSTANTS, *FUNCTIONS)
-        if lexer.at("|"):  # as in 2|x|, and not 2 | x
+        if not lexer.sign:
+            return lexer.next.kind != "end"
+        if lexer.sign == "|":  # as in 2|x|, and not 2 | x
             return not self._bars and bool(_ABSOLUTE.match(lexer.text, lexer.next.start))
-        is_binomial = lexer.at("binomial") and lexer.text[lexer.next.end :].lstrip().startswith(("(", "["))
-        return (
-            lexer.next.kind in ("number", "letter", "sequence") or lexer.at(*_OPENERS, *words) or is_binomial
-        )
+        if lexer.sign == "binomial":
+            return lexer.text[lexer.next.end :].lstrip().startswith(("(", "["))
+        return lexer.sign in _STARTS
 
     def deeper(self, levels: int = 1) -> None:
         self._depth += levels

@@ -31,13 +31,15 @@ from ledin.language.tree import (
     walk,
 )
 
-_GOLDEN = {"alpha": "phi", "beta": "psi", "goldenratio": "phi"}
+_GOLDEN = {"alpha": function("phi"), "beta": function("psi"), "goldenratio": function("phi")}
 _BETWEEN = "a range or a condition stands between two claims: give one question at a time"
 _ALSO_NAMES = "fSTP"  # the catalog has these, but a text that gives one a formula means its own
 
 
 @dataclass(frozen=True)
 class Statement:
+    """A text that has been read."""
+
     claim: Claim | None  # a bare expression has no sign. None if the text only defines sequences
     stated: Stated = field(default_factory=Stated)
     definitions: tuple[Typed, ...] = ()
@@ -195,8 +197,10 @@ def _without_a_name(
         and (symbol not in ("", "F", "L") or _is_a_new_letter(claim.sides[0], claim.sides[1]))
     ):
         return [item._replace(fact=rest)]
+    if not symbol or symbol not in _ALSO_NAMES:
+        return [item]
     has_more = any(other is not item and not other.role and not _is_plain(other.fact) for other in items)
-    if symbol and symbol in _ALSO_NAMES and (rest.signs or has_more) and not holds_there(head):
+    if (rest.signs or has_more) and not holds_there(head):
         named = [item._replace(role="let", fact=head)] if has_more or calls_in(terms_in(rest), symbol) else []
         return [*named, *([item._replace(fact=rest)] if rest.signs else [])]
     return [item]
@@ -230,13 +234,18 @@ def _definitions(
     is_all_given = len(main) == sum(bool(given_by(claim)) for _, claim in relations) and verb != "let"
     defined = own | {given_by(claim) for _, claim in relations if not is_all_given}
 
+    rules = [(i, claim) for i, claim in relations if len(calls_in(terms_in(claim))) > 1]
+
     def is_said(i: int, symbols: set[str]) -> bool:
         """Whether the words of the text make this clause a definition of these sequences."""
         is_free = not symbols & {"F", "L"} and all(len(symbol) == 1 for symbol in symbols)
         is_supposed = items[i].role in ("if", "given") and is_free
         return verb == "let" or (len(main) > 1 and (items[i].role == "let" or is_supposed))
 
-    for i, claim in relations:
+    def has_a_rule(symbol: str) -> bool:
+        return any(ruled_by(claim, [symbol]) for _, claim in rules)
+
+    for i, claim in rules:
         symbols = {call.text for call in calls_in(claim.sides[0])}
         is_asked = verb == "find" and not symbols & {"F", "L"} and all(len(symbol) == 1 for symbol in symbols)
         if (
@@ -246,15 +255,11 @@ def _definitions(
             defined |= symbols
     for i, claim in relations:
         if (symbol := given_by(claim)) and symbol in defined:
-            has_rule = [
-                any(ruled_by(one, [name]) for _, one in relations) for name in (symbol, symbol.swapcase())
-            ]
-            symbol = (
-                symbol.swapcase() if has_rule == [False, True] and symbol in own else symbol
-            )  # A(n) = 2A(n-1), a(0) = 1
+            if symbol in own and not has_a_rule(symbol) and has_a_rule(symbol.swapcase()):
+                symbol = symbol.swapcase()  # A(n) = 2A(n-1), a(0) = 1
             typed.setdefault(symbol, Typed(symbol)).add(claim)
             used[i] = ""
-    for i, claim in sorted(relations, key=lambda pair: not items[pair[0]].role):
+    for i, claim in sorted(rules, key=lambda pair: not items[pair[0]].role):
         symbol = ruled_by(claim, defined)
         is_usable = symbol in own or is_proper(claim) or (len(main) == len(used) + 1 and verb != "prove")
         if (
@@ -265,13 +270,14 @@ def _definitions(
         ):
             typed[symbol].equation, used[i] = claim, symbol
     for i, claim in relations:
-        symbol = formula_for(claim)
-        is_about_n = bool(symbol and letters_of(claim.sides[0]) & letters_of(claim.sides[1]))
+        if i in used or not (symbol := formula_for(claim)):
+            continue
+        is_about_n = bool(letters_of(claim.sides[0]) & letters_of(claim.sides[1]))
         is_own = is_about_n and (
             symbol in _ALSO_NAMES or not calls_in(claim.sides[1]) or holds(claim.sides[1], "sum", "dots")
         )
         is_meant = symbol in own or (is_said(i, {symbol}) and (items[i].role == "let" or is_own))
-        if symbol and is_meant and i not in used and symbol not in typed and symbol not in formulas:
+        if is_meant and symbol not in typed and symbol not in formulas:
             formulas[symbol], used[i] = claim, ""
     return typed, formulas, used
 
@@ -350,7 +356,7 @@ def bounds_of(claim: Claim) -> Stated:
 
 def _with_constants(items: list[Item]) -> tuple[list[Item], dict[str, Expression]]:
     """A clause such as α = (1 + √5)/2 or "where D = p² − 4q" gives its name a value in the others."""
-    values, given, others = {name: function(value) for name, value in _GOLDEN.items()}, set[str](), []
+    values, given, others = dict(_GOLDEN), set[str](), []
     for i, item in enumerate(items):
         claim = item.fact
         name = only_factor(claim.sides[0]) if _is_an_equation(claim) and items[1:] else None
@@ -386,7 +392,10 @@ def _with_constants(items: list[Item]) -> tuple[list[Item], dict[str, Expression
         others.append(item)
     change = partial(_with_values, values=values)
     changed = [
-        i if isinstance(i.fact, Stated) else i._replace(fact=with_sides(i.fact, change)) for i in others
+        i._replace(fact=with_sides(i.fact, change))
+        if not isinstance(i.fact, Stated) and (given or holds(terms_in(i.fact), "function"))
+        else i
+        for i in others
     ]
     return changed, {name: values[name] for name in sorted(given)}
 

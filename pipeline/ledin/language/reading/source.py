@@ -14,6 +14,8 @@ _SHOWN = 35  # characters on each side of the caret
 
 @dataclass(frozen=True)
 class Source:
+    """Two are equal if their texts are, wherever those were typed."""
+
     typed: str = field(compare=False)
     text: str
     places: Sequence[int] = field(compare=False)  # in `typed`, for each character of `text`

@@ -61,8 +61,7 @@ class Piece(NamedTuple):
 
 def closed(pieces: list[Piece]) -> Expression:
     """The terms together. The body of a sum runs to the last term that mentions its letter."""
-    terms = []
-    pieces, place = list(pieces), 0
+    terms, place = [], 0
     while place < len(pieces):
         negative, value, opened = pieces[place]
         place += 1

@@ -22,22 +22,25 @@ _SCAN = re.compile(
     r"|(?P<mark>[,;:?]|(?<![.…])\.(?=\s|$|[A-Z][a-z]{2})|(?<=…)\.+|(?<=[A-Za-z]{3})!)"
 )
 _NEXT_WORD = re.compile(r"[\s-]+([A-Za-zà-ü]+(?:'[A-Za-z]+)?)(?![\w\[^])")
-_NO_NOUN = re.compile(
+_NO_NOUN = (
     r"\s+(?:is|are|be|and|or|for|iff?|then|when\w*|where|with|divides|does|equals|satisf\w+|mod|in|to|as)\b"
 )
 _LIST = re.compile(
     r"\s*([A-Za-z](?:\s*(?:,|,?\s*and\b)\s*[A-Za-z](?![A-Za-z]))+)(?=\s*(?:[≥>≤<∈,;:.]|$)|\s+[a-z]{2})"
 )
-_COUNTING = re.compile(
-    r"(?<![\w({])([a-z])\s*=\s*(\d{1,9})\s*,\s*(\d{1,9})(?:\s*,\s*\d+)*\s*,?\s*…\.*(?!\s*,\s*\w+\s*(?:[)},.]|$))"
+# Patterns that few texts need are left as text, and compiled on first use.
+_COUNTING = (
+    r"(?<![\w({])([a-z])\s*=\s*(\d{1,9})\s*,\s*(\d{1,9})(?:\s*,\s*\d+)*\s*,?\s*…\.*"
+    r"(?!\s*,\s*\w+\s*(?:[)},.]|$))"
 )
-_FROM_TO = re.compile(r"(?i)\bsum\s+(?:from\s+)?(\w\s*=\s*-?\w+)\s+to\s+([\w+-]+)\s+(?:of\b)?")
-_APPLIED = re.compile(r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])")  # fib n
+_FROM_TO = r"(?i)\bsum\s+(?:from\s+)?(\w\s*=\s*-?\w+)\s+to\s+([\w+-]+)\s+(?:of\b)?"
+_APPLIED = r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])"  # fib n
 # A sequence that is named by its first terms, as in u_1, u_2, u_3, …
-_TERMS = re.compile(
-    r"\b([A-Za-z])\s*[_(]\s*\{?\s*[01]\s*[})]?(?:\s*,\s*\1\s*[_(]\s*\{?\s*\d\s*[})]?)+\s*,?\s*…\.*"
-)
+_TERMS = r"\b([A-Za-z])\s*[_(]\s*\{?\s*[01]\s*[})]?(?:\s*,\s*\1\s*[_(]\s*\{?\s*\d\s*[})]?)+\s*,?\s*…\.*"
 _BOUND = re.compile(r"[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*")
+_BRACKET = re.compile(r"[(\[{]|([)\]}])")
+_BRACKET_OR_SIGN = re.compile(rf"([(\[{{])|([)\]}}])|[{SIGNS}|]|\bin\b")
+_IN_A_LIMIT = re.compile(r"(?i)(?:sum|lim)\s*_?\s*\w\s*$")
 _GAPS = re.compile(
     # As in "n ≥ 1 F(n) > 0", in "a0 = 1 a1 = 2", and between lines.
     r"^\s*[a-z]\s*[≥>]\s*-?\d+( +)(?![a-z](?![a-z_(\[^])|\([^()]*\)\s*$)(?=[\w(\\].*[=<>≤≥≠≡∣|])"
@@ -70,12 +73,16 @@ def _lexicon() -> dict[tuple[str, ...], tuple[str, Any]]:
 
 
 def sentences_of(source: Source, names: Names) -> list[list[Token]]:
-    counted = (m for m in _COUNTING.finditer(source.text) if _is_counting(m[0]))
-    source = source.edited((*m.span(), f"{m[1]} ≥ {m[2]}") for m in counted)
-    source = source.edited((*m.span(), f"sum({m[1]}..{m[2]}) ") for m in _FROM_TO.finditer(source.text))
-    source = source.edited((*m.span(), f"{m[1]}({m[2]})") for m in _APPLIED.finditer(source.text))
     if "…" in source.text:
-        source = source.edited((*m.span(), f"{m[1]}(n)") for m in _TERMS.finditer(source.text))
+        counted = (m for m in re.finditer(_COUNTING, source.text) if _is_counting(m[0]))
+        source = source.edited((*m.span(), f"{m[1]} ≥ {m[2]}") for m in counted)
+    if re.search(r"[A-Za-z]{3}\s", source.text):
+        source = source.edited(
+            (*m.span(), f"sum({m[1]}..{m[2]}) ") for m in re.finditer(_FROM_TO, source.text)
+        )
+        source = source.edited((*m.span(), f"{m[1]}({m[2]})") for m in re.finditer(_APPLIED, source.text))
+    if "…" in source.text:
+        source = source.edited((*m.span(), f"{m[1]}(n)") for m in re.finditer(_TERMS, source.text))
     sentences: list[list[Token]] = [[]]
     for token in _Scanner(source, names).tokens():
         previous = sentences[-1][-1].kind if sentences[-1] else ""
@@ -116,11 +123,10 @@ class _Scanner:
         text, place = self.text, 0
         while match := _SCAN.search(text, place):
             start, place = match.span()
-            is_fresh = not text[self.start : start].strip()
             if (
-                is_fresh
-                and match["letters"]
+                match["letters"]
                 and (listed := _LIST.match(text, start))
+                and not text[self.start : start].strip()
                 and _are_distinct(listed[1])
             ):
                 place = listed.end()
@@ -145,32 +151,29 @@ class _Scanner:
         Returns where to go on.
         """
         text, depth, end = self.text, 0, len(self.text)
-        for mark in re.finditer(r"[(\[{]|([)\]}])", text[start:]):
+        for mark in _BRACKET.finditer(text, start):
             if not (depth := depth + (-1 if mark[1] else 1)):
-                end = start + mark.start()
+                end = mark.start()
                 break
         inside, before = text[start + 1 : end], text[self.start : start]
+        is_apart = not before.strip() or (
+            before[-1].isspace() and not re.search(r"(?i)(sum|lim|_)\s*$", before)
+        )
+        if not is_apart or text[start] == "{":
+            return end + 1
         runs = [
             (start + 1 + m.start(), start + 1 + m.end())
             for m in re.finditer(r"(?<![\w\\^])[A-Za-z]{2,}", inside)
         ]
         kinds = [word[0] for run in runs if text[slice(*run)] != "to" and (word := self._word(*run))]
-        is_apart = not before.strip() or (
-            before[-1].isspace() and not re.search(r"(?i)(sum|lim|_)\s*$", before)
-        )
-        is_range = (
-            is_apart
-            and _BOUND.fullmatch(inside)
-            and re.match(r"\s*(?:[.,;:]|$|[A-Za-z]{3,}\s)", text[end + 1 :])
-        )
+        is_range = _BOUND.fullmatch(inside) and re.match(r"\s*(?:[.,;:]|$|[A-Za-z]{3,}\s)", text[end + 1 :])
         is_aside = (
-            is_apart
-            and not before.strip()
+            not before.strip()
             and self.found
             and outer_signs(inside)
             and re.match(r"\s*(?:[.,;]|$)", text[end + 1 :])
         )
-        if not (is_range or is_aside or (is_apart and set(kinds) - {"NAME"})) or text[start] == "{":
+        if not (is_range or is_aside or set(kinds) - {"NAME"}):
             return end + 1
         is_logic = {"AND", "OR", "IFF", "IMPLIES", "THEN"} & set(kinds) and not (
             before.strip() or kinds[0] in ("LET", "FOR", "ALL")
@@ -182,6 +185,8 @@ class _Scanner:
     def _word(self, start: int, end: int) -> tuple[str, int, Any] | None:
         """The kind, the end and the value of the longest phrase that starts here. None for mathematics."""
         text, run = self.text, self.text[start:end]
+        if len(run) == 1 and (run not in "aAIi" or not text[end : end + 1].isspace()):
+            return None
         before, after = text[max(start - 30, 0) : start], text[end : end + 40]
         if (re.match(r"[\w\[^]|\.\w", after) and not re.match(r"\.[A-Z]", after)) or re.search(
             r"[\d_]\Z", before
@@ -196,7 +201,7 @@ class _Scanner:
             if (
                 run not in ("a", "A", "I", "i", "an", "An")
                 or not re.match(r"\s+(?:[A-Za-z]{2}|\d+th)", after)
-                or (_NO_NOUN.match(after) and run != "I")
+                or (re.match(_NO_NOUN, after) and run != "I")
             ):
                 return None
             if not (following := _NEXT_WORD.match(text, end)) or not self._word(*following.span(1)):
@@ -268,12 +273,12 @@ class _Scanner:
 def outer_signs(text: str) -> list[int]:
     """The places of the signs of relations that stand outside every bracket."""
     depth, found = 0, []
-    for mark in re.finditer(rf"([(\[{{])|([)\]}}])|[{SIGNS}|]|\bin\b", text):
-        depth += bool(mark[1]) - bool(mark[2])
+    for mark in _BRACKET_OR_SIGN.finditer(text):
+        depth += 1 if mark[1] else -1 if mark[2] else 0
         if (
             depth <= 0
             and not mark[2]
-            and not re.search(r"(?i)(?:sum|lim)\s*_?\s*\w\s*$", text[max(mark.start() - 9, 0) : mark.start()])
+            and not _IN_A_LIMIT.search(text, max(mark.start() - 9, 0), mark.start())
         ):
             found.append(mark.start())
     bars = [place for place in found if text[place] == "|"]

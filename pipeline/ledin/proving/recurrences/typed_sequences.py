@@ -25,10 +25,11 @@ from ledin.language.claims import Stated, relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.linear import Linear, as_linear, single
 from ledin.language.printing.printer import as_text
-from ledin.language.reading.definitions import EXAMPLE, Typed
+from ledin.language.reading.definitions import EXAMPLE, Typed, names_in
 from ledin.language.sequences import Rule, Scope, Sequence
 from ledin.language.tree import (
     Expression,
+    Factor,
     Term,
     alone,
     as_term,
@@ -36,10 +37,8 @@ from ledin.language.tree import (
     divided,
     letters_of,
     negated,
-    number,
     times,
     variable,
-    walk,
 )
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.domain.ranges import range_of
@@ -71,8 +70,7 @@ class Shape(NamedTuple):
 def with_sequences(definitions: Iterable[Typed], scope: Scope) -> Scope:
     waiting = {one.symbol: one for one in definitions}
     while waiting:
-        needs = {name: _needed(name, waiting) for name in waiting}
-        fewest = min(needs.values(), key=len)
+        fewest = min((_needed(name, waiting) for name in waiting), key=len)
         group = [waiting.pop(name) for name in sorted(fewest)]
         for w in _sequences(group, scope):
             scope = scope.plus(w)
@@ -109,8 +107,7 @@ def shape_of_rule(symbol: str, sides: Iterable[Expression], own: Iterable[str], 
 
 def _needed(symbol: str, waiting: Mapping[str, Typed]) -> set[str]:
     found, fresh = set[str](), {symbol}
-    while fresh:
-        found |= fresh
+    while fresh and len(found := found | fresh) < len(waiting):
         fresh = {
             call.text
             for name in fresh
@@ -138,7 +135,7 @@ def _sequences(group: list[Typed], scope: Scope) -> list[Sequence]:
         name: max((lag for s in shapes.values() for other, lag in s.weights if other == name), default=0)
         for name in own
     }
-    taken = {f.text for one in group for claim in one.claims() for f in walk(terms_in(claim))}
+    taken = names_in(group)
     free = (variable(name) for name in FREE if name not in taken)
     start = (
         max((max(one.given) + 1 for one in group if one.given), default=max(lags.values()))
@@ -162,8 +159,8 @@ def _sequences(group: list[Typed], scope: Scope) -> list[Sequence]:
     )
     try:
         for one in group:
-            broken = _checked_terms(one, rules[one.symbol], lags[one.symbol], direct, scope)
-            rules[one.symbol] = replace(rules[one.symbol], contradicted=broken)
+            if broken := _checked_terms(one, rules[one.symbol], lags[one.symbol], direct, scope):
+                rules[one.symbol] = rules[one.symbol]._replace(contradicted=broken)
         return _fitted(shapes, rules, sum(lags.values()), direct, scope)
     except (ArithmeticError, RecursionError) as error:
         raise InputError(f"the definition of {own[0]} does not give every term an exact value") from error
@@ -241,16 +238,10 @@ def _fitted(
             c = recurrence_product([shape.coefficients(name), extra])
         later = Sequence(name, c, tuple(direct.term(name, first + i) for i in range(len(c))), constant)
         typed = {j: direct.term(name, j) for j in range(min(rules[name].given), first)}
-        irregular = [j for j, term in typed.items() if term != later.term(j - first)]
-        head = {j: term for j, term in typed.items() if irregular and j <= irregular[-1]}
-        found.append(
-            replace(
-                later,
-                initial=tuple(later.term(j - first) for j in range(len(c))),
-                rule=rules[name],
-                head=head,
-            )
-        )
+        irregular = [j for j, term in reversed(typed.items()) if term != later.term(j - first)]
+        head = {j: term for j, term in typed.items() if irregular and j <= irregular[0]}
+        initial = tuple([later.term(j - first) for j in range(len(c))])
+        found.append(Sequence(name, c, initial, constant, rule=rules[name], head=head))
     return found
 
 
@@ -297,17 +288,14 @@ def _split(e: Expression, own: set[str], scope: Scope) -> tuple[dict[tuple[str, 
     """The factor of each term of these sequences, and what is left."""
     total, rest = dict[tuple[str, Linear], Scalar](), list[Term]()
     for term in e:
-        held = [
-            factor for factor in term.factors if any(call.text in own for call in calls_in(alone(factor)))
-        ]
+        held = [factor for factor in term.factors if _holds_a_term(factor, own)]
         if not held:
             rest += [term] * bool(term.coefficient)
             continue
-        factor, scale = (
-            held[0],
-            times(number(term.coefficient), alone(*(f for f in term.factors if f not in held))),
-        )
-        is_over = any(call.text in own for part in factor.parts for call in calls_in(part))
+        factor, others = held[0], [f for f in term.factors if f not in held]
+        scale: Expression = (Term(term.negative, term.numerator or "1", term.denominator, ()),)
+        scale = times(scale, alone(*others)) if others else scale
+        is_over = factor.parts and any(call.text in own for call in calls_in(sum(factor.parts, ())))
         if held[1:] or factor.exponent or is_over or factor.kind not in ("call", "group", "fraction"):
             raise OutsideError(
                 f"this recurrence is outside the class: {as_text((term._replace(negative=False),))} "
@@ -325,7 +313,7 @@ def _split(e: Expression, own: set[str], scope: Scope) -> tuple[dict[tuple[str, 
             raise OutsideError(
                 f"this recurrence is outside the class: the index of {as_text(alone(factor))} is no shift"
             )
-        if letters_of(scale) & integer_letters(scope, scale):
+        if (letters := letters_of(scale)) and letters & integer_letters(scope, scale):
             raise OutsideError(
                 f"this recurrence is outside the class: the coefficient {as_text(scale)} varies"
             )
@@ -335,9 +323,16 @@ def _split(e: Expression, own: set[str], scope: Scope) -> tuple[dict[tuple[str, 
     return total, tuple(rest)
 
 
+def _holds_a_term(factor: Factor, own: set[str]) -> bool:
+    return (factor.kind == "call" and factor.text in own) or any(
+        call.text in own for call in calls_in(alone(factor))
+    )
+
+
 def _constant(e: Expression, symbol: str, scope: Scope) -> Scalar:
     try:
-        value = Evaluator(scope, max_bits=_MAX_BITS).value(e, {})
+        is_a_number = len(e) == 1 and not e[0].factors
+        value = e[0].coefficient if is_a_number else Evaluator(scope, max_bits=_MAX_BITS).value(e, {})
     except ArithmeticError as cause:
         raise InputError(
             f"{as_text(e)} must be an exact number or made of parameters, in the definition of {symbol}"

@@ -9,9 +9,9 @@ from pathlib import Path
 from markupsafe import Markup
 
 from ledin.language.printing import mathml
-from ledin.language.printing.exports import COPY_FORMATS, export
+from ledin.language.printing.exports import export
 from ledin.language.printing.formula import Formula
-from ledin.language.printing.printer import as_text
+from ledin.language.printing.printer import COPY_FORMATS, as_text
 from ledin.language.tree import Expression
 from ledin.site.pages.fractions import over_one_denominator
 from ledin.work.files import write_text

@@ -16,8 +16,8 @@ from ledin.catalog import LISTED, Sequence
 from ledin.errors import InputError
 from ledin.language.claims import Stated
 from ledin.language.linear import single
-from ledin.language.printing.exports import COPY_FORMATS, TypedFormula
-from ledin.language.printing.printer import as_latex, as_text, pretty
+from ledin.language.printing.exports import TypedFormula
+from ledin.language.printing.printer import COPY_FORMATS, as_latex, as_text, pretty
 from ledin.language.printing.prose import html_of, math, text_of
 from ledin.language.sequences import Sequence as Terms
 from ledin.language.tree import letters_of

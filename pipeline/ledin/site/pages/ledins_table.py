@@ -15,9 +15,9 @@ from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Sequence
 from ledin.language.printing import mathml
-from ledin.language.printing.exports import COPY_FORMATS, export
+from ledin.language.printing.exports import export
 from ledin.language.printing.formula import Formula, define, formula
-from ledin.language.printing.printer import Printer, dialects
+from ledin.language.printing.printer import COPY_FORMATS, Printer, dialects
 from ledin.language.tidy import polynomial
 from ledin.language.tree import Expression
 from ledin.site.pages import formulas

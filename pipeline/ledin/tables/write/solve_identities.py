@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 
 from ledin import resources
@@ -49,7 +48,7 @@ def _without_new_sequences(identity: Identity, closed: Closed, scope: Scope) -> 
         closed_form(moved(closed.typed, {"n": Linear((("n", 2),), r)}), scope) for r in parities.values()
     ]
     for parity, half in zip(parities, halves, strict=True) if not any(one.new for one in halves) else ():
-        own = replace(identity, id=f"{identity.id}_{parity}-n", sum=as_text(half.typed))
+        own = identity._replace(id=f"{identity.id}_{parity}-n", sum=as_text(half.typed))
         rows.append(_row(own, half, scope))
     return rows
 
