@@ -27,17 +27,12 @@ def solved_recurrence(asked: Request, steps: bool) -> Pending:
         for one, solution in zip(group, solutions, strict=True)
     ]
     result, proof = results[0]
-    keys: Json = {
-        "read": asked.read_as(""),
-        "result": as_text(result),
-        "conditions": wording.conditions(proof),
-        "definitions": [],
-    }
+    keys: Json = {"result": as_text(result), "conditions": wording.conditions(proof), "definitions": []}
 
     def report() -> Report:
         from ledin.answers.recurrence_report import report_of
 
-        return report_of(asked, solutions, results, dict(keys), steps)
+        return report_of(asked, solutions, results, {"read": asked.read_as("")} | keys, steps)
 
     return Pending(keys, report)
 

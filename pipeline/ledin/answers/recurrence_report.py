@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from itertools import takewhile
 
 from flint import fmpq
@@ -16,7 +15,6 @@ from ledin.algebra.numbers.parameters import parameter, quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import bits, degrees, rationals, specialised
 from ledin.algebra.numbers.surds import Surd, norm
 from ledin.answers import wording
-from ledin.answers.programs import program
 from ledin.answers.recurrence import general_term, proven_formula
 from ledin.answers.report import Proven, Report
 from ledin.answers.request import Request
@@ -53,11 +51,9 @@ def report_of(
     group, scope, first, (result, proof) = asked.statement.definitions, asked.scope, solutions[0], results[0]
     term, is_general = general_term(first), not group[0].given and len(group) == 1
     lines: list[Line] = [("proven", *wording.extent(proof))]
-    if free := sorted(
-        letters_of(result)
-        - _of_others(group, scope)
-        - letters_of(tuple(t for one in group for claim in one.claims() for t in terms_in(claim)))
-    ):
+    typed = tuple([t for one in group for claim in one.claims() for t in terms_in(claim)])
+    known = [w for w in scope.used_in(typed) if all(w.symbol != one.symbol for one in group)]
+    if free := sorted(letters_of(result).difference(letters_of(typed), *(w.parameters for w in known))):
         lines.append(
             ("the general solution, for any ", *listed(((math(variable(name)),) for name in free), " and "))
         )
@@ -83,19 +79,17 @@ def report_of(
         written = by_its_roots(first, result, is_general, [one.symbol for one in group], scope)
     forms_of_it = (result,) if is_general else (result, term)
     others = {general_term(other): e for other, (e, _) in zip(solutions[1:], results[1:], strict=True)}
-    needs = wording.conditions(merged([its for _, its in results]))
-    exported = partial(program, result if is_general else term, forms_of_it, needs, scope, others=others)
+
+    def exported(language: str) -> str:
+        from ledin.answers.programs import program
+
+        needs = wording.conditions(merged([its for _, its in results]))
+        return program(result if is_general else term, forms_of_it, needs, scope, language, others=others)
+
     used = [scope.sequences[one.symbol] for one in group if not is_general]
-    used += [
-        w
-        for w in scope.used_in(*(terms_in(claim) for one in group for claim in one.claims()))
-        if w not in used and w.symbol != group[0].symbol
-    ]
-    used += [
-        w
-        for w in scope.sequences.values()
-        if w not in used and re.search(rf"\b{re.escape(w.symbol)}\(", str(keys.get("named")))
-    ]
+    used += [w for w in scope.used_in(typed) if w not in used and w.symbol != group[0].symbol]
+    named = re.findall(r"(\w+)\(", str(keys.get("named", "")))
+    used += [w for w in scope.sequences.values() if w.symbol in named and w not in used]
     return Report(
         math(term, result),
         lines,

@@ -88,6 +88,8 @@ def bounds(conditions: Iterable[Linear]) -> list[Words]:
 
 def provisos(proof: Proof) -> list[Words]:
     """What must not be 0, and what an infinite sum needs."""
+    if not (proof.is_narrowed or proof.real or any(map(degrees, proof.nonzero))):
+        return []
     sides = (side for value in proof.nonzero if degrees(value) for side in top_and_bottom(norm(value)))
     varying = {_up_to_sign(e): e for e in map(tree.ungrouped, proof.varying)}
     divisors = dict.fromkeys(

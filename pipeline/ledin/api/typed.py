@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from numbers import Rational, Real
 from pathlib import Path
@@ -223,10 +224,11 @@ def _scope(catalog: str | Path | None, let: Iterable[str] = ()) -> Scope:
     from ledin.answers.request import with_definitions
 
     path = locate(catalog)
-    state = path.stat() if path.is_file() else None
-    return with_definitions(
-        _catalog_scope(path, state and (path.resolve(), state.st_mtime_ns, state.st_size)), let
-    )
+    state = None
+    with suppress(OSError, ValueError):  # the reader of the catalog says what is wrong
+        file = path.stat()
+        state = file.st_dev, file.st_ino, file.st_mtime_ns, file.st_size
+    return with_definitions(_catalog_scope(path, state), let)
 
 
 @lru_cache(maxsize=4)

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, product
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
@@ -18,7 +19,6 @@ from ledin.finding.forms import forms
 from ledin.finding.forms.layout import laid_out, layouts, scalar_tree
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved
-from ledin.language.printing.printer import length
 from ledin.language.radicals import combination_tree, in_front, raised_to, shortest_of
 from ledin.language.sequences import Scope
 from ledin.language.tidy import letter, polynomial
@@ -43,6 +43,7 @@ from ledin.proving.domain.letters import integer_letters
 from ledin.proving.recurrences.shortest import run_of
 
 _SHIFTS = (0, 1, -1, 2, -2, 3)  # of an exponent, which may leave a plainer factor
+_SLACK = 4  # characters by which the estimate of a length may mislead
 _ANGLES = {
     fmpq(0): fmpq(1, 2),
     fmpq(1, 4): fmpq(1, 3),
@@ -159,22 +160,45 @@ def _over_roots(own: list[Component], n: str, r: str) -> Expression:
         )
     f, ways = fmpq_poly(f.numer()), []
     powers = {shift: _power_of_root(own[0].factor, -shift) for shift in _SHIFTS}
-    for below in (fmpq_poly([1]), f.derivative()):
-        divisor = polynomial(below.coeffs(), r)
-        for shift in _SHIFTS:
-            by = below * powers[shift] % f
-            weights = [(part.degree, _times(part.weights, by, f)) for part in reversed(own)]
-            lowest = min(i for _, row in weights for i, c in enumerate(row) if c)
-            rising = power(variable(r), single(n).plus(shift + lowest).tree())
-            terms = [
-                (row[i], times(_of_n(n, j), _of_n(r, i - lowest)))
-                for j, row in weights
-                for i in reversed(range(lowest, len(row)))
-                if row[i]
-            ]
-            body = in_front(combination_tree(terms, scalar_tree), rising, divisor)
-            ways.append(body)
-    return alone(Factor("rootsum", r, min(ways, key=length), (), (polynomial(f.coeffs(), r),)))
+    for below, shift in product((fmpq_poly([1]), f.derivative()), _SHIFTS):
+        by = below * powers[shift] % f
+        weights = [(part.degree, _times(part.weights, by, f)) for part in reversed(own)]
+        terms = [(j, i, row[i]) for j, row in weights for i in reversed(range(len(row))) if row[i]]
+        ways.append(_OverRoots(terms, shift, below))
+    sizes = [way.estimate() for way in ways]
+    near = [way.body(n, r) for way, size in zip(ways, sizes, strict=True) if size <= min(sizes) + _SLACK]
+    return alone(Factor("rootsum", r, shortest_of(near), (), (polynomial(f.coeffs(), r),)))
+
+
+class _OverRoots(NamedTuple):
+    """Σ c·n^j·r^i, times r^(n + shift), over a polynomial in r."""
+
+    terms: list[tuple[int, int, Scalar]]  # j, i and c
+    shift: int
+    below: fmpq_poly
+
+    def estimate(self) -> int:
+        """Near the length of its body. With parameters it tells nothing, and is 0."""
+        if not (plain := rationals([c for _, _, c in self.terms])):
+            return 0
+        lowest, together = min([i for _, i, _ in self.terms]), fmpq_poly(plain)
+        content = together.numer().content()
+        numbers = [*(together.numer() // content).coeffs(), content, together.denom()]
+        total = sum([len(digits) + 1 for c in numbers if (digits := str(abs(c))) != "1"])
+        total += sum([2 * min(j, 2) + 2 * min(i - lowest, 2) for j, i, _ in self.terms])
+        divisor = str(self.below).replace(" ", "").replace("+(-", "-").replace(")", "")
+        return (
+            total
+            + 4 * bool(self.shift + lowest)
+            + 2 * (len(plain) > 1)
+            + (len(divisor) + 3) * (divisor != "1")
+        )
+
+    def body(self, n: str, r: str) -> Expression:
+        lowest = min(i for _, i, _ in self.terms)
+        rising = power(variable(r), single(n).plus(self.shift + lowest).tree())
+        terms = [(c, times(_of_n(n, j), _of_n(r, i - lowest))) for j, i, c in self.terms]
+        return in_front(combination_tree(terms, scalar_tree), rising, polynomial(self.below.coeffs(), r))
 
 
 def _power_of_root(factor: Coefficients, exponent: int) -> fmpq_poly:
@@ -183,8 +207,8 @@ def _power_of_root(factor: Coefficients, exponent: int) -> fmpq_poly:
 
 def _times(weights: Iterable[Scalar], by: fmpq_poly, f: fmpq_poly) -> Vector:
     if plain := rationals(weights):
-        product = fmpq_poly(plain) * by % f
-        return [product[j] for j in range(f.degree())]
+        reduced = fmpq_poly(plain) * by % f
+        return [reduced[j] for j in range(f.degree())]
     rows = [by.left_shift(i) % f for i in range(f.degree())]
     return [inner(weights, (row[j] for row in rows)) for j in range(f.degree())]
 

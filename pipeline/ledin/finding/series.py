@@ -1,7 +1,9 @@
 """The generating function of a sequence."""
 
-from ledin.algebra.numbers.parameters import parameter
-from ledin.algebra.numbers.scalars import Vector, inner
+from flint import fmpq_poly
+
+from ledin.algebra.numbers.parameters import in_parameter, parameter, quotient
+from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.algebra.recurrences.euclid import convolved, monic
 from ledin.finding.forms.layout import factored_tree, scalar_tree
@@ -17,9 +19,7 @@ def generating_function(terms: Vector, offset: int, coefficients: Coefficients) 
     below = monic(coefficients)
     above = convolved(below, terms)[: len(terms)]
     if len(terms) <= _MAX_FACTORED:
-        x = parameter("x")
-        top, bottom = (inner(side, (x**j for j in range(len(side)))) for side in (above, below))
-        return factored_tree(top * x**offset / bottom, rising=True)
+        return factored_tree(_in_x(above) * parameter("x") ** offset / _in_x(below), rising=True)
     top_terms, bottom_terms = (
         tuple(
             t
@@ -30,3 +30,9 @@ def generating_function(terms: Vector, offset: int, coefficients: Coefficients) 
         for side, first in ((above, offset), (below, 0))
     )
     return divided(top_terms or number(0), bottom_terms)
+
+
+def _in_x(coefficients: Vector) -> Scalar:
+    if plain := rationals(coefficients):
+        return quotient(in_parameter(fmpq_poly(plain), "x"))
+    return inner(coefficients, (parameter("x") ** j for j in range(len(coefficients))))

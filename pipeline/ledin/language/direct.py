@@ -17,7 +17,7 @@ from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.characteristic import shortest_recurrence, sum_to_infinity
 from ledin.algebra.recurrences.euclid import monic, roots_inside_unit_circle
 from ledin.errors import LimitError, UndefinedError, UnknownValueError
-from ledin.language.claims import Claim, Logic, Relation, combined
+from ledin.language.claims import Claim, Logic, combined
 from ledin.language.functions import applied, related, whole
 from ledin.language.linear import Point
 from ledin.language.sequences import Rule, Sequence
@@ -36,17 +36,20 @@ class Direct:
     ) -> None:
         self.sequences, self.parameters, self.budget = sequences, parameters, budget
         self.terms: dict[tuple[str, int], Scalar] = {}
-        self._numbers: dict[Factor, Scalar] = {}  # such as (1 + sqrt(5)), which is the same at every point
+        self._numbers: dict[
+            Factor, Scalar | None
+        ] = {}  # the value of a bracket, if it is the same at every point
 
     def holds(self, claim: Claim, point: Point) -> bool:
         if isinstance(claim, Logic):
             if (left := self.holds(claim.left, point)) == (claim.word == "or") and claim.word != "iff":
                 return claim.word != "and"
             return combined(claim.word, left, self.holds(claim.right, point))
-        return all([self._link(link, point) for link in claim.links()])  # noqa: C419 (each needs a value)
-
-    def _link(self, link: Relation, point: Point) -> bool:
-        return related(link, *(self.value(e, point) for e in link.division or link.sides))
+        is_true = True
+        for link in claim.links():  # each needs a value
+            first, second = link.division or link.sides
+            is_true &= related(link, self.value(first, point), self.value(second, point))
+        return is_true
 
     def value(self, e: Expression, point: Point) -> Scalar:
         total: Scalar | None = None
@@ -79,11 +82,12 @@ class Direct:
             )
         if kind == "number":
             return rational(False, name, "")
-        if (known := self._numbers.get(factor)) is None:
-            known = self._compound(factor, point)
-            if not holds(argument + sum(parts, ()), "letter", "call"):
-                self._numbers[factor] = known
-        return known
+        if (known := self._numbers.get(factor)) is not None:
+            return known
+        value = self._compound(factor, point)
+        if factor not in self._numbers:
+            self._numbers[factor] = None if holds(argument + sum(parts, ()), "letter", "call") else value
+        return value
 
     def _compound(self, factor: Factor, point: Point) -> Scalar:
         kind, name, argument, _, parts = factor
@@ -116,9 +120,9 @@ class Direct:
         if (known := self.terms.get((symbol, j))) is not None:
             return known
         w = self.sequences[symbol]
-        if w.rule and j >= min(w.rule.given):
-            self._spend(j - min(w.rule.given))
-            for i in range(min(w.rule.given), j + 1):
+        if w.rule and j >= (first := min(w.rule.given)):
+            self._spend(j - first)
+            for i in range(first, j + 1):
                 if (symbol, i) not in self.terms:
                     self.terms[symbol, i] = self._by_rule(symbol, w.rule, i)
             return self.terms[symbol, j]
@@ -126,9 +130,12 @@ class Direct:
             return specialised(w.value(j), self.parameters)
         self._spend(abs(j) // 8)
         c, start, (added,) = (
-            [specialised(x, self.parameters) for x in run]
+            [specialised(x, self.parameters) for x in run] if w.parameters else list(run)
             for run in (w.coefficients, w.initial, [w.constant])
         )
+        if j >= len(c) and not w.rule and all((symbol, j - i) in self.terms for i in range(1, len(c) + 1)):
+            earlier = [self.terms[symbol, j - i] for i in range(1, len(c) + 1)]
+            return self.terms.setdefault((symbol, j), inner(c, earlier) + added)
         run = start if j >= 0 else start[::-1]
         for _ in range(j + 1 - len(c) if j >= 0 else -j):
             latest = run[: -len(c) - 1 : -1]
@@ -145,15 +152,14 @@ class Direct:
         """The equation is linear in its highest term, so two trials give that."""
         if j in rule.given:
             return self.value(rule.given[j], {})
-        gaps, before = [], set(self.terms)
+        gaps, before, point = [], len(self.terms), {rule.letter: j - rule.shift}
         for trial in (ZERO, ONE):
             self.terms[symbol, j] = trial
             try:
-                left, right = (self.value(side, {rule.letter: j - rule.shift}) for side in rule.sides)
+                gaps.append(self.value(rule.sides[0], point) - self.value(rule.sides[1], point))
             finally:
-                for key in self.terms.keys() - before:  # these may rest on the trial
-                    del self.terms[key]
-            gaps.append(left - right)
+                while len(self.terms) > before:  # the latest may rest on the trial
+                    self.terms.popitem()
         return gaps[0] / (gaps[0] - gaps[1])
 
     def _infinite_sum(self, total: Factor, point: Point) -> Scalar:

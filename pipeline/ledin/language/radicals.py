@@ -35,7 +35,7 @@ def radical_tree(value: Scalar, plain: Plain = number) -> Expression:
     return _with_roots(value, plain) if isinstance(value, Surd) else plain(value)
 
 
-@lru_cache(256)
+@lru_cache(32)
 def _with_roots(value: Surd, plain: Plain) -> Expression:
     parts = sorted(value.parts.items(), key=lambda part: _place(part[0]))
     terms = [(c, function("sqrt", plain(radicand(key))) if key else tree.ONE) for key, c in parts]

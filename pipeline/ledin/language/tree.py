@@ -67,7 +67,11 @@ def rational(negative: bool, numerator: str, denominator: str) -> fmpq:
 
 
 def number(value: int | fmpq) -> Expression:
-    top, bottom = (fmpz(value), 1) if isinstance(value, int) else (value.p, value.q)
+    return _fraction(fmpz(value), 1) if isinstance(value, int) else _fraction(value.p, value.q)
+
+
+@lru_cache(512)
+def _fraction(top: fmpz, bottom: int | fmpz) -> Expression:
     digits = top.str()
     return (Term(digits[0] == "-", digits.lstrip("-"), "" if bottom == 1 else str(bottom), ()),)
 
@@ -194,7 +198,7 @@ def children(factor: Factor) -> tuple[Expression, ...]:
     return factor.inner, factor.exponent, *factor.parts
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def walk(e: Expression) -> tuple[Factor, ...]:
     """Every factor, each before those within it."""
     found: list[Factor] = []
@@ -215,12 +219,12 @@ def holds(e: Expression, *kinds: Kind) -> bool:
     return not _kinds_in(e).isdisjoint(kinds)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=128)
 def _kinds_in(e: Expression) -> frozenset[Kind]:
     return frozenset([factor.kind for factor in walk(e)])
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def letters_of(e: Expression) -> frozenset[str]:
     """The letters that nothing within e binds."""
     found: set[str] = set()
@@ -237,7 +241,7 @@ def letters_of(e: Expression) -> frozenset[str]:
     return frozenset(found)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=128)
 def calls_in(e: Expression, symbol: str = "") -> tuple[Factor, ...]:
     """Its terms of this sequence, or else of any."""
     return tuple([factor for factor in walk(e) if factor.kind == "call" and symbol in ("", factor.text)])

@@ -1,7 +1,7 @@
 """What the prover concludes, as data. Words are made from it only when an answer is printed."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from flint import fmpq
@@ -92,7 +92,16 @@ def merged(proofs: list[Proof]) -> Proof:
 
 def proof_on(stated: Range, integers: list[str], parts: Iterable[Proof] = ()) -> Proof:
     """A proof for this range, which keeps what the proofs of its parts divide by or need to converge."""
-    provisos = (replace(part, letters=[], lows={}, others=[], exceptions={}, reach={}) for part in parts)
+    provisos = (
+        Proof(
+            nonzero=p.nonzero,
+            varying=p.varying,
+            converging=p.converging,
+            real=p.real,
+            skips_gaps=p.skips_gaps,
+        )
+        for p in parts
+    )
     return merged([Proof(integers, others=list(stated.bounds)), *provisos])
 
 

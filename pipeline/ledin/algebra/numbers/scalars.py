@@ -38,7 +38,8 @@ def bits(value: Scalar) -> int:
     if isinstance(value, fmpq):
         return value.p.bit_length() + value.q.bit_length() - 1
     if isinstance(value, Surd):
-        return sum(map(bits, pieces := value.pieces())) + 2 * len(pieces)
+        value.bits = value.bits or sum(map(bits, pieces := value.pieces())) + 2 * len(pieces)
+        return value.bits
     return sum(map(bits, numbers := value.top.coeffs() + value.bottom.coeffs())) + 12 * len(numbers) - 13
 
 

@@ -24,11 +24,17 @@ Key: TypeAlias = frozenset[Generator]
 
 MAX_RADICAND_BITS = 130  # it must be factored
 MAX_GENERATORS = 6
+_KEPT_POWERS = 8
 _NONE: Key = frozenset()
 
 
 class Surd:
     """It has a root. A result without one is a rational number or function."""
+
+    bits = 0  # its rough length, once scalars.py has worked that out
+    _powers: tuple[
+        Surd | Rational, ...
+    ] = ()  # from the square on, as a proof asks for them one after another
 
     def __init__(self, parts: dict[Key, Rational]) -> None:
         self._parts = parts
@@ -73,6 +79,10 @@ class Surd:
     def __pow__(self, exponent: int) -> Surd | Rational:
         if exponent <= 1:
             return self if exponent == 1 else (ONE / self) ** -exponent if exponent else ONE
+        if exponent <= _KEPT_POWERS:
+            while len(self._powers) < exponent - 1:
+                self._powers += (self * (self._powers[-1] if self._powers else self),)
+            return self._powers[exponent - 2]
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 

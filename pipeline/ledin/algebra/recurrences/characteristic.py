@@ -114,7 +114,7 @@ def power_of_z(coefficients: Coefficients, j: int) -> Vector:
         if j < 0:  # z^j·z^(1−d) is a power of 1/z, which is a root of the reversed polynomial
             f = fmpq_poly(f.coeffs()[::-1])
         exponent = j if j >= 0 else d - 1 - j
-        squarings = max(exponent.bit_length() - 4, 0)
+        squarings = max(exponent.bit_length() - 7, 0)
         found = fmpq_poly([1]).left_shift(exponent >> squarings) % f
         for place in reversed(range(squarings)):
             found = (found * found).left_shift(exponent >> place & 1) % f

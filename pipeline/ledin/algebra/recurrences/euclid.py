@@ -1,22 +1,28 @@
 """Polynomials as lists from the highest power down, for the fields in which FLINT has none."""
 
 from collections.abc import Iterable
+from operator import neg
 
-from ledin.algebra.numbers.exact import ONE
-from ledin.algebra.numbers.scalars import Scalar, Vector, inner
+from flint import fmpq_poly
+
+from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
 from ledin.algebra.numbers.surds import Surd, sign
 
 
 def monic(coefficients: Iterable[Scalar]) -> Vector:
     """Of the recurrence c1..cd."""
-    return [ONE, *(-c for c in coefficients)]
+    return [ONE, *map(neg, coefficients)]
 
 
 def as_recurrence(polynomial: Vector) -> tuple[Scalar, ...]:
-    return tuple(-c / polynomial[0] for c in polynomial[1:])
+    return tuple([-c / polynomial[0] for c in polynomial[1:]])
 
 
 def convolved(a: Vector, b: Vector) -> Vector:
+    if (left := rationals(a)) and (right := rationals(b)):
+        product: Vector = [*(fmpq_poly(left) * fmpq_poly(right)).coeffs()]
+        return product + [ZERO] * (len(a) + len(b) - 1 - len(product))
     return [inner(a[max(t - len(b) + 1, 0) :], b[: t + 1][::-1]) for t in range(len(a) + len(b) - 1)]
 
 

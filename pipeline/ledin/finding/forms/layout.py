@@ -237,7 +237,7 @@ def _factored(polynomial: fmpq_mpoly, rising: bool) -> tuple[fmpq, tuple[Factor,
     return _factors_of(RationalFunction(*top_and_bottom(quotient(polynomial))), rising)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=128)
 def _factors_of(polynomial: RationalFunction, rising: bool) -> tuple[fmpq, tuple[Factor, ...]]:
     scale, found = factored(polynomial.top)
     factors: list[Factor] = []

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import count
 
+from flint import fmpz
+
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, Vector, combination
-from ledin.algebra.recurrences.characteristic import Coefficients, factors, shortest_recurrence
+from ledin.algebra.recurrences.characteristic import Coefficients, as_polynomial, factors, shortest_recurrence
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Family, Form, Monomial
 from ledin.finding.forms.members import member
@@ -53,11 +55,22 @@ class Fitter:
         if len(factor) == 1:
             yield [forms.exponential(factor[0], single(n))]
         families = dict.fromkeys(member(w).family for w in self._known if len(w.coefficients) == len(factor))
-        for family in families:
-            for h in _STEPS:
+        own = _discriminant(factor)
+        for family in families:  # the roots must lie in one field, so the discriminants differ by a square
+            for h in _STEPS if (own * _of_the_family(family)).is_square() else ():
                 if (scale := _scale(_stepped(family, h), factor)) is not None:
                     weight = forms.exponential(scale, single(n))
                     yield [forms.product([weight, unit]) for unit in _units(family, n, h)]
+
+
+def _discriminant(coefficients: Coefficients) -> fmpz:
+    """Up to a square. It is 0, which rules nothing out, where a coefficient is no rational number."""
+    return f.numer().discriminant() if (f := as_polynomial(coefficients)) else fmpz()
+
+
+@lru_cache(maxsize=256)
+def _of_the_family(family: Family) -> fmpz:
+    return _discriminant(family.coefficients)
 
 
 def _units(family: Family, n: str, h: int) -> list[Form]:

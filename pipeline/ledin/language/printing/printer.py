@@ -35,7 +35,7 @@ _LATEX_WORDS = {
 _RAISED = str.maketrans("0123456789kn+-", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏⁿ⁺⁻", "() ")
 _SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "*": "·", "-": "−", "sum": "Σ", "inf": "∞", "binomial": "C"}
 _SIGNS |= {"phi": "φ", "psi": "ψ", "sqrt": "√", "->": "→"}
-_KEPT, _KEPT_LENGTH = 2000, 200  # factors, and the characters of each
+_KEPT, _KEPT_LENGTH = 500, 200  # factors, and the characters of each
 _OPEN = ("sum", "limit")  # these run on to the end of their term
 
 
@@ -90,7 +90,7 @@ def dialects() -> dict[str, Dialect]:
     return {name: Dialect(**defaults | table) for name, table in tables.items()}
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=256)
 def as_text(e: Expression, symbol: str = "") -> str:
     """In the plain syntax. `symbol` is for calls that name no sequence."""
     text = _printer("text", symbol).expression(e)

@@ -33,7 +33,7 @@ class Math(NamedTuple):
         return tuple(part for part in self.parts if not isinstance(part, str))
 
     def text(self) -> str:
-        words = (part if isinstance(part, str) else as_text(part) for part in self._shown())
+        words = [part if isinstance(part, str) else as_text(part) for part in self._shown()]
         return " ".join(words).replace("( ", "(").replace(" )", ")")
 
     def latex(self, may_break: bool = False) -> str:
@@ -75,17 +75,13 @@ class Math(NamedTuple):
     def _shown(self) -> list[Expression | str]:
         """A remainder gets brackets after a sign, or it would make a congruence, and beside a bar."""
 
-        def is_unclear(i: int) -> bool:
-            return (i > 0 and self.parts[i - 1] in (*ORDERS, "|", "(mod")) or self.parts[i + 1 : i + 2] == (
-                "|",
-            )
-
-        return [
-            alone(Factor("group", inner=p))
-            if not isinstance(p, str) and is_function(p, "mod") and is_unclear(i)
-            else p
-            for i, p in enumerate(self.parts)
-        ]
+        shown = list(self.parts)
+        for i, part in enumerate(shown):
+            if isinstance(part, str) or not is_function(part, "mod"):
+                continue
+            if (i > 0 and shown[i - 1] in (*ORDERS, "|", "(mod")) or shown[i + 1 : i + 2] == ["|"]:
+                shown[i] = alone(Factor("group", inner=part))
+        return shown
 
     def _is_congruence(self, i: int) -> bool:
         following = (part for part in self.parts[i:] if isinstance(part, str) and part not in _CONGRUENT)
@@ -111,7 +107,7 @@ Line: TypeAlias = Words | Display | Table
 
 def math(*sides: Expression, sign: str = "=") -> Math:
     """An empty first side continues the line above."""
-    return Math(tuple(part for side in sides for part in (sign, side) if part)[1:])
+    return Math(tuple([part for side in sides for part in (sign, side) if part][1:]))
 
 
 def claim_math(claim: Claim) -> Math:
@@ -133,7 +129,11 @@ def claim_math(claim: Claim) -> Math:
 def listed(items: Iterable[Words], last: str = ", ") -> Words:
     parts = list(items)
     return tuple(
-        p for i, part in enumerate(parts) for p in ("" if not i else ", " if parts[i + 1 :] else last, *part)
+        [
+            p
+            for i, part in enumerate(parts, 1)
+            for p in ("" if i == 1 else ", " if i < len(parts) else last, *part)
+        ]
     )
 
 
@@ -144,7 +144,7 @@ def text_of(line: Line) -> str:
         rows = [[text_of((cell,)) for cell in row] for row in line.rows]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         return "\n".join("    " + "  ".join(map(str.rjust, row, widths)) for row in rows)
-    return "".join(part if isinstance(part, str) else part.text() for part in line)
+    return "".join([part if isinstance(part, str) else part.text() for part in line])
 
 
 def latex_of(lines: Iterable[Line]) -> str:

@@ -72,7 +72,7 @@ def lone_term(e: Expression) -> Factor | None:
     return factor if factor and factor.kind == "call" and not factor.exponent else None
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=16)
 def given_by(claim: Claim) -> str:
     """The symbol, for a clause such as a(0) = a(1) = 1."""
     if not isinstance(claim, Relation) or not claim.is_equation:
@@ -123,7 +123,6 @@ def formula_for(claim: Claim) -> str:
     return term.text if is_letter and not calls_in(claim.sides[1], term.text) else ""
 
 
-@lru_cache(maxsize=64)
 def is_proper(claim: Claim) -> bool:
     """Whether it looks like a recurrence: linear, at one speed, and with no term twice."""
     calls = calls_in(e := terms_in(claim))

@@ -12,7 +12,7 @@ MAX_CHARACTERS = 10_000
 _SHOWN = 35  # characters on each side of the caret
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True, slots=True)  # never changed, but a frozen one is slow to make
 class Source:
     """Two are equal if their texts are, wherever those were typed."""
 
@@ -51,11 +51,11 @@ def filled(template: str, *parts: Source, assuming: str = "") -> Source:
     """The template with these parts in place of {0}, {1}, …. Its own characters point at the first part."""
     text, places = "", list[int]()
     for i, piece in enumerate(re.split(r"\{(\d+)\}", template)):
-        text += parts[int(piece)].text if i % 2 else piece
-        places += (
-            parts[int(piece)].places
-            if i % 2
-            else [(places or parts[0].places)[-1 if places else 0]] * len(piece)
-        )
+        if i % 2:
+            text += (part := parts[int(piece)]).text
+            places += part.places
+        else:
+            text += piece
+            places += [places[-1] if places else parts[0].places[0]] * len(piece)
     assumes = (*(guess for part in parts for guess in part.assumes), assuming)
     return Source(parts[0].typed, text, places, tuple(filter(None, dict.fromkeys(assumes))))

@@ -37,15 +37,15 @@ _FROM_TO = r"(?i)\bsum\s+(?:from\s+)?(\w\s*=\s*-?\w+)\s+to\s+([\w+-]+)\s+(?:of\b
 _APPLIED = r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])"  # fib n
 # A sequence that is named by its first terms, as in u_1, u_2, u_3, …
 _TERMS = r"\b([A-Za-z])\s*[_(]\s*\{?\s*[01]\s*[})]?(?:\s*,\s*\1\s*[_(]\s*\{?\s*\d\s*[})]?)+\s*,?\s*…\.*"
-_BOUND = re.compile(r"[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*")
+_BOUND = r"[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*"
 _BRACKET = re.compile(r"[(\[{]|([)\]}])")
 _BRACKET_OR_SIGN = re.compile(rf"([(\[{{])|([)\]}}])|[{SIGNS}|]|\bin\b")
 _IN_A_LIMIT = re.compile(r"(?i)(?:sum|lim)\s*_?\s*\w\s*$")
-_GAPS = re.compile(
+_MAY_HAVE_A_GAP = re.compile(r"[≥>\n]|[\d}] +[A-Za-z]")
+_GAPS = (
     # As in "n ≥ 1 F(n) > 0", in "a0 = 1 a1 = 2", and between lines.
-    r"^\s*[a-z]\s*[≥>]\s*-?\d+( +)(?![a-z](?![a-z_(\[^])|\([^()]*\)\s*$)(?=[\w(\\].*[=<>≤≥≠≡∣|])"
-    r"|(?<=[\d}])( +)(?=[A-Za-z][ .]?\d+\s*=)|(?<=[\w)\]}ℤℕ])(\n)(?=[\w\\({])",
-    re.S,
+    r"(?s)^\s*[a-z]\s*[≥>]\s*-?\d+( +)(?![a-z](?![a-z_(\[^])|\([^()]*\)\s*$)(?=[\w(\\].*[=<>≤≥≠≡∣|])"
+    r"|(?<=[\d}])( +)(?=[A-Za-z][ .]?\d+\s*=)|(?<=[\w)\]}ℤℕ])(\n)(?=[\w\\({])"
 )
 
 
@@ -107,8 +107,8 @@ def _is_idle(tokens: list[Token], i: int) -> bool:
     if not 0 < i < len(tokens) - 1 or tokens[i].kind != "FOR" or tokens[i - 1].kind not in _TAKE_OF:
         return False
     following = tokens[i + 1]
-    return following.kind not in ("QUALITY", "LETTER", "LETTERS") and not _BOUND.fullmatch(
-        following.source.text
+    return following.kind not in ("QUALITY", "LETTER", "LETTERS") and not re.fullmatch(
+        _BOUND, following.source.text
     )
 
 
@@ -166,7 +166,9 @@ class _Scanner:
             for m in re.finditer(r"(?<![\w\\^])[A-Za-z]{2,}", inside)
         ]
         kinds = [word[0] for run in runs if text[slice(*run)] != "to" and (word := self._word(*run))]
-        is_range = _BOUND.fullmatch(inside) and re.match(r"\s*(?:[.,;:]|$|[A-Za-z]{3,}\s)", text[end + 1 :])
+        is_range = re.fullmatch(_BOUND, inside) and re.match(
+            r"\s*(?:[.,;:]|$|[A-Za-z]{3,}\s)", text[end + 1 :]
+        )
         is_aside = (
             not before.strip()
             and self.found
@@ -249,13 +251,9 @@ class _Scanner:
     def _add(self, kind: str, start: int, end: int, value: Any = None) -> None:
         """Adds the token, after the mathematics that stands before it."""
         run, cuts = self.source.part(self.start, start), [0]
-        for gap in (
-            _GAPS.finditer(run.text)
-            if "=" in run.text or "\n" in run.text or "≥" in run.text or ">" in run.text
-            else ()
-        ):
+        for gap in re.finditer(_GAPS, run.text) if _MAY_HAVE_A_GAP.search(run.text) else ():
             before, after = run.text[cuts[-1] : gap.end()], run.text[gap.end() :].split("\n")[0]
-            is_bound = _BOUND.fullmatch(after) or re.fullmatch(r"\s*[a-z]\s*[≥>].*", after)
+            is_bound = re.fullmatch(_BOUND, after) or re.fullmatch(r"\s*[a-z]\s*[≥>].*", after)
             if gap[1] or (
                 _has_a_sign(after) and (_has_a_sign(before) or (gap[3] and is_bound)) and _is_balanced(before)
             ):
@@ -303,7 +301,7 @@ def _kind_of(text: str) -> str:
         return "LETTER"
     if (listed := _LIST.match(text)) and listed.end() == len(text):
         return "LETTERS"
-    if re.match(r"mod\b|\(\s*mod\b|\\pmod", text):
+    if "mod" in text and re.match(r"mod\b|\(\s*mod\b|\\pmod", text):
         return "MODULUS"
     signs = outer_signs(text)
     return (

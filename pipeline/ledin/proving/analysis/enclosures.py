@@ -81,7 +81,7 @@ def decimals_of_roots(coefficients: Coefficients, digits: int) -> list[str]:
     found = []
     for factor, multiplicity in factors(coefficients):
         with ctx.workprec(_PRECISIONS[0]):
-            for root in root_balls(factor):
+            for root in root_balls(factor) if factor[1:] else [ball(factor[0])]:
                 shown = str(factor[0]) if len(factor) == 1 else decimal_of(root, digits)
                 found.append((-abs(root).mid(), shown + f" ({multiplicity} times)" * (multiplicity > 1)))
     return [shown for _, shown in sorted(found, key=lambda pair: pair[0])]

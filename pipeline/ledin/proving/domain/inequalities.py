@@ -29,6 +29,7 @@ def always(condition: Linear) -> bool:
     return all(condition.at(point) >= 0 for point in points(box))
 
 
+@lru_cache(maxsize=256)
 def at_least(letter: str, value: int) -> Linear:
     return single(letter).plus(-value)
 

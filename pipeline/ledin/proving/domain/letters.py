@@ -31,9 +31,10 @@ _BY_HABIT = frozenset("ijklmn")
 def with_domain(claim: Claim, stated: Stated) -> Stated:
     """The range with its integer letters named, and with the bounds on parameters set apart."""
     e = terms_in(claim)
-    divisions = [link for one in relations_in(claim) for link in one.links() if link.division]
     said = stated.whole | stated.integers | stated.naturals | _BY_HABIT
-    letters = letters_of(e + tuple(term for bound in stated.bounds for term in bound))
+    if (letters := letters_of(e).union(*map(letters_of, stated.bounds))) <= said:
+        return stated._replace(whole=letters)
+    divisions = [link for one in relations_in(claim) for link in one.links() if link.division]
     whole = letters & said.union(_by_position(e, False), *(letters_of(terms_in(link)) for link in divisions))
     real = {
         bound: as_relation(linear_of(bound).plus(int(bound in stated.strict)), bound in stated.strict)
@@ -61,7 +62,7 @@ def integer_letters(scope: Scope, *expressions: Expression) -> frozenset[str]:
     return found
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def _by_position(e: Expression, with_floors: bool = True) -> frozenset[str]:
     """A floor is only proven for integers, but it does not make its letter one: ⌊x⌋ = x is false."""
     found: set[str] = set()

@@ -83,7 +83,7 @@ class _Equation:
 
     def within(self, widest: Proof) -> Decision:
         """The stated range may reach further than the proof."""
-        if bounds := self._bounds_on(widest.converging):
+        if widest.converging and (bounds := self._bounds_on(widest.converging)):
             if not converges_throughout(widest.converging, bounds):
                 return self.unless_refuted("the sum is not proven to converge on all of the stated range")
             (x,) = {name for factor in widest.converging for c in factor for name in degrees(c)}
@@ -95,7 +95,8 @@ class _Equation:
         narrowed = narrowed if narrowed == self.range or narrowed.point() else self.range
         if all(map(narrowed.implies, widest.conditions)):
             proof = proof_on(narrowed, self.integers, [widest])
-            return self._with_values(replace(proof, reach=widest.reach))
+            proof.reach = widest.reach
+            return self._with_values(proof)
         return self.unproven("the range reaches where a sum has a negative number of terms", narrowed, True)
 
     def unless_refuted(self, reason: str) -> Decision:
@@ -159,7 +160,7 @@ class _Equation:
 
     def _with_values(self, proof: Proof) -> Decision:
         """A stated range may hold no point at which the claim divides by zero."""
-        letters = letters_of(tuple(term for divisor in proof.varying for term in divisor))
+        letters = letters_of(sum(proof.varying, ()))
         if letters and (letters & set(self.integers)).isdisjoint(self.open):
             region = Range(tuple(proof.conditions))
             search = Search(self.claim, region, self.symbolic, self.scope, _SEARCH_BITS, _SEARCH_WORK)

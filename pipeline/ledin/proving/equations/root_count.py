@@ -6,7 +6,7 @@ equal as numbers, the recurrence that holds while they differ still holds, by co
 needs their values. The generator "" is −1, and its exponent counts modulo 2.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
@@ -251,7 +251,7 @@ class SteppedBound(Bound):
         return super()._root(base) if letters_of(base).isdisjoint(self.fixed) else ((as_text(base), 1),)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _along_the_letters(root: Root, degree: int, terms: Terms) -> Spectrum:
     """As `Bound._along`, for the terms that are no floors."""
     plain = [(name, c) for name, c in terms if not isinstance(name, Floor)]
@@ -278,7 +278,7 @@ def _key(entries: Iterable[tuple[tuple[str, str], Exponent]]) -> Key:
     return tuple(sorted([entry for entry in total.items() if entry[1]]))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _joined(a: Key, b: Key) -> Key:
     return _key((*a, *b))
 
@@ -312,8 +312,8 @@ def _too_large() -> LimitError:
     )
 
 
-@lru_cache(maxsize=256)
-def _roots_of(w: Sequence) -> Counter[Root]:
+@lru_cache(maxsize=64)
+def _roots_of(w: Sequence) -> dict[Root, int]:
     """The roots of its recurrence with their multiplicities. An added constant brings the root 1.
 
     The last root follows from the others, as their product is ± the last coefficient.
@@ -322,7 +322,8 @@ def _roots_of(w: Sequence) -> Counter[Root]:
     name = str(c)
     free: list[Root] = [((f"root {i} of {name}", 1),) for i in range(len(c) - 1)]
     last = (*_root_of(c[-1] if len(c) % 2 else -c[-1]), *((root[0][0], -1) for root in free))
-    return Counter([*free, _merged(last), *([()] if w.constant else [])])
+    roots = [*free, _merged(last), *([()] if w.constant else [])]
+    return {root: roots.count(root) for root in roots}
 
 
 def _merged(root: Root) -> Root:

@@ -116,7 +116,7 @@ def _added(left: Mapping[str, float], right: Mapping[str, float], times: int) ->
     return {**left, **{name: degree * times + left.get(name, 0) for name, degree in right.items()}}
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def _growth(w: Sequence) -> tuple[Size, Size]:
     """The size of its first terms, and what each step adds."""
     first = max(map(bits, w.initial)), dict.fromkeys(w.parameters, 1)
