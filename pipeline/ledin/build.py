@@ -79,9 +79,11 @@ def build(
                 if tables_are_current
                 else _fresh_tables(catalog, FORMATS, code, space, runner)
             )
-            pages, site = _proven_site(tables, space, runner, design, site_url, generator, archives, lean)
+            pages, site, hashes = _proven_site(
+                tables, space, runner, design, site_url, generator, archives, lean
+            )
         add_static(static, site, pages)
-        seal(site, site_source)
+        seal(site, site_source, hashes)
         space.require_ours(with_site=True)
         if not tables_are_current:
             space.publish(tables, space.tables)
@@ -109,17 +111,21 @@ def _proven_site(
     generator: str,
     archives: Archives | None,
     lean: Kernel | None,
-) -> tuple[Path, Path]:
-    """The generator keeps one core busy, so the proof and the extra files are done while it runs."""
+) -> tuple[Path, Path, dict[str, str]]:
+    """The pages, the site, and the hashes of most of its files.
+
+    The generator keeps one core busy, so the tables of numbers are proven while it runs. Its site is then
+    finished while the workers write the proofs.
+    """
     # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
     from ledin.site.generator import generating
-    from ledin.site.pages.proofs import write_proofs
+    from ledin.site.pages.proofs import proof_tasks
     from ledin.site.render import render, write_extras
     from ledin.site.search.examples import answered_examples
     from ledin.site.search.search_box import finish_index
     from ledin.tables.prove.verify import verify
 
-    pages, extras, proofs = (space.scratch / name for name in ("pages", "extras", "proofs"))
+    pages, extras = space.scratch / "pages", space.scratch / "extras"
     try:
         examples = runner.pool.submit(answered_examples, tables)
         rendered = render(tables, pages, runner, design, archives, bool(lean))
@@ -132,20 +138,24 @@ def _proven_site(
         with generating(generator, pages, site_url) as site:
             give_way()
             written = runner.pool.submit(write_extras, tables, rendered, extras, examples.result())
-            done = write_proofs(tables, proofs, runner, design)
-            proven, stored = verify(tables, runner.pool, done), row_counts(tables)
+            tasks, covered = proof_tasks(tables)
+            proven, stored = verify(tables, runner.pool, covered), row_counts(tables)
             if any(stored[name] != count for name, count in proven.items()):
                 raise BuildError("the counts on the pages differ from the rows that were proven")
-            say(f"Proved {sum(proven.values()):,} rows; waiting for {generator}")
+            proofs = runner.run(tasks, "Writing the proofs", design)
             written.result()
+        finish_index(site, rendered.tagged)
+        for folder in (pages, site):
+            link_files(extras, folder)
+        hashes = dict(_hashes(site))
+        for folder in proofs:
+            link_files(folder, pages, names := files_in(folder))
+            link_files(folder, site, names)
     except BuildError:
         shutil.rmtree(space.cache, ignore_errors=True)  # it may hold what failed
         raise
-    finish_index(site, rendered.tagged)
-    for folder in (pages, site):
-        link_files(extras, folder)
-        link_files(proofs, folder)
-    return pages, site
+    say(f"Proved {sum(proven.values()):,} rows")
+    return pages, site, hashes
 
 
 def _tables_source(catalog: Catalog, formats: Collection[str], code: str) -> str:

@@ -11,7 +11,7 @@ from flint import fmpq, fmpz
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.parameters import parameter
-from ledin.algebra.numbers.scalars import Scalar, bits, inner, specialised
+from ledin.algebra.numbers.scalars import Scalar, Vector, bits, inner, specialised
 from ledin.algebra.numbers.surds import is_real
 from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.characteristic import shortest_recurrence, sum_to_infinity
@@ -36,6 +36,8 @@ class Direct:
     ) -> None:
         self.sequences, self.parameters, self.budget = sequences, parameters, budget
         self.terms: dict[tuple[str, int], Scalar] = {}
+        # Of each sequence: its coefficients, its constant, and its terms upwards and downwards.
+        self._runs: dict[str, tuple[Vector, Scalar, Vector, Vector]] = {}
         self._numbers: dict[
             Factor, Scalar | None
         ] = {}  # the value of a bracket, if it is the same at every point
@@ -129,24 +131,23 @@ class Direct:
         if w.head:
             return specialised(w.value(j), self.parameters)
         self._spend(abs(j) // 8)
-        c, start, (added,) = (
-            [specialised(x, self.parameters) for x in run] if w.parameters else list(run)
-            for run in (w.coefficients, w.initial, [w.constant])
-        )
-        if j >= len(c) and not w.rule and all((symbol, j - i) in self.terms for i in range(1, len(c) + 1)):
-            earlier = [self.terms[symbol, j - i] for i in range(1, len(c) + 1)]
-            return self.terms.setdefault((symbol, j), inner(c, earlier) + added)
-        run = start if j >= 0 else start[::-1]
-        for _ in range(j + 1 - len(c) if j >= 0 else -j):
-            latest = run[: -len(c) - 1 : -1]
-            run.append(
-                inner(c, latest) + added
-                if j >= 0
-                else (run[-len(c)] - added - inner(c, latest[-2::-1])) / c[-1]
+        if symbol not in self._runs:
+            c, start, (added,) = (
+                [specialised(x, self.parameters) for x in run]
+                for run in (w.coefficients, w.initial, [w.constant])
             )
+            self._runs[symbol] = c, added, start, start[::-1]
+        c, added, upwards, downwards = self._runs[symbol]
+        while len(upwards) <= j:
+            upwards.append(inner(c, reversed(upwards)) + added)
+        while len(downwards) < len(c) - j:
+            downwards.append(
+                (downwards[-len(c)] - added - inner(c, downwards[len(downwards) + 1 - len(c) :])) / c[-1]
+            )
+        value = upwards[j] if j >= 0 else downwards[len(c) - 1 - j]
         if not w.rule:
-            self.terms |= {(symbol, i if j >= 0 else len(c) - 1 - i): value for i, value in enumerate(run)}
-        return run[j] if j >= 0 else run[-1]
+            self.terms[symbol, j] = value
+        return value
 
     def _by_rule(self, symbol: str, rule: Rule, j: int) -> Scalar:
         """The equation is linear in its highest term, so two trials give that."""

@@ -1,6 +1,7 @@
 """A tree at other values of its letters, with its indices worked out: F(n + 2) at n + 1 is F(n + 3)."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from flint import fmpq
 
@@ -61,26 +62,28 @@ def partial_sum(e: Expression, taken: frozenset[str] = frozenset()) -> tuple[Exp
 
 
 def _worked_out(e: Expression) -> Expression:
-    def linear(part: Expression) -> Expression:
-        if found := as_linear(part):
-            return found.tree()
-        return _worked_out(part) if (products := as_products(part)) is None else products_tree(products)
+    return tuple(map(_with_one_number, mapped(e, _factor)))
 
-    def plain(part: Expression) -> Expression:
-        return (
-            linear(part) if not any(f.exponent for f in walk(part)) and as_linear(part) else _worked_out(part)
-        )
 
-    def change(factor: Factor) -> Expression:
-        floor = as_linear(base_of(factor)) if factor.kind == "floor" else None
-        inside = linear if factor.kind in ("call", "binomial") else plain
-        base = floor.tree() if floor else rebuilt(factor._replace(exponent=()), inside)
-        if factor.kind == "fraction" and (fraction := base[0].factors) and fraction[0].parts == (ONE,):
-            base = negated(fraction[0].inner) if base[0].negative else fraction[0].inner  # as in F(m)/2^0
-        exponent = linear(factor.exponent) if factor.exponent else ONE
-        return base if exponent == ONE else power(base, exponent)
+@lru_cache(maxsize=512)
+def _factor(factor: Factor) -> Expression:
+    floor = as_linear(base_of(factor)) if factor.kind == "floor" else None
+    inside = _index if factor.kind in ("call", "binomial") else _bracket
+    base = floor.tree() if floor else rebuilt(factor._replace(exponent=()), inside)
+    if factor.kind == "fraction" and (fraction := base[0].factors) and fraction[0].parts == (ONE,):
+        base = negated(fraction[0].inner) if base[0].negative else fraction[0].inner  # as in F(m)/2^0
+    exponent = _index(factor.exponent) if factor.exponent else ONE
+    return base if exponent == ONE else power(base, exponent)
 
-    return tuple(map(_with_one_number, mapped(e, change)))
+
+def _index(e: Expression) -> Expression:
+    if found := as_linear(e):
+        return found.tree()
+    return _worked_out(e) if (products := as_products(e)) is None else products_tree(products)
+
+
+def _bracket(e: Expression) -> Expression:
+    return _index(e) if not any(f.exponent for f in walk(e)) and as_linear(e) else _worked_out(e)
 
 
 def _with_one_number(term: Term) -> Term:

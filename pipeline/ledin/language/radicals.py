@@ -104,17 +104,18 @@ def _content(values: Iterable[Scalar]) -> Rational:
     """What all their parts are whole multiples of."""
     parts = [c for value in values for c in parts_of(value).values()]
     if plain := rationals(parts):
-        return _common(plain)
+        return content(plain)
     sides = list(map(top_and_bottom, parts))
     top, bottom = reduce(lambda a, b: (a[0].gcd(b[0]), a[1] * b[1] / a[1].gcd(b[1])), sides)
     scale = quotient(top, bottom)
     numbers = [
         c for above, below in sides for c in top_and_bottom(quotient(above, below) / scale)[0].coeffs()
     ]
-    return scale * _common(numbers)
+    return scale * content(numbers)
 
 
-def _common(numbers: list[fmpq]) -> fmpq:
+def content(numbers: list[fmpq]) -> fmpq:
+    """The largest number that they are all whole multiples of."""
     together = fmpq_poly(numbers)
     return fmpq(together.numer().content(), together.denom())
 

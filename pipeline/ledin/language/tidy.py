@@ -33,7 +33,7 @@ def scaled(value: Number, factors: tuple[Factor, ...] = ()) -> Expression:
 def _rational(value: fmpq, factors: tuple[Factor, ...]) -> Expression:
     if not value:
         return ()
-    numerator, _, denominator = str(value).partition("/")
+    numerator, denominator = value.p.str(), "" if (bottom := value.q) == 1 else bottom.str()
     digits = numerator.lstrip("-")
     omitted = digits == "1" and factors and not denominator
     return (Term(numerator[0] == "-", "" if omitted else digits, denominator, factors),)

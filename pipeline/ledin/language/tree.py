@@ -279,8 +279,9 @@ def mapped(e: Expression, change: Callable[[Factor], Expression]) -> Expression:
     """e with each of its own factors changed."""
     terms: list[Term] = []
     for term in e:
-        pieces = [(Term(False, term.numerator, term.denominator, ()),)] if term.numerator else []
-        product = times(*pieces, *map(change, term.factors))
+        product: Expression = (Term(False, term.numerator, term.denominator, ()),) if term.numerator else ONE
+        for factor in term.factors:
+            product = times(product, change(factor))
         terms.append(as_term(negated(product) if term.negative else product))
     return ungrouped(tuple(terms))
 

@@ -23,9 +23,11 @@ def static_hashes(static: Path) -> list[tuple[str, str]]:
 
 def add_static(static: Path, site: Path, pages: Path) -> None:
     """Names are compared in any letter case, as some file systems do. `pages` is for a bare MkDocs run."""
+    if not (own := files_in(static)):
+        return
     files = {name.casefold() for name in (*files_in(site), *files_in(pages), SEAL)}
     folders = {str(parent) for name in files for parent in PurePosixPath(name).parents}
-    for name in files_in(static):
+    for name in own:
         path = PurePosixPath(name.casefold())
         if str(path) in folders or files.intersection(map(str, (path, *path.parents))):
             raise InputError(

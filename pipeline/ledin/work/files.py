@@ -10,8 +10,11 @@ from ledin.work.seal import files_in
 
 def write_text(path: Path, text: str) -> None:
     """UTF-8 with plain line ends, on every system."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(text.encode())
+    try:
+        path.write_bytes(text.encode())
+    except FileNotFoundError:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(text.encode())
 
 
 def link_files(source: Path, target: Path, names: Iterable[str] | None = None) -> None:
@@ -21,6 +24,6 @@ def link_files(source: Path, target: Path, names: Iterable[str] | None = None) -
         (target / parent).mkdir(parents=True, exist_ok=True)
     for name in listed:
         try:
-            os.link(source / name, target / name)
+            os.link(f"{source}/{name}", f"{target}/{name}")
         except OSError:  # a file system without hard links
             shutil.copyfile(source / name, target / name)

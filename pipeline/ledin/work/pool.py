@@ -37,14 +37,12 @@ def workers() -> Iterator[Executor]:
         pool.shutdown(cancel_futures=True)
 
 
-def in_order(
-    pool: Executor, function: Callable[[Item], Result], items: Iterable[Item], ahead: int = 2
-) -> Iterator[Result]:
-    """As `map`, with at most `ahead` items for each core taken before their turn."""
+def in_order(pool: Executor, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+    """As `map`, with at most two items for each core taken before their turn."""
     pending: deque[Future[Result]] = deque()
     for item in items:
         pending.append(pool.submit(function, item))
-        if len(pending) > ahead * cores():
+        if len(pending) > 2 * cores():
             yield pending.popleft().result()
     while pending:
         yield pending.popleft().result()

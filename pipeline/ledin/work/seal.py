@@ -23,8 +23,11 @@ _LITTER = re.compile(
 
 
 def sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    digest = hashlib.sha256()
+    with path.open("rb", buffering=0) as file:  # not `file_digest`, which clears a large buffer for each file
+        while data := file.read(1 << 16):
+            digest.update(data)
+    return digest.hexdigest()
 
 
 def fingerprint(*ingredients: object) -> str:
@@ -35,9 +38,9 @@ def files_in(folder: Path) -> list[str]:
     """Every file and link below the folder but its seal and a desktop's litter, by relative path."""
     names = []
     for parent, folders, files in os.walk(folder):
-        prefix = Path(parent).relative_to(folder).as_posix() + "/"
+        prefix = (parent[len(str(folder)) :].replace(os.sep, "/") + "/").lstrip("/")
         links = [name for name in folders if Path(parent, name).is_symlink()]
-        names += [prefix.removeprefix("./") + name for name in files + links if not _LITTER.fullmatch(name)]
+        names += [prefix + name for name in files + links if not _LITTER.fullmatch(name)]
     return sorted(name for name in names if name != SEAL)
 
 

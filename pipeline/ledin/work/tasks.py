@@ -32,13 +32,14 @@ class Runner:
         """The folder of each task, in order and valid until the next.
 
         `version` stands for the code. `inputs` go before each task's arguments, and are no part of its key.
+        A cache keeps every folder anyway, so with one all tasks start now, and none waits to be asked for.
         """
-        # A cache keeps every folder anyway, so no task need wait for a slow one before it.
-        ahead = len(tasks) if self.cache else 2
-        folders = in_order(
-            self.pool, partial(_perform, self.scratch, self.cache, version, inputs), tasks, ahead
-        )
-        for folder in progress(folders, label, len(tasks)):
+        perform = partial(_perform, self.scratch, self.cache, version, inputs)
+        folders = self.pool.map(perform, tasks) if self.cache else in_order(self.pool, perform, tasks)
+        return self._handed_on(progress(folders, label, len(tasks))) if tasks else iter(())
+
+    def _handed_on(self, folders: Iterator[Path]) -> Iterator[Path]:
+        for folder in folders:
             yield folder
             if self.cache:
                 self._used.add(folder)

@@ -30,6 +30,7 @@ class Period(NamedTuple):
     length: int
 
 
+@lru_cache(maxsize=1)
 def period(coefficients: Integers, initial: Integers, modulus: int) -> Period:
     """The least start, and the least length.
 
@@ -71,18 +72,16 @@ def first_zero(coefficients: Integers, initial: Integers, modulus: int) -> int |
 
 
 def residue_at(coefficients: Integers, initial: Integers, modulus: int, j: int) -> int:
-    weights = _power(fmpz_poly([*(-c for c in reversed(coefficients)), 1]), j, modulus)
+    weights = _power(coefficients, j, modulus)
     return sum(map(mul, weights, initial)) % modulus
 
 
 @lru_cache(maxsize=1024)
 def _of_a_prime_power(coefficients: Integers, initial: Integers, p: int, e: int) -> Period:
     order, modulus, primes = len(coefficients), p**e, Counter[int]()
-    f = fmpz_poly([*(-c for c in reversed(coefficients)), 1])
-    for factor, multiplicity in fmpz_mod_poly_ctx(p)(f).factor()[1]:
-        d = factor.degree()
-        parts = (_primes(int(fmpz_poly.cyclotomic(i)(p))) for i in range(1, d + 1) if not d % i)
-        primes |= sum(parts, Counter({p: e - 1 + (int(multiplicity) - 1).bit_length()}))
+    for factor, multiplicity in _ring(p)([*(-c for c in reversed(coefficients)), 1]).factor()[1]:
+        primes |= _of_the_units(p, factor.degree())
+        primes[p] = max(primes[p], e - 1 + (int(multiplicity) - 1).bit_length())
     settled = 0 if coefficients[-1] % p else order * e  # by then the part that z kills is gone
     terms = list(islice(residues_of(coefficients, initial, modulus), settled + 2 * order))
 
@@ -93,20 +92,33 @@ def _of_a_prime_power(coefficients: Integers, initial: Integers, p: int, e: int)
 
     length = prod(prime**count for prime, count in primes.items())
     for prime in primes:
-        while not length % prime and returns(settled, _power(f, length // prime, modulus)):
+        while not length % prime and returns(settled, _power(coefficients, length // prime, modulus)):
             length //= prime
-    weights = _power(f, length, modulus)
+    weights = _power(coefficients, length, modulus)
     return Period(next(start for start in range(settled + 1) if returns(start, weights)), length)
 
 
-def _power(f: fmpz_poly, exponent: int, modulus: int) -> list[int]:
-    """z^exponent modulo a monic f and a number."""
-    found = fmpz_poly([1])
-    for bit in bin(exponent)[2:]:
-        found = fmpz_poly([c % modulus for c in ((found * found).left_shift(int(bit)) % f).coeffs()])
-    return list(map(int, found.coeffs()))
+def _power(coefficients: Integers, exponent: int, modulus: int) -> list[int]:
+    """z^exponent modulo the characteristic polynomial and a number."""
+    if modulus == 1:
+        return []
+    ring = _ring(modulus)
+    f = ring([*(-c for c in reversed(coefficients)), 1])
+    return list(map(int, (ring.gen() % f).pow_mod(exponent, f).coeffs()))
 
 
+_ring = lru_cache(maxsize=1024)(fmpz_mod_poly_ctx)
+
+
+@lru_cache(maxsize=1024)
+def _of_the_units(p: int, d: int) -> Counter[int]:
+    """The primes of p^d − 1, from its cyclotomic parts."""
+    return sum(
+        (_primes(int(fmpz_poly.cyclotomic(i)(p))) for i in range(1, d + 1) if not d % i), Counter[int]()
+    )
+
+
+@lru_cache(maxsize=2048)
 def _primes(whole: int) -> Counter[int]:
     if whole.bit_length() > MAX_FACTORED_BITS and not all(
         p.is_probable_prime() for p, _ in fmpz(whole).factor_smooth(20)

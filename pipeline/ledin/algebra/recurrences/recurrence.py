@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ledin.algebra.numbers.exact import ONE, ZERO, Number, dot
+from ledin.algebra.numbers.exact import ONE, ZERO, Number, dot, parts
 from ledin.errors import InputError
 
 Matrix: TypeAlias = list[list[Number]]
@@ -30,6 +30,12 @@ class Recurrence:
             raise InputError(
                 f"a recurrence of order {self.order} needs as many initial terms, not {len(self.initial)}"
             )
+
+    def __hash__(self) -> int:
+        """A numerator stands for its number, which FLINT is slow to hash."""
+        return hash(
+            tuple([parts(value)[0].p for value in (*self.coefficients, *self.initial, self.constant)])
+        )
 
     @staticmethod
     def horadam(a: Number, b: Number, p: Number, q: Number) -> Recurrence:

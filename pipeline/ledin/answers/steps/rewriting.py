@@ -5,6 +5,7 @@ terms as the order. What still differs there is Cassini's identity.
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from ledin.proving.equations.prepare import Preparer
 
 _NEAR = 4  # a term further from the window is rewritten in one go
 _MAX_TERMS = 200
+_MAX_LINES = 32
 
 Rules = dict[Atom, Form]
 Used = tuple[tuple[Form, Form], ...]  # the two sides of each identity
@@ -67,9 +69,15 @@ def rewritten(start: Expression, target: Expression, scope: Scope) -> list[Step]
     first, last = (expander.form(side.top) for side in sides)
     if len(first) + len(last) > _MAX_TERMS:
         return None
-    ways = filter(None, (_Rewriter(scope, windows).path(first, last) for windows in _windows(first, last)))
-    if not (way := min(ways, key=lambda way: (len(way), sum(estimate(s.form) for s in way)), default=None)):
+    ways: list[list[_Move]] = []  # those with the fewest lines so far
+    for windows in _windows(first, last):
+        if way := _Rewriter(scope, windows).path(first, last, len(ways[0]) if ways else _MAX_LINES):
+            ways = [*ways, way] if ways and len(way) == len(ways[0]) else [way]
+        if ways and len(ways[0]) == 1:  # nothing was rewritten, so no window matters
+            break
+    if not ways:
         return None
+    way = min(ways, key=lambda way: sum(estimate(move.form) for move in way[1:])) if ways[1:] else ways[0]
     steps = [
         Step(laid_out(form), name, tuple((laid_out(left), laid_out(right)) for left, right in used))
         for form, name, used in way
@@ -106,12 +114,14 @@ class _Rewriter:
     def __init__(self, scope: Scope, windows: Windows) -> None:
         self.scope, self.windows = scope, windows
 
-    def path(self, first: Form, last: Form) -> list[_Move] | None:
+    def path(self, first: Form, last: Form, max_lines: int) -> list[_Move] | None:
         """The target is rewritten too where it must be, and that part is read backwards."""
         down, up = [_Move(first)], list[_Move]()
         for _ in range(30):
             if first == last:
                 return down + up
+            if len(down + up) >= max_lines:
+                return None
             name, rules = self._next_rules(first, last)
             if not rules or len(first) + len(last) > _MAX_TERMS:
                 break
@@ -121,6 +131,8 @@ class _Rewriter:
             elif used := self._used(rules, last):
                 up.insert(0, _Move(last, name, used))
                 last = _applied(last, rules)
+        if len(down + up) >= max_lines:
+            return None
         cassini = self._cassini(forms.add_to(dict(first), last, -ONE))
         return [*down, _Move(last, "Cassini's identity", cassini), *up] if cassini else None
 
@@ -150,9 +162,11 @@ class _Rewriter:
                 name = "the recurrence" + ", used repeatedly" * is_far
                 return name, {a: self._in_window(a) if is_far else self._one_step(a) for a in chosen}
         for atom, other in product(reversed(atoms), atoms):
-            if self._by_addition(atom, other):
-                alike = (a for a in atoms if a[:2] == atom[:2])
-                return "the addition formula", {a: self._by_addition(a, other) for a in alike}
+            if _is_a_multiple(atom.index_terms, other.index_terms) and self._is_kin(atom, other):
+                index, alike = Linear(atom.index_terms), (a for a in atoms if a[:2] == atom[:2])
+                rules = {a: self._through(self._w(a), index.plus(a.place), other) for a in alike}
+                if rules[atom]:
+                    return "the addition formula", rules
         for atom, other in product(reversed(atoms), (*_atoms(last), *atoms)):
             if (
                 atom.index_terms == other.index_terms
@@ -195,30 +209,10 @@ class _Rewriter:
         w, start = self._w(atom), self.windows[atom.index_terms]
         weights = power_of_z(w.coefficients, atom.place - start)
         rest = w.term(atom.place - start) - sum((c * w.term(i) for i, c in enumerate(weights)), ZERO)
-        return forms.add_to(self._combined(atom, weights), forms.constant(rest))
-
-    def _combined(self, like: Atom, weights: Vector) -> Form:
-        start = self.windows[like.index_terms]
-        return {Monomial(atoms=(like._replace(place=start + i),)): c for i, c in enumerate(weights) if c}
+        return forms.add_to(_combined(atom._replace(place=start), weights), forms.constant(rest))
 
     def _through(self, v: Sequence, index: Linear, like: Atom) -> Form:
-        """v(index) in the window of a sequence of its family. The index is a multiple of that window's."""
-        w, unit, places = self._w(like), Linear(like.index_terms), range(len(v.coefficients))
-        if index.terms == unit.terms:
-            rows = [[w.term(self.windows[unit.terms] + i + j) for j in places] for i in places]
-            return self._combined(like, combination(rows, [v.term(index.constant + j) for j in places]) or [])
-        units = (Sequence("", v.coefficients, tuple(ONE * (i == j) for j in places)) for i in places)
-        return forms.added(
-            forms.product([self._through(v, index.minus(unit).plus(i), like), self._through(u, unit, like)])
-            for i, u in enumerate(units)
-        )
-
-    def _by_addition(self, atom: Atom, other: Atom) -> Form:
-        index = Linear(atom.index_terms)
-        is_multiple = any(Linear(other.index_terms).times(count) == index for count in (2, 3, 4))
-        if not is_multiple or not self._is_kin(atom, other):
-            return {}
-        return self._through(self._w(atom), index.plus(atom.place), other)
+        return _through(v, index, self._w(like), like._replace(place=self.windows[like.index_terms]))
 
     def _cassini(self, difference: Form) -> Used:
         """The cases of y² − p·x·y + q·x² = e·q^n that make the difference 0, for neighbours x and y."""
@@ -248,3 +242,33 @@ class _Rewriter:
 
 def _applied(form: Form, rules: Rules) -> Form:
     return forms.with_atoms(form, lambda atom: rules[atom] if atom in rules else _term(atom))
+
+
+@lru_cache(maxsize=256)
+def _is_a_multiple(index: Terms, other: Terms) -> bool:
+    return any(Linear(other).times(count).terms == index for count in (2, 3, 4))
+
+
+def _combined(first: Atom, weights: Vector) -> Form:
+    """Of this term and those after it."""
+    return {Monomial(atoms=(Atom(*first[:2], first.place + i),)): c for i, c in enumerate(weights) if c}
+
+
+@lru_cache(maxsize=1024)
+def _through(v: Sequence, index: Linear, w: Sequence, first: Atom) -> Form:
+    """v(index) in the window of w that starts at `first`. The index is a multiple of that window's."""
+    unit, places = Linear(first.index_terms), range(len(v.coefficients))
+    if index.terms == unit.terms:
+        rows = [[w.term(first.place + i + j) for j in places] for i in places]
+        return _combined(first, combination(rows, [v.term(index.constant + j) for j in places]) or [])
+    return forms.added(
+        forms.product([_through(v, index.minus(unit).plus(i), w, first), _through(u, unit, w, first)])
+        for i, u in enumerate(_units(v))
+    )
+
+
+@lru_cache(maxsize=64)
+def _units(v: Sequence) -> list[Sequence]:
+    """The sequences of its recurrence that start like the unit vectors."""
+    places = range(len(v.coefficients))
+    return [Sequence("", v.coefficients, tuple(ONE * (i == j) for j in places)) for i in places]

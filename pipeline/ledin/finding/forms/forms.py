@@ -8,7 +8,7 @@ named. Keys are strings with their value attached, as FLINT's numbers are slow t
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_poly
@@ -100,11 +100,13 @@ def weights_at(family: Family, j: int) -> Vector:
 def add_to(total: Form, form: Form, scale: Scalar = ONE, by: Monomial = UNIT) -> Form:
     """Changes `total`, by adding scale·by·form."""
     for monomial, c in form.items():
-        key = joined(monomial, by)
-        if value := total[key] + c * scale if key in total else c * scale:
+        key, value = monomial if by is UNIT else joined(monomial, by), c if scale is ONE else c * scale
+        if (known := total.get(key)) is not None:
+            value = known + value
+        if value:
             total[key] = value
-        else:
-            total.pop(key, None)
+        elif known is not None:
+            del total[key]
     return total
 
 
@@ -176,16 +178,15 @@ def names_in(form: Form) -> set[str]:
 
 def with_atoms(form: Form, change: Callable[[Atom], Form]) -> Form:
     """With each atom replaced."""
-    changed, total = cache(change), Form()
-
-    @cache
-    def of_all(atoms: tuple[Atom, ...]) -> Form:
-        return (
-            product([of_all(atoms[:-1]), changed(atoms[-1])]) if atoms[1:] else product(map(changed, atoms))
-        )
-
-    for monomial, c in form.items():
-        add_to(total, of_all(monomial.atoms), c, Monomial(monomial.powers, monomial.bases))
+    total: Form = {}
+    known: dict[tuple[Atom, ...], Form] = {(): {UNIT: ONE}}
+    for (powers, bases, atoms), c in form.items():
+        for i, atom in enumerate(atoms if atoms not in known else ()):
+            if (atom,) not in known:
+                known[atom,] = change(atom)
+            if atoms[: i + 1] not in known:
+                known[atoms[: i + 1]] = product([known[atoms[:i]], known[atom,]])
+        add_to(total, known[atoms], c, Monomial(powers, bases) if powers or bases else UNIT)
     return total
 
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import lru_cache, reduce
-from math import prod
 from typing import NamedTuple, TypeAlias, cast
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
@@ -14,7 +13,7 @@ from ledin.algebra.numbers.parameters import (
     RationalFunction,
     factored,
     monomials,
-    parameter,
+    polynomial_of,
     quotient,
     top_and_bottom,
 )
@@ -24,7 +23,7 @@ from ledin.finding.forms.forms import Atom, Base, Form, Monomial, constant, grou
 from ledin.language import tree
 from ledin.language.linear import Floor, Linear, Terms, collected, single, tree_of
 from ledin.language.printing.printer import length
-from ledin.language.radicals import as_power, combination_tree, positive_first, radical_tree
+from ledin.language.radicals import as_power, combination_tree, content, positive_first, radical_tree
 from ledin.language.tree import Expression, Factor, Term
 
 _FEW_POWERS = 3
@@ -51,15 +50,15 @@ BY_POWER: Collecting = (
 def estimate(form: Form) -> int:
     """Near the length of its layout, at a small part of the cost."""
     plain = [c for c in form.values() if isinstance(c, fmpq)]
-    scale = reduce(fmpz.lcm, (c.q for c in plain), fmpz(1)) / fmpq(
-        reduce(fmpz.gcd, (c.p for c in plain), fmpz(0)) or 1
-    )
-    total, counts = 0 if abs(scale) == 1 else 2 + len(str(scale)), dict[tuple[object, ...], int]()
+    scale = 1 / (content(plain) or ONE)
+    total, counts = 0 if scale == 1 else 2 + len(str(scale)), dict[tuple[object, ...], int]()
     for (powers, bases, atoms), c in form.items():
-        digits = len(str(abs(c * scale))) if isinstance(c, fmpq) else bits(c) // 3
-        total += (1 if digits == 1 and abs(scale) * c in (1, -1) else digits + 2) + sum(
-            2 * min(e, 2) for _, e in powers
-        )
+        if isinstance(c, fmpq):
+            total += 1 if (digits := abs((c * scale).p).str()) == "1" else len(digits) + 2
+        else:
+            total += bits(c) // 3 + 2
+        for _, e in powers:
+            total += 2 if e == 1 else 4
         if (count := counts.get((bases, atoms), 0)) == 0:
             total += 6 * len(bases) + _calls(atoms)[1]
         elif count == 1 and (bases or atoms):
@@ -137,7 +136,7 @@ def _items(form: Form) -> list[_Item]:
         items += [
             _Item(number, collected(powers + own) if own else powers, bases, atoms) for own, number in parts
         ]
-    return sorted(items, key=_rank)
+    return sorted(items, key=_rank) if items[1:] else items
 
 
 def _rank(item: _Item) -> tuple[object, ...]:
@@ -160,23 +159,24 @@ def _sum(items: list[_Item], collecting: Collecting, below: tuple[Factor, ...] =
     if len(items) == 1:
         return _term(items[0], (), below)
     first = items[0]
-    c = fmpq(reduce(fmpz.gcd, (i.c.p for i in items)), reduce(fmpz.lcm, (i.c.q for i in items)))
-    c = -c if all(item.c < 0 for item in items) else c
-    powers = tuple((n, e) for n, _ in first.powers if (e := min(dict(i.powers).get(n, 0) for i in items)))
-    bases = tuple(pair for pair in first.bases if all(pair in item.bases for item in items))
+    c = content([item.c for item in items])
+    c = -c if first.c < 0 and all(item.c < 0 for item in items) else c
+    powers = tuple([(n, e) for n, _ in first.powers if (e := min([dict(i.powers).get(n, 0) for i in items]))])
+    bases = tuple([pair for pair in first.bases if all(pair in item.bases for item in items)])
     shared = [
         atom for atom in dict.fromkeys(first.atoms) for _ in range(min([i.atoms.count(atom) for i in items]))
     ]
-    taken = tuple((name, -e) for name, e in powers)
-    rest = [
-        _Item(
-            item.c / c,
-            collected(item.powers + taken) if taken else item.powers,
-            tuple([pair for pair in item.bases if pair not in bases]),
-            _without(item.atoms, shared),
-        )
-        for item in items
-    ]
+    taken, rest = tuple([(name, -e) for name, e in powers]), items
+    if taken or bases or shared or c != 1:
+        rest = [
+            _Item(
+                item.c / c,
+                collected(item.powers + taken) if taken else item.powers,
+                tuple([pair for pair in item.bases if pair not in bases]) if bases else item.bases,
+                _without(item.atoms, shared) if shared else item.atoms,
+            )
+            for item in items
+        ]
     common = _Item(c, powers, bases, tuple(shared))
     if not any(item.bases or item.atoms for item in rest):
         first_way, *others = _polynomials(common, rest, below)
@@ -202,8 +202,12 @@ def _without(atoms: tuple[Atom, ...], taken: list[Atom]) -> tuple[Atom, ...]:
     return tuple(left)
 
 
+def _times(item: _Item, c: fmpq) -> _Item:
+    return item if c is ONE else _Item(item.c * c, *item[1:])
+
+
 def _within(common: _Item, inner: Term, below: tuple[Factor, ...]) -> Expression:
-    return _term(common._replace(c=common.c * inner.coefficient), inner.factors, below)
+    return _term(_times(common, inner.coefficient), inner.factors, below)
 
 
 def _polynomials(common: _Item, items: list[_Item], below: tuple[Factor, ...]) -> Iterator[Expression]:
@@ -211,13 +215,13 @@ def _polynomials(common: _Item, items: list[_Item], below: tuple[Factor, ...]) -
     names = {name for item in items for name, _ in item.powers}
     is_curved = any(sum(e for _, e in item.powers) > 1 for item in items)
     if is_curved and len(items) <= _MAX_FACTORED and _may_split(items, names):
-        parts = (prod((parameter(name) ** e for name, e in item.powers), start=item.c) for item in items)
-        scale, factors = _factored(top_and_bottom(reduce(lambda a, b: a + b, parts))[0], rising=False)
+        whole = polynomial_of((dict(item.powers), item.c) for item in items)
+        scale, factors = _factored(top_and_bottom(whole)[0], rising=False)
         if len(factors) > 1 or factors[0].exponent:
-            yield _term(common._replace(c=common.c * scale), factors, below)
+            yield _term(_times(common, scale), factors, below)
     sign = -ONE if items[0].c < 0 and (common.atoms or common.bases or common.c < 0) else ONE
-    terms = positive_first([_term(item._replace(c=item.c * sign), (), ())[0] for item in items])
-    yield _term(common._replace(c=common.c * sign), (Factor("group", inner=terms),), below)
+    terms = positive_first([_term(_times(item, sign), (), ())[0] for item in items])
+    yield _term(_times(common, sign), (Factor("group", inner=terms),), below)
 
 
 def _may_split(items: list[_Item], names: set[str]) -> bool:
@@ -246,7 +250,7 @@ def _factors_of(polynomial: RationalFunction, rising: bool) -> tuple[fmpq, tuple
         if rising and not items[-1].powers:
             items.sort(key=lambda item: sum(e for _, e in item.powers))
         sign = -ONE if items[0].c < 0 else ONE
-        base = tuple(_term(item._replace(c=item.c * sign), (), ())[0] for item in items)
+        base = tuple(_term(_times(item, sign), (), ())[0] for item in items)
         scale *= sign**count
         factors += tree.as_term(tree.power(base, tree.number(count)) if count > 1 else base).factors
     return scale, tuple(factors)
@@ -272,8 +276,8 @@ def _term(item: _Item, brackets: tuple[Factor, ...], below: tuple[Factor, ...]) 
         not (item.bases or below) and item.c.q == 1 and (item.atoms or not brackets)
     ):  # most terms are so plain
         factors = (*_letters(item.powers), *brackets, *_calls(item.atoms)[0])
-        digits = str(item.c).lstrip("-")
-        return (Term(item.c < 0, "" if factors and digits == "1" else digits, "", factors),)
+        digits = (signed := item.c.p.str()).lstrip("-")
+        return (Term(digits != signed, "" if factors and digits == "1" else digits, "", factors),)
     c, powers, above, under = item.c, dict(item.powers), list[Factor](), list(below)
     for value, exponent in _exponentials(item.bases).items() if item.bases else ():
         if isinstance(value, str):
@@ -297,6 +301,7 @@ def _term(item: _Item, brackets: tuple[Factor, ...], below: tuple[Factor, ...]) 
     return tree.negated(top) if c < 0 else top
 
 
+@lru_cache(maxsize=256)
 def _exponentials(bases: tuple[tuple[str, Base], ...]) -> dict[str | Scalar, Linear]:
     """By base: a parameter's name, or a value."""
     found: dict[str | Scalar, Linear] = {}

@@ -17,6 +17,9 @@ class Member(NamedTuple):
     family: Family
     offset: Scalar  # w − offset is in the family
 
+    def __hash__(self) -> int:
+        return hash(self.w)  # the rest follows from it
+
     def start(self, shift: int = 0) -> Vector:
         return [self.w.term(shift + i) - self.offset for i in range(len(self.family.coefficients))]
 

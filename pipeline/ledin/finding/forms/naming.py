@@ -94,14 +94,15 @@ def direction(start: Vector) -> tuple[str, Scalar]:
 
 def _bracket(start: Vector, index: Terms, members: tuple[Member, ...]) -> Form:
     centre, moved = centred(members[0].family, start)
-    for at, terms in ((0, start), (centre, moved)):
+    starts = {0: start, centre: moved}
+    for at, terms in starts.items():
         key, scale = direction(terms)
         if found := _single_terms(members).get(key):
             w, shift, its_scale = found
             return _written(w, index, shift - at, [scale / its_scale])
     ways = (
         (w, shift - at, [inner(terms, column) for column in zip(*_inverse(w, shift), strict=True)])
-        for at, terms in {0: start, centre: moved}.items()
+        for at, terms in starts.items()
         for w in members
         for shift in WINDOWS
     )

@@ -46,6 +46,7 @@ _WIDE = 24  # characters; a longer product may break
 _WIDE_DENOMINATOR = 4  # digits; after a longer one, a bracket may start a new line
 
 
+@lru_cache(maxsize=256)
 def expression(terms: Expression, symbol: str = "", lead: str = "") -> str:
     """A run of <math> elements, the first of which opens with the markup `lead`.
 
@@ -78,6 +79,9 @@ def breakable(terms: Expression) -> Expression:
     """Without long fractions, as no line breaks within one."""
     result = []
     for term in enclosed_sums(terms):
+        if not [factor for factor in term.factors if factor.kind in ("fraction", "group", "sum")]:
+            result.append(term)
+            continue
         factors: list[Factor] = []
         for factor in term.factors:
             if factor.kind == "fraction" and len(as_text(factor.parts[0])) > _LONGEST_FRACTION:
@@ -91,10 +95,10 @@ def breakable(terms: Expression) -> Expression:
                     *(top.factors if is_bare else [Factor("group", inner=(top, *more))]),
                 ]
             elif _is_open(factor):
-                factors.append(factor._replace(inner=breakable(factor.inner)))
+                factors.append(Factor(factor.kind, factor.text, breakable(factor.inner), (), factor.parts))
             else:
                 factors.append(factor)
-        result.append(term._replace(factors=tuple(factors)))
+        result.append(Term(term.negative, term.numerator, term.denominator, tuple(factors)))
     return tuple(result)
 
 

@@ -107,6 +107,7 @@ def _printer(language: str, symbol: str = "") -> "Printer":
     return Printer(dialects()[language], {"": symbol} if symbol else {})
 
 
+@lru_cache(maxsize=16)
 def as_latex(e: Expression) -> str:
     text = _printer("latex").expression(e)
     return text[1:-1] if is_function(e, "mod") else text

@@ -66,11 +66,15 @@ def without_labels(source: Source) -> list[Source]:
             found = [
                 m for m in re.finditer(pattern, one.text) if not _is_within_brackets(one.text, m.start())
             ]
+            if not found:
+                continue
             new, assumption = ways[choice]
             guesses = tuple(assumption.format(quoted(m[0].strip())) for m in found)
             one = replace(
                 one.edited((*m.span(), m.expand(new)) for m in found), assumes=one.assumes + guesses
             )
+        if one is source:  # nothing is in doubt
+            return [source]
         if one not in readings:
             readings.append(one)
     return readings

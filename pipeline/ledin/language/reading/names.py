@@ -258,7 +258,7 @@ def _statement(roles: Roles, names: Names, scope: Scope) -> Statement:
         for n in b.letters
     }
     integers = (stated.integers - bounded) | (
-        stated.whole - stated.naturals - set("ijklmn") - (bounded & _in_indices(claim))
+        stated.whole - stated.naturals - set("ijklmn") - (bounded and bounded & _in_indices(claim))
     )
     stated = stated._replace(integers=integers, whole=frozenset())
     return Statement(

@@ -192,7 +192,7 @@ def _of_a_meaning(meaning: Meaning, scope: Scope, verb: str, laws: Laws | None) 
             )
     notes = tuple(note for pattern, note in _LITERAL.items() if re.search(pattern, source.text))
     return [
-        Reading(replace(one, notes=one.notes + notes), (*source.assumes, *assumes))
+        Reading(replace(one, notes=one.notes + notes) if notes else one, (*source.assumes, *assumes))
         for one, assumes in readings
     ]
 
@@ -221,7 +221,8 @@ def _of_formulas(
     """Tries the formulas as they stand, and with flattened subscripts put into braces."""
     letters = (
         bare_names(source.text, names)
-        if re.search(r"[A-Za-z][. ]?(?:\d|[ijkmnr](?![a-z]{2}))", source.text)
+        if re.search(r"[FLf][. ]?[\dijkmnr]|[A-Za-z] \d+\s*=", source.text)
+        and re.search(r"[A-Za-z][. ]?(?:\d|[ijkmnr](?![a-z]{2}))", source.text)
         else []
     )
     is_flat = bool(set(letters) & set("FLf")) or bool(

@@ -66,6 +66,7 @@ class Bound:
         self.evaluator, self.integers = evaluator, integers
         self._known: dict[Factor, Spectrum] = {}
         self._calls: dict[tuple[Sequence, Terms], Spectrum] = {}
+        self._products: dict[tuple[int, int], tuple[Spectrum, Spectrum, Spectrum]] = {}
         self._pairs = 0
 
     def orders(self, e: Expression) -> dict[str, int]:
@@ -76,7 +77,7 @@ class Bound:
 
     def spectrum(self, e: Expression) -> Spectrum:
         terms = [self._product(map(self._factor, term.factors)) for term in e]
-        return terms[0] if len(terms) == 1 else _union(terms)
+        return terms[0] if len(terms) == 1 else _union({id(one): one for one in terms}.values())
 
     def _factor(self, factor: Factor) -> Spectrum:
         if (known := self._known.get(factor)) is None:
@@ -199,14 +200,19 @@ class Bound:
             self._pairs += len(product) * len(spectrum)
             if self._pairs > _MAX_PAIRS:
                 raise _too_large()
-            product = _collected(
-                [
-                    (_joined(a, b) if a and b else a or b, _added(low, high))
-                    for a, low in product.items()
-                    for b, high in spectrum.items()
-                ]
-            )
+            product = self._times(product, spectrum)
         return product
+
+    def _times(self, left: Spectrum, right: Spectrum) -> Spectrum:
+        """Many terms multiply the very same two. Each result is kept with them, so their ids stay theirs."""
+        if (known := self._products.get((id(left), id(right)))) is None:
+            entries = [
+                (_joined(a, b) if a and b else a or b, _added(low, high))
+                for a, low in left.items()
+                for b, high in right.items()
+            ]
+            known = self._products[id(left), id(right)] = _collected(entries), left, right
+        return known[0]
 
 
 class SteppedBound(Bound):

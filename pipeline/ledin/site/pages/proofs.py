@@ -13,21 +13,19 @@ from ledin.tables.prove.verify import read_contents
 from ledin.tables.read.selection import numbered_rows
 from ledin.tables.schema import IDENTITIES, STATEMENTS, Row, Table
 from ledin.tables.stored_identity import batches_of
-from ledin.work.files import link_files, write_text
-from ledin.work.tasks import Runner, Task
+from ledin.work.files import write_text
+from ledin.work.tasks import Task
 
 _IN_A_TASK = 25
 
 
-def write_proofs(tables: Path, folder: Path, runner: Runner, design: str) -> set[Row]:
-    """Returns the rows that were proven, without their numbers."""
-    sequences, tasks, proven = read_contents(tables).sequences, list[Task](), set[Row]()
+def proof_tasks(tables: Path) -> tuple[list[Task], set[Row]]:
+    """The tasks, and the rows that they prove, without their numbers."""
+    sequences, tasks, covered = read_contents(tables).sequences, list[Task](), set[Row]()
     for table in (IDENTITIES, STATEMENTS):
-        proven.update(rows := numbered_rows(table, tables))
+        covered.update(rows := numbered_rows(table, tables))
         tasks += [Task(_write, (table, *batch)) for batch in batches_of(table, rows, sequences, _IN_A_TASK)]
-    for written in runner.run(tasks, "Writing the proofs", design) if tasks else ():
-        link_files(written, folder)
-    return proven
+    return tasks, covered
 
 
 def _write(folder: Path, table: Table, rows: list[Row], sequences: Mapping[str, Sequence]) -> None:

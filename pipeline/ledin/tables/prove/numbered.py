@@ -40,7 +40,7 @@ def verify_numbered(
 ) -> int:
     """Returns the number of rows. One that both formats hold is proven once.
 
-    `done` has rows, without their numbers, that the caller has had proven.
+    `done` has rows, without their numbers, that the caller proves itself.
     """
     proven_rows: dict[Row, Row] = {}
     for path in files_of(table, folder):

@@ -6,6 +6,7 @@ import io
 import json
 from collections.abc import Collection
 from contextlib import ExitStack
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
@@ -75,9 +76,7 @@ def write_tables(
         }
         sinks[SEQUENCES.name].add_rows(list(map(sequence_row, plan.ordered_sequences(catalog))))
         sinks[RANGES.name].add_rows(range_rows(ranges))
-        for pieces in (
-            found for label, tasks in stages.items() if tasks for found in runner.run(tasks, label, version)
-        ):
+        for pieces in chain(*[runner.run(tasks, label, version) for label, tasks in stages.items()]):
             for piece in files_in(pieces):
                 name, rows, _ = piece.split(".")
                 for row in json.loads((pieces / piece).read_bytes()) if name in numbered else ():
