@@ -3,6 +3,8 @@
 Start here to see what "proven" rests on. Ball arithmetic is loaded only for the claims that need it.
 """
 
+from __future__ import annotations
+
 from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -55,7 +57,7 @@ if TYPE_CHECKING:
 _FIRST_VALUES = 12
 
 
-def decide_claim(claim: Claim, stated: Stated, scope: Scope, propose: "Propose") -> Decision:
+def decide_claim(claim: Claim, stated: Stated, scope: Scope, propose: Propose) -> Decision:
     """An equation must be one link. ℕ is taken from 0 if the claim holds there, and else from 1."""
     own, stated = (
         with_own_letters(claim, scope.parameters_in(terms_in(claim))),
@@ -124,7 +126,7 @@ def _decided(claim: Claim, stated: Stated, scope: Scope) -> Decision:
     return decide_relation(claim, stated, scope)
 
 
-def _resolved(claim: Claim, stated: Stated, scope: Scope, propose: "Propose") -> Decision:
+def _resolved(claim: Claim, stated: Stated, scope: Scope, propose: Propose) -> Decision:
     e = terms_in(claim)
     has_infinite_side = not {INFINITY, negated(INFINITY)}.isdisjoint(expressions_in(claim))
     if not needs_resolving(e) and not holds(e, "root") and not has_infinite_side:

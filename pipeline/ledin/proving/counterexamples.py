@@ -68,11 +68,17 @@ class Search:
     def first(self, counts: Mapping[str, int], limit: int, both_ways: bool = False) -> Counterexample | None:
         """The first among so many values of each letter, and `limit` points in all."""
         runs = [list(islice(outward(*self.ends[n], both_ways), counts.get(n, 1))) for n in self.letters]
-        self.compared, self.undefined, self.unknown, self.distance, self.evaluator.work = 0, [], [], -1, 0
+        self.compared, self.undefined, self.unknown, self.distance, self.evaluator.meter.work = (
+            0,
+            [],
+            [],
+            -1,
+            0,
+        )
         with suppress(LimitError):
             for distance in range(sum(map(len, runs)) - len(runs) + 1):
                 for places in shares(distance, list(map(len, runs))):
-                    if (limit := limit - 1) < 0 or self.evaluator.work > self.work:
+                    if (limit := limit - 1) < 0 or self.evaluator.meter.work > self.work:
                         return None
                     point = {name: run[i] for name, run, i in zip(self.letters, runs, places, strict=True)}
                     if self.region.contains(point) and (found := self.at(point)):
@@ -107,7 +113,7 @@ class Search:
             if self.parameters or self.real
             else ()
         ):
-            self.evaluator.work += 300
+            self.evaluator.meter.work += 300
             with suppress(ArithmeticError, InputError):
                 if failure := self._with_numbers(numbers | values):
                     return failure._replace(point=numbers | values, link=None)
@@ -122,9 +128,9 @@ class Search:
         except InputError as error:
             raise UnknownValueError(str(error)) from error
         fixed = with_sides(self.claim, partial(substituted, values={n: number(c) for n, c in values.items()}))
-        evaluator = Evaluator(scope, max_bits=self.evaluator.max_bits)
+        evaluator = Evaluator(scope, max_bits=self.evaluator.meter.max_bits)
         found = _failure(fixed, {}, evaluator)
-        self.evaluator.work += evaluator.work
+        self.evaluator.meter.work += evaluator.meter.work
         return found
 
 
@@ -135,7 +141,7 @@ def _failure(claim: Claim, point: Point, evaluator: Evaluator) -> Counterexample
     """
 
     def value(e: Expression) -> Scalar:
-        if bits(found := value_at(e, point, evaluator)) > evaluator.max_bits:
+        if bits(found := value_at(e, point, evaluator)) > evaluator.meter.max_bits:
             raise LimitError("the values have grown too long")
         return found
 

@@ -6,6 +6,8 @@ of and just past the box of its proof. A point without a value, or one that is t
 So is a limit, as no number of terms can show that one is wrong.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache

@@ -20,6 +20,7 @@ NAMES = (*ascii_letters, "z_")  # the last is the variable of characteristic pol
 RING = fmpq_mpoly_ctx.get(NAMES, "deglex")
 Z = RING.gen(len(ascii_letters))
 _ONE = RING.constant(1)  # every polynomial has this very object as its denominator
+_NUMBERS = (fmpq, int)
 _MAX_DENSE = 200  # a degree
 
 Powers: TypeAlias = tuple[tuple[str, int], ...]
@@ -31,7 +32,7 @@ class RationalFunction:
 
     def __add__(self, other: Rational | int) -> Rational:
         if not isinstance(other, RationalFunction):
-            if not isinstance(other, fmpq | int):
+            if not isinstance(other, _NUMBERS):
                 return NotImplemented
             return RationalFunction(self.top + self.bottom * other, self.bottom) if other else self
         if self.bottom is other.bottom is _ONE:
@@ -49,7 +50,7 @@ class RationalFunction:
 
     def __mul__(self, other: Rational | int) -> Rational:
         if not isinstance(other, RationalFunction):
-            if not isinstance(other, fmpq | int):
+            if not isinstance(other, _NUMBERS):
                 return NotImplemented
             return RationalFunction(self.top * other, self.bottom) if other else ZERO
         if self.bottom is other.bottom is _ONE:

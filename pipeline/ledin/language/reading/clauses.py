@@ -116,7 +116,7 @@ def items_of(events: tuple[Any, ...]) -> list[Item] | None:
 
 
 def conjuncts(fact: Any) -> list[Any]:
-    is_both = isinstance(fact, Joined | Logic) and fact.word == "and"
+    is_both = getattr(fact, "word", "") == "and"
     return conjuncts(fact.left) + conjuncts(fact.right) if is_both else [fact]
 
 
@@ -139,27 +139,24 @@ def formulas_of(items: list[Item]) -> Source | None:
 
 def parsed(items: list[Item], parser: Parser) -> list[Item]:
     """`parser` is at the start of the text of `formulas_of`, or of a reading of that text."""
-    lexer = parser.lexer
-
-    def claim(fact: Any) -> Claim:
-        if isinstance(fact, Joined):
-            return Logic(cast(Any, fact.word), claim(fact.left), claim(fact.right))
-        if not isinstance(fact, Source):  # as in "n is an integer or …"
-            letters = sorted(fact.whole | fact.integers | fact.naturals) if isinstance(fact, Stated) else []
-            return relation(variable(letters[0]) if letters else number(0), "=", number(0), number(1))
-        found = _relation(parser)
-        if lexer.next.kind != "end" and not lexer.accept(";"):
-            raise lexer.expected("an operator or the end")
-        return found
-
     done = []
-    for item in items:
-        facts = [item.fact] if isinstance(item.fact, Stated) else conjuncts(claim(item.fact))
-        done += [
-            Item(item.role, item.verb, item.is_first and not i, item.run, one) for i, one in enumerate(facts)
-        ]
-    lexer.check_guesses()
+    for role, verb, is_first, run, fact in items:
+        facts = [fact] if isinstance(fact, Stated) else conjuncts(_claim(fact, parser))
+        done += [Item(role, verb, is_first and not i, run, one) for i, one in enumerate(facts)]
+    parser.lexer.check_guesses()
     return done
+
+
+def _claim(fact: Any, parser: Parser) -> Claim:
+    if isinstance(fact, Joined):
+        return Logic(cast(Any, fact.word), _claim(fact.left, parser), _claim(fact.right, parser))
+    if not isinstance(fact, Source):  # as in "n is an integer or …"
+        letters = sorted(fact.whole | fact.integers | fact.naturals) if isinstance(fact, Stated) else []
+        return relation(variable(letters[0]) if letters else number(0), "=", number(0), number(1))
+    found, lexer = _relation(parser), parser.lexer
+    if lexer.next.kind != "end" and not lexer.accept(";"):
+        raise lexer.expected("an operator or the end")
+    return found
 
 
 def _relation(parser: Parser) -> Claim:

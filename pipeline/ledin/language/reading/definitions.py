@@ -1,5 +1,7 @@
 """Which clauses define a sequence, and how: a recurrence with first terms, first terms, or a formula."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -48,7 +50,7 @@ class Typed:
             if self.given.setdefault(j, terms.sides[-1]) != terms.sides[-1]:
                 raise InputError(f"a term of {self.symbol} is given twice, with two values")
 
-    def at(self, values: Mapping[str, Expression]) -> "Typed":
+    def at(self, values: Mapping[str, Expression]) -> Typed:
         """With these in place of some parameters."""
         equation = self.equation and self.equation._replace(
             sides=tuple(substituted(e, values) for e in self.equation.sides)

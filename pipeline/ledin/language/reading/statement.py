@@ -4,6 +4,8 @@ It is read if every word is accounted for and there is one meaning. Likely readi
 several, or if one needs a guess. Otherwise it is refused.
 """
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable
 from contextlib import suppress

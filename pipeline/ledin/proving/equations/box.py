@@ -10,6 +10,8 @@ With a product of letters in an index, one letter takes each value of its box, a
 again.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace

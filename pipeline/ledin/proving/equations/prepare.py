@@ -212,7 +212,7 @@ class Preparer:
         tops = [self._expression(e).top for e in arguments]
         try:
             values = [self._constant(top, is_prepared=True) for top in tops]
-            value = self.evaluator.applied(name, *values)
+            value = self.evaluator.meter.applied(name, *values)
             self._roots = (self._roots + 1) * value + 1 if isinstance(value, Surd) else self._roots
         except ArithmeticError as error:
             raise _outside(factor, str(error)) from error

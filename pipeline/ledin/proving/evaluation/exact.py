@@ -4,21 +4,23 @@ Letters that the point leaves out are parameters, and stay symbolic. Where there
 by zero, one of errors.UNDEFINED is raised. Where there may be one that is not exact, UnknownValueError is.
 """
 
-from collections.abc import Callable
-from functools import cache, partial
-from math import prod
-from typing import TypeAlias, cast
+from __future__ import annotations
 
-from flint import fmpq, fmpq_poly, fmpz
+from collections.abc import Callable
+from functools import partial
+from math import prod
+from typing import TypeAlias
+
+from flint import fmpq, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
-from ledin.algebra.numbers.parameters import RationalFunction, parameter, polynomial_of
-from ledin.algebra.numbers.scalars import Scalar, added, bits, degrees
+from ledin.algebra.numbers.parameters import parameter, polynomial_of
+from ledin.algebra.numbers.scalars import Scalar, added, degrees
 from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.characteristic import recurrence_within, sum_to_infinity
-from ledin.errors import LimitError, TooLongError, UnknownValueError
+from ledin.errors import LimitError, UnknownValueError
 from ledin.language.claims import Claim, Relation, combined
-from ledin.language.functions import applied, related, whole
+from ledin.language.functions import related, whole
 from ledin.language.linear import Point, as_linear
 from ledin.language.sequences import Scope
 from ledin.language.tree import (
@@ -30,10 +32,10 @@ from ledin.language.tree import (
     monomials_of,
     rational,
 )
+from ledin.proving.evaluation.meter import Meter
 
 MAX_BITS = 33_333_333  # ten million digits
 MAX_TERMS = 10_000  # in one sum
-_MAX_MONOMIALS = 10**7  # by a count that is far too high for most polynomials
 
 Function: TypeAlias = Callable[[dict[str, int]], Scalar]
 
@@ -44,9 +46,7 @@ class Evaluator:
     def __init__(
         self, scope: Scope, signed: bool = False, max_bits: int = MAX_BITS, budget: int = 10**7
     ) -> None:
-        self.scope, self.signed, self.max_bits = scope, signed, max_bits
-        self.budget = budget  # of terms, in all sums together
-        self.work = 0  # done so far: terms that were added, of which a long one counts as several
+        self.scope, self.signed, self.meter = scope, signed, Meter(max_bits, budget)
         self._functions: dict[Expression, Function] = {}
         self._factors: dict[Factor, Function] = {}
 
@@ -58,7 +58,7 @@ class Evaluator:
         if isinstance(claim, Relation):
             links, side = claim.links(), value or partial(self.value, point=point)
             values = [list(map(side, link.division or link.sides)) for link in links]
-            self.work += sum(
+            self.meter.work += sum(
                 v.height_bits() // 300 + 1 for pair in values for v in pair if isinstance(v, fmpq)
             )
             return all(related(link, *pair) for link, pair in zip(links, values, strict=True))
@@ -80,8 +80,8 @@ class Evaluator:
         def value(point: dict[str, int]) -> int:
             try:
                 return linear.at(point)
-            except KeyError:  # a letter without a value is a parameter
-                return whole(self.function(e)(point))
+            except KeyError as missing:  # a letter without a value is a parameter, which is no whole number
+                return whole(parameter(missing.args[0]))
 
         return value
 
@@ -99,13 +99,17 @@ class Evaluator:
         letters, by_degree = letters_of(e), [ZERO] * (1 + max(sum(powers.values()) for powers in monomials))
         for powers, c in terms:
             by_degree[sum(powers.values())] += c
-        in_one = cache(lambda: fmpq_poly(by_degree))
-        by_terms = cache(lambda: self._added(list(map(self._term, e))))
+        in_one, meter = fmpq_poly(by_degree if len(letters) == 1 else []), self.meter
 
         def value(point: dict[str, int]) -> Scalar:
             if letters.isdisjoint(point):
                 return polynomial_of(terms)
-            return in_one()(point[min(letters)]) if len(letters) == 1 else by_terms()(point)
+            if len(letters) == 1:
+                return in_one(point[min(letters)])
+            at = {name: fmpq(point[name]) if name in point else parameter(name) for name in letters}
+            return added(
+                [prod((meter.raised(at[x], j) for x, j in powers.items()), start=c) for powers, c in terms]
+            )
 
         return value
 
@@ -113,14 +117,14 @@ class Evaluator:
         coefficient, factors = term.coefficient, list(map(self._factor, term.factors))
         if not factors:
             return lambda point: coefficient
+        first, *others = factors
         is_bare = not (term.negative or term.numerator)
-        if len(factors) == 1:
-            (only,) = factors
-            return only if is_bare else lambda point: only(point) * coefficient
+        if is_bare and not others:
+            return first
 
         def value(point: dict[str, int]) -> Scalar:
-            product: Scalar = coefficient
-            for factor in factors:
+            product = first(point) if is_bare else first(point) * coefficient
+            for factor in others:
                 product = product * factor(point)
             return product
 
@@ -131,31 +135,18 @@ class Evaluator:
             return known
         known = base = self._base(factor)
         if factor.exponent:
-            exponent = self.integer(factor.exponent)
+            exponent, raised = self.integer(factor.exponent), self.meter.raised
 
             def known(point: dict[str, int]) -> Scalar:
-                return self._raised(base(point), exponent(point))
+                return raised(base(point), exponent(point))
 
             if factor.kind == "group" and not letters_of(factor.exponent):
                 known = _remembered(known, letters_of(factor.inner))
         self._factors[factor] = known
         return known
 
-    def _raised(self, base: Scalar, exponent: int) -> Scalar:
-        if isinstance(base, fmpq):
-            if (size := base.height_bits()) <= 1:  # 0, 1 or −1
-                return base ** (exponent % 2 + 2 * ((exponent > 0) - (exponent < 0)) * bool(exponent))
-        elif isinstance(base, RationalFunction):
-            size = 1 + bits(base)
-            if prod(1 + degree * abs(exponent) for degree in degrees(base).values()) > _MAX_MONOMIALS:
-                raise LimitError("a power of parameters is past the limit of size")
-        else:
-            size = bits(base) // 4 + 2
-        self._check_size((size - 1) * abs(exponent))
-        return base**exponent
-
     def _base(self, factor: Factor) -> Function:
-        kind, name, argument, _, parts = factor
+        (kind, name, argument, _, parts), meter = factor, self.meter
         if kind == "letter":
             return lambda point: fmpq(point[name]) if name in point else parameter(name)
         if kind == "number":
@@ -166,9 +157,9 @@ class Evaluator:
         if kind == "sum":
             return self._infinite_sum(factor) if is_infinite(parts[1]) else self._sum(factor)
         if kind in ("limit", "infinity", "dots"):
-            return lambda point: self.applied(kind)
+            return lambda point: meter.applied(kind)
         if not argument:
-            return lambda point: self.applied(name)
+            return lambda point: meter.applied(name)
         first, rest = self.function(argument), list(map(self.function, parts))
         if kind == "group":
             return _remembered(first, letters_of(argument)) if argument[1:] or argument[0].factors else first
@@ -178,21 +169,21 @@ class Evaluator:
         if kind == "fraction":
             return lambda point: first(point) / rest[0](point)
         if kind == "binomial":
-            return lambda point: self._binomial(first(point), whole(rest[0](point)))
+            return lambda point: meter.binomial(first(point), whole(rest[0](point)))
         return _remembered(
-            lambda point: self.applied(name or kind, first(point), *[other(point) for other in rest]),
+            lambda point: meter.applied(name or kind, first(point), *[other(point) for other in rest]),
             letters_of(argument + sum(parts, ())),
         )
 
     def _call(self, factor: Factor) -> Function:
         w, index = self.scope.sequences[factor.text], self.integer(factor.inner)
-        term = w.value if w.head and not self.signed else w.term
+        term, meter = w.value if w.head and not self.signed else w.term, self.meter
 
         def value(point: dict[str, int]) -> Scalar:
             j = index(point)
             if not -200 < j < 200:
                 growth = abs(j) if any(map(degrees, w.coefficients)) else 1
-                self._check_size(int(w.bits_per_step * 64) * abs(j) * growth // 64)
+                meter.check_size(int(w.bits_per_step * 64) * abs(j) * growth // 64)
             return term(j)
 
         return value
@@ -200,19 +191,19 @@ class Evaluator:
     def _sum(self, factor: Factor) -> Function:
         """Partial sums are kept for as long as the other letters of the body stay the same."""
         k, body, (low, high) = factor.text, self.function(factor.inner), map(self.integer, factor.parts)
-        others = sorted(letters_of(factor.inner) - {k})
+        others, signed, meter = sorted(letters_of(factor.inner) - {k}), self.signed, self.meter
         kept: dict[tuple[int | None, ...], tuple[int, Scalar]] = {}
 
         def value(point: dict[str, int]) -> Scalar:
             first, last, sign = low(point), high(point), 1
             if last < first:
-                first, last, sign = (last + 1, first - 1, -1) if self.signed else (0, -1, 1)
+                first, last, sign = (last + 1, first - 1, -1) if signed else (0, -1, 1)
             key = (first, *map(point.get, others))
             reached, total = kept.get(key, (first - 1, ZERO))
             if reached > last:
                 reached, total = first - 1, ZERO
-            self.budget -= last - reached
-            if last - first >= MAX_TERMS + 1 or self.budget < 0:
+            meter.budget -= last - reached
+            if last - first >= MAX_TERMS + 1 or meter.budget < 0:
                 raise LimitError(
                     f"this sum is past the limit of {MAX_TERMS:,} terms that are added one by one"
                 )
@@ -221,7 +212,7 @@ class Evaluator:
                 terms.append(body(inside))
             kept[key] = last, (total := added(terms))
             length = total.height_bits() // 300 if isinstance(total, fmpq) else 10
-            self.work += (last - reached) * (1 + length)
+            meter.work += (last - reached) * (1 + length)
             return total if sign > 0 else total * -ONE
 
         return value
@@ -242,33 +233,6 @@ class Evaluator:
             )
 
         return value
-
-    def _binomial(self, top: Scalar, bottom: int) -> Scalar:
-        """A polynomial in its top, also where that is negative."""
-        if bottom < 0:
-            return ZERO
-        if not isinstance(top, fmpq) or top.q != 1:
-            self._check_size(bottom * bottom * 100)
-            return prod(((top + fmpq(-i)) / fmpq(i + 1) for i in range(bottom)), start=cast(Scalar, ONE))
-        t, sign = (int(top.p), 1) if top >= 0 else (bottom - int(top.p) - 1, 1 - 2 * (bottom % 2))
-        if (bottom := min(bottom, t - bottom)) < 0:
-            return ZERO
-        self._check_size(min(t, bottom * t.bit_length()))
-        if t < 2**31:
-            return fmpq(fmpz.bin_uiui(t, bottom) * sign)
-        return fmpq(fmpz(t - bottom + 1).rising(bottom) // fmpz.fac_ui(fmpz(bottom)) * sign)
-
-    def applied(self, name: str, *values: Scalar) -> Scalar:
-        if name != "factorial" or (size := whole(values[0])) < 0:
-            return applied(name, *values)
-        self._check_size(size * size.bit_length())
-        return fmpq(fmpz.fac_ui(fmpz(size)))
-
-    def _check_size(self, size: int) -> None:
-        if size > self.max_bits:
-            raise TooLongError(
-                f"a number on the way is past the limit of {round(self.max_bits * 0.3, -3):,.0f} digits"
-            )
 
 
 def _remembered(function: Function, letters: frozenset[str]) -> Function:
