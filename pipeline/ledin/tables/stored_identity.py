@@ -65,12 +65,21 @@ def summed_sequences(row: Row) -> list[str]:
     return [name for symbol, name in named_sequences(row).items() if symbol in words]
 
 
-def parse_identity(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredIdentity:
+def closed_form_of(row: Row, sequences: Mapping[str, catalog.Sequence]) -> Expression:
+    return _expression(row, "closed_form", _scope_of(row, sequences)[0])
+
+
+def _scope_of(row: Row, sequences: Mapping[str, catalog.Sequence]) -> tuple[Scope, list[Sequence]]:
+    """With the sequences that the row itself defines."""
     known = known_sequences(named_sequences(row), sequences)
     new = list(map(_defined, json_list(cell(row, "definitions"), "definitions")))
     if clash := next((w for w in new if w.symbol in known and w.symbol not in "uv"), None):
         raise InputError(f"{clash.symbol} is defined twice")
-    scope = Scope(known | {w.symbol: w for w in new}, {})
+    return Scope(known | {w.symbol: w for w in new}, {}), new
+
+
+def parse_identity(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredIdentity:
+    scope, new = _scope_of(row, sequences)
     sides = [_expression(row, column, scope) for column in ("sum", "closed_form")]
     conditions, name = (
         list(map(str, json_list(cell(row, "conditions"), "conditions"))),

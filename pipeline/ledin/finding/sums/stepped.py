@@ -3,10 +3,13 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from itertools import product
 
 from flint import fmpq
 
+from ledin.algebra.numbers.scalars import degrees
+from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.errors import Fault, InputError, OutsideError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.kin import stepped_recurrence
@@ -16,7 +19,7 @@ from ledin.language.linear import Linear, as_products, products_tree, single
 from ledin.language.moving import moved, specialised
 from ledin.language.printing.printer import as_text, length
 from ledin.language.radicals import raised_to
-from ledin.language.sequences import Scope
+from ledin.language.sequences import Scope, Sequence
 from ledin.language.tree import (
     Expression,
     Factor,
@@ -112,7 +115,12 @@ def _form(e: Expression, steps: Steps, within: Mapping[str, Linear]) -> Expressi
             if prove(meanings[name], meanings[trace], scope):
                 plain = substituted(plain, {name: tree.variable(trace)})
     fixed = {name: c for name in meanings if (c := _constant_on(meanings[name], within, scope)) is not None}
-    closed = closed_form(*specialised(plain, steps.scope, fixed))
+    plain, within_steps = specialised(plain, steps.scope, fixed)
+    used = within_steps.used_in(plain)
+    if all(y.symbol[0] == "_" and degrees(y.coefficients[0]) for y in used) and not holds(plain, "binomial"):
+        closed = _in_general(plain, tuple((y.symbol, y.coefficients, y.initial) for y in used))
+    else:
+        closed = closed_form(plain, within_steps)
     if closed.new:
         raise OutsideError(f"{as_text(e)} is outside the class: its form needs a new sequence for each step")
 
@@ -123,6 +131,12 @@ def _form(e: Expression, steps: Steps, within: Mapping[str, Linear]) -> Expressi
         return None
 
     return substituted(replaced(closed.result, shown), meanings)
+
+
+@lru_cache(maxsize=64)
+def _in_general(e: Expression, definitions: tuple[tuple[str, Coefficients, Coefficients], ...]) -> Closed:
+    """A sum in nothing but the parameters of its steps is the same for every sequence, and is solved once."""
+    return closed_form(e, Scope({one[0]: Sequence(*one) for one in definitions}, {}))
 
 
 def _with_plain_powers(e: Expression) -> Expression:

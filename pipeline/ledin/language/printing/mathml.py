@@ -39,6 +39,7 @@ _SYMBOLS = {"imaginary": "<mi>i</mi>", "infinity": '<mi mathvariant="normal">∞
 _LONGEST_FRACTION = 30  # characters above or below the bar; more go into brackets that can break
 _SLASH = Factor("function", "/")
 _HIGH = ("fraction", "binomial", "sum", "limit", "rootsum")
+_MAY_OPEN = ("group", "sum")
 _GREEK = {"phi": "φ", "psi": "ψ", "pi": "π"}
 _BAR = '<mo stretchy="false" lspace="0" rspace="0">|</mo>'
 _LONG = 24  # digits; a longer number may not fit on a line of a phone
@@ -110,7 +111,7 @@ def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
         markup = ("" if i else lead) + _signed_coefficient(term, not i, True)
         closing = tail if i == len(terms) - 1 else ""
         factors = term.factors
-        place, *later = [j for j, f in enumerate(factors) if _is_open(f)] or [-1]
+        place, *later = [j for j, f in enumerate(factors) if f.kind in _MAY_OPEN and not f.exponent] or [-1]
         if place < 0 or (later and len(term.numerator) + sum(map(_width, factors)) <= _WIDE):
             pieces.append(_piece(markup + _factors(term, factors, name, True) + closing))
             continue
@@ -150,7 +151,7 @@ def _width(factor: Factor) -> int:
 
 def _is_open(factor: Factor) -> bool:
     """Whether a line may break within it."""
-    return factor.kind in ("group", "sum") and not factor.exponent
+    return factor.kind in _MAY_OPEN and not factor.exponent
 
 
 def _signed_coefficient(term: Term, is_first: bool, may_break: bool = False) -> str:
@@ -172,7 +173,15 @@ def _factors(
     previous: Term, factors: tuple[Factor, ...], name: str, may_break: bool = False, is_closed: bool = False
 ) -> str:
     """`previous` holds the number that stands before them, within a bracket if that `is_closed`."""
-    markup, width = "", max(len(previous.numerator), len(previous.denominator))
+    width = min(max(len(previous.numerator), len(previous.denominator)), _LONG + 1)
+    return _after_a_number(width, factors, name, may_break, is_closed) if factors else ""
+
+
+@lru_cache(maxsize=2048)
+def _after_a_number(
+    width: int, factors: tuple[Factor, ...], name: str, may_break: bool, is_closed: bool
+) -> str:
+    markup, has_number = "", width > 0
     has_times = may_break and width > _LONG and not is_closed
     if may_break and width > _LONG:
         width = 0
@@ -182,7 +191,7 @@ def _factors(
         )
         if may_break and width and width + own > _WIDE and factor != _SLASH:
             markup, width = markup + _BREAK, 0
-        elif factor.kind == "number" and (markup or (previous.numerator and not has_times)):
+        elif factor.kind == "number" and (markup or (has_number and not has_times)):
             markup += "<mo>⋅</mo>"
         markup += _factor(factor, name)
         width += own

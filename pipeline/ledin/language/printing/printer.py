@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -35,7 +36,7 @@ _LATEX_WORDS = {
 _RAISED = str.maketrans("0123456789kn+-", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏⁿ⁺⁻", "() ")
 _SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "*": "·", "-": "−", "sum": "Σ", "inf": "∞", "binomial": "C"}
 _SIGNS |= {"phi": "φ", "psi": "ψ", "sqrt": "√", "->": "→"}
-_KEPT, _KEPT_LENGTH = 500, 200  # factors, and the characters of each
+_KEPT, _KEPT_LENGTH = 500, 200  # products, and the characters of each
 _OPEN = ("sum", "limit")  # these run on to the end of their term
 
 
@@ -170,7 +171,7 @@ class Printer:
     symbols: Mapping[str, str] = field(default_factory=dict)  # of sequences; any other is printed as it is
     arguments: Mapping[str, str] = field(default_factory=dict)  # what a call passes after its index
     is_exact: bool = False  # whether a power must stay exact when its exponent is negative
-    _texts: dict[Factor, str] = field(default_factory=dict)
+    _texts: dict[tuple[Factor, ...], str] = field(default_factory=dict)
 
     def expression(self, terms: Expression) -> str:
         run = self.dialect.longest_sum
@@ -184,26 +185,35 @@ class Printer:
         return "-" + text[3:] if terms[0].negative else text[3:]
 
     def term(self, term: Term) -> str:
-        text, previous = term.numerator and self.digits(term.numerator), None
-        if term.denominator:
-            text = self.dialect.fraction % (text, self.digits(term.denominator))
-        for factor in term.factors:
-            if text:
-                needs_dot = factor.kind == "number" or (factor.kind == "group" and _may_be_a_name(previous))
-                text += self.dialect.dot if needs_dot else self.dialect.times
-            text, previous = text + self.factor(factor), factor
+        _, numerator, denominator, factors = term
+        text = numerator and self.digits(numerator)
+        if denominator:
+            text = self.dialect.fraction % (text, self.digits(denominator))
+        if not factors:
+            return text
+        if (product := self._texts.get(factors)) is None:
+            product = self._product(factors)
+        return (
+            text + (self.dialect.dot if factors[0].kind == "number" else self.dialect.times) + product
+            if text
+            else product
+        )
+
+    def _product(self, factors: tuple[Factor, ...]) -> str:
+        """The same few come up again and again, so the texts of the latest are kept."""
+        text = self.factor(factors[0])
+        for previous, factor in pairwise(factors):
+            needs_dot = factor.kind == "number" or (factor.kind == "group" and _may_be_a_name(previous))
+            text += (self.dialect.dot if needs_dot else self.dialect.times) + (
+                self._texts.get((factor,)) or self._product((factor,))
+            )
+        if len(self._texts) > _KEPT:
+            self._texts.clear()
+        if len(text) < _KEPT_LENGTH:
+            self._texts[factors] = text
         return text
 
     def factor(self, factor: Factor) -> str:
-        """The same few come up again and again, so the texts of the latest are kept."""
-        if (text := self._texts.get(factor)) is None:
-            if len(self._texts) > _KEPT:
-                self._texts.clear()
-            if len(text := self._power(factor)) < _KEPT_LENGTH:
-                self._texts[factor] = text
-        return text
-
-    def _power(self, factor: Factor) -> str:
         text, exponent = self._base(factor), factor.exponent
         if not exponent:
             return text
@@ -275,8 +285,8 @@ class Printer:
         return hex(fmpz(digits)) if 0 < self.dialect.longest_decimal < len(digits) else digits
 
 
-def _may_be_a_name(factor: Factor | None) -> bool:
+def _may_be_a_name(factor: Factor) -> bool:
     """A letter such as N, which a bracket after it would turn into a sequence."""
-    if factor is None or factor.kind != "letter" or factor.exponent:
+    if factor.kind != "letter" or factor.exponent:
         return False
     return factor.text.isupper() or factor.text in "flw"

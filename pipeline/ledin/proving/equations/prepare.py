@@ -109,7 +109,7 @@ class Preparer:
         return found
 
     def _expression(self, e: Expression) -> Prepared:
-        if monomials_of(e):
+        if monomials_of(e) or all(self._is_ready(factor) for term in e for factor in term.factors):
             return Prepared(e)
         terms, divisors, conditions = zip(*map(self._term, e), strict=True)
         common = reduce(or_, divisors) if any(divisors) else _NONE

@@ -45,18 +45,28 @@ _MAX_PAIRS = 40_000
 Exponent: TypeAlias = int | Fraction
 Root: TypeAlias = tuple[tuple[str, Exponent], ...]  # generators with their exponents
 Key: TypeAlias = tuple[tuple[tuple[str, str], Exponent], ...]  # the same, under each letter
-Spectrum: TypeAlias = dict[Key, dict[str, int]]  # with the degree in each letter
-
-_CONSTANT: Spectrum = {(): {}}
 
 
-def roots_in(spectrum: Spectrum, letter: str) -> dict[Root, int]:
-    """Each root for this letter, with its multiplicity."""
+class Spectrum(dict[Key, dict[str, int]]):
+    """Each root with the degree in each letter.
+
+    It is never changed once it is made. So it is hashed by identity, and what follows from it is kept.
+    """
+
+    __hash__ = object.__hash__  # type: ignore[assignment]
+
+
+_CONSTANT = Spectrum({(): {}})
+
+
+@lru_cache(maxsize=128)
+def _order(spectrum: Spectrum, letter: str) -> int:
+    """The number of roots for this letter, each with its multiplicity."""
     found: dict[Root, int] = {}
     for key, degrees in spectrum.items():
         root = tuple([(generator, e) for (name, generator), e in key if name == letter])
         found[root] = max(found.get(root, 0), degrees.get(letter, 0) + 1)
-    return found
+    return sum(found.values())
 
 
 class Bound:
@@ -65,19 +75,15 @@ class Bound:
     def __init__(self, evaluator: Evaluator, integers: frozenset[str]) -> None:
         self.evaluator, self.integers = evaluator, integers
         self._known: dict[Factor, Spectrum] = {}
-        self._calls: dict[tuple[Sequence, Terms], Spectrum] = {}
-        self._products: dict[tuple[int, int], tuple[Spectrum, Spectrum, Spectrum]] = {}
         self._pairs = 0
 
     def orders(self, e: Expression) -> dict[str, int]:
         spectrum = self.spectrum(e)
-        return {
-            name: sum(roots_in(spectrum, name).values()) for name in sorted(letters_of(e) & self.integers)
-        }
+        return {name: _order(spectrum, name) for name in sorted(letters_of(e) & self.integers)}
 
     def spectrum(self, e: Expression) -> Spectrum:
         terms = [self._product(map(self._factor, term.factors)) for term in e]
-        return terms[0] if len(terms) == 1 else _union({id(one): one for one in terms}.values())
+        return _union(terms)
 
     def _factor(self, factor: Factor) -> Spectrum:
         if (known := self._known.get(factor)) is None:
@@ -102,15 +108,12 @@ class Bound:
     def _base(self, factor: Factor) -> Spectrum:
         match factor.kind:
             case "letter":
-                return {(): {factor.text: 1}}
+                return _along_the_letters((), 1, single(factor.text).terms)
             case "floor":
                 return self._along((), 1, linear_of(base_of(factor)))
             case "call":
                 w, index = self.evaluator.scope.sequences[factor.text], self._index(factor.inner)
-                if (known := self._calls.get((w, index.terms))) is None:  # a shift changes no root
-                    along = (self._along(root, count - 1, index) for root, count in _roots_of(w).items())
-                    known = self._calls[w, index.terms] = _union(along)
-                return known
+                return _union([self._along(root, count - 1, index) for root, count in _roots_of(w).items()])
             case "fraction":
                 return self._product([self.spectrum(factor.inner), _inverse(self.spectrum(factor.parts[0]))])
             case "binomial":
@@ -123,8 +126,8 @@ class Bound:
                 body, polynomial = self.spectrum(factor.inner), factor.parts[0]
                 count = in_one_letter(self.evaluator.value(polynomial, {}), factor.text).degree()
                 marks = (f" at root {i} of {as_text(polynomial)}" for i in range(count))
-                return _union(
-                    {_key(((name, g and g + mark), e) for (name, g), e in key): powers}
+                return _collected(
+                    (_key(((name, g and g + mark), e) for (name, g), e in key), powers)
                     for mark in marks
                     for key, powers in body.items()
                 )
@@ -140,11 +143,9 @@ class Bound:
                 tuple((generator, e) for (name, generator), e in key if name == k),
                 degrees.get(k, 0),
             )
-            others = {
-                tuple(entry for entry in key if entry[0][0] != k): {
-                    n: d for n, d in degrees.items() if n != k
-                }
-            }
+            rest = tuple(entry for entry in key if entry[0][0] != k)
+            kept = {n: d for n, d in degrees.items() if n != k}
+            others = Spectrum({rest: kept}) if rest or kept else _CONSTANT
             if not shape:
                 found += [
                     self._product([others, self._along(root, degree + (not root), at)]) for at in limits
@@ -184,9 +185,7 @@ class Bound:
     def _power(self, spectrum: Spectrum, exponent: int) -> Spectrum:
         assert exponent >= 0, "prepare turns a negative power into a fraction"
         if len(spectrum) == 1:
-            ((key, degrees),) = spectrum.items()
-            raised = {name: degree * exponent for name, degree in degrees.items()}
-            return _union([{_key((place, e * exponent) for place, e in key): raised}])
+            return _power_of_one_root(spectrum, exponent)
         if exponent > MAX_DEGREE:
             raise _too_large()
         return self._product([spectrum] * exponent)
@@ -200,19 +199,8 @@ class Bound:
             self._pairs += len(product) * len(spectrum)
             if self._pairs > _MAX_PAIRS:
                 raise _too_large()
-            product = self._times(product, spectrum)
+            product = _times(product, spectrum)
         return product
-
-    def _times(self, left: Spectrum, right: Spectrum) -> Spectrum:
-        """Many terms multiply the very same two. Each result is kept with them, so their ids stay theirs."""
-        if (known := self._products.get((id(left), id(right)))) is None:
-            entries = [
-                (_joined(a, b) if a and b else a or b, _added(low, high))
-                for a, low in left.items()
-                for b, high in right.items()
-            ]
-            known = self._products[id(left), id(right)] = _collected(entries), left, right
-        return known[0]
 
 
 class SteppedBound(Bound):
@@ -262,7 +250,7 @@ def _along_the_letters(root: Root, degree: int, terms: Terms) -> Spectrum:
     """As `Bound._along`, for the terms that are no floors."""
     plain = [(name, c) for name, c in terms if not isinstance(name, Floor)]
     key = _key((_place(name, generator), e * c) for name, c in plain for generator, e in root)
-    return {key: {name: degree for name, _ in plain if degree}}
+    return Spectrum({key: {name: degree for name, _ in plain if degree}})
 
 
 def _place(name: str, generator: str) -> tuple[str, str]:
@@ -274,7 +262,7 @@ def _place(name: str, generator: str) -> tuple[str, str]:
 def _inverse(spectrum: Spectrum) -> Spectrum:
     """Of a product of powers c^linear. Under a floor that has several roots, and 1/c has their inverses."""
     assert not any(spectrum.values()), "prepare clears every other denominator"
-    return {_key((place, -e) for place, e in key): {} for key in spectrum}
+    return Spectrum({_key((place, -e) for place, e in key): {} for key in spectrum})
 
 
 def _key(entries: Iterable[tuple[tuple[str, str], Exponent]]) -> Key:
@@ -286,7 +274,7 @@ def _key(entries: Iterable[tuple[tuple[str, str], Exponent]]) -> Key:
 
 @lru_cache(maxsize=1024)
 def _joined(a: Key, b: Key) -> Key:
-    return _key((*a, *b))
+    return _key((*a, *b)) if a and b else a or b
 
 
 def _added(left: dict[str, int], right: dict[str, int]) -> dict[str, int]:
@@ -295,13 +283,33 @@ def _added(left: dict[str, int], right: dict[str, int]) -> dict[str, int]:
     return left | {name: degree + left.get(name, 0) for name, degree in right.items()}
 
 
+@lru_cache(maxsize=256)
+def _times(left: Spectrum, right: Spectrum) -> Spectrum:
+    return _collected(
+        [(_joined(a, b), _added(low, high)) for a, low in left.items() for b, high in right.items()]
+    )
+
+
+@lru_cache(maxsize=64)
+def _power_of_one_root(spectrum: Spectrum, exponent: int) -> Spectrum:
+    ((key, degrees),) = spectrum.items()
+    raised = {name: degree * exponent for name, degree in degrees.items()}
+    return _collected([(_key((place, e * exponent) for place, e in key), raised)])
+
+
 def _union(spectra: Iterable[Spectrum]) -> Spectrum:
+    distinct = tuple(dict.fromkeys(spectra))
+    return distinct[0] if len(distinct) == 1 else _of_all(distinct)
+
+
+@lru_cache(maxsize=128)
+def _of_all(spectra: tuple[Spectrum, ...]) -> Spectrum:
     return _collected(chain.from_iterable(map(dict.items, spectra)))
 
 
 def _collected(entries: Iterable[tuple[Key, dict[str, int]]]) -> Spectrum:
     """Each root once, with its highest degrees."""
-    union: Spectrum = {}
+    union = Spectrum()
     for key, degrees in entries:
         if degrees and max(degrees.values()) > MAX_DEGREE + 10:
             raise LimitError(f"the degree is past the limit of {MAX_DEGREE:,}")

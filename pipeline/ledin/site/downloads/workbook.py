@@ -61,7 +61,8 @@ def _write(book: ZipFile, name: str, pieces: Iterable[str]) -> None:
 def _row(number: int, row: Row, style: int) -> str:
     if len(text := "\0".join(row)) > _CELL_CHARACTERS:
         text = "\0".join(_TOO_LONG if len(cell) > _CELL_CHARACTERS else cell for cell in row)
-    cells = _LIKE_AN_ESCAPE.sub("_x005F_", escape(text, quote=False)).split("\0")
+    text = escape(text, quote=False)
+    cells = (_LIKE_AN_ESCAPE.sub("_x005F_", text) if "_x" in text else text).split("\0")
     listed = [
         f'<c r="{column}{number}" s="{style}" t="inlineStr"><is><t>{cell}</t></is></c>'
         for column, cell in zip("ABCDEFGHIJKLMNOPQRSTUVWXYZ", cells, strict=False)
@@ -89,5 +90,5 @@ def _shown_rows(table: Table, tables: Path, shown: Ranges) -> Iterator[Row]:
     elif (top := max(shown[table.name].values(), default=-1)) >= 0:
         places, m = [table.names.index(name) for name in table.series], table.names.index("m")
         for row in select(table, tables, max_m=top):
-            if int(row[m]) <= shown[table.name].get(tuple(row[place] for place in places), -1):
+            if int(row[m]) <= shown[table.name].get(tuple([row[place] for place in places]), -1):
                 yield row

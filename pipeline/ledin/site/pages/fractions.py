@@ -1,6 +1,7 @@
 """Fractions as a book sets them. This is for the pages only: the copy texts stay those of `ledin form`."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 from flint import fmpq, fmpz
 
@@ -11,11 +12,8 @@ from ledin.language.tree import Expression, Factor, Term
 
 def common_denominator(e: Expression) -> fmpz:
     """1 unless two or more coefficients are fractions."""
-    denominators = [fmpz(term.denominator) for term in _coefficients(e) if term.denominator]
-    common = fmpz(1)
-    for denominator in denominators if denominators[1:] else ():
-        common = common.lcm(denominator)
-    return common
+    denominators = [term.denominator for term in _coefficients(e) if term.denominator]
+    return reduce(fmpz.lcm, map(fmpz, set(denominators))) if denominators[1:] else fmpz(1)
 
 
 def over_one_denominator(e: Expression) -> Expression:

@@ -7,7 +7,7 @@ from ledin.catalog import Sequence
 from ledin.catalog.identity_families import tabulated_sum
 from ledin.language.tree import Expression, Factor, mapped, rebuilt
 from ledin.tables.schema import Row
-from ledin.tables.stored_identity import cell, named_sequences, parse_identity
+from ledin.tables.stored_identity import cell, closed_form_of, named_sequences
 
 
 class ShortForms:
@@ -31,4 +31,4 @@ class ShortForms:
             factor = factor._replace(text=symbols[factor.text]) if factor.kind == "call" else factor
             return rebuilt(factor, lambda e: mapped(e, renamed))
 
-        return mapped(parse_identity(row, self._named).closed_form, renamed)
+        return mapped(closed_form_of(row, self._named), renamed)

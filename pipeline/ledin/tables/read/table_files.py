@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import lru_cache, partial
 from itertools import chain, islice
 from operator import itemgetter, ne
 from pathlib import Path
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from pyarrow.parquet import ParquetFile
 
 _BATCH_ROWS = 250
+_KEPT_SPELLINGS = 2000  # of each column
 _LINES_ABOVE_THE_HEADER = 50
 _COLUMN_NAMES = {name.casefold() for table in TABLES.values() for name in table.names}
 
@@ -31,13 +33,14 @@ def files_of(table: Table, folder: Path) -> list[Path]:
 def read_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
     """Each row with its line or row number, and its cells in the order and the spelling of the schema."""
     ids = _ids(path.parent)
+    tidy = [lru_cache(_KEPT_SPELLINGS)(partial(tidied, column, ids=ids)) for column in table.columns]
     rows = _untidy_rows(table, path)
     while batch := list(islice(rows, _BATCH_ROWS)):
         lines, listed = zip(*batch, strict=True)
         columns = list(zip(*listed, strict=True))
         for place, column in enumerate(table.columns):
             if column.name in table.key or column.kind in ("integer", "plain"):
-                spelled = {cell: tidied(column, cell, ids) for cell in set(columns[place])}
+                spelled = {cell: tidy[place](cell) for cell in set(columns[place])}
                 if any(map(ne, spelled, spelled.values())):
                     columns[place] = tuple(map(spelled.__getitem__, columns[place]))
         yield from zip(lines, zip(*columns, strict=True), strict=True)
@@ -67,9 +70,10 @@ def _csv_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
     header = next(records, (0, []))[1]
     in_order = itemgetter(*_places(table, path, header))
     for line, cells in records:
-        if any(cells[len(header) :]):
-            raise BuildError(f"{path.name}, line {line}: has more cells than the header")
-        cells += [""] * (len(header) - len(cells))
+        if missing := len(header) - len(cells):
+            if any(cells[len(header) :]):
+                raise BuildError(f"{path.name}, line {line}: has more cells than the header")
+            cells += [""] * missing
         yield line, in_order(cells)
 
 
