@@ -40,10 +40,14 @@ def pending(text: str, scope: Scope, verb: str, steps: bool = False, explicit: b
         return finished(_noted(_report(asked, asked.statement.claim, verb, steps, explicit), asked))
     from ledin.answers.recurrence import solved_recurrence
 
-    solved = solved_recurrence(asked, steps)
-    if steps:
-        return finished(_noted(solved.report(), asked))
-    return Pending(solved.keys, lambda: _noted(solved.report(), asked))
+    solved = solved_recurrence(asked)
+
+    def report() -> Report:
+        from ledin.answers.recurrence_report import report_of
+
+        return _noted(report_of(asked, solved, steps), asked)
+
+    return finished(report()) if steps else Pending(solved.keys, report)
 
 
 def _law(scope: Scope, symbol: str, name: str) -> str:

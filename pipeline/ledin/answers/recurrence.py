@@ -1,7 +1,8 @@
 """The proven formula of a recurrence, or of a system of them."""
 
+from typing import NamedTuple
+
 from ledin.answers import wording
-from ledin.answers.report import Pending, Report
 from ledin.answers.request import Request
 from ledin.answers.wording import Json
 from ledin.errors import Fault, LimitError
@@ -19,7 +20,15 @@ from ledin.proving.domain.inequalities import at_least
 from ledin.proving.second_look import proven
 
 
-def solved_recurrence(asked: Request, steps: bool) -> Pending:
+class Solved(NamedTuple):
+    """One solution and one proven formula for each sequence, and the keys of the answer that follow at once."""
+
+    solutions: list[Solution]
+    results: list[tuple[Expression, Proof]]
+    keys: Json
+
+
+def solved_recurrence(asked: Request) -> Solved:
     group, scope = asked.statement.definitions, asked.scope
     solutions = [solution_of(one, group, scope) for one in group]
     results = [
@@ -28,13 +37,7 @@ def solved_recurrence(asked: Request, steps: bool) -> Pending:
     ]
     result, proof = results[0]
     keys: Json = {"result": as_text(result), "conditions": wording.conditions(proof), "definitions": []}
-
-    def report() -> Report:
-        from ledin.answers.recurrence_report import report_of
-
-        return report_of(asked, solutions, results, {"read": asked.read_as("")} | keys, steps)
-
-    return Pending(keys, report)
+    return Solved(solutions, results, keys)
 
 
 def general_term(solution: Solution) -> Expression:

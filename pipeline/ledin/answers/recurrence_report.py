@@ -15,10 +15,9 @@ from ledin.algebra.numbers.parameters import parameter, quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import bits, degrees, rationals, specialised
 from ledin.algebra.numbers.surds import Surd, norm
 from ledin.answers import wording
-from ledin.answers.recurrence import general_term, proven_formula
+from ledin.answers.recurrence import Solved, general_term, proven_formula
 from ledin.answers.report import Proven, Report
 from ledin.answers.request import Request
-from ledin.answers.wording import Json
 from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.recurrences import Solution, solution_of
@@ -41,13 +40,8 @@ _MAX_NAMED_ORDER = 12
 _LONGEST_TERM = 400  # bits
 
 
-def report_of(
-    asked: Request,
-    solutions: list[Solution],
-    results: list[tuple[Expression, Proof]],
-    keys: Json,
-    steps: bool,
-) -> Report:
+def report_of(asked: Request, solved: Solved, steps: bool) -> Report:
+    solutions, results, keys = solved.solutions, solved.results, {"read": asked.read_as("")} | solved.keys
     group, scope, first, (result, proof) = asked.statement.definitions, asked.scope, solutions[0], results[0]
     term, is_general = general_term(first), not group[0].given and len(group) == 1
     lines: list[Line] = [("proven", *wording.extent(proof))]

@@ -1,6 +1,7 @@
 """What every answer says: where it holds, and what each sequence was taken to be."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TypeAlias
 
 from flint import fmpq
@@ -48,6 +49,7 @@ def first_terms(w: Sequence) -> list[Words]:
     return [(math(term_of(w.symbol, Linear((), j)), scalar_tree(term)),) for j, term in enumerate(w.initial)]
 
 
+@lru_cache(maxsize=32)
 def legend(w: Sequence) -> Words:
     if w.rule:
         given = [(math(term_of(w.symbol, Linear((), j)), e),) for j, e in w.rule.given.items()]

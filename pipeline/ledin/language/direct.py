@@ -60,28 +60,27 @@ class Direct:
                 rational(negative, numerator, denominator) if numerator or negative else None
             )
             for factor in factors:
-                value = self._base(factor, point)
-                if factor.exponent:
-                    value = self._sized(value, exponent := self._whole(factor.exponent, point)) ** exponent
+                kind, name, argument, exponent, _ = factor
+                if kind == "call":
+                    j = self._whole(argument, point)
+                    value = known if (known := self.terms.get((name, j))) is not None else self.term(name, j)
+                elif kind == "letter" and name in point:
+                    value = fmpq(point[name])
+                else:
+                    value = self._base(factor, point)
+                if exponent:
+                    value = _raised(value, self._whole(exponent, point))
                 product = value if product is None else product * value
             assert product is not None, "a term has a number or a factor"
             total = product if total is None else total + product
+            self.budget -= len(factors)
+        self._spend(0)
         return ZERO if total is None else total
 
     def _base(self, factor: Factor, point: Point) -> Scalar:
         kind, name, argument, _, parts = factor
-        self._spend(1)
-        if kind == "call":
-            j = self._whole(argument, point)
-            return known if (known := self.terms.get((name, j))) is not None else self.term(name, j)
         if kind == "letter":
-            return (
-                fmpq(point[name])
-                if name in point
-                else self.parameters[name]
-                if name in self.parameters
-                else parameter(name)
-            )
+            return self.parameters[name] if name in self.parameters else parameter(name)
         if kind == "number":
             return rational(False, name, "")
         if (known := self._numbers.get(factor)) is not None:
@@ -201,12 +200,14 @@ class Direct:
         self.budget -= letters
         return total
 
-    def _sized(self, value: Scalar, exponent: int) -> Scalar:
-        if bits(value) * abs(exponent) > _MAX_BITS:
-            raise LimitError("a number is past the limit of what is worked out directly")
-        return value
-
     def _spend(self, work: int) -> None:
         self.budget -= work
         if self.budget < 0:
             raise LimitError("this is past the limit of what is worked out term by term")
+
+
+def _raised(value: Scalar, exponent: int) -> Scalar:
+    is_short = isinstance(value, fmpq) and 2 * value.height_bits() * abs(exponent) <= _MAX_BITS
+    if not is_short and bits(value) * abs(exponent) > _MAX_BITS:
+        raise LimitError("a number is past the limit of what is worked out directly")
+    return value**exponent

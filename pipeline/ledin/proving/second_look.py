@@ -17,7 +17,7 @@ from flint import fmpq
 
 from ledin.algebra.numbers.scalars import specialised
 from ledin.errors import Fault, LimitError
-from ledin.language.claims import Claim, Relation, Stated, relation, terms_in
+from ledin.language.claims import Claim, Relation, Stated, expressions_in, relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.functions import is_whole
 from ledin.language.sequences import Scope
@@ -109,22 +109,20 @@ def proven(left: Expression, right: Expression, scope: Scope) -> Proof | None:
 
 def _budget(claim: Claim) -> int:
     """An infinite sum needs many terms, and their square if each is a sum."""
-    both = terms_in(claim)
-    if not holds(both, "infinity"):
+    if not any(holds(e, "infinity") for e in expressions_in(claim)):
         return _BUDGET
-    return 2 * _ALONE if any(holds(factor.inner, "sum") for factor in walk(both)) else 4 * _BUDGET
+    return 2 * _ALONE if any(holds(factor.inner, "sum") for factor in walk(terms_in(claim))) else 4 * _BUDGET
 
 
 def _parameters(claim: Claim, proof: Proof, scope: Scope) -> dict[str, fmpq]:
     """Numbers at which nothing vanishes that the proof divides by. An infinite sum needs small ones."""
-    both = terms_in(claim)
-    if not (names := sorted((letters_of(both) | scope.parameters_in(both)) - set(proof.letters))):
+    sides = expressions_in(claim)
+    letters = frozenset[str]().union(*map(letters_of, sides))
+    if not (names := sorted((letters | scope.parameters_in(*sides)) - set(proof.letters))):
         return {}
     for turn in range(len(_SAMPLES)):
         values = {name: _SAMPLES[(i + turn) % len(_SAMPLES)] + turn for i, name in enumerate(names)}
-        values |= {
-            name: c * _TINY for name, c in values.items() if proof.converging and name in letters_of(both)
-        }
+        values |= {name: c * _TINY for name, c in values.items() if proof.converging and name in letters}
         with suppress(ArithmeticError):
             if all(specialised(value, values) for value in proof.nonzero):
                 break

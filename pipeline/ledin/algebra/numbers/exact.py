@@ -87,4 +87,4 @@ def as_ratio(value: Number) -> str:
     """
     if isinstance(value, Gaussian):
         return f"{as_ratio(value.real)}{'+' if value.imag > 0 else ''}{as_ratio(value.imag)}i"
-    return f"{value.p}/{value.q}"
+    return f"{value.p.str()}/{value.q.str()}"

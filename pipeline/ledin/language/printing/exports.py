@@ -64,6 +64,8 @@ class TypedFormula:
 
     def fits(self, language: str) -> bool:
         """Whether the language has exact numbers for it."""
+        if not holds(self._everything, "function", "rootsum", "root", "binomial", "sum"):
+            return True
         functions = {factor.text for factor in walk(self._everything) if factor.kind == "function"}
         roots = {factor.inner for factor in walk(self._everything) if is_function(base_of(factor), "sqrt")}
         is_symbolic = any(map(letters_of, roots))

@@ -91,8 +91,8 @@ class Lexer:
 
     def skip_to(self, position: int) -> None:
         self.end = position  # of the last token taken
-        self.next: Token = self._token(position)
-        self.sign = self.next.text if self.next.kind in ("sign", "word") else ""  # the next, if it is one
+        self.next = token = self._token(position)
+        self.sign = token.text if token.kind in ("sign", "word") else ""  # the next token, if it is one
 
     def letters(self) -> Iterator[Token]:
         """Every token that is a letter. It takes the whole text."""
@@ -171,13 +171,13 @@ class Lexer:
         if not (run := _TOKEN.search(self.text, position)):
             return Token("end", "", len(self.text), len(self.text))
         kind, (start, end) = run.lastgroup, run.span()
+        if kind in ("sign", "number"):
+            return Token("sign" if kind == "sign" else "number", run[0], start, end)
         if kind == "letter":  # by itself, so it starts no longer name
             is_a_term = INDEX.match(self.text, end) and self.names(run[0])
             return Token("sequence" if is_a_term else "letter", run[0], start, end)
-        if kind != "run":
-            return Token(
-                "number" if kind == "number" else "sign", "(mod" if kind == "modulus" else run[0], start, end
-            )
+        if kind == "modulus":
+            return Token("sign", "(mod", start, end)
         word = run[0].lower()
         for name in self._possible_names(run):
             if INDEX.match(self.text, start + len(name)) and self.names(name):

@@ -61,6 +61,8 @@ class Piece(NamedTuple):
 
 def closed(pieces: list[Piece]) -> Expression:
     """The terms together. The body of a sum runs to the last term that mentions its letter."""
+    if len(pieces) == 1 and not (pieces[0].open or pieces[0].negative):
+        return ungrouped(pieces[0].value) if len(pieces[0].value) == 1 else pieces[0].value
     terms, place = [], 0
     while place < len(pieces):
         negative, value, opened = pieces[place]

@@ -145,16 +145,16 @@ def _check_divisor(divisor: Expression, places: Iterable[dict[str, int]], prepar
 
 
 def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None:
-    preparer = Preparer(scope, left, right)
-    difference = preparer.prepared(left + negated(right))
-    is_settled = _by_its_difference(difference, preparer)
+    preparer = Preparer(scope, e := left + negated(right))
+    difference, letters = preparer.prepared(e), sorted(letters_of(e) & preparer.integers)
+    has_parameters = len(letters) < len(letters_of(e)) or scope.parameters_in(e)
+    is_settled = has_parameters and _by_its_difference(difference, preparer)
     box = {} if is_settled else box_of(difference, preparer)
     value = preparer.evaluator.function(difference.top)
     for divisor in difference.divisors:
         _check_divisor(
             divisor, points(box_of(Prepared(divisor, conditions=difference.conditions), preparer)), preparer
         )
-    letters = sorted(letters_of(left + right) & preparer.integers)
     if len(difference.divisors) > 1:  # each may be 0 just where the others are not
         near = (
             dict.fromkeys(letters, 0) | {n: 5 + 7 * i + j for i, n in enumerate(letters)}

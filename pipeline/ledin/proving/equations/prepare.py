@@ -93,14 +93,14 @@ class Preparer:
         self.nonzero: list[Scalar] = []  # what is divided by, and holds no integer letter
         self.varying: list[Expression] = []  # what is divided by, and does
         self.converging: list[Coefficients] = []  # what infinite sums need of their parameters
-        self._written_out = 0
+        self._written_out, self._has_binomial = 0, False
         self._limits: list[Linear] = []  # of the sums around what is being prepared
         self._roots: Scalar = ZERO  # all of them meet here, so that an unfit pair is refused
 
     def prepared(self, e: Expression) -> Prepared:
         """Raises OutsideError, naming the part."""
         found = self._expression(e)
-        for side in (found.top, *found.divisors):
+        for side in (found.top, *found.divisors) if self._has_binomial else ():
             if left := next(filter(None, _by_binomials(side)), None):
                 raise _outside(left[0], "a binomial needs a whole number below, or a sum over its bottom")
         for condition in found.conditions:
@@ -142,6 +142,7 @@ class Preparer:
 
     def _factor(self, factor: Factor) -> Prepared:
         if factor.kind == "binomial" and varies(factor):  # binomial(k + 2, k) is binomial(k + 2, 2)
+            self._has_binomial = True
             top, bottom = map(as_linear, (factor.inner, *factor.parts))
             if top and bottom and not (gap := top.minus(bottom)).terms:
                 return _needing(self._factor(factor._replace(parts=(gap.tree(),))), top)
@@ -175,7 +176,7 @@ class Preparer:
         if is_varying and not self.steps:
             raise _outside(factor, "its base and its exponent both hold an integer letter")
         found = self._expression(base)
-        if found.divisors or any(_by_binomials(found.top)):
+        if found.divisors or (self._has_binomial and any(_by_binomials(found.top))):
             raise _outside(factor, "its base holds a division or a binomial")
         may_fall = not exponent or _may_be_negative(exponent, tuple(self._limits), self._summed)
         if is_varying:

@@ -21,7 +21,7 @@ from ledin.algebra.recurrences.characteristic import recurrence_within, sum_to_i
 from ledin.errors import LimitError, UnknownValueError
 from ledin.language.claims import Claim, Relation, combined
 from ledin.language.functions import related, whole
-from ledin.language.linear import Point, as_linear
+from ledin.language.linear import Floor, Point, as_linear
 from ledin.language.sequences import Scope
 from ledin.language.tree import (
     Expression,
@@ -77,9 +77,14 @@ class Evaluator:
             general = self.function(e)
             return lambda point: whole(general(point))
 
+        if not linear.terms:
+            return lambda point: linear.constant
+        ((name, slope), *others), constant = linear
+        is_simple = not others and not isinstance(name, Floor)
+
         def value(point: dict[str, int]) -> int:
             try:
-                return linear.at(point)
+                return slope * point[name] + constant if is_simple else linear.at(point)
             except KeyError as missing:  # a letter without a value is a parameter, which is no whole number
                 return whole(parameter(missing.args[0]))
 
@@ -88,7 +93,12 @@ class Evaluator:
     def _added(self, terms: list[Function]) -> Function:
         if len(terms) == 1:
             return terms[0]
-
+        if len(terms) == 2:
+            first, second = terms
+            return lambda point: first(point) + second(point)
+        if len(terms) == 3:
+            first, second, third = terms
+            return lambda point: first(point) + second(point) + third(point)
         return lambda point: added([term(point) for term in terms])
 
     def _polynomial(self, e: Expression) -> Function | None:
@@ -162,7 +172,7 @@ class Evaluator:
             return lambda point: meter.applied(name)
         first, rest = self.function(argument), list(map(self.function, parts))
         if kind == "group":
-            return _remembered(first, letters_of(argument)) if argument[1:] or argument[0].factors else first
+            return _remembered(first, letters_of(argument)) if argument[1:] else first
         if kind == "rootsum":
             polynomial = _remembered(rest[0], frozenset())
             return lambda point: trace(first(point), name, polynomial({}))

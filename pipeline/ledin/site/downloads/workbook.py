@@ -5,10 +5,12 @@ each cell, which made the workbook a third of all the work in a build.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from html import escape
 from itertools import chain, islice
 from pathlib import Path
+from string import ascii_uppercase
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin.site.templating import environment
@@ -37,7 +39,7 @@ def write_workbook(tables: Path, shown: Ranges, folder: Path) -> None:
     xml, sheets = vars(environment().get_template("workbook.xml").module), list[str]()
     with ZipFile(folder / WORKBOOK, "w", ZIP_DEFLATED, compresslevel=1) as book:
         for table in (SEQUENCES, *COMPUTED, *NUMBERED):
-            rows = (_for_people(table, row) for row in _shown_rows(table, tables, shown))
+            rows = _for_people(table, _shown_rows(table, tables, shown))
             for part, first in enumerate(rows, 1):
                 sheets.append(f"{table.name} {part}" if part > 1 else table.name)
                 body = chain([first], islice(rows, _SHEET_ROWS - 1))
@@ -63,25 +65,33 @@ def _row(number: int, row: Row, style: int) -> str:
         text = "\0".join(_TOO_LONG if len(cell) > _CELL_CHARACTERS else cell for cell in row)
     text = escape(text, quote=False)
     cells = (_LIKE_AN_ESCAPE.sub("_x005F_", text) if "_x" in text else text).split("\0")
-    listed = [
-        f'<c r="{column}{number}" s="{style}" t="inlineStr"><is><t>{cell}</t></is></c>'
-        for column, cell in zip("ABCDEFGHIJKLMNOPQRSTUVWXYZ", cells, strict=False)
-    ]
-    return f'<row r="{number}">{"".join(listed)}</row>'
+    return _row_template(len(cells), style).replace("#", str(number)) % tuple(cells)
 
 
-def _for_people(table: Table, row: Row) -> Row:
+@cache
+def _row_template(width: int, style: int) -> str:
+    """With # for its number, and %s for each cell."""
+    cells = (
+        f'<c r="{column}#" s="{style}" t="inlineStr"><is><t>%s</t></is></c>'
+        for column in ascii_uppercase[:width]
+    )
+    return f'<row r="#">{"".join(cells)}</row>'
+
+
+def _for_people(table: Table, rows: Iterable[Row]) -> Iterator[Row]:
     """Without what protects a CSV file from a spreadsheet: 50/1 is 50, and a label has no apostrophe."""
-    cells = []
-    for column, cell in zip(table.columns, row, strict=True):
+    changes: dict[int, Callable[[str], str]] = {}
+    for place, column in enumerate(table.columns):
         if column.kind in ("ratio", "ratios"):
-            cell = f"{cell} ".replace("/1 ", " ")[:-1]
+            changes[place] = lambda cell: f"{cell} ".replace("/1 ", " ")[:-1]
         elif column.kind == "label":
-            cell = cell_text.unguarded(cell)
+            changes[place] = cell_text.unguarded
         elif column.name in ("sum", "closed_form", "text"):
-            cell = cell_text.unguarded_formula(cell_text.unguarded(cell))
-        cells.append(cell)
-    return tuple(cells)
+            changes[place] = lambda cell: cell_text.unguarded_formula(cell_text.unguarded(cell))
+    for cells in map(list, rows):
+        for place, change in changes.items():
+            cells[place] = change(cells[place])
+        yield tuple(cells)
 
 
 def _shown_rows(table: Table, tables: Path, shown: Ranges) -> Iterator[Row]:

@@ -89,7 +89,7 @@ def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
                 raise BuildError(f"{path.name}: has a row of values above its header, in line {skipped + 1}")
             reader = csv.reader(chain(top[skipped:], file), delimiter=delimiter, skipinitialspace=True)
             for record in reader:
-                if any(cells := list(map(str.strip, record))):
+                if any(cells := [*map(str.strip, record)]):
                     yield skipped + reader.line_num, cells
     except UnicodeError as error:
         raise BuildError(f"{path.name}: {NOT_UNICODE}") from error
