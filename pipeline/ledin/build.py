@@ -15,7 +15,7 @@ from ledin.tables.datapackage import row_counts
 from ledin.tables.schema import FORMATS
 from ledin.tables.write.table_files import write_tables
 from ledin.work.files import link_files
-from ledin.work.pool import give_way, workers
+from ledin.work.pool import Overflow, give_way, workers
 from ledin.work.progress import say
 from ledin.work.seal import files_in, fingerprint, is_current, seal, sha256
 from ledin.work.tasks import Runner
@@ -114,8 +114,8 @@ def _proven_site(
 ) -> tuple[Path, Path, dict[str, str]]:
     """The pages, the site, and the hashes of most of its files.
 
-    The generator keeps one core busy, so the tables of numbers are proven while it runs. Its site is then
-    finished while the workers write the proofs.
+    While the generator runs and the workers write the proofs, this process proves the tables of numbers, and
+    then finishes the generator's site.
     """
     # Imported here, as a build with nothing to do should not wait for pyarrow and jinja2.
     from ledin.site.generator import generating
@@ -139,10 +139,10 @@ def _proven_site(
             give_way()
             written = runner.pool.submit(write_extras, tables, rendered, extras, examples.result())
             tasks, covered = proof_tasks(tables)
-            proven, stored = verify(tables, runner.pool, covered), row_counts(tables)
+            proofs = runner.run(tasks, "Writing the proofs", design)
+            proven, stored = verify(tables, Overflow(runner.pool), covered), row_counts(tables)
             if any(stored[name] != count for name, count in proven.items()):
                 raise BuildError("the counts on the pages differ from the rows that were proven")
-            proofs = runner.run(tasks, "Writing the proofs", design)
             written.result()
         finish_index(site, rendered.tagged)
         for folder in (pages, site):

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ledin.errors import BuildError
 from ledin.garbage import OBJECTS_BETWEEN_COLLECTIONS, rare_collections
@@ -46,6 +46,20 @@ def in_order(pool: Executor, function: Callable[[Item], Result], items: Iterable
             yield pending.popleft().result()
     while pending:
         yield pending.popleft().result()
+
+
+class Overflow(Executor):
+    """Runs each job in this process for as long as the workers have a queue, and hands it to them after that."""
+
+    def __init__(self, pool: Executor) -> None:
+        self._pool, self._end_of_the_queue = pool, pool.submit(int)
+
+    def submit(self, function: Callable[..., Result], /, *arguments: Any, **options: Any) -> Future[Result]:
+        if self._end_of_the_queue.done():
+            return self._pool.submit(function, *arguments, **options)
+        done = Future[Result]()
+        done.set_result(function(*arguments, **options))
+        return done
 
 
 def give_way() -> None:
