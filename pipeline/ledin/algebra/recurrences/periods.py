@@ -40,7 +40,7 @@ def period(coefficients: Integers, initial: Integers, modulus: int) -> Period:
     parts = [
         _of_a_prime_power(coefficients, initial, p, e) for p, e in _primes(modulus).items() if coefficients
     ]
-    return Period(max((part.start for part in parts), default=0), lcm(*(part.length for part in parts)))
+    return Period(max([0, *(part.start for part in parts)]), lcm(*[part.length for part in parts]))
 
 
 def residues_of(coefficients: Integers, initial: Integers, modulus: int) -> Iterator[int]:

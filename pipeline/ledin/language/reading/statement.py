@@ -171,7 +171,7 @@ def _of_a_meaning(meaning: Meaning, scope: Scope, verb: str, laws: Laws | None) 
         source, lambda one: _attempt(one, items, names, symbols, scope, verb), names, scope
     )
     kinds = {token.kind for token in meaning.tokens}
-    for statement, _ in readings:
+    for statement, _ in readings if kinds & {"OPERATOR", "PISANO", "BYPRODUCT"} else ():
         if (
             any(
                 "period" in token.source.text.lower()

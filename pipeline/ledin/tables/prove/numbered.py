@@ -45,9 +45,10 @@ def verify_numbered(
     proven_rows: dict[Row, Row] = {}
     for path in files_of(table, folder):
         file, rows, width = TableFile(table, path), list(read_rows(table, path)), len(table.key)
-        places = {row: file.place(line, dict(zip(table.key, row, strict=False))) for line, row in rows}
-        _check_count(table, path, [row for _, row in rows], places, report)
-        fresh = [row for row in places if proven_rows.get(row[:width]) != row]
+        lines = {row: line for line, row in rows}
+        flaw = partial(_report, file, lines, report)
+        _check_count(table, path, [row for _, row in rows], flaw, report)
+        fresh = [row for row in lines if proven_rows.get(row[:width]) != row]
         left = [row for row in fresh if row[:-2] not in done]
         batches = [left[i : i + _BATCH] for i in range(0, len(left), _BATCH)]
         if table is PERIODS:
@@ -58,15 +59,21 @@ def verify_numbered(
             in_order(pool, partial(_flaws, table, sequences), batches), f"Proving {path.name}"
         ):
             for row, cause in flaws:
-                report(f"{places[row]}: {cause}")
+                flaw(row, cause)
         for row in fresh if proven_rows else ():
-            report(f"{places[row]}: this row is missing or different in {table.name}.csv")
-        proven_rows = proven_rows or {row[:width]: row for row in places}
+            flaw(row, f"this row is missing or different in {table.name}.csv")
+        proven_rows = proven_rows or {row[:width]: row for row in lines}
     return len(proven_rows)
 
 
+def _report(
+    file: TableFile, lines: Mapping[Row, int], report: Callable[[str], None], row: Row, cause: str
+) -> None:
+    report(f"{file.place(lines[row], dict(zip(file.table.key, row, strict=False)))}: {cause}")
+
+
 def _check_count(
-    table: Table, path: Path, rows: list[Row], places: Mapping[Row, str], report: Callable[[str], None]
+    table: Table, path: Path, rows: list[Row], flaw: Callable[[Row, str], None], report: Callable[[str], None]
 ) -> None:
     if not rows:
         report(f"{path.name}: has no rows")
@@ -76,11 +83,11 @@ def _check_count(
     missing = dict.fromkeys(map(str, range(1, total + 1)))
     for row in rows:
         if "" in (key := row[: len(table.key)]):
-            report(f"{places[row]}: the cell {table.key[key.index('')]} is empty")
+            flaw(row, f"the cell {table.key[key.index('')]} is empty")
         elif key in seen:
-            report(f"{places[row]}: this row is repeated")
+            flaw(row, "this row is repeated")
         elif table.cell(row, "rows") != stated or missing.pop(table.cell(row, "row"), True):
-            report(f"{places[row]}: row and rows do not fit those of the other rows")
+            flaw(row, "row and rows do not fit those of the other rows")
         seen.add(key)
     for place in missing:
         report(f"{path.name} (row={place}, rows={total}): this row is missing")

@@ -13,7 +13,7 @@ from ledin.tables.datapackage import is_described
 from ledin.tables.inventory import Contents, Ranges, family_series, parse_range, parse_sequence
 from ledin.tables.prove.group_rows import TableFile, Unit
 from ledin.tables.prove.proofs import Claim, Constants, Flaw, Polynomials, claim_of
-from ledin.tables.read.table_files import files_of, read_rows
+from ledin.tables.read.table_files import files_of, read_batches, read_rows
 from ledin.tables.schema import (
     COMPUTED,
     CONSTANTS,
@@ -155,12 +155,12 @@ def _claims(
 
 def _compared(file: TableFile, others: list[Path], count: list[int]) -> Iterator[tuple[int, Row]]:
     """The rows, which it counts. If the other format has the very same, that needs no proof of its own."""
-    twin = (row for path in others[:1] for _, row in read_rows(file.table, path))
+    twin = (columns for path in others[:1] for _, columns in read_batches(file.table, path))
     is_same = True
-    for line, row in read_rows(file.table, file.path):
-        is_same = is_same and next(twin, None) == row
-        count[0] += 1
-        yield line, row
+    for lines, columns in read_batches(file.table, file.path):
+        is_same = is_same and next(twin, None) == columns
+        count[0] += len(lines)
+        yield from zip(lines, zip(*columns, strict=True), strict=True)
     if is_same and next(twin, None) is None:
         others.clear()
 

@@ -1,10 +1,12 @@
 """Some rows of one of our own Parquet files, without reading the rest."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import compress
 from pathlib import Path
 from typing import Any
 
+import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ledin.tables.read.table_files import column_texts, files_of
@@ -16,22 +18,51 @@ def select(table: Table, folder: Path, leading: Row = (), max_m: int | None = No
     bounds: dict[str, tuple[Any, Any]] = {table.names[i]: (value, value) for i, value in enumerate(leading)}
     if max_m is not None:
         bounds["m"] = (0, max_m)
-    with pq.ParquetFile(folder / f"{table.name}.parquet") as file:
-        for index in range(file.num_row_groups):
-            group = file.metadata.row_group(index)
-            held = ((group.column(table.names.index(name)).statistics, *bounds[name]) for name in bounds)
-            if any(found and (found.max < low or high < found.min) for found, low, high in held):
-                continue
-            keys = file.read_row_group(index, list(bounds), use_threads=False)  # far smaller than the values
-            wanted = [True] * group.num_rows
-            for name, (low, high) in bounds.items():
-                cells: list[Any] = keys[name].to_pylist()
-                wanted = [kept and low <= cell <= high for kept, cell in zip(wanted, cells, strict=True)]
-            if True in wanted:
-                rows = file.read_row_group(index, use_threads=False)
-                first, stop = wanted.index(True), len(wanted) - wanted[::-1].index(True)
-                texts = zip(*map(column_texts, rows.slice(first, stop - first).columns), strict=True)
-                yield from compress(texts, wanted[first:stop])
+    path = folder / f"{table.name}.parquet"
+    file = _opened(path, (state := path.stat()).st_ino, state.st_mtime_ns)
+    for index, group in enumerate(file.groups):
+        held = ((group.column(table.names.index(name)).statistics, *bounds[name]) for name in bounds)
+        if any(found and (found.max < low or high < found.min) for found, low, high in held):
+            continue
+        wanted = [True] * group.num_rows
+        for name, (low, high) in bounds.items():
+            wanted = [
+                kept and low <= cell <= high
+                for kept, cell in zip(wanted, _keys(file, index, name), strict=True)
+            ]
+        if True in wanted:
+            first, stop = wanted.index(True), len(wanted) - wanted[::-1].index(True)
+            texts = zip(
+                *map(column_texts, _rows(file, index).slice(first, stop - first).columns), strict=True
+            )
+            yield from compress(texts, wanted[first:stop])
+
+
+class _File:
+    def __init__(self, path: Path) -> None:
+        self.path, self.metadata = path, pq.read_metadata(path)
+        self.groups = list(map(self.metadata.row_group, range(self.metadata.num_row_groups)))
+
+    def read(self, index: int, names: list[str] | None = None) -> pa.Table:
+        with pq.ParquetFile(self.path, metadata=self.metadata) as file:
+            return file.read_row_group(index, names, use_threads=False)
+
+
+# Neighbouring pages show rows of the same group, so the latest that were read are kept.
+@lru_cache(maxsize=8)
+def _opened(path: Path, *state: int) -> _File:
+    return _File(path)
+
+
+@lru_cache(maxsize=32)
+def _keys(file: _File, index: int, name: str) -> list[Any]:
+    """They are far smaller than the values."""
+    return file.read(index, [name])[name].to_pylist()
+
+
+@lru_cache(maxsize=2)
+def _rows(file: _File, index: int) -> pa.Table:
+    return file.read(index)
 
 
 def numbered_rows(table: Table, folder: Path) -> list[Row]:

@@ -32,6 +32,12 @@ def files_of(table: Table, folder: Path) -> list[Path]:
 
 def read_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
     """Each row with its line or row number, and its cells in the order and the spelling of the schema."""
+    for lines, columns in read_batches(table, path):
+        yield from zip(lines, zip(*columns, strict=True), strict=True)
+
+
+def read_batches(table: Table, path: Path) -> Iterator[tuple[tuple[int, ...], list[tuple[str, ...]]]]:
+    """The same, a fixed number of rows at a time: their numbers, and each of their columns."""
     ids = _ids(path.parent)
     tidy = [lru_cache(_KEPT_SPELLINGS)(partial(tidied, column, ids=ids)) for column in table.columns]
     rows = _untidy_rows(table, path)
@@ -43,7 +49,7 @@ def read_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
                 spelled = {cell: tidy[place](cell) for cell in set(columns[place])}
                 if any(map(ne, spelled, spelled.values())):
                     columns[place] = tuple(map(spelled.__getitem__, columns[place]))
-        yield from zip(lines, zip(*columns, strict=True), strict=True)
+        yield lines, columns
 
 
 def _ids(folder: Path) -> dict[str, str]:
