@@ -48,15 +48,17 @@ def symbols_text(used: Iterable[Sequence], scope: Scope) -> str:
     )
 
 
-def known_sequences(
-    symbols: Mapping[str, str], sequences: Mapping[str, catalog.Sequence]
-) -> dict[str, Sequence]:
-    known = dict(GENERAL)
-    for symbol, name in symbols.items():
+def known_sequences(symbols: Mapping[str, str], sequences: Mapping[str, catalog.Sequence]) -> Scope:
+    for name in symbols.values():
         if name not in sequences:
             raise InputError(f"the sequence {quoted(name)} is not in the table of sequences")
-        known[symbol] = from_catalog(sequences[name], symbol)
-    return known
+    return _scope(tuple((symbol, sequences[name]) for symbol, name in symbols.items()))
+
+
+@lru_cache(maxsize=64)
+def _scope(named: tuple[tuple[str, catalog.Sequence], ...]) -> Scope:
+    """Rows about the same sequences share one, and with it all that was worked out for it."""
+    return Scope(GENERAL | {symbol: from_catalog(w, symbol) for symbol, w in named}, {})
 
 
 def summed_sequences(row: Row) -> list[str]:
@@ -73,9 +75,9 @@ def _scope_of(row: Row, sequences: Mapping[str, catalog.Sequence]) -> tuple[Scop
     """With the sequences that the row itself defines."""
     known = known_sequences(named_sequences(row), sequences)
     new = list(map(_defined, json_list(cell(row, "definitions"), "definitions")))
-    if clash := next((w for w in new if w.symbol in known and w.symbol not in "uv"), None):
+    if clash := next((w for w in new if w.symbol in known.sequences and w.symbol not in "uv"), None):
         raise InputError(f"{clash.symbol} is defined twice")
-    return Scope(known | {w.symbol: w for w in new}, {}), new
+    return Scope({**known.sequences, **{w.symbol: w for w in new}}, {}) if new else known, new
 
 
 def parse_identity(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredIdentity:

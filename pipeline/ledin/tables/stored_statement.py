@@ -10,7 +10,6 @@ from unicodedata import normalize
 from ledin import catalog
 from ledin.answers.request import Request, request
 from ledin.errors import InputError
-from ledin.language.sequences import Scope
 from ledin.tables import cell_text
 from ledin.tables.schema import STATEMENTS, Row
 from ledin.tables.stored_identity import json_list, known_sequences, named_sequences
@@ -44,7 +43,7 @@ def digest_of(row: Row) -> str:
 
 def parse_statement(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredStatement:
     identifier, sequence, kind, name, text, conditions = row[:6]
-    scope = Scope(known_sequences(named_sequences(row, STATEMENTS), sequences), {})
+    scope = known_sequences(named_sequences(row, STATEMENTS), sequences)
     try:
         asked = request(text, scope, "prove")
     except InputError as error:

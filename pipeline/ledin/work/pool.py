@@ -26,6 +26,8 @@ def cores() -> int:
 
 @contextmanager
 def workers() -> Iterator[Executor]:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on the other cores
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # pyarrow's own pool keeps what it has freed
     pool = ProcessPoolExecutor(cores(), initializer=_start_worker)
     try:
         pool.submit(int)  # forks now, while this process is small and has one thread
@@ -70,8 +72,6 @@ def give_way() -> None:
 
 
 def _start_worker() -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on the other cores
-    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # pyarrow's own pool keeps what it has freed
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_follow_parent, daemon=True).start()

@@ -5,6 +5,7 @@ is given, and owes nothing to the claim.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import count, islice
 from math import prod
@@ -18,9 +19,10 @@ from ledin.algebra.recurrences.characteristic import (
     shortest_recurrence,
     without_zero_roots,
 )
+from ledin.algebra.recurrences.euclid import long_division, monic
 from ledin.answers import wording
 from ledin.answers.steps.checked import equation
-from ledin.errors import Fault, LimitError
+from ledin.errors import Fault, InputError, LimitError
 from ledin.finding.explicit import factored_polynomial
 from ledin.finding.forms.layout import scalar_tree
 from ledin.language import tree
@@ -36,6 +38,7 @@ from ledin.proving.equations.binomial_sums import varies
 from ledin.proving.equations.box import box_of, prove, value_at
 from ledin.proving.equations.prepare import Preparer
 from ledin.proving.evaluation.exact import Evaluator
+from ledin.proving.recurrences.shortest import run_of
 
 _MAX_ORDER = 36
 _MAX_WITH_PARAMETERS = 10
@@ -154,6 +157,15 @@ def why_it_recurs(term: Term, n: str) -> str:
 
 
 def _obeyed_from(side: Expression, n: str, rule: Coefficients, scope: Scope, first: int) -> int:
+    """The n from which the side is proven to obey the rule.
+
+    Any multiple of its own recurrence holds at once.
+    """
+    if letters_of(side) == {n} and not scope.parameters_in(side):
+        with suppress(InputError):
+            run = run_of(side, n, first, scope)
+            if run.start == first and not long_division(monic(rule), monic(run.coefficients))[1]:
+                return first
     shifts = [moved(side, {n: single(n).plus(i)}) for i in range(len(rule) + 1)][::-1]
     earlier = tuple(t for c, e in zip(rule, shifts[1:], strict=True) if c for t in wording.scaled(c, e))
     if not (proof := prove(shifts[0], earlier, scope)):

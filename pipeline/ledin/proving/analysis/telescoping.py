@@ -15,7 +15,17 @@ from ledin.language.linear import Linear, as_linear, single
 from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, alone, is_infinite, letters_of, negated, number, replaced
+from ledin.language.tree import (
+    INFINITY,
+    Expression,
+    Factor,
+    alone,
+    is_infinite,
+    letters_of,
+    negated,
+    number,
+    replaced,
+)
 from ledin.proving.analysis.limits import NoLimit, limit_value
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.domain.poles import first_pole
@@ -81,11 +91,12 @@ class Resolver:
             raise (InputError if is_certain else OutsideError)(
                 f"{as_text(alone(factor))} divides by zero at {k} = {pole}"
             )
-        if not (found := _telescope(factor, low.constant, self.scope, self.propose)):
+        endless = Factor("sum", k, factor.inner, (), (factor.parts[0], INFINITY))
+        if not (found := _telescope(endless, low.constant, self.scope, self.propose)):
             if is_endless and limit_value(factor.inner, k, self.scope) != number(0):
                 raise NoLimit("its terms do not tend to 0")
             return alone(factor)
-        self.telescopes.append(found)
+        self.telescopes.append(found._replace(total=factor))
         if high:
             self.conditions += [high.plus(-found.first)] * bool(high.terms)
             return moved(found.partial, {k: high})
@@ -95,7 +106,7 @@ class Resolver:
 
 @lru_cache(maxsize=16)
 def _telescope(total: Factor, low: int, scope: Scope, propose: Propose) -> Telescope | None:
-    """It is kept, as a written proof asks again for the one that its claim was decided by."""
+    """It is kept, as it serves for every upper limit, and a written proof asks for it again."""
     k, evaluator = total.text, Evaluator(scope)
     for G in propose(total, scope):
         proof = prove(G + negated(moved(G, {k: single(k).plus(-1)})), total.inner, scope)

@@ -6,6 +6,7 @@ Massey).
 
 from typing import NamedTuple
 
+from ledin.algebra.numbers import exact
 from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
 from ledin.algebra.recurrences.characteristic import (
     Coefficients,
@@ -17,7 +18,7 @@ from ledin.algebra.recurrences.hankel import orders_of
 from ledin.errors import LimitError, OutsideError
 from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, letters_of, number, power, variable
+from ledin.language.tree import ONE, Expression, letters_of, number, power, variable
 from ledin.proving.domain.inequalities import least
 from ledin.proving.equations.box import box_of
 from ledin.proving.equations.prepare import Prepared, Preparer
@@ -85,6 +86,8 @@ def fraction_of(e: Expression, n: str, low: int, scope: Scope) -> tuple[Run, lis
     )
 
     def run(side: Expression, box: range) -> Run:
+        if side == ONE:
+            return Run(start, (exact.ONE,), (exact.ONE,))
         return _run(
             start, *recurrence_within(len(box), lambda i: preparer.evaluator.value(side, {n: start + i}))
         )

@@ -1,7 +1,7 @@
 """Fractions as a book sets them. This is for the pages only: the copy texts stay those of `ledin form`."""
 
 from collections.abc import Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 
 from flint import fmpq, fmpz
 
@@ -72,6 +72,7 @@ def _coefficients(e: Expression) -> Iterator[Term]:
             yield from _coefficients(term.factors[i].inner)
 
 
+@lru_cache(maxsize=256)  # a page shows these numbers, and also offers them to the lookup
 def _times(e: Expression, scale: fmpz) -> Expression:
     terms: list[Term] = []
     for term in e:
