@@ -57,7 +57,7 @@ class Linear(NamedTuple):
 
     @property
     def has_floor(self) -> bool:
-        return any(isinstance(name, Floor) for name, _ in self.terms)
+        return Floor in [type(name) for name, _ in self.terms]
 
     def at(self, point: Point) -> int:
         total = self.constant

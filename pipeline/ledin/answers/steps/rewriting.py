@@ -137,30 +137,16 @@ class _Rewriter:
         return [*down, _Move(last, "Cassini's identity", cassini), *up] if cassini else None
 
     def _used(self, rules: Rules, form: Form) -> Used:
-        return tuple(self._as_stated(atom, rules[atom]) for atom in _atoms(form) if atom in rules)
-
-    def _as_stated(self, atom: Atom, value: Form) -> tuple[Form, Form]:
-        """A recurrence is quoted with its highest term alone, even where it is used backwards."""
-        w, top = self._w(atom), max(_atoms(value), default=atom)
-        if top[:2] == atom[:2] and top.place - atom.place == len(w.coefficients):
-            forwards = forms.constant(w.constant)
-            for i, c in enumerate(w.coefficients, 1):
-                forms.add_to(forwards, _term(top._replace(place=top.place - i)), c)
-            if _applied(forwards, {atom: value}) == _term(top):
-                atom, value = top, forwards
-        return _term(atom), value
+        return tuple(_as_stated(atom, self._w(atom), rules[atom]) for atom in _atoms(form) if atom in rules)
 
     def _next_rules(self, first: Form, last: Form) -> tuple[str, Rules]:
-        atoms = _atoms(first, last)
         for side in (first, last):
-            furthest = {
-                a[:2]: a for a in sorted(_atoms(side), key=lambda a: abs(self._away(a))) if self._away(a)
-            }
-            if furthest:
-                is_far = any(abs(self._away(atom)) > _NEAR for atom in furthest.values())
-                chosen = [a for a in _atoms(side) if self._away(a)] if is_far else furthest.values()
-                name = "the recurrence" + ", used repeatedly" * is_far
-                return name, {a: self._in_window(a) if is_far else self._one_step(a) for a in chosen}
+            if outside := {a: away for a in _atoms(side) if (away := abs(self._away(a)))}:
+                if max(outside.values()) > _NEAR:
+                    return "the recurrence, used repeatedly", {a: self._in_window(a) for a in outside}
+                furthest = {a[:2]: a for a in sorted(outside, key=outside.__getitem__)}.values()
+                return "the recurrence", {a: _one_step(a, self._w(a), self._away(a) < 0) for a in furthest}
+        atoms = _atoms(first, last)
         for atom, other in product(reversed(atoms), atoms):
             if _is_a_multiple(atom.index_terms, other.index_terms) and self._is_kin(atom, other):
                 index, alike = Linear(atom.index_terms), (a for a in atoms if a[:2] == atom[:2])
@@ -196,14 +182,6 @@ class _Rewriter:
         """How far above the window it is, or below."""
         place = atom.place - self.windows[atom.index_terms]
         return min(place, 0) + max(place + 1 - len(self._w(atom).coefficients), 0)
-
-    def _one_step(self, atom: Atom) -> Form:
-        w = self._w(atom)
-        top = atom.place + len(w.coefficients) * (self._away(atom) < 0)
-        zero = forms.constant(w.constant)
-        for i, c in enumerate((-ONE, *w.coefficients)):
-            forms.add_to(zero, _term(atom._replace(place=top - i)), c)
-        return forms.add_to(_term(atom), zero, -ONE / zero[Monomial(atoms=(atom,))])
 
     def _in_window(self, atom: Atom) -> Form:
         w, start = self._w(atom), self.windows[atom.index_terms]
@@ -272,3 +250,24 @@ def _units(v: Sequence) -> list[Sequence]:
     """The sequences of its recurrence that start like the unit vectors."""
     places = range(len(v.coefficients))
     return [Sequence("", v.coefficients, tuple(ONE * (i == j) for j in places)) for i in places]
+
+
+def _as_stated(atom: Atom, w: Sequence, value: Form) -> tuple[Form, Form]:
+    """A recurrence is quoted with its highest term alone, even where it is used backwards."""
+    top = max(_atoms(value), default=atom)
+    if top[:2] == atom[:2] and top.place - atom.place == len(w.coefficients):
+        forwards = forms.constant(w.constant)
+        for i, c in enumerate(w.coefficients, 1):
+            forms.add_to(forwards, _term(top._replace(place=top.place - i)), c)
+        if _applied(forwards, {atom: value}) == _term(top):
+            atom, value = top, forwards
+    return _term(atom), value
+
+
+@lru_cache(maxsize=256)
+def _one_step(atom: Atom, w: Sequence, is_upwards: bool) -> Form:
+    """The term in those next to it, by one use of the recurrence."""
+    top, zero = atom.place + len(w.coefficients) * is_upwards, forms.constant(w.constant)
+    for i, c in enumerate((-ONE, *w.coefficients)):
+        forms.add_to(zero, _term(atom._replace(place=top - i)), c)
+    return forms.add_to(_term(atom), zero, -ONE / zero[Monomial(atoms=(atom,))])

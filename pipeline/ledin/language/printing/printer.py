@@ -186,7 +186,7 @@ class Printer:
 
     def term(self, term: Term) -> str:
         _, numerator, denominator, factors = term
-        text = numerator and self.digits(numerator)
+        text = self.digits(numerator) if self.dialect.longest_decimal else numerator
         if denominator:
             text = self.dialect.fraction % (text, self.digits(denominator))
         if not factors:

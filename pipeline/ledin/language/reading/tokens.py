@@ -39,7 +39,8 @@ _APPLIED = r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])"  # fib n
 _TERMS = r"\b([A-Za-z])\s*[_(]\s*\{?\s*[01]\s*[})]?(?:\s*,\s*\1\s*[_(]\s*\{?\s*\d\s*[})]?)+\s*,?\s*…\.*"
 _BOUND = r"[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*"
 _BRACKET = re.compile(r"[(\[{]|([)\]}])")
-_BRACKET_OR_SIGN = re.compile(rf"([(\[{{])|([)\]}}])|[{SIGNS}|]|\bin\b")
+_SIGN = re.compile(rf"[{SIGNS}|]|\bin\b")
+_BRACKET_OR_SIGN = re.compile(rf"([(\[{{])|([)\]}}])|{_SIGN.pattern}")
 _IN_A_LIMIT = re.compile(r"(?i)(?:sum|lim)\s*_?\s*\w\s*$")
 _MAY_HAVE_A_GAP = re.compile(r"[≥>\n]|[\d}] +[A-Za-z]")
 _GAPS = (
@@ -271,7 +272,7 @@ class _Scanner:
 def outer_signs(text: str) -> list[int]:
     """The places of the signs of relations that stand outside every bracket."""
     depth, found = 0, []
-    for mark in _BRACKET_OR_SIGN.finditer(text):
+    for mark in _BRACKET_OR_SIGN.finditer(text) if _SIGN.search(text) else ():
         depth += 1 if mark[1] else -1 if mark[2] else 0
         if (
             depth <= 0

@@ -91,7 +91,8 @@ class Bound:
         return known
 
     def _raised(self, factor: Factor) -> Spectrum:
-        if self.integers.isdisjoint(letters_of(alone(factor))):
+        is_a_term = factor.kind == "call" and not factor.exponent
+        if self.integers.isdisjoint(letters_of(factor.inner if is_a_term else alone(factor))):
             return _CONSTANT
         if not factor.exponent:
             return self._base(factor)
@@ -113,7 +114,9 @@ class Bound:
                 return self._along((), 1, linear_of(base_of(factor)))
             case "call":
                 w, index = self.evaluator.scope.sequences[factor.text], self._index(factor.inner)
-                return _union([self._along(root, count - 1, index) for root, count in _roots_of(w).items()])
+                if not index.has_floor:
+                    return _of_a_term(w, index.terms)
+                return _union(self._along(root, count - 1, index) for root, count in _roots_of(w).items())
             case "fraction":
                 return self._product([self.spectrum(factor.inner), _inverse(self.spectrum(factor.parts[0]))])
             case "binomial":
@@ -251,6 +254,12 @@ def _along_the_letters(root: Root, degree: int, terms: Terms) -> Spectrum:
     plain = [(name, c) for name, c in terms if not isinstance(name, Floor)]
     key = _key((_place(name, generator), e * c) for name, c in plain for generator, e in root)
     return Spectrum({key: {name: degree for name, _ in plain if degree}})
+
+
+@lru_cache(maxsize=256)
+def _of_a_term(w: Sequence, terms: Terms) -> Spectrum:
+    """A shift of the index changes no root."""
+    return _union(_along_the_letters(root, count - 1, terms) for root, count in _roots_of(w).items())
 
 
 def _place(name: str, generator: str) -> tuple[str, str]:
