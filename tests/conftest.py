@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from collections import namedtuple
@@ -6,10 +7,13 @@ import pytest
 from filelock import FileLock
 
 from ledin.cli import main
+from ledin.garbage import OBJECTS_BETWEEN_COLLECTIONS
 from support import BASE, DATA
 from support.commands import missing, run
 
 collect_ignore = ["support/fuzz.py"]  # it needs atheris, which no test does
+
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)  # as in a build, since many tests call the prover directly
 
 Result = namedtuple("Result", "status out err")
 

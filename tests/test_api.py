@@ -1,4 +1,6 @@
+import gc
 import pickle
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
@@ -89,3 +91,26 @@ def test_guess_takes_floats_that_are_whole_numbers():
     for wrong in (0.5, 2.0**53, float("nan")):
         with pytest.raises(ledin.InputError):
             ledin.guess([1.0, 2.0, 3.0, wrong])
+
+
+def test_every_public_name_is_there_before_its_module_is_loaded():
+    script = (
+        "import sys, ledin; assert 'ledin.api.forms' not in sys.modules; "
+        "assert {*ledin.__all__} <= {*dir(ledin)}; "
+        "assert not hasattr(ledin, 'solved'); from ledin import *; "
+        "print(sum_value('fibonacci', 0, n=5), Complex)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).startswith("12 <class")
+
+
+@pytest.mark.parametrize("own", [(700, 10, 10), (0, 10, 10), (10**6, 3, 4)])
+def test_the_callers_setting_of_the_garbage_collector_is_kept(own):
+    before = gc.get_threshold()
+    gc.set_threshold(*own)
+    try:
+        assert ledin.solve("F(10)").result == "55"
+        with pytest.raises(ledin.InputError):
+            ledin.solve("F(")
+        assert gc.get_threshold() == own
+    finally:
+        gc.set_threshold(*before)

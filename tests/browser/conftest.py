@@ -1,3 +1,4 @@
+import re
 from contextlib import ExitStack
 
 import pytest
@@ -23,7 +24,8 @@ def visit(browser, request):
     problems = []
 
     def open_page(address, build=None, width=1280, height=800, searching=False, **options):
-        base = stack.enter_context(serving((build or request.getfixturevalue("default_build")) / "site"))
+        site = (build or request.getfixturevalue("default_build")) / "site"
+        base = stack.enter_context(serving(site, searching))
         context = stack.enter_context(
             browser.new_context(
                 base_url=base,
@@ -37,10 +39,7 @@ def visit(browser, request):
             problems.append(f"another host: {route.request.url}")
             route.abort()
 
-        context.route(lambda url: not url.startswith(base.removesuffix(SUB_PATH)), refuse)
-        if not searching:  # the theme would index the whole site on every page, which takes longest
-            empty = {"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {}}, "docs": []}
-            context.route("**/search_index.json", lambda route: route.fulfill(json=empty))
+        context.route(re.compile(f"^(?!{re.escape(base.removesuffix(SUB_PATH))})"), refuse)
         context.on("weberror", lambda error: problems.append(str(error.error)))
         context.on("response", lambda response: response.status < 400 or problems.append(response.url))
         page = context.new_page()

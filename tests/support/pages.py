@@ -14,6 +14,7 @@ CUBES = "∑k=1nk3F(k)=(n3−3n2+15n−31)F(n)+(n3−6n2+24n−50)F(n+1)+50"
 
 STARTED = 90_000  # milliseconds; a busy machine takes many times as long as the benchmark does
 SUB_PATH = "/some/path/"
+NO_INDEX = {"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {}}, "docs": []}
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -23,13 +24,26 @@ class Handler(SimpleHTTPRequestHandler):
         inside = path.startswith(SUB_PATH)
         return super().translate_path(path.removeprefix(SUB_PATH[:-1]) if inside else "/outside")
 
+    def do_GET(self):
+        """The theme indexes the whole site on every page, which takes longest.
+
+        So only a search gets an index.
+        """
+        if self.server.is_searched or not self.path.endswith("/search_index.json"):
+            return super().do_GET()
+        self.send_response(200)
+        self.send_header("Content-Type", "application/json")
+        self.end_headers()
+        self.wfile.write(json.dumps(NO_INDEX).encode())
+
     def log_message(self, *arguments):
         pass
 
 
 @contextmanager
-def serving(site):
+def serving(site, searching=False):
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=site)) as server:
+        server.is_searched = searching
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}{SUB_PATH}"

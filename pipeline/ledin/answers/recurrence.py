@@ -21,7 +21,7 @@ from ledin.proving.second_look import proven
 
 
 class Solved(NamedTuple):
-    """One solution and one proven formula for each sequence, and the keys of the answer that follow at once."""
+    """A solution and a proven formula for each sequence, and the keys of the answer that follow at once."""
 
     solutions: list[Solution]
     results: list[tuple[Expression, Proof]]

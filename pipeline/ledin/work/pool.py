@@ -51,7 +51,7 @@ def in_order(pool: Executor, function: Callable[[Item], Result], items: Iterable
 
 
 class Overflow(Executor):
-    """Runs each job in this process for as long as the workers have a queue, and hands it to them after that."""
+    """Runs each job in this process while the workers have a queue, and hands jobs to them after that."""
 
     def __init__(self, pool: Executor) -> None:
         self._pool, self._end_of_the_queue = pool, pool.submit(int)

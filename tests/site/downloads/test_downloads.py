@@ -13,12 +13,24 @@ from support import BASE, published, rows
 from support.commands import gp, run
 
 
+@pytest.fixture(scope="module")
+def stored_constants(site):
+    """The rows, and the value of each that Python can read."""
+    stored = rows.read(site / "downloads" / "constants.csv")
+    short = (row for row in stored if len(row["constant"]) < 4000)
+    return stored, {
+        (row["sequence"], int(row["m"]), int(row["r"])): Fraction(row["constant"]) for row in short
+    }
+
+
 @pytest.mark.parametrize("library", ["pandas", "pyarrow", "polars", "duckdb", "ledin", "pari"])
-def test_recipe_as_printed_reads_every_constant(site, pages, tmp_path, monkeypatch, library):
+def test_recipe_as_printed_reads_every_constant(
+    site, pages, stored_constants, tmp_path, monkeypatch, library
+):
     blocks = re.findall(r"<pre>(.*?)</pre>", pages[BASE + "downloads/"], re.DOTALL)
     recipes = [unescape(re.sub("<[^>]*>", "", block)) for block in blocks]
     (recipe,) = (text for text in recipes[:7] if re.search(rf"(import|from) {library}|{library}size", text))
-    stored = rows.read(site / "downloads" / "constants.csv")
+    stored, values = stored_constants
     monkeypatch.chdir(site / "downloads")
     if library == "pari":
         last = max(stored, key=lambda row: len(row["constant"]))
@@ -29,8 +41,8 @@ def test_recipe_as_printed_reads_every_constant(site, pages, tmp_path, monkeypat
         (tmp_path / "recipe.py").write_text(recipe)
         C = runpy.run_path(str(tmp_path / "recipe.py"))["C"]
         assert len(C) == len(stored)
-        for row in (row for row in stored if len(row["constant"]) < 4000):
-            assert C[row["sequence"], int(row["m"]), int(row["r"])] == Fraction(row["constant"])
+        for key, value in values.items():
+            assert C[key] == value
 
 
 @pytest.mark.parametrize(

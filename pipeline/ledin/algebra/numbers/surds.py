@@ -141,10 +141,11 @@ class _Quadratic(Surd):
     def __neg__(self) -> Surd:
         return _Quadratic(-self.u, -self.v, self.key)
 
-    def __rtruediv__(self, other: Rational | int) -> Surd | Rational:
+    def __rtruediv__(self, other: Surd | Rational | int) -> Surd | Rational:
+        """Python also calls this for a Surd with several roots, as a subclass goes first."""
         u, v = self.u, self.v
-        scale = other / (u * u - v * v * radicand(self.key))
-        return _Quadratic(u * scale, -v * scale, self.key) if other else ZERO
+        size = u * u - v * v * radicand(self.key)
+        return _Quadratic(u / size, -v / size, self.key) * other
 
 
 def parts_of(value: Surd | Rational | int) -> dict[Key, Rational]:
