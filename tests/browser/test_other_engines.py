@@ -70,7 +70,8 @@ def test_solve(engine, solver_build, cli):
 @pytest.mark.parametrize("address", PAGES)
 def test_every_digit_is_drawn(engine, address):
     """A frame gives the page a phone's width, which is less than a window can have."""
-    engine.goto(engine.base + "cite/")
+    if not engine.evaluate("location.pathname.endsWith('/cite/')"):
+        engine.goto(engine.base + "cite/")
     engine.evaluate(
         f"""void (document.body.innerHTML = '<iframe src="../{address}" height="700"></iframe>')"""
     )

@@ -49,12 +49,18 @@ def test_the_page_answers_as_the_commands_do(visit, solver_build, cli):
     expect(page.locator("#value")).to_have_text(str(plain.value("sum(k=1..9) 1/F(k)")))
 
 
-def test_an_offered_reading_is_a_button(visit, solver_build):
+def test_an_offered_reading_is_a_button_and_a_long_request_can_be_stopped(visit, solver_build):
     page = visit("solve/", width=360)
     assert ask(page, "My notes say that F(n+2) < 2^n")["suggestions"] == ["F(n + 2) < 2^n"]
     assert page.locator(".offers button math").count()
     page.get_by_role("button", name="F(n + 2) < 2^n").click()
     expect(page.locator("#answer")).to_contain_text("false: at n")
+
+    page.locator("#question").fill("sum(k=1..n) k^900*F(k)")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Stop").click()
+    assert answered(page)["error"] == "Stopped."
+    assert ask(page, "F(12)")["result"] == "144"
 
 
 def test_from_the_home_page_to_a_proof_a_copy_and_a_value(visit, solver_build, cli):
@@ -83,16 +89,6 @@ def test_from_the_home_page_to_a_proof_a_copy_and_a_value(visit, solver_build, c
         str((pow(2, 10**18 + 1, 10**9 + 7) - 10**18 - 2) % (10**9 + 7))
     )
     assert not [address for address in fetched if address.endswith((".wasm", ".whl", ".zip"))]
-
-
-def test_a_long_request_can_be_stopped(visit, solver_build):
-    page = visit("solve/?q=F(5)")
-    answered(page)
-    page.locator("#question").fill("sum(k=1..n) k^900*F(k)")
-    page.keyboard.press("Enter")
-    page.get_by_role("button", name="Stop").click()
-    assert answered(page)["error"] == "Stopped."
-    assert ask(page, "F(12)")["result"] == "144"
 
 
 def test_a_failed_download_is_reported(browser, solver_build):

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from dataclasses import astuple
 
 import pytest
 
@@ -40,7 +41,9 @@ def test_a_failed_download_is_a_warning(tmp_path, npm, cause):
 def test_nothing_is_fetched_without_the_flag_or_with_a_warm_cache(tmp_path, solver_build):
     build(tmp_path, "exit 1")
     assert not (tmp_path / "site" / "solve" / "runtime").exists()
-    shutil.copytree(fetch_archives().pyodide.parent, tmp_path / "cache")
+    (tmp_path / "cache").mkdir(exist_ok=True)
+    for archive in filter(None, astuple(fetch_archives())):
+        shutil.copy(archive, tmp_path / "cache")
     assert "warning" not in build(tmp_path, "exit 1", "--solver").stderr
     assert not (tmp_path / "called").exists()
     (runtime,) = (tmp_path / "site" / "solve" / "runtime").iterdir()

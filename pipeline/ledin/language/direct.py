@@ -38,9 +38,8 @@ class Direct:
         self.terms: dict[tuple[str, int], Scalar] = {}
         # Of each sequence: its coefficients, its constant, and its terms upwards and downwards.
         self._runs: dict[str, tuple[Vector, Scalar, Vector, Vector]] = {}
-        self._numbers: dict[
-            Factor, Scalar | None
-        ] = {}  # the value of a bracket, if it is the same at every point
+        # The value of a bracket, if it is the same at every point.
+        self._numbers: dict[Factor, Scalar | None] = {}
 
     def holds(self, claim: Claim, point: Point) -> bool:
         if isinstance(claim, Logic):

@@ -67,7 +67,7 @@ def rational(negative: bool, numerator: str, denominator: str) -> fmpq:
 
 
 def number(value: int | fmpq) -> Expression:
-    return _fraction(fmpz(value), 1) if isinstance(value, int) else _fraction(value.p, value.q)
+    return _fraction(value.p, value.q) if isinstance(value, fmpq) else _fraction(fmpz(value), 1)
 
 
 @lru_cache(512)

@@ -68,13 +68,8 @@ class Search:
     def first(self, counts: Mapping[str, int], limit: int, both_ways: bool = False) -> Counterexample | None:
         """The first among so many values of each letter, and `limit` points in all."""
         runs = [list(islice(outward(*self.ends[n], both_ways), counts.get(n, 1))) for n in self.letters]
-        self.compared, self.undefined, self.unknown, self.distance, self.evaluator.meter.work = (
-            0,
-            [],
-            [],
-            -1,
-            0,
-        )
+        self.compared, self.undefined, self.unknown, self.distance = 0, [], [], -1
+        self.evaluator.meter.work = 0
         with suppress(LimitError):
             for distance in range(sum(map(len, runs)) - len(runs) + 1):
                 for places in shares(distance, list(map(len, runs))):

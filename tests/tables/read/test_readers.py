@@ -54,6 +54,8 @@ def test_every_value_is_read_as_stored(request, folder):
             found = read(path.with_suffix(Path(reader).suffix))
             assert list(found) == list(texts), (reader, path.name)
             for column in TABLES[path.stem].columns:
+                if list(found[column.name]) == texts[column.name]:
+                    continue
                 pairs = set(zip(texts[column.name], found[column.name], strict=True))
                 if column.kind == "plain" or column.name == "first_zero":  # may be taken for a float
                     same = all(Fraction(text) == Fraction(value) for text, value in pairs if text)

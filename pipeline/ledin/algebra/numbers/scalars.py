@@ -29,7 +29,8 @@ def degrees(value: Scalar) -> dict[str, int]:
     if isinstance(value, fmpq):
         return {}
     if isinstance(value, Surd):
-        return {name: degree for part in value.pieces() for name, degree in degrees(part).items()}
+        parts = list(map(degrees, value.pieces()))
+        return {name: max(other.get(name, 0) for other in parts) for part in parts for name in part}
     return value.degrees
 
 

@@ -44,9 +44,9 @@ def trace(value: Scalar, r: str, polynomial: Scalar) -> Scalar:
 def _residue(
     r: str, polynomial: Scalar, bottom: Rational | None
 ) -> tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly, Rational]:
-    """Four things for a function over this denominator, whose factors with r are called d.
+    """What all functions with this denominator need. Let d be the product of its factors that hold r.
 
-    They are f, f'/d modulo f, the leading term of f over r, and 1 over the other factors.
+    The result is f, f'/d modulo f, the leading term of f divided by r, and d over the whole denominator.
     """
     f, own = in_one_letter(polynomial, r), cast(Rational, ONE)
     if f.degree() < 1:
