@@ -1,4 +1,4 @@
-"""Rows and trees are many small tuples, and none is in a cycle. So the search for cycles may be rare."""
+"""Rows and trees are many small tuples that need no search for cycles, so that search may be rare."""
 
 import gc
 from collections.abc import Iterator

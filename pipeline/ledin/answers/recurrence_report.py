@@ -46,8 +46,7 @@ def report_of(asked: Request, solved: Solved, steps: bool) -> Report:
     term, is_general = general_term(first), not group[0].given and len(group) == 1
     lines: list[Line] = [("proven", *wording.extent(proof))]
     typed = tuple([t for one in group for claim in one.claims() for t in terms_in(claim)])
-    known = [w for w in scope.used_in(typed) if all(w.symbol != one.symbol for one in group)]
-    if free := sorted(letters_of(result).difference(letters_of(typed), *(w.parameters for w in known))):
+    if free := sorted(letters_of(result).difference(letters_of(typed), _of_others(group, scope))):
         lines.append(
             ("the general solution, for any ", *listed(((math(variable(name)),) for name in free), " and "))
         )

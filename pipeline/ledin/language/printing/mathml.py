@@ -111,7 +111,7 @@ def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
         markup = ("" if i else lead) + _signed_coefficient(term, not i, True)
         closing = tail if i == len(terms) - 1 else ""
         factors = term.factors
-        place, *later = [j for j, f in enumerate(factors) if f.kind in _MAY_OPEN and not f.exponent] or [-1]
+        place, *later = [j for j, f in enumerate(factors) if _is_open(f)] or [-1]
         if place < 0 or (later and len(term.numerator) + sum(map(_width, factors)) <= _WIDE):
             pieces.append(_piece(markup + _factors(term, factors, name, True) + closing))
             continue

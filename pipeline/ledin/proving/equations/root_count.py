@@ -82,8 +82,7 @@ class Bound:
         return {name: _order(spectrum, name) for name in sorted(letters_of(e) & self.integers)}
 
     def spectrum(self, e: Expression) -> Spectrum:
-        terms = [self._product(map(self._factor, term.factors)) for term in e]
-        return _union(terms)
+        return _union([self._product(map(self._factor, term.factors)) for term in e])
 
     def _factor(self, factor: Factor) -> Spectrum:
         if (known := self._known.get(factor)) is None:
