@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: site serve test quick lint bench pins
+.PHONY: site serve test quick lint bench pins font
 
 site: .venv/runtime
 	$(BIN)/ledin build --solver $(FLAGS)
@@ -29,6 +29,11 @@ bench: .venv/dev
 pins:
 	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --no-annotate --quiet \
 		--custom-compile-command "make pins" --output-file constraints.txt
+
+# Cuts the site's font again, after a formula has come to need another character.
+font: .venv/dev
+	cd .venv && tar -xzf $$(npm pack --silent @fontsource/stix-two-math@5.3.0)
+	$(BIN)/python tools/cut_font.py .venv/package
 
 .venv/runtime: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=...")'

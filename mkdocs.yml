@@ -31,6 +31,8 @@ nav:
   - Ledin's table: ledin/index.md
   - Solve: solve/index.md
   - Sequences: sequences/index.md
+  - Families: families/index.md
+  - General form: general/index.md
   - Laws and identities:
       - Laws: laws/index.md
       - Identities: identities/index.md
@@ -42,8 +44,7 @@ not_in_nav: |
   /index.md
   /calculator/
   /cite/
-  /families/
-  /general/
+  /families/*/
   /identities/*/
   /laws/*/
   /ledin/*/
@@ -64,6 +65,7 @@ markdown_extensions:
   - toc: { permalink: true, toc_depth: 2 }
 
 extra_css:
+  - assets/css/font.css
   - assets/css/theme.css
   - assets/css/formulas.css
   - assets/css/figures.css

@@ -6,7 +6,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ledin import resources
-from ledin.catalog import Catalog
+from ledin.catalog import Catalog, Site
 from ledin.errors import BuildError
 from ledin.lean.kernel import Kernel
 from ledin.site.runtime.fetch import Archives
@@ -80,7 +80,7 @@ def build(
                 else _fresh_tables(catalog, FORMATS, code, space, runner)
             )
             pages, site, hashes = _proven_site(
-                tables, space, runner, design, site_url, generator, archives, lean
+                tables, space, runner, design, catalog.site, site_url, generator, archives, lean
             )
         add_static(static, site, pages)
         seal(site, site_source, hashes)
@@ -107,6 +107,7 @@ def _proven_site(
     space: Workspace,
     runner: Runner,
     design: str,
+    about: Site,
     site_url: str,
     generator: str,
     archives: Archives | None,
@@ -128,7 +129,7 @@ def _proven_site(
     pages, extras = space.scratch / "pages", space.scratch / "extras"
     try:
         examples = runner.pool.submit(answered_examples, tables)
-        rendered = render(tables, pages, runner, design, archives, bool(lean))
+        rendered = render(tables, pages, runner, design, about, site_url, archives, bool(lean))
         if lean:
             from ledin.lean.stored import check_tables
             from ledin.site.lean_marks import publish_lean

@@ -11,7 +11,7 @@ from ledin.answers.request import with_definitions
 from ledin.errors import Fault, InputError, Offer, OutsideError
 from ledin.language.claims import as_relation
 from ledin.language.linear import linear_of
-from ledin.language.printing.printer import COPY_FORMATS
+from ledin.language.printing.printer import PROGRAMS
 from ledin.language.printing.prose import claim_math
 from ledin.language.reading.statement import read
 from ledin.language.sequences import Scope
@@ -56,7 +56,7 @@ def _answer(query: Mapping[str, str], scope: Scope) -> dict[str, object]:
         value = _value(query, scope, tuple(letters_of(e))) if e else {}
         return {"error": str(error), "status": 3} | value
     programs: dict[str, str] = {}
-    for language in COPY_FORMATS[1:]:
+    for language in PROGRAMS:
         with suppress(InputError):
             programs |= {language: report.program(language)} if report.program else {}
     return shown(report, programs if report.program else None) | (

@@ -45,11 +45,15 @@ class Report:
         steps = ["", *map(text_of, self.steps)] if self.steps else []
         return "\n".join([*head, *map(text_of, self._body()), *steps])
 
-    def latex(self, is_bare: bool = False) -> str:
+    def latex(self, is_bare: bool = False, subscripts: bool = False) -> str:
         """A bare formula is for use within mathematics, so the rest follows in comments."""
         if is_bare and self.formula:
-            return "\n".join([self.formula.latex(), *(f"% {text_of(line)}" for line in self._body())])
-        return latex_of([*([Display(self.formula)] if self.formula else []), *self._body(), *self.steps])
+            return "\n".join(
+                [self.formula.latex(False, subscripts), *(f"% {text_of(line)}" for line in self._body())]
+            )
+        return latex_of(
+            [*([Display(self.formula)] if self.formula else []), *self._body(), *self.steps], subscripts
+        )
 
     def markdown(self) -> str:
         """For a notebook, with the mathematics between dollar signs."""

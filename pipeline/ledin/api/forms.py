@@ -25,7 +25,7 @@ from ledin.catalog import locate, read_catalog
 from ledin.errors import BuildError, InputError, quoted
 from ledin.language.printing.exports import as_json, export
 from ledin.language.printing.formula import define, formula
-from ledin.language.printing.printer import FORMATS
+from ledin.language.printing.printer import FORMATS, dialect_name
 from ledin.values import Parameter, Value, to_integer, to_number, to_value
 
 if TYPE_CHECKING:
@@ -60,8 +60,12 @@ class Form:
     def constant(self) -> Value:
         return to_value(self._form.constant)
 
-    def export(self, format: str = "text") -> str:
-        """The form as text, latex, json, python, sympy, pari, maxima, mathematica or lean."""
+    def export(self, format: str = "text", *, subscripts: bool = False) -> str:
+        """The form as text, latex, json, python, sympy, pari, maxima, mathematica or lean.
+
+        With `subscripts`, LaTeX has F_{n+1} for F(n + 1), and can break across lines.
+        """
+        language = dialect_name(format, subscripts)
         if format == "lean":
             from ledin.lean.claims import form_file
 
@@ -72,7 +76,9 @@ class Form:
         if format == "json":
             return as_json(self._form)
         summand = self._form.summand
-        return export(formula(reading(self._form, split(summand.B)), self._symbol, define(summand.w)), format)
+        return export(
+            formula(reading(self._form, split(summand.B)), self._symbol, define(summand.w)), language
+        )
 
     def __str__(self) -> str:
         return self.export()

@@ -15,7 +15,7 @@ from flint import fmpq
 from ledin.api.door import door
 from ledin.catalog import locate, read_catalog
 from ledin.errors import InputError, quoted
-from ledin.language.printing.printer import FORMATS
+from ledin.language.printing.printer import FORMATS, PROGRAMS, REPORT_FORMATS, dialect_name
 
 if TYPE_CHECKING:
     from ledin.answers.report import Pending, Report
@@ -29,7 +29,7 @@ class _Answer:
     Each text is worked out when it is first asked for. Pickling works all of them out, and keeps only them.
     """
 
-    _FORMATS: tuple[str, ...] = ("text", "latex", "json", "lean")
+    _FORMATS: tuple[str, ...] = (*REPORT_FORMATS, "lean")
 
     def __init__(self, pending: Pending) -> None:
         self._pending, self._known = pending, pending.keys
@@ -47,9 +47,9 @@ class _Answer:
             from ledin.lean.claims import answer_file
 
             return answer_file(report)
-        return {"text": report.text, "latex": report.latex, "json": report.json, "markdown": report.markdown}[
-            format
-        ]()
+        if format in ("latex", "subscripts"):
+            return report.latex(subscripts=format == "subscripts")
+        return {"text": report.text, "json": report.json, "markdown": report.markdown}[format]()
 
     def _text(self, format: str) -> str:
         if format not in self._texts:
@@ -59,13 +59,14 @@ class _Answer:
             raise text
         return text
 
-    def export(self, format: str = "text") -> str:
+    def export(self, format: str = "text", *, subscripts: bool = False) -> str:
+        """With `subscripts`, LaTeX has F_{n+1} for F(n + 1), and can break across lines."""
         if format not in self._FORMATS:
             raise InputError(f"unknown format {quoted(format)}; the formats are {', '.join(self._FORMATS)}")
-        return self._text(format)
+        return self._text(dialect_name(format, subscripts))
 
     def __getstate__(self) -> dict[str, object]:
-        for format in (*self._FORMATS, "markdown", "status"):
+        for format in (*self._FORMATS, "subscripts", "markdown", "status"):
             try:
                 self._text(format)
             except InputError as error:
@@ -102,12 +103,12 @@ class Solution(_Answer):
     _FORMATS = (*FORMATS, "lean")
 
     def _printed(self, format: str) -> str:
-        if format in FORMATS[3:]:
+        if format in PROGRAMS:
             if not self._report.program:
                 raise InputError("this answer is no formula, so there is no program for it")
             return self._report.program(format)
-        if format == "latex" and not self._report.steps:
-            return self._report.latex(is_bare=True)
+        if format in ("latex", "subscripts") and not self._report.steps:
+            return self._report.latex(is_bare=True, subscripts=format == "subscripts")
         return super()._printed(format)
 
 

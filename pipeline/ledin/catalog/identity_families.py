@@ -57,6 +57,36 @@ _OF_TWO = [
     ("product", "alternating-product", "sum(k=1..n) (-1)^k*{v}(k)*{w}(k)", False),
 ]
 _MAX_PAIRED_ORDER = 4
+# What the pages call each, by the end of its id.
+TITLES = {
+    "between": "Sum of {w} between two indices",
+    "shifted": "Sum of {w} with a shift r",
+    "descending": "Sum of {w} with descending weights",
+    "neighbours": "Products of neighbouring {w}",
+    "two-apart": "Products of {w} two apart",
+    "alternating-neighbours": "Alternating products of neighbouring {w}",
+    "k-neighbours": "Products of neighbouring {w}, times k",
+    "neighbours-to-2n": "Products of neighbouring {w}, up to 2n",
+    "three-neighbours": "Products of three neighbouring {w}",
+    "binomial": "Binomial sum of {w}",
+    "alternating-binomial": "Alternating binomial sum of {w}",
+    "binomial-even": "Binomial sum of {w} at even indices",
+    "alternating-binomial-even": "Alternating binomial sum of {w} at even indices",
+    "binomial-2k": "Binomial sum of {w}, with weight 2",
+    "k-binomial": "Binomial sum of {w}, times k",
+    "binomial-convolution": "Binomial convolution of {w}",
+    "weighted": "Sum of {w}, with weight x",
+    "series": "Generating function of {w}",
+    "k-series": "Generating function of {w}, times k",
+    "even-series": "Generating function of {w} at even indices",
+    "odd-series": "Generating function of {w} at odd indices",
+    "squares-series": "Generating function of the squares of {w}",
+    "neighbours-series": "Generating function of the products of neighbouring {w}",
+    "convolution": "Convolution of {v} with {w}",
+    "alternating-convolution": "Alternating convolution of {v} with {w}",
+    "product": "Products of {v} and {w}",
+    "alternating-product": "Alternating products of {v} and {w}",
+}
 
 
 def tabulated_sum(symbol: str, g: Summand, m: int) -> str:

@@ -7,6 +7,7 @@ from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import Number
 from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.errors import UnknownNameError, nearest, quoted
+from ledin.release import VERSION, YEAR
 
 Family: TypeAlias = tuple[Number, Number]  # p and q
 Sequence: TypeAlias = NamedSequence
@@ -43,6 +44,23 @@ class Facts(NamedTuple):
     periods: tuple[str, ...] = ()  # and of those that get their periods
 
 
+class Site(NamedTuple):
+    """Whose tables these are, for the pages, the downloads and every citation."""
+
+    title: str = "Ledin tables"
+    description: str = (
+        "Proven closed forms of sums over Fibonacci, Lucas, Horadam and other recurrence sequences"
+    )
+    authors: tuple[str, ...] = ("The Ledin tables authors",)
+    version: str = VERSION
+    year: int = YEAR
+
+    @property
+    def citation(self) -> str:
+        """All of a citation but its address."""
+        return f"{', '.join(self.authors)} ({self.year}). {self.title}, version {self.version}"
+
+
 class Catalog(NamedTuple):
     entries: tuple[Entry, ...]
     families: dict[Family, int]  # the largest m of each
@@ -50,6 +68,7 @@ class Catalog(NamedTuple):
     eulerian_max_m: int | None
     identities: tuple[Identity, ...] = ()
     facts: Facts = Facts()
+    site: Site = Site()
 
     def find(self, wanted: str) -> Sequence:
         """The sequence with this id, or else this name, A-number or alias, in any letter case."""

@@ -11,6 +11,7 @@ import click
 
 from ledin.cli import publishing, sums, typed
 from ledin.errors import BuildError, Fault, InputError, OutsideError, UnprovenError
+from ledin.release import VERSION
 
 
 @click.group(
@@ -28,7 +29,7 @@ from ledin.errors import BuildError, Fault, InputError, OutsideError, UnprovenEr
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-@click.version_option(package_name="ledin-tables")
+@click.version_option(VERSION)
 def ledin() -> None:
     """Proven closed forms of sums over Fibonacci, Horadam and other recurrence sequences."""
 

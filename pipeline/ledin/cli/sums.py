@@ -10,6 +10,7 @@ import click
 
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.api import forms as api
+from ledin.cli.typed import SUBSCRIPTS
 from ledin.errors import InputError, UnknownNameError, quoted
 from ledin.language.printing.printer import FORMATS
 
@@ -63,7 +64,8 @@ def _describes_a_sum(command: Command) -> Command:
 @click.option(
     "--format", "language", type=click.Choice([*FORMATS, "lean"], case_sensitive=False), default="text"
 )
-def form(language: str, **options: Any) -> None:
+@SUBSCRIPTS
+def form(language: str, subscripts: bool, **options: Any) -> None:
     """Print the closed form of a sum.
 
     The sum is that of k^M * X^k * w(H*k + R)^S for k = 1..n. SEQUENCE is an id, a name or an A-number.
@@ -73,7 +75,7 @@ def form(language: str, **options: Any) -> None:
       ledin form --horadam 0,1,2,-1 -m 2 --weight -1 --format latex
     """
     w = _take_sequence(options)
-    click.echo(api.closed_form(w, **options).export(language))
+    click.echo(api.closed_form(w, **options).export(language, subscripts=subscripts))
 
 
 @click.command("sum")

@@ -10,7 +10,7 @@ import click
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.api import typed
 from ledin.errors import InputError
-from ledin.language.printing.printer import FORMATS
+from ledin.language.printing.printer import FORMATS, REPORT_FORMATS
 from ledin.textfile import decoded
 
 _MAX_INPUT = 20_000_000  # bytes
@@ -66,6 +66,7 @@ _LET = click.option(
     help='A sequence of your own: "a(n)=a(n-1)+2a(n-2), a(0)=0, a(1)=1".',
 )
 _STEPS = click.option("--steps", is_flag=True, help="Add a proof that can be followed by hand.")
+SUBSCRIPTS = click.option("--subscripts", is_flag=True, help="In LaTeX, write F_{n+1} for F(n + 1).")
 _CATALOG = click.option("--catalog", type=Path, metavar="FILE", help="Where sequences are looked up.")
 
 
@@ -79,6 +80,7 @@ _CATALOG = click.option("--catalog", type=Path, metavar="FILE", help="Where sequ
 @click.option("--mod", type=parse_integer, metavar="MODULUS", help="Print only the residue.")
 @click.option("--explicit", is_flag=True, help="Write the result without sequences, as Binet's formula does.")
 @_STEPS
+@SUBSCRIPTS
 @_CATALOG
 def solve(
     text: str,
@@ -88,6 +90,7 @@ def solve(
     mod: int | None,
     explicit: bool,
     steps: bool,
+    subscripts: bool,
     catalog: Path | None,
 ) -> int:
     """Solve a sum, a recurrence, a limit or a relation.
@@ -100,12 +103,12 @@ def solve(
       ledin solve "\\sum_{k=1}^n kF_k" --at n=10^18 --mod 10^9+7
     """
     if not at and mod is None:
-        if steps and language not in FORMATS[:3]:
+        if steps and language not in REPORT_FORMATS:
             raise InputError("--steps goes only with the formats text, latex and json")
         solution = typed.solve(text, let=let, steps=steps, catalog=catalog, explicit=explicit)
-        click.echo(solution.export(language))
+        click.echo(solution.export(language, subscripts=subscripts))
         return typed.status_of(solution)
-    if language != "text" or steps:
+    if language != "text" or steps or subscripts:
         raise InputError("--at and --mod print only a value, so they take neither --format nor --steps")
     click.echo(typed.value_text(text, ",".join(at), mod, let, catalog))
     return 0
@@ -115,11 +118,14 @@ def solve(
 @_TEXT
 @_LET
 @click.option(
-    "--format", "language", type=click.Choice([*FORMATS[:3], "lean"], case_sensitive=False), default="text"
+    "--format", "language", type=click.Choice([*REPORT_FORMATS, "lean"], case_sensitive=False), default="text"
 )
 @_STEPS
+@SUBSCRIPTS
 @_CATALOG
-def check(text: str, let: list[str], language: str, steps: bool, catalog: Path | None) -> int:
+def check(
+    text: str, let: list[str], language: str, steps: bool, subscripts: bool, catalog: Path | None
+) -> int:
     """Prove a claim, or show where it fails.
 
     The exit status is 0 if it is proven, 1 if it is false, and 3 if it is undecided.
@@ -133,7 +139,7 @@ def check(text: str, let: list[str], language: str, steps: bool, catalog: Path |
     if language == "lean" and not verdict:  # only a proof has a file, so the verdict is the reason
         click.echo(str(verdict), err=True)
     else:
-        click.echo(verdict.export(language))
+        click.echo(verdict.export(language, subscripts=subscripts))
     return typed.status_of(verdict)
 
 

@@ -1,19 +1,16 @@
 """Renders a folder of stored tables into the folder of pages that MkDocs builds."""
 
-import json
 from collections.abc import Container, Mapping
-from dataclasses import asdict, dataclass
-from importlib.metadata import version
+from dataclasses import dataclass
 from pathlib import Path
 
 from markupsafe import Markup
 
 from ledin import resources
-from ledin.catalog import Sequence
+from ledin.catalog import Sequence, Site
 from ledin.language.laws import all_laws
-from ledin.language.printing.exports import program_template
-from ledin.language.printing.printer import COPY_FORMATS, dialects
 from ledin.site import names
+from ledin.site.assets import write_assets
 from ledin.site.downloads.slices import write_numbered_slices
 from ledin.site.downloads.wheel import wheel_name, write_wheel
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
@@ -22,7 +19,7 @@ from ledin.site.pages.facts import fact_tasks
 from ledin.site.pages.family import Place, places, render_family
 from ledin.site.pages.general import render_general
 from ledin.site.pages.identities import identity_tasks, index_entries, rows_by_sequence
-from ledin.site.pages.laws import formulas
+from ledin.site.pages.laws import formulas, write_index_copies
 from ledin.site.pages.sequence import render_sequence
 from ledin.site.runtime.bundle import write_runtime
 from ledin.site.runtime.fetch import Archives
@@ -51,7 +48,7 @@ from ledin.tables.schema import (
     Row,
 )
 from ledin.tables.stored_identity import used_by
-from ledin.work.files import link_files, write_text
+from ledin.work.files import link_files
 from ledin.work.seal import files_in, sha256
 from ledin.work.tasks import Runner, Task
 
@@ -68,7 +65,14 @@ class Rendered:
 
 
 def render(
-    tables: Path, pages: Path, runner: Runner, design: str, archives: Archives | None, has_lean: bool = False
+    tables: Path,
+    pages: Path,
+    runner: Runner,
+    design: str,
+    site: Site,
+    site_url: str,
+    archives: Archives | None,
+    has_lean: bool,
 ) -> Rendered:
     """`design` stands for code and templates."""
     contents = read_contents(tables)
@@ -100,7 +104,8 @@ def render(
     rendered = Rendered(shown, tagged, folders, key_files(whole.keys), whole.lookups)
     write_sheets(pages, sequences, whole.sheets, in_table, last_page)
     link_files(tables, pages / "downloads")
-    _write_assets(pages)
+    write_assets(pages, site)
+    write_index_copies(pages / "laws")
     context = {
         "sequences": sequences,
         "named": contents.sequences,
@@ -121,6 +126,8 @@ def render(
         "last_page": last_page,
         "key_files": rendered.key_files,
         "names": names,
+        "site": site,
+        "site_url": site_url,
         **_facts(tables, contents),
     }
     write_page(pages, "", "home.md", **context)
@@ -196,18 +203,6 @@ def _facts(tables: Path, contents: Contents) -> dict[str, object]:
         "recipes": {
             path.name: Markup(path.read_text(encoding="utf-8")) for path in recipes if path.is_file()
         },
-        "version": version("ledin-tables"),
         "format_version": FORMAT_VERSION,
         "checksum": sha256(tables / datapackage.CHECKSUMS),
     }
-
-
-def _write_assets(pages: Path) -> None:
-    assets = resources.SITE_SOURCES / "assets"
-    for name in files_in(assets):  # copied, as a link would follow an edit of the source
-        write_text(pages / "assets" / name, (assets / name).read_text(encoding="utf-8"))
-    spellings = {
-        language: asdict(dialects()[language]) | {"program": program_template(language), "with_radicals": {}}
-        for language in ("text", *COPY_FORMATS)
-    }
-    write_text(pages / "assets" / "dialects.json", json.dumps(spellings))

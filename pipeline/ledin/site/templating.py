@@ -7,15 +7,18 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from jinja2.ext import Extension
-from latex2mathml.converter import convert
 from markupsafe import Markup
 
 from ledin import resources
+from ledin.language.printing.mathml import numeral
+from ledin.language.printing.printer import pretty
+from ledin.language.printing.prose import golden_note
+from ledin.site.tex import tex_markup
 from ledin.work.files import write_text
 
 _ENTITIES = {ord(c): f"&#{ord(c)};" for c in "&<>\"'*_`[]{}|\\$"}
 _TEX = re.compile(r"\$\$(.+?)\$\$|\$([^$]+)\$", re.DOTALL)
-_UNARY_MINUS = re.compile(r"(&#x0003D;</mo>|&#x00028;</mo>)<mo>(?=&#x02212;)")  # after = or (
+_TERM = re.compile(r"(?<![A-Za-z])(?!C\()([A-Z][A-Za-z0-9]*|[auvw])\(((?:[^()]|\([^()]*\))*)\)")
 
 
 class _Mathematics(Extension):
@@ -26,20 +29,24 @@ class _Mathematics(Extension):
 
 
 def _typeset(match: re.Match[str]) -> str:
-    display, pieces = "block" if match[1] else "inline", []
-    for number, tex in enumerate((match[1] or match[2]).split("@")):
-        inner = re.sub(r"^<math[^>]*><mrow>|</mrow></math>$", "", convert(tex, display=display))
-        if number:
-            inner = re.sub("^<mo>", '<mo form="infix">', inner)
-        inner = _UNARY_MINUS.sub(r'\1<mo form="prefix">', inner)
-        inner = re.sub(r"<mo minsize=[^>]*>", '<mo stretchy="false" class="tall">', inner)
-        inner = re.sub(r"<mo\b(?=[^>]*>&#x02211;)", '<mo largeop="false"', inner)  # the style sheet sizes Σ
-        pieces.append(f"<math>{inner}</math>")
-    return f"{{{{ {display}_math('{' '.join(pieces)}') }}}}"
+    display = "block" if match[1] else "inline"
+    return f"{{{{ {display}_math('{tex_markup(match[1] or match[2], display)}') }}}}"
 
 
 def _as_text(value: object) -> Markup:
     return value if isinstance(value, Markup) else Markup(str(value).translate(_ENTITIES))
+
+
+def subscripted(text: str) -> Markup:
+    """A short formula in the plain syntax as a line of text, for a title or a list.
+
+    >>> print(subscripted("sum(k=1..n) k^2*F(2*k - 1)"))
+    Σ(k=1..n) k²·F<sub>2k−1</sub>
+    """
+    lowered = _TERM.sub(
+        lambda term: f"{term[1]}<sub>{re.sub('[ ·]', '', term[2])}</sub>", html.escape(pretty(text))
+    )
+    return Markup(lowered)
 
 
 @cache
@@ -56,6 +63,9 @@ def environment() -> Environment:
     )
     made.filters |= {
         "minus": lambda value: str(value).replace("-", "−"),
+        "numeral": lambda value: Markup(numeral(str(value))),
+        "subscripted": subscripted,
+        "golden_note": lambda markup: Markup(golden_note(markup)),
         "grouped": "{:,}".format,
         # The theme writes a page's title unescaped, and YAML would read a quote or a backslash.
         "title_text": lambda text: Markup(html.escape(text).replace("\\", "&#92;")),

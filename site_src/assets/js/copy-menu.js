@@ -1,25 +1,23 @@
 // The menu that copies a formula in one of several languages.
 
 import { element } from "./dom.js";
+import { CITATION, PROGRAMS } from "./settings.js";
 
-const LABELS = {
-  text: "Text",
-  latex: "LaTeX",
-  proof: "LaTeX with the proof",
-  python: "Python",
-  sympy: "SymPy",
-  pari: "PARI/GP",
-  maxima: "Maxima",
-  mathematica: "Mathematica",
-  lean: "Lean",
-  citation: "Citation",
-  link: "Link",
-};
-export const TABULATED = ["latex", "python", "sympy", "pari", "maxima", "mathematica"];
+const LABELS = { text: "Text", latex: "LaTeX", proof: "LaTeX with the proof", ...PROGRAMS, lean: "Lean", citation: "Citation", link: "Link" };
+export const TABULATED = ["text", "latex", ...Object.keys(PROGRAMS)];
 
-/** Adds the menu to a `.formula`. `textOf(language)` gives a promise of the text, and is called on demand. */
-export function addCopyMenu(formula, textOf, languages = TABULATED) {
-  const link = formula.querySelector("header a");
+function citation(formula, link) {
+  const page = document.querySelector("h1").firstChild.textContent.trim();
+  const name = formula.dataset.name ?? (page.endsWith(link.textContent) ? page : `${page}, ${link.textContent}`);
+  return `${CITATION}. ${name}. ${link.href}`;
+}
+
+/**
+ * Adds the menu to a `.formula`. `textOf(language, part)` gives a promise of the text, and is called on demand.
+ * A program defines one sum. So a row with several lists them in `sums`, each as its part and its name.
+ */
+export function addCopyMenu(formula, textOf, languages = TABULATED, sums = []) {
+  const link = formula.querySelector(":is(header, th) > a");
   const status = element("span", { className: "copy-status", role: "status" });
   const opener = element("button", { type: "button", ariaLabel: `Copy: ${link.textContent}` }, "Copy");
   const menu = element("div", { className: "copy-menu" });
@@ -30,23 +28,30 @@ export function addCopyMenu(formula, textOf, languages = TABULATED) {
     opener.ariaExpanded = String(open);
   }
 
-  for (const language of [...languages, "link"]) {
-    const label = LABELS[language];
+  function entry(language, part, name) {
+    const label = LABELS[language] + (name ? ` for ${name}` : "");
     const onclick = async () => {
       show(false);
       opener.focus();
-      const text = language === "link" ? Promise.resolve(link.href) : textOf(language);
-      status.textContent = await copy(text, formula, label);
+      const own = { link: link.href, citation: citation(formula, link) }[language];
+      status.textContent = await copy(own ? Promise.resolve(own) : textOf(language, part), formula, label);
       setTimeout(() => (status.textContent = ""), 3000);
     };
-    menu.append(element("button", { type: "button", onclick }, label));
+    return element("button", { type: "button", onclick, ariaLabel: label }, LABELS[language]);
+  }
+
+  const programs = sums.length ? languages.filter((language) => language in PROGRAMS) : [];
+  const common = [...languages.filter((language) => !programs.includes(language)), "citation", "link"];
+  menu.append(...common.map((language) => entry(language, "")));
+  for (const [part, name] of sums) {
+    menu.append(element("div", {}, element("small", {}, name), ...programs.map((language) => entry(language, part, sums[1] && name))));
   }
   opener.onclick = () => show(menu.hidden);
   // Safari gives a pressed button no focus, which would close the menu before the click arrives.
   menu.onmousedown = (event) => event.preventDefault();
   holder.addEventListener("focusout", (event) => holder.contains(event.relatedTarget) || show(false));
   holder.onkeydown = (event) => {
-    const buttons = [opener, ...menu.children];
+    const buttons = [opener, ...menu.querySelectorAll("button")];
     const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (event.key === "Escape") {
       show(false);
@@ -57,7 +62,9 @@ export function addCopyMenu(formula, textOf, languages = TABULATED) {
     }
   };
   show(false);
-  link.after(holder);
+  const cell = formula.querySelector("td.menu");
+  if (cell) cell.prepend(holder);
+  else link.after(holder);
 }
 
 /** Returns what to tell the reader. Where the clipboard is shut, the text is shown to be copied by hand. */
@@ -79,7 +86,7 @@ async function copy(pending, formula, label) {
     return `Copied ${label}`;
   } catch {
     const box = element("textarea", { value: text, readOnly: true, ariaLabel: label });
-    formula.append(box);
+    (formula.querySelector("td") ?? formula).append(box);
     box.focus();
     box.select();
     return "Copy it from below";

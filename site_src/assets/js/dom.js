@@ -6,6 +6,9 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+/** A number that breaks only if it is wider than a line, and then with a mark. */
+export const numeral = (value) => element("span", { className: "whole" }, element("span", { className: "long" }, String(value)));
+
 export const byId = (id) => document.getElementById(id);
 
 export async function fetchJson(address) {

@@ -2,7 +2,7 @@
 import { addCopyMenu, TABULATED } from "./copy-menu.js";
 import { fetchJson } from "./dom.js";
 import "./proofs.js";
-import { fetched } from "./solve/stored.js";
+import { fetched, ROOT } from "./solve/stored.js";
 
 /** A whole file for Lean. The first line of each stored text may name the lemmas that it needs. */
 async function leanFile(name) {
@@ -13,11 +13,13 @@ async function leanFile(name) {
 }
 
 for (const formula of document.querySelectorAll(".formula[data-m]")) {
-  const { m, page, languages, lean } = formula.dataset;
-  const link = formula.querySelector("header a");
-  async function textOf(language) {
-    if (language === "citation") return `${link.textContent}. ${formula.querySelector("cite").textContent}. ${link.href}`;
-    return language === "lean" ? leanFile(lean) : (await fetchJson(`${page}copy/${language}.json`))[m];
+  const { m, page, part: own = "", languages, sums, lean } = formula.dataset;
+  async function textOf(language, part) {
+    return language === "lean" ? leanFile(lean) : (await fetchJson(`${page}copy/${(part || own) && `${part || own}/`}${language}.json`))[m];
   }
-  addCopyMenu(formula, textOf, [...(languages?.split(" ") ?? TABULATED), ...(lean ? ["lean"] : [])]);
+  const named = sums?.split("\n").map((line) => [line[0], line.slice(1)]);
+  addCopyMenu(formula, textOf, [...(languages?.split(" ") ?? TABULATED), ...(lean ? ["lean"] : [])], named);
 }
+
+// A site that was built without its address learns it here.
+for (const place of document.querySelectorAll("[data-address]:empty")) place.append(ROOT.href);

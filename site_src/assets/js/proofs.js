@@ -7,18 +7,21 @@ export const storedProof = (name) => load(`proofs/${name}.json`);
 
 for (const link of document.querySelectorAll("a[data-proof]")) {
   const proof = element("div", { className: "proof", hidden: true });
+  let isLoaded = false;
   link.ariaExpanded = "false";
   link.onclick = async (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    if (!proof.isConnected) {
-      const markup = await storedProof(link.dataset.proof);
-      if (!markup) return location.assign(link.href); // the solver can still write it
-      proof.innerHTML = markup;
-      link.closest("section").append(proof);
-    }
+    if (event.detail > 1) return; // the second click of a double click
+    link.closest("section").append(proof);
     proof.hidden = !proof.hidden;
     link.ariaExpanded = String(!proof.hidden);
+    if (proof.hidden || isLoaded) return;
+    proof.replaceChildren(element("p", { role: "status" }, "Loading the proof…"));
+    const markup = await storedProof(link.dataset.proof);
+    isLoaded = Boolean(markup);
+    if (markup) proof.innerHTML = markup;
+    else proof.firstChild.textContent = "The proof could not be loaded. Check your connection, then close this and open it again.";
   };
 }
 

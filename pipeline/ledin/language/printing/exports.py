@@ -9,7 +9,7 @@ from string import Template
 from ledin.algebra.ledin.form import ClosedForm
 from ledin.algebra.numbers.exact import as_ratio
 from ledin.language.printing.formula import Definition, Formula
-from ledin.language.printing.printer import Dialect, Printer, as_text, dialects, latex_symbol
+from ledin.language.printing.printer import PROGRAMS, Dialect, Printer, as_text, dialects, printer_for
 from ledin.language.tree import (
     Expression,
     base_of,
@@ -35,8 +35,7 @@ _INSIDE = _RENAMED | {
 
 def export(formula: Formula, language: str) -> str:
     dialect = dialects()[language]
-    symbol = {"text": formula.symbol, "latex": latex_symbol(formula.symbol)}.get(language, "w")
-    printer = _printer(language, symbol)
+    printer = printer_for(language, "w" if language in PROGRAMS else formula.symbol)
     form = printer.expression(formula.form)
     return Template(_defined(language, formula.definition)).safe_substitute(
         setting=dialect.complex * formula.is_complex + dialect.general * formula.is_general,
@@ -138,11 +137,6 @@ def _sequence(dialect: Dialect, name: str, definition: Definition) -> str:
     return Template(dialect.sequence).safe_substitute(
         _matrices(dialect, definition, _INSIDE), name=name, given=given
     )
-
-
-@lru_cache(maxsize=16)
-def _printer(language: str, symbol: str) -> Printer:
-    return Printer(dialects()[language], {"": symbol})
 
 
 @lru_cache(maxsize=16)

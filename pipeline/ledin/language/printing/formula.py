@@ -87,7 +87,7 @@ def family_formula(m: int, P: list[fmpq_poly], definition: Definition) -> Formul
     return Formula(_plain_summand(m), form + family_constant(P), definition)
 
 
-def general_parts(general: GeneralForm) -> tuple[Expression, Expression, Expression]:
+def _general_parts(general: GeneralForm) -> tuple[Expression, Expression, Expression]:
     """P1, P2 and C."""
     m = general.m
     P1, P2 = (
@@ -98,7 +98,7 @@ def general_parts(general: GeneralForm) -> tuple[Expression, Expression, Express
 
 
 def general_formula(general: GeneralForm) -> Formula:
-    P1, P2, C = general_parts(general)
+    P1, P2, C = _general_parts(general)
     form = product(P1, after=call("n", 1, 0)) + product(P2, after=call("n", 1, 1)) + C
     one, p, over_q = scaled(ONE), letter("p"), letter("q", -1)
     definition = Definition(
@@ -113,9 +113,14 @@ def _plain_summand(m: int) -> Expression:
     return scaled(ONE, letter("k", m) + call("k", 1, 0))
 
 
-def _over_d(numerator: fmpz_mpoly, exponent: int, power: int) -> Expression:
+def multiplied_out(general: fmpz_mpoly) -> Expression:
+    """A polynomial in a, b, p and q."""
     terms: Expression = ()
-    for exponents, coefficient in numerator.terms():
+    for exponents, coefficient in general.terms():
         letters = (letter(name, int(e)) for name, e in zip(RING.names(), exponents, strict=True))
         terms += scaled(fmpq(coefficient), sum(letters, ()))
-    return product(terms, after=letter("d", -exponent) + letter("n", power))
+    return terms
+
+
+def _over_d(numerator: fmpz_mpoly, exponent: int, power: int) -> Expression:
+    return product(multiplied_out(numerator), after=letter("d", -exponent) + letter("n", power))

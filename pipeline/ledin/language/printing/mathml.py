@@ -1,18 +1,20 @@
-"""Expressions as MathML that wraps.
+"""Expressions as MathML that wraps, with the terms of sequences in subscripts.
 
 Chromium never breaks a line inside one <math>, so each term is a <math> of its own. Firefox breaks only at
 the space between two of them. A leading sign is marked as infix to keep its spacing. The terms in one pair of
-brackets share a <span>, which the style sheet keeps on one line where it fits. Brackets cannot stretch, as
-their ends are in different elements, so those around fractions are marked as tall.
+brackets share a <span>, which the style sheet keeps on one line where it fits. Such brackets cannot stretch
+to their content, as their ends are in different elements, so around fractions they get a fixed larger size.
 
 Wherever a line may break within a product, a × stands, so that the next line cannot be taken for a new term.
-A long number is plain text between two <math> elements, and runs on from line to line as a word would.
+A long number is plain text between two <math> elements. Its term is a <span class="whole">, which moves to
+the next line whole, and breaks, with a mark, only if it is wider than a line.
 """
 
 import re
 from functools import lru_cache
 from html import escape
 
+from ledin.language.printing.breaks import SLASH, breakable, is_open
 from ledin.language.printing.printer import as_text, body_needs_brackets, enclosed_sums
 from ledin.language.tree import (
     ONE,
@@ -33,27 +35,26 @@ _BREAK = "</math> <math>" + _TIMES
 _SIGNS = ('<mo form="infix">+</mo>', '<mo form="infix">−</mo>')
 _MINUS = '<mo form="prefix">−</mo>'
 _PLAIN = ('<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>')
-_TALL = ('<mo stretchy="false" class="tall">(</mo>', '<mo stretchy="false" class="tall">)</mo>')
-_EQUALS_IN_A_LIMIT = '<mo lspace="0" rspace="0">=</mo>'
+_TALL = ('<mo minsize="2em" maxsize="2em">(</mo>', '<mo minsize="2em" maxsize="2em">)</mo>')
+_STRETCHED = ("<mo>(</mo>", "<mo>)</mo>")
+_TIGHT = '<mo lspace="0" rspace="0">'
+_EQUALS_IN_A_LIMIT = _TIGHT + "=</mo>"
 _SYMBOLS = {"imaginary": "<mi>i</mi>", "infinity": '<mi mathvariant="normal">∞</mi>', "dots": "<mo>⋯</mo>"}
-_LONGEST_FRACTION = 30  # characters above or below the bar; more go into brackets that can break
-_SLASH = Factor("function", "/")
 _HIGH = ("fraction", "binomial", "sum", "limit", "rootsum")
-_MAY_OPEN = ("group", "sum")
 _GREEK = {"phi": "φ", "psi": "ψ", "pi": "π"}
-_BAR = '<mo stretchy="false" lspace="0" rspace="0">|</mo>'
+_BAR = '<mo stretchy="{}" lspace="0" rspace="0">|</mo>'
 _LONG = 24  # digits; a longer number may not fit on a line of a phone
 _WIDE = 24  # characters; a longer product may break
 _WIDE_DENOMINATOR = 4  # digits; after a longer one, a bracket may start a new line
 
 
 @lru_cache(maxsize=256)
-def expression(terms: Expression, symbol: str = "", lead: str = "") -> str:
-    """A run of <math> elements, the first of which opens with the markup `lead`.
+def expression(terms: Expression, symbol: str = "", lead: str = "", tail: str = "") -> str:
+    """A run of <math> elements, which opens with the markup `lead` and ends with `tail`.
 
     `symbol` is for calls that name no sequence.
     """
-    return _run(terms if symbol else breakable(terms), _name(symbol or "w"), lead, "") + " "
+    return _run(terms if symbol else breakable(terms), _name(symbol or "w"), lead, tail) + " "
 
 
 def summation(summand: Expression, symbol: str = "w") -> str:
@@ -64,43 +65,28 @@ def word(text: str) -> str:
     return f'<mo form="infix" lspace="0.3em" rspace="0.3em">{escape(text)}</mo>'
 
 
+def applied(letter: str, index: str, *arguments: int | str) -> str:
+    """A polynomial or a constant of the tables, such as P₁(3, n). Without arguments it is the bare name."""
+    name = f"<msub><mi>{letter}</mi><mn>{index}</mn></msub>" if index else f"<mi>{letter}</mi>"
+    listed = "<mo>,</mo>".join(
+        f"<mn>{one}</mn>" if isinstance(one, int) else f"<mi>{one}</mi>" for one in arguments
+    )
+    return name + (listed and _PLAIN[0] + listed + _PLAIN[1])
+
+
+def numeral(text: str) -> str:
+    """A number outside a formula, such as -3/2. Like one within, it breaks only with a mark."""
+    text = escape(text).replace("-", "−")
+    return f'<span class="whole"><span class="long">{text}</span></span>' if len(text) > _LONG else text
+
+
 def _name(symbol: str) -> str:
     return f'<mi class="name">{escape(symbol)}</mi>' if len(symbol) > 1 else f"<mi>{escape(symbol)}</mi>"
 
 
 def _sigma(letter: str, limits: tuple[Expression, ...]) -> str:
-    low, high = (_inline(limit, "") for limit in limits)
-    sign = '<mo movablelimits="false" largeop="false">∑</mo>'
-    return (
-        f"<munderover>{sign}<mrow><mi>{letter}</mi>{_EQUALS_IN_A_LIMIT}{low}</mrow>{_row(high)}</munderover>"
-    )
-
-
-def breakable(terms: Expression) -> Expression:
-    """Without long fractions, as no line breaks within one."""
-    result = []
-    for term in enclosed_sums(terms):
-        if not [factor for factor in term.factors if factor.kind in ("fraction", "group", "sum")]:
-            result.append(term)
-            continue
-        factors: list[Factor] = []
-        for factor in term.factors:
-            if factor.kind == "fraction" and len(as_text(factor.parts[0])) > _LONGEST_FRACTION:
-                above, below = (Factor("group", inner=breakable(e)) for e in (factor.inner, *factor.parts))
-                factors += [above, _SLASH, below]
-            elif factor.kind == "fraction" and len(as_text(factor.inner)) > _LONGEST_FRACTION:
-                top, *more = breakable(factor.inner)
-                is_bare = not more and not any(top[:3])
-                factors += [
-                    factor._replace(inner=ONE),
-                    *(top.factors if is_bare else [Factor("group", inner=(top, *more))]),
-                ]
-            elif _is_open(factor):
-                factors.append(Factor(factor.kind, factor.text, breakable(factor.inner), (), factor.parts))
-            else:
-                factors.append(factor)
-        result.append(Term(term.negative, term.numerator, term.denominator, tuple(factors)))
-    return tuple(result)
+    low, high = (_script(limit, "") for limit in limits)
+    return f"<munderover><mo>∑</mo><mrow><mi>{letter}</mi>{_EQUALS_IN_A_LIMIT}{low}</mrow>{high}</munderover>"
 
 
 def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
@@ -111,7 +97,7 @@ def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
         markup = ("" if i else lead) + _signed_coefficient(term, not i, True)
         closing = tail if i == len(terms) - 1 else ""
         factors = term.factors
-        place, *later = [j for j, f in enumerate(factors) if _is_open(f)] or [-1]
+        place, *later = [j for j, f in enumerate(factors) if is_open(f)] or [-1]
         if place < 0 or (later and len(term.numerator) + sum(map(_width, factors)) <= _WIDE):
             pieces.append(_piece(markup + _factors(term, factors, name, True) + closing))
             continue
@@ -130,15 +116,22 @@ def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
         after = _factors(inner[-1], factors[place + 1 : stop], name, True, True) + ("" if later else closing)
         pieces.append(f"<span>{_run(inner, name, before + left, right + after)}</span>")
         if later:
-            joint = "" if factors[stop - 1] == _SLASH else _TIMES
+            joint = "" if factors[stop - 1] == SLASH else _TIMES
             pieces.append(_run((Term(False, "", "", factors[stop:]),), name, joint, closing))
     return " ".join(pieces)
 
 
 def _piece(markup: str) -> str:
-    """One term. If it holds a long number, a <span> keeps the next term from starting beside its lines."""
-    piece = f"<math>{markup}</math>".replace("<math></math>", "")
-    return f"<span>{piece}</span>" if '<span class="long">' in piece else piece
+    """One term. A bracket that follows a long number is text too, as no line starts with such a bracket."""
+    term = f"<math>{markup}</math>".replace(f"</span><math>{_PLAIN[1]}", "</span><span>)</span><math>")
+    if '</math><span class="long">' not in term:
+        return term
+    parts = (part.replace("<math></math>", "") for part in re.split("(?<=</math>) ", term))
+    return " ".join(part if _is_one_math(part) else f'<span class="whole">{part}</span>' for part in parts)
+
+
+def _is_one_math(markup: str) -> bool:
+    return markup.count("<math>") == 1 and markup.startswith("<math>") and markup.endswith("</math>")
 
 
 @lru_cache(maxsize=1024)
@@ -146,19 +139,18 @@ def _width(factor: Factor) -> int:
     """About how many characters it takes up."""
     if factor.kind in ("fraction", "binomial"):
         return 2 + max(len(as_text(side, "w")) for side in (factor.inner, *factor.parts))
-    return len(re.sub(r"[ *^]", "", as_text(alone(factor), "w"))) if factor != _SLASH else 1
-
-
-def _is_open(factor: Factor) -> bool:
-    """Whether a line may break within it."""
-    return factor.kind in _MAY_OPEN and not factor.exponent
+    if factor.kind == "call":
+        return len(factor.text or "w") + len(re.sub(r"[ *^]", "", as_text(factor.inner))) * 3 // 4
+    return len(re.sub(r"[ *^]", "", as_text(alone(factor), "w"))) if factor != SLASH else 1
 
 
 def _signed_coefficient(term: Term, is_first: bool, may_break: bool = False) -> str:
     sign = _MINUS * term.negative if is_first else _SIGNS[term.negative]
     if may_break and max(len(term.numerator), len(term.denominator)) > _LONG:
-        numbers = (_running(digits) for digits in (term.numerator, term.denominator) if digits)
-        return sign + "<mo>/</mo>".join(numbers) + (_TIMES if term.factors else "")
+        if not term.denominator:
+            return sign + _running(term.numerator)
+        below = "</math> <math><mo>/</mo>" + _running(term.denominator)
+        return sign + _running(term.numerator) + below + (_BREAK if term.factors else "")
     if term.denominator:
         return f"{sign}<mfrac>{_number(term.numerator)}{_number(term.denominator)}</mfrac>"
     dot = "<mo>⋅</mo>" if term.numerator == "0" and term.factors else ""
@@ -174,22 +166,21 @@ def _factors(
 ) -> str:
     """`previous` holds the number that stands before them, within a bracket if that `is_closed`."""
     width = min(max(len(previous.numerator), len(previous.denominator)), _LONG + 1)
-    return _after_a_number(width, factors, name, may_break, is_closed) if factors else ""
+    has_times = may_break and width > _LONG and bool(previous.denominator) and not is_closed
+    return _after_a_number(width, factors, name, may_break, has_times) if factors else ""
 
 
 @lru_cache(maxsize=2048)
 def _after_a_number(
-    width: int, factors: tuple[Factor, ...], name: str, may_break: bool, is_closed: bool
+    width: int, factors: tuple[Factor, ...], name: str, may_break: bool, has_times: bool
 ) -> str:
-    markup, has_number = "", width > 0
-    has_times = may_break and width > _LONG and not is_closed
+    markup, has_number, longer_name = "", width > 0, len(re.sub("<[^>]*>", "", name)) - 1
     if may_break and width > _LONG:
         width = 0
     for factor in factors:
-        own = (
-            _width(factor) + (len(name) - 1) * (factor.kind == "call" and not factor.text) if may_break else 0
-        )
-        if may_break and width and width + own > _WIDE and factor != _SLASH:
+        own = _width(factor) + longer_name * (factor.kind == "call" and not factor.text) if may_break else 0
+        stays = factor == SLASH or (factor.kind == "letter" and not markup)  # with its coefficient
+        if may_break and width and width + own > _WIDE and not stays:
             markup, width = markup + _BREAK, 0
         elif factor.kind == "number" and (markup or (has_number and not has_times)):
             markup += "<mo>⋅</mo>"
@@ -201,8 +192,15 @@ def _after_a_number(
 @lru_cache(maxsize=1024)
 def _factor(factor: Factor, name: str) -> str:
     kind, text, inner, exponent, parts = factor
-    if factor == _SLASH:
+    if factor == SLASH:
         return "<mo>/</mo>"
+    if kind == "call":
+        scripts = (_name(text) if text else name) + _script(inner, name)
+        return (
+            f"<msubsup>{scripts}{_script(exponent, name)}</msubsup>"
+            if exponent
+            else f"<msub>{scripts}</msub>"
+        )
     if kind == "letter":
         base = f"<mi>{text}</mi>"
     elif kind == "number":
@@ -212,38 +210,40 @@ def _factor(factor: Factor, name: str) -> str:
     elif kind == "function" and text == "sqrt":
         base = f"<msqrt>{_inline(inner, name)}</msqrt>"
     elif kind == "function" and text == "abs":
-        base = f"<mrow>{_BAR}{_inline(inner, name)}{_BAR}</mrow>"
+        bar = _BAR.format("true" if _has_fraction(inner) else "false")
+        base = f"<mrow>{bar}{_inline(inner, name)}{bar}</mrow>"
     elif kind == "function" and text == "mod":
         dividend, modulus = sides_of_a_remainder(factor)
-        base = f"<mrow>{_bracketed(dividend, name, word('mod') + _inline(modulus, name))}</mrow>"
+        base = _bracketed(dividend, name, word("mod") + _inline(modulus, name))
     elif kind == "root":
         base = f"<mrow>{_name('root')}{_bracketed(inner, name)}</mrow>"
     elif kind in ("limit", "rootsum"):
         under = (
-            _inline(parts[0], name) + _EQUALS_IN_A_LIMIT + "<mn>0</mn>"
+            _script(parts[0], name) + _EQUALS_IN_A_LIMIT + "<mn>0</mn>"
             if parts
-            else f"<mi>{text}</mi><mo>→</mo>{_SYMBOLS['infinity']}"
+            else f"<mi>{text}</mi>{_TIGHT}→</mo>{_SYMBOLS['infinity']}"
         )
-        sign = f'<mo movablelimits="false" largeop="false">{"∑" if parts else "lim"}</mo>'
+        sign = "<mo>∑</mo>" if parts else '<mo movablelimits="true" lspace="0" rspace="0.17em">lim</mo>'
         base = f"<munder>{sign}<mrow>{under}</mrow></munder>"
         base += (_bracketed if body_needs_brackets(inner) else _inline)(inner, name)
         base = f"<mrow>{base}</mrow>"
-    elif kind in ("call", "function", "group"):
-        head = "" if kind == "group" else _name(text) if text else name
+    elif kind == "group":
+        base = _bracketed(inner, name)
+    elif kind == "function":
         more = "".join("<mo>,</mo>" + _inline(part, name) for part in parts)
-        base = f"<mrow>{head}{_bracketed(inner, name, more)}</mrow>" if inner or kind != "function" else head
+        base = f"<mrow>{_name(text)}{_bracketed(inner, name, more)}</mrow>" if inner else _name(text)
     elif kind == "fraction":
         base = f"<mfrac>{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}</mfrac>"
     elif kind == "binomial":
         column = f"{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}"
-        base = f'<mrow>{_TALL[0]}<mfrac linethickness="0">{column}</mfrac>{_TALL[1]}</mrow>'
+        base = f'<mrow><mo>(</mo><mfrac linethickness="0">{column}</mfrac><mo>)</mo></mrow>'
     elif kind == "floor":
         base = f'<mrow><mo stretchy="false">⌊</mo>{_slashed(inner, name)}<mo stretchy="false">⌋</mo></mrow>'
     elif kind == "sum":
         base = _sigma(text, parts) + (_bracketed if body_needs_brackets(inner) else _inline)(inner, name)
     else:
         base = _SYMBOLS[kind]
-    return f"<msup>{base}{_row(_inline(exponent, name))}</msup>" if exponent else base
+    return f"<msup>{base}{_script(exponent, name)}</msup>" if exponent else base
 
 
 def _inline(terms: Expression, name: str) -> str:
@@ -253,6 +253,11 @@ def _inline(terms: Expression, name: str) -> str:
         "".join(_signed_coefficient(t, not i) + _factors(t, t.factors, name) for i, t in listed)
         or "<mn>0</mn>"
     )
+
+
+def _script(terms: Expression, name: str) -> str:
+    """An index, an exponent or a limit. As in TeX, its signs have no space around them."""
+    return _row(_inline(terms, name).replace('<mo form="infix">', _TIGHT))
 
 
 def _slashed(terms: Expression, name: str) -> str:
@@ -272,8 +277,8 @@ def _row(markup: str) -> str:
 
 
 def _bracketed(terms: Expression, name: str, more: str = "") -> str:
-    left, right = _brackets(terms)
-    return left + _inline(terms, name) + more + right
+    left, right = _STRETCHED if _has_fraction(terms) else _PLAIN
+    return f"<mrow>{left}{_inline(terms, name)}{more}{right}</mrow>"
 
 
 def _brackets(terms: Expression) -> tuple[str, str]:
@@ -284,7 +289,7 @@ def _has_fraction(terms: Expression) -> bool:
     return any(
         term.denominator
         or any(
-            f.kind in _HIGH or (f.kind != "floor" and f.inner and _has_fraction(f.inner))
+            f.kind in _HIGH or (f.kind not in ("floor", "call") and f.inner and _has_fraction(f.inner))
             for f in term.factors
         )
         for term in terms
@@ -292,4 +297,4 @@ def _has_fraction(terms: Expression) -> bool:
 
 
 def _number(digits: str) -> str:
-    return f'<mn><span class="long">{digits}</span></mn>' if len(digits) > _LONG else f"<mn>{digits}</mn>"
+    return f"<mn>{numeral(digits)}</mn>"

@@ -12,6 +12,7 @@ from typing import Any
 
 from flint import fmpz
 
+from ledin.errors import InputError
 from ledin.language.tree import (
     Expression,
     Factor,
@@ -23,8 +24,6 @@ from ledin.language.tree import (
     sides_of_a_remainder,
 )
 
-COPY_FORMATS = ("latex", "python", "sympy", "pari", "maxima", "mathematica")
-FORMATS = ("text", "latex", "json", *COPY_FORMATS[1:])
 _LATEX_WORDS = {
     "\\": "backslash",
     "~": "asciitilde",
@@ -37,6 +36,7 @@ _RAISED = str.maketrans("0123456789kn+-", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏⁿ⁺�
 _SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "*": "·", "-": "−", "sum": "Σ", "inf": "∞", "binomial": "C"}
 _SIGNS |= {"phi": "φ", "psi": "ψ", "sqrt": "√", "->": "→"}
 _KEPT, _KEPT_LENGTH = 500, 200  # products, and the characters of each
+_LINE = 70  # characters of the plain syntax that fit on a line of LaTeX
 _OPEN = ("sum", "limit")  # these run on to the end of their term
 
 
@@ -61,7 +61,10 @@ class Dialect:
     times: str
     dot: str
     group: str
+    open_group: str
     call: str
+    symbol: str
+    comment: str
     floor: str
     binomial: str
     function: str
@@ -82,19 +85,35 @@ class Dialect:
     general: str
     longest_sum: int
     longest_decimal: int
+    longest_unbroken: int
 
 
 @cache
 def dialects() -> dict[str, Dialect]:
     tables = tomllib.loads(Path(__file__).with_name("dialects.toml").read_text(encoding="utf-8"))
-    defaults = tables.pop("defaults")
-    return {name: Dialect(**defaults | table) for name, table in tables.items()}
+    whole = {"defaults": tables.pop("defaults")}
+    for name, table in tables.items():
+        whole[name] = whole[table.pop("extends", "defaults")] | table
+    return {name: Dialect(**whole[name]) for name in tables}
+
+
+PROGRAMS = tuple(name for name, dialect in dialects().items() if dialect.typed_program)
+REPORT_FORMATS = ("text", "latex", "json")
+FORMATS = (*REPORT_FORMATS, *PROGRAMS)
+# The texts of a copy menu, each with its dialect. The pages write LaTeX with subscripts.
+COPIED = {"text": "text", "latex": "subscripts"} | {name: name for name in PROGRAMS}
+
+
+def dialect_name(format: str, subscripts: bool) -> str:
+    if subscripts and format != "latex":
+        raise InputError(f"subscripts go only with the format latex, not with {format}")
+    return "subscripts" if subscripts else format
 
 
 @lru_cache(maxsize=256)
 def as_text(e: Expression, symbol: str = "") -> str:
     """In the plain syntax. `symbol` is for calls that name no sequence."""
-    text = _printer("text", symbol).expression(e)
+    text = printer_for("text", symbol).expression(e)
     return text[1:-1] if is_function(e, "mod") else text
 
 
@@ -104,13 +123,15 @@ def length(e: Expression) -> int:
 
 
 @lru_cache(maxsize=16)
-def _printer(language: str, symbol: str = "") -> "Printer":
-    return Printer(dialects()[language], {"": symbol} if symbol else {})
+def printer_for(language: str, symbol: str = "") -> "Printer":
+    """`symbol` is for calls that name no sequence."""
+    dialect = dialects()[language]
+    return Printer(dialect, {"": spelled_symbol(symbol, dialect)} if symbol else {})
 
 
 @lru_cache(maxsize=16)
-def as_latex(e: Expression) -> str:
-    text = _printer("latex").expression(e)
+def as_latex(e: Expression, subscripts: bool = False) -> str:
+    text = printer_for("subscripts" if subscripts else "latex").expression(e)
     return text[1:-1] if is_function(e, "mod") else text
 
 
@@ -126,9 +147,12 @@ def pretty(text: str) -> str:
     )
 
 
-def latex_symbol(symbol: str) -> str:
+def spelled_symbol(symbol: str, dialect: Dialect) -> str:
+    """A sequence's symbol. In LaTeX, one that is not all letters is set as text."""
+    if not dialect.symbol:
+        return symbol
     if re.fullmatch("[A-Za-z]+", symbol):
-        return symbol if len(symbol) == 1 else rf"\mathit{{{symbol}}}"
+        return symbol if len(symbol) == 1 else dialect.symbol % symbol
     return rf"\text{{{latex_text(symbol)}}}"
 
 
@@ -186,24 +210,23 @@ class Printer:
 
     def term(self, term: Term) -> str:
         _, numerator, denominator, factors = term
-        text = self.digits(numerator) if self.dialect.longest_decimal else numerator
+        text = self.digits(numerator)
+        is_slashed = bool(denominator) and 0 < self.dialect.longest_unbroken < max(map(len, term[1:3]))
         if denominator:
-            text = self.dialect.fraction % (text, self.digits(denominator))
+            text = ("%s/%s" if is_slashed else self.dialect.fraction) % (text, self.digits(denominator))
         if not factors:
             return text
         if (product := self._texts.get(factors)) is None:
             product = self._product(factors)
-        return (
-            text + (self.dialect.dot if factors[0].kind == "number" else self.dialect.times) + product
-            if text
-            else product
-        )
+        needs_dot = factors[0].kind == "number" or is_slashed
+        return text + (self.dialect.dot if needs_dot else self.dialect.times) + product if text else product
 
     def _product(self, factors: tuple[Factor, ...]) -> str:
         """The same few come up again and again, so the texts of the latest are kept."""
         text = self.factor(factors[0])
         for previous, factor in pairwise(factors):
             needs_dot = factor.kind == "number" or (factor.kind == "group" and _may_be_a_name(previous))
+            needs_dot = needs_dot or self._is_too_wide(previous)
             text += (self.dialect.dot if needs_dot else self.dialect.times) + (
                 self._texts.get((factor,)) or self._product((factor,))
             )
@@ -230,7 +253,7 @@ class Printer:
         return (self.dialect.power if spelled.isalnum() else self.dialect.grouped_power) % (text, spelled)
 
     def _base(self, factor: Factor) -> str:
-        dialect, (kind, text, inner, _, parts) = self.dialect, factor
+        dialect, (kind, text, inner, exponent, parts) = self.dialect, factor
         match kind:
             case "letter":
                 return text
@@ -239,12 +262,14 @@ class Printer:
             case "group" if is_function(inner, "mod"):  # it has its own brackets
                 return self.expression(inner)
             case "group":
-                return dialect.group % self.expression(inner)
+                return ((not exponent and dialect.open_group) or dialect.group) % self.expression(inner)
             case "call":
-                symbol = self.symbols.get(text) or (latex_symbol(text) if dialect.label == "LaTeX" else text)
+                symbol = self.symbols.get(text) or spelled_symbol(text, dialect)
                 return dialect.call % (symbol, self.expression(inner) + self.arguments.get(text, ""))
             case "fraction":
-                return dialect.quotient % self._over(inner, parts[0])
+                return self._quotient(
+                    inner, parts[0], "%s/%s" if self._is_too_wide(factor) else dialect.quotient
+                )
             case "floor":
                 return dialect.floor % self.expression(inner)
             case "binomial":
@@ -257,7 +282,7 @@ class Printer:
                 return dialect.function % (text, ", ".join(arguments)) if inner else text
             case "sum" | "limit":
                 body = self.expression(inner)
-                body = dialect.group % body if body_needs_brackets(inner) else body
+                body = (dialect.open_group or dialect.group) % body if body_needs_brackets(inner) else body
                 return (dialect.sum if parts else dialect.limit) % (text, *map(self.expression, parts), body)
             case "rootsum":
                 return Template(dialect.rootsum).substitute(
@@ -272,16 +297,24 @@ class Printer:
             case "imaginary":
                 return dialect.imaginary
 
-    def _over(self, top: Expression, bottom: Expression) -> tuple[str, str]:
+    def _is_too_wide(self, factor: Factor) -> bool:
+        """Whether it is a fraction that needs a slash, as no line breaks above or below a bar."""
+        if not self.dialect.longest_unbroken or factor.kind != "fraction":
+            return False
+        return max(len(as_text(side, "w")) for side in (factor.inner, *factor.parts)) > _LINE
+
+    def _quotient(self, top: Expression, bottom: Expression, pattern: str) -> str:
         above, below = self.expression(top), self.expression(bottom)
-        if "/" not in self.dialect.quotient:
-            return above, below
+        if "/" not in pattern:
+            return pattern % (above, below)
         factor = only_factor(bottom)
         is_simple = below.isdigit() or (factor is not None and factor.kind not in ("fraction", *_OPEN))
         is_open = len(top) > 1 or any(last.kind in _OPEN for last in top[0].factors[-1:])
-        return f"({above})" if is_open else above, below if is_simple else f"({below})"
+        return pattern % (f"({above})" if is_open else above, below if is_simple else f"({below})")
 
     def digits(self, digits: str) -> str:
+        if 0 < self.dialect.longest_unbroken < len(digits):
+            return re.sub(r"\d{10}(?=\d)", r"\g<0>\\allowbreak ", digits)
         return hex(fmpz(digits)) if 0 < self.dialect.longest_decimal < len(digits) else digits
 
 

@@ -3,12 +3,26 @@
 import re
 from collections.abc import Iterable
 from html import escape
+from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
 from ledin.language.claims import ORDERS, Claim, Relation
 from ledin.language.printing import mathml
+from ledin.language.printing.breaks import breakable
 from ledin.language.printing.printer import as_latex, as_text, latex_text, pretty
-from ledin.language.tree import Expression, Factor, alone, is_function, sides_of_a_remainder, ungrouped
+from ledin.language.tree import (
+    ONE,
+    Expression,
+    Factor,
+    alone,
+    divided,
+    function,
+    is_function,
+    negated,
+    number,
+    sides_of_a_remainder,
+    ungrouped,
+)
 
 _LATEX_SIGNS = {
     ">=": r"\ge",
@@ -36,10 +50,10 @@ class Math(NamedTuple):
         words = [part if isinstance(part, str) else as_text(part) for part in self._shown()]
         return " ".join(words).replace("( ", "(").replace(" )", ")")
 
-    def latex(self, may_break: bool = False) -> str:
+    def latex(self, may_break: bool = False, subscripts: bool = False) -> str:
         def spelled(i: int, part: Expression | str) -> str:
             if not isinstance(part, str):
-                return as_latex(mathml.breakable(part) if may_break else part)
+                return as_latex(breakable(part) if may_break else part, subscripts)
             if self._is_congruence(i):
                 return _CONGRUENT[part][1]
             return _LATEX_SIGNS.get(part, rf"\text{{ {part} }}" if part.isalpha() else part)
@@ -53,18 +67,14 @@ class Math(NamedTuple):
         return text
 
     def html(self) -> str:
-        markup = lead = ""
-        for i, part in enumerate(self._shown()):
+        """A sign goes with what follows it, but a closing bracket with what it closes."""
+        markup, lead, shown = "", "", self._shown()
+        for i, part in enumerate(shown):
             if not isinstance(part, str):
-                sides = sides_of_a_remainder(part[0].factors[0]) if is_function(part, "mod") else None
-                inside = ungrouped(part) if is_function(ungrouped(part), "mod") else part  # has its brackets
-                markup += mathml.expression(sides[0] if sides else inside, lead=lead)
-                markup, lead = (
-                    markup + (mathml.expression(sides[1], lead=mathml.word("mod")) if sides else ""),
-                    "",
-                )
+                tail = _bracket(")") * len(list(takewhile(lambda sign: sign == ")", shown[i + 1 :])))
+                markup, lead = markup + _side_html(part, lead, tail), ""
             elif part in ("(", ")"):
-                lead += f'<mo stretchy="false">{part}</mo>'
+                lead += _bracket(part) * (part == "(")
             elif part[-1].isalpha() or part == "|":
                 lead += mathml.word(part)
             else:
@@ -86,6 +96,20 @@ class Math(NamedTuple):
     def _is_congruence(self, i: int) -> bool:
         following = (part for part in self.parts[i:] if isinstance(part, str) and part not in _CONGRUENT)
         return self.parts[i] in _CONGRUENT and next(following, "") == "(mod"
+
+
+def _bracket(sign: str) -> str:
+    return f'<mo stretchy="false">{sign}</mo>'
+
+
+def _side_html(side: Expression, lead: str, tail: str) -> str:
+    if is_function(side, "mod"):
+        dividend, modulus = sides_of_a_remainder(side[0].factors[0])
+        return mathml.expression(dividend, "", lead) + mathml.expression(
+            modulus, "", mathml.word("mod"), tail
+        )
+    has_its_brackets = is_function(ungrouped(side), "mod")
+    return mathml.expression(ungrouped(side) if has_its_brackets else side, "", lead, tail)
 
 
 Words: TypeAlias = tuple[str | Math, ...]
@@ -147,25 +171,25 @@ def text_of(line: Line) -> str:
     return "".join([part if isinstance(part, str) else part.text() for part in line])
 
 
-def latex_of(lines: Iterable[Line]) -> str:
+def latex_of(lines: Iterable[Line], subscripts: bool = False) -> str:
     """Paragraphs for a document that loads amsmath. Short formulas that follow one another are aligned."""
-    joined = "\n\n".join(map(_latex, lines))
+    joined = "\n\n".join(_latex(line, subscripts) for line in lines)
     joined = joined.replace("\n\\end{flalign*}\n\n\\begin{flalign*}", r" \\")
     return f"{{\\raggedright\\allowdisplaybreaks\n{joined}\n\\par}}"
 
 
-def _latex(line: Line) -> str:
+def _latex(line: Line, subscripts: bool) -> str:
     if isinstance(line, Display):
         lead, width = "{}" * isinstance(line.math.parts[0], str), len(line.math.text())
         if width > _NARROW or len(text_of(line.reason)) > _NARROW:
-            reason = rf" \quad ({_latex(line.reason)})" if line.reason else ""
-            shown = rf"$\displaystyle {lead}{line.math.latex(True)}${reason}"
+            reason = rf" \quad ({_latex(line.reason, subscripts)})" if line.reason else ""
+            shown = rf"$\displaystyle {lead}{line.math.latex(True, subscripts)}${reason}"
             return rf"{{\leftskip=3em\noindent\hspace*{{-1em}}{shown}\par}}"
         reason = (
             " & \\\\\n& \\qquad " * (width + len(text_of(line.reason)) > _NARROW)
-            + rf"\qquad \text{{{_latex(line.reason)}}}"
+            + rf"\qquad \text{{{_latex(line.reason, subscripts)}}}"
         )
-        row = f"{lead}{line.math.latex()} {reason * bool(line.reason)}".rstrip()
+        row = f"{lead}{line.math.latex(False, subscripts)} {reason * bool(line.reason)}".rstrip()
         return f"\\begin{{flalign*}}\n& \\qquad {row} &\n\\end{{flalign*}}"
     if isinstance(line, Table):
         if len(text_of(line).partition("\n")[0]) > _NARROW + 20:  # one paragraph for each column
@@ -174,11 +198,12 @@ def _latex(line: Line) -> str:
                 listed(((name, ": ", cell) for name, cell in zip(headings, column, strict=True)))
                 for column in columns
             )
-            return "\n\n".join(map(_latex, cells))
-        rows = " \\\\\n".join(" & ".join(_latex((cell,)) for cell in row) for row in line.rows)
+            return "\n\n".join(_latex(cell, subscripts) for cell in cells)
+        rows = " \\\\\n".join(" & ".join(_latex((cell,), subscripts) for cell in row) for row in line.rows)
         return f"\\begin{{tabular}}{{l|{'r' * (len(line.rows[0]) - 1)}}}\n{rows}\n\\end{{tabular}}"
     return "".join(
-        latex_text(p) if isinstance(p, str) else f"${p.latex(len(p.text()) > _NARROW)}$" for p in line
+        latex_text(p) if isinstance(p, str) else f"${p.latex(len(p.text()) > _NARROW, subscripts)}$"
+        for p in line
     )
 
 
@@ -202,8 +227,18 @@ def html_of(line: Line) -> str:
             for row in line.rows
         )
         rows = "".join(f"<tr>{''.join(row)}</tr>" for row in cells)
-        return f'<div class="values" tabindex="0"><table class="constants">{rows}</table></div>'
+        return f'<div class="values scrolls" tabindex="0"><table class="constants">{rows}</table></div>'
     return f"<p>{_html(line)}</p>"
+
+
+def golden_note(markup: str) -> str:
+    """A paragraph that says what φ and ψ are, if this markup has either."""
+    if "<mi>φ</mi>" not in markup and "<mi>ψ</mi>" not in markup:
+        return ""
+    root = function("sqrt", number(5))
+    phi, psi = (divided(ONE + side, number(2)) for side in (root, negated(root)))
+    words = (math(function("phi"), phi), " is the golden ratio, and ", math(function("psi"), psi), ".")
+    return html_of(("Here ", *words)).replace("<p>", '<p class="golden">')
 
 
 def _html(words: Words) -> str:

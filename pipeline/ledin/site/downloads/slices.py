@@ -52,11 +52,13 @@ def write_numbered_slices(folder: Path, tables: Path) -> None:
             convert(table, path)
 
 
-def write_b_files(folder: Path, sequence: Sequence, constants: Mapping[int, list[str]]) -> list[int]:
-    """Returns the shifts whose constants are all integers."""
+def write_b_files(
+    folder: Path, sequence: Sequence, name: str, constants: Mapping[int, list[str]]
+) -> list[int]:
+    """`name` is that of the constant. Returns the shifts whose constants are all integers."""
     shifts = [r for r, run in constants.items() if all(text.endswith("/1") for text in run)]
     for r in shifts:
-        lines = [f"# C(m,{r}) of the sequence {sequence.id}, from Ledin tables (CC0)"]
+        lines = [f"# {name}(m,{r}) of the sequence {sequence.id}, from Ledin tables (CC0)"]
         numbered = (f"{m} {text.removesuffix('/1')}" for m, text in enumerate(constants[r]))
         kept = list(takewhile(lambda line: len(line) <= _B_FILE_LINE, numbered))
         if len(kept) < len(constants[r]):

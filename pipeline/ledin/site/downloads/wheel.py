@@ -7,12 +7,12 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin import resources
+from ledin.release import VERSION
 from ledin.work.seal import files_in
 
 _FIELDS = (
     "Metadata-Version",
     "Name",
-    "Version",
     "Summary",
     "Requires-Python",
     "Requires-Dist",
@@ -21,20 +21,20 @@ _FIELDS = (
 
 
 def wheel_name() -> str:
-    return f"ledin_tables-{distribution('ledin-tables').version}-py3-none-any.whl"
+    return f"ledin_tables-{VERSION}-py3-none-any.whl"
 
 
 def write_wheel(folder: Path) -> None:
     """A member that is opened by its name is dated 1980, so builds agree."""
     installed, root = distribution("ledin-tables"), resources.ROOT
-    info = f"ledin_tables-{installed.version}.dist-info/"
+    info = f"ledin_tables-{VERSION}.dist-info/"
     paths = {f"ledin/{name}": resources.PACKAGE / name for name in files_in(resources.PACKAGE)}
     for place in filter(Path.exists, resources.BUNDLED):
         for path in [place / name for name in files_in(place)] if place.is_dir() else [place]:
             paths[f"ledin/bundled/{path.relative_to(root).as_posix()}"] = path
     members = {name: path.read_bytes() for name, path in sorted(paths.items()) if "__pycache__" not in name}
     fields = (f"{key}: {value}\n" for key in _FIELDS for value in installed.metadata.get_all(key) or ())
-    members[info + "METADATA"] = "".join(fields).encode()
+    members[info + "METADATA"] = ("".join(fields) + f"Version: {VERSION}\n").encode()
     members[info + "WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
     members[info + "entry_points.txt"] = b"[console_scripts]\nledin = ledin.cli:main\n"
     record = (

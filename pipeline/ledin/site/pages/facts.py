@@ -1,6 +1,5 @@
 """The page of a sequence's statements and periods, and the index of those pages."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -25,6 +24,7 @@ from ledin.proving.domain.letters import integer_letters
 from ledin.proving.domain.ranges import range_of
 from ledin.site import names
 from ledin.site.downloads.slices import slices_address
+from ledin.site.pages.formulas import write_copies
 from ledin.site.pages.laws import law_rows, render_law
 from ledin.site.pages.plot import period_plot
 from ledin.site.search.lookup_index import Run
@@ -35,7 +35,6 @@ from ledin.tables.read.selection import numbered_rows
 from ledin.tables.schema import PERIODS, STATEMENTS, Row
 from ledin.tables.stored_identity import named_sequences, used_by
 from ledin.tables.stored_statement import StoredStatement, parse_statement
-from ledin.work.files import write_text
 from ledin.work.tasks import Task
 
 # Each kind with its heading, and the words that a visitor may search for it by.
@@ -111,10 +110,9 @@ def render_facts(
     entries = list(map(_answerable, stored))
     groups: dict[str, list[Card]] = {kind: [] for kind in HEADINGS}
     for position, (one, entry) in enumerate(zip(stored, entries, strict=True)):
-        groups[one.kind].append(_card(one, position, entry.reports["check"]))
+        groups[one.kind].append(_card(one, position, entry.reports["check"], sequence))
     texts = {"text": [one.text for one in stored], "latex": [entry.latex for entry in entries]}
-    for language, listed_texts in texts.items():
-        write_text(folder / address / "copy" / f"{language}.json", json.dumps(listed_texts))
+    write_copies(folder / address, texts)
     used = {w.symbol: w for entry in entries for w in entry.reports["check"].sequences if not w.rule}
     slices = [table for table, own in ((STATEMENTS, rows), (PERIODS, periods)) if own and sequence]
     write_page(
@@ -193,15 +191,16 @@ def _answerable(one: StoredStatement) -> Answerable:
         formula, one.conditions, letters_of(e) & integer_letters(scope, e), scope.used_in(e), {}
     )
     is_equation = isinstance(claim, Relation) and claim.is_equation and not one.asked.statement.definitions
-    latex = formula.latex() + "".join(
-        rf", \quad {words[0].latex()}"
-        for words in wording.bounds(range_of(stated).bounds)
-        if isinstance(words[0], Math)
+    bounds = [words[0] for words in wording.bounds(range_of(stated).bounds) if isinstance(words[0], Math)]
+    in_brackets, latex = (
+        r", \quad ".join(part.latex(subscripts=subscripts) for part in (formula, *bounds))
+        for subscripts in (False, True)
     )
     notes = "".join(f"\n% {text_of(wording.legend(w))}" for w in report.sequences if w.rule)
-    texts = [one.text, pretty(one.text), *([] if notes else [latex])]
+    texts = [one.text, pretty(one.text), *([] if notes else [latex, in_brackets])]
     return Answerable(
         one.id,
+        one.name or pretty(one.text),
         {"check": as_verdict(report, plain_text(one.asked, not is_equation), stated)},
         {"check": texts},
         latex=latex + notes,
@@ -213,8 +212,10 @@ def _definition(w: Terms) -> Words:
     return listed([(rule,), *wording.first_terms(w)])
 
 
-def _card(one: StoredStatement, position: int, report: Report) -> Card:
+def _card(one: StoredStatement, position: int, report: Report, sequence: Sequence | None) -> Card:
     assert report.formula
+    ending = one.id.removeprefix(one.sequence + "_")
+    is_a_case = ending in all_laws() and sequence and sequence.w.is_horadam  # the laws are of second order
     definitions = [Markup(html_of(wording.legend(w))) for w in report.sequences if w.rule]
     roots = {f._replace(exponent=()) for side in report.formula.sides for f in walk(side) if f.kind == "root"}
     definitions += [
@@ -225,10 +226,8 @@ def _card(one: StoredStatement, position: int, report: Report) -> Card:
         one,
         position,
         Markup(report.formula.html()),
-        pretty(", ".join(one.conditions)),
+        ", ".join(one.conditions),
         definitions,
         quote(one.text, safe="()*,/="),
-        names.law_address(ending)
-        if (ending := one.id.removeprefix(one.sequence + "_")) in all_laws()
-        else "",
+        names.law_address(ending) if is_a_case else "",
     )

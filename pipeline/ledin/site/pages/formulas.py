@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from markupsafe import Markup
 from ledin.language.printing import mathml
 from ledin.language.printing.exports import export
 from ledin.language.printing.formula import Formula
-from ledin.language.printing.printer import COPY_FORMATS, as_text
+from ledin.language.printing.printer import COPIED, as_text
 from ledin.language.tree import Expression
 from ledin.site.pages.fractions import over_one_denominator
 from ledin.work.files import write_text
@@ -51,10 +51,17 @@ def publish(folder: Path, address: str, candidates: Iterable[Shown], taken: int 
         if size > _BUDGET_BYTES:
             break
         kept.append(shown)
-    for language in ("text", *COPY_FORMATS):
-        texts = [export(shown.formula, language) for shown in kept]
-        write_text(folder / address / "copy" / f"{language}.json", json.dumps(texts))
+    write_copies(
+        folder / address,
+        {name: [export(one.formula, dialect) for one in kept] for name, dialect in COPIED.items()},
+    )
     return kept
+
+
+def write_copies(page: Path, texts: Mapping[str, object], part: str = "") -> None:
+    """For each language, the texts that a page's copy menus give, by the number of their formula."""
+    for language, listed in texts.items():
+        write_text(page / "copy" / part / f"{language}.json", json.dumps(listed))
 
 
 def _length(e: Expression) -> int:

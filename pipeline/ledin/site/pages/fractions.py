@@ -5,14 +5,13 @@ from functools import lru_cache, reduce
 
 from flint import fmpq, fmpz
 
-from ledin.language import tree
 from ledin.language.tidy import scaled
 from ledin.language.tree import Expression, Factor, Term
 
 
 def common_denominator(e: Expression) -> fmpz:
-    """1 unless two or more coefficients are fractions."""
-    denominators = [term.denominator for term in _coefficients(e) if term.denominator]
+    """That of all its coefficients, or 1 if it has only one."""
+    denominators = [term.denominator or "1" for term in _coefficients(e)]
     return reduce(fmpz.lcm, map(fmpz, set(denominators))) if denominators[1:] else fmpz(1)
 
 
@@ -33,26 +32,6 @@ def shown_numbers(e: Expression) -> list[str]:
         if common == 1
         else [str(common), *(term.numerator or "1" for term in _coefficients(_times(e, common)))]
     )
-
-
-def without_negative_powers(e: Expression) -> Expression:
-    """(p − 1)·d^−2·n is (p − 1)/d²·n."""
-    terms = []
-    for term in e:
-        place = next((i for i, f in enumerate(term.factors) if f.exponent and f.exponent[0].negative), None)
-        if place is not None:
-            below, exponent = term.factors[place], tree.negated(term.factors[place].exponent)
-            above = term.factors[:place]
-            top = tree.ungrouped((Term(False, term.numerator or "1" * (not above), "", above),))
-            bottom = tree.alone(below._replace(exponent=() if exponent == tree.ONE else exponent))
-            term = Term(
-                term.negative,
-                "",
-                "",
-                (Factor("fraction", inner=top, parts=(bottom,)), *term.factors[place + 1 :]),
-            )
-        terms.append(term)
-    return tuple(terms)
 
 
 def _bracket(term: Term) -> int | None:

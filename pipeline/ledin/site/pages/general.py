@@ -1,13 +1,17 @@
-"""The page of symbolic p and q, with the Eulerian numbers."""
+"""The page of symbolic p and q, with the Eulerian numbers.
+
+One polynomial N(m) in p and q fixes the whole form: it is the stored numerator of P2(m,0).
+"""
 
 from pathlib import Path
 
-from ledin.language.printing.formula import (
-    general_formula,
-    general_parts,
-)
+from flint import fmpz_mpoly
+from markupsafe import Markup
+
+from ledin.language import tree
+from ledin.language.printing import mathml
+from ledin.language.printing.formula import general_formula, multiplied_out
 from ledin.site.pages import formulas
-from ledin.site.pages.fractions import without_negative_powers
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
@@ -15,7 +19,7 @@ from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import EULERIAN, GENERAL
 
-_GENERAL_MAX_M = 5  # C has 53 terms there, and soon fills a screen
+_GENERAL_MAX_M = 7  # N(8) has 45 terms
 _EULERIAN_MAX_M = 8
 
 
@@ -23,10 +27,7 @@ def render_general(folder: Path, tables: Path, general_max_m: int | None, euleri
     forms = (
         [] if general_max_m is None else stored.general_forms(select(GENERAL, tables, max_m=_GENERAL_MAX_M))
     )
-    candidates = (
-        formulas.in_parts(general_formula(form), map(without_negative_powers, general_parts(form)))
-        for form in forms
-    )
+    candidates = (formulas.Shown(general_formula(form), (_line(form.m, form.P2[0]),)) for form in forms)
     shown = formulas.publish(folder, "general/", candidates)
     eulerian: dict[str, list[str]] = {}
     for m, _, value in [] if eulerian_max_m is None else select(EULERIAN, tables, max_m=_EULERIAN_MAX_M):
@@ -50,13 +51,26 @@ def render_general(folder: Path, tables: Path, general_max_m: int | None, euleri
         4,
         (
             Run(
-                f"General form: coefficients in {part} for m = {form.m}",
+                f"General form: coefficients in N({form.m})",
                 f"general/#m{form.m}",
-                list(map(str, c.coeffs())),
+                list(map(str, factor.coeffs())),
             )
             for form in forms
-            for part, numerators in (("P1", form.P1), ("P2", form.P2), ("C", [form.C]))
-            for c in numerators
+            for factor, _ in form.P2[0].factor()[1]
         ),
     )
     summary.save(folder)
+
+
+def _line(m: int, N: fmpz_mpoly) -> Markup:
+    return Markup(mathml.expression(_factored(N), lead=mathml.applied("N", "", m) + mathml.EQUALS))
+
+
+def _factored(N: fmpz_mpoly) -> tree.Expression:
+    content, factors = N.factor()
+    powers = (
+        multiplied_out(factor) if exponent == 1 else tree.power(multiplied_out(factor), tree.number(exponent))
+        for factor, exponent in sorted(factors, key=lambda pair: len(pair[0]))
+    )
+    product = tree.times(tree.number(abs(int(content))), *powers)
+    return tree.negated(product) if content < 0 else product

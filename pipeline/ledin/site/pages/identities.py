@@ -1,6 +1,5 @@
 """The index of identities, and their pages: one for each sequence, and one for the listed sums."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -17,7 +16,7 @@ from ledin.errors import InputError
 from ledin.language.claims import Stated
 from ledin.language.linear import single
 from ledin.language.printing.exports import TypedFormula
-from ledin.language.printing.printer import COPY_FORMATS, as_latex, as_text, pretty
+from ledin.language.printing.printer import COPIED, PROGRAMS, as_latex, as_text, pretty
 from ledin.language.printing.prose import html_of, math, text_of
 from ledin.language.sequences import Sequence as Terms
 from ledin.language.tree import letters_of
@@ -25,6 +24,8 @@ from ledin.proving.domain.letters import integer_letters
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.recurrences.shortest import run_of
 from ledin.site import names
+from ledin.site.pages.formulas import write_copies
+from ledin.site.pages.identity_titles import identity_title
 from ledin.site.search.lookup_index import Run
 from ledin.site.search.tabulated import Answerable, as_verdict, proven_report, write_replies
 from ledin.site.summary import Summary
@@ -38,7 +39,6 @@ from ledin.tables.stored_identity import (
     summed_sequences,
     used_by,
 )
-from ledin.work.files import write_text
 from ledin.work.tasks import Task
 
 # Each kind with its heading, and the words that a visitor may search for it by.
@@ -59,6 +59,7 @@ _VALUES = 20  # for the lookup
 @dataclass(frozen=True)
 class Card:
     identity: StoredIdentity
+    title: str
     number: int  # on its page
     formula: Markup
     conditions: str
@@ -88,9 +89,7 @@ def index_entries(rows: list[Row]) -> dict[str, dict[str, list[tuple[str, str]]]
     """By heading and by page: the id and the sum of each identity."""
     found: dict[str, dict[str, list[tuple[str, str]]]] = {heading: {} for heading, _ in KINDS.values()}
     for row in rows:
-        found[KINDS[cell(row, "kind")][0]].setdefault(_home(row), []).append(
-            (row[0], pretty(cell(row, "sum")))
-        )
+        found[KINDS[cell(row, "kind")][0]].setdefault(_home(row), []).append((row[0], cell(row, "sum")))
     return {heading: pages for heading, pages in found.items() if pages}
 
 
@@ -102,7 +101,7 @@ def render_identities(
     stored = [parse_identity(row, sequences) for row in rows]
     groups: dict[str, list[Card]] = {kind: [] for kind in KINDS}
     for number, (row, identity) in enumerate(zip(rows, stored, strict=True)):
-        groups[cell(row, "kind")].append(_card(identity, number, row))
+        groups[cell(row, "kind")].append(_card(identity, number, identity_title(row, sequences)))
     _write_copy_texts(folder / address, stored)
     used = {
         w.symbol: w for one in stored for w in one.scope.used_in(one.sum, one.closed_form) if w not in one.new
@@ -127,11 +126,13 @@ def render_identities(
     summary.index(2, (run for row, one in own for run in _runs(row, one, f"{address}#{one.id}")))
     homed = [(i, one) for i, (row, one) in enumerate(zip(rows, stored, strict=True)) if _home(row) == name]
     summary.named = [("", one.name, f"{address}#{one.id}", one.name) for _, one in homed if one.name]
-    summary.lookups = write_replies(folder, address, [(i, _answerable(one)) for i, one in homed])
+    summary.lookups = write_replies(
+        folder, address, [(i, _answerable(one, identity_title(rows[i], sequences))) for i, one in homed]
+    )
     summary.save(folder)
 
 
-def _answerable(one: StoredIdentity) -> Answerable:
+def _answerable(one: StoredIdentity, title: str) -> Answerable:
     formula, (total, form) = math(one.sum, one.closed_form), map(as_text, (one.sum, one.closed_form))
     keys: wording.Json = {
         "read": total,
@@ -144,11 +145,18 @@ def _answerable(one: StoredIdentity) -> Answerable:
     )
     stored = " = ".join(map(cell_text.guarded_formula, (total, form)))
     texts = {
-        "solve": [total, pretty(total), as_latex(one.sum)],
-        "check": [formula.text(), pretty(formula.text()), formula.latex(), stored],
+        "solve": [total, pretty(total), as_latex(one.sum), as_latex(one.sum, True)],
+        "check": [
+            formula.text(),
+            pretty(formula.text()),
+            formula.latex(),
+            formula.latex(subscripts=True),
+            stored,
+        ],
     }
     return Answerable(
         one.id,
+        title,
         {"solve": report, "check": as_verdict(report, formula.text(), Stated())},
         texts,
         has_value=True,
@@ -159,12 +167,13 @@ def _home(row: Row) -> str:
     return "" if cell(row, "kind") == LISTED else summed_sequences(row)[0]
 
 
-def _card(identity: StoredIdentity, number: int, row: Row) -> Card:
-    conditions = pretty(", ".join(identity.conditions))
+def _card(identity: StoredIdentity, number: int, title: str) -> Card:
+    conditions = ", ".join(identity.conditions)
     definitions = [Markup(html_of(wording.legend(w))) for w in identity.new]
     query = quote(as_text(identity.sum), safe="()*,/=")
     return Card(
         identity,
+        title,
         number,
         Markup(math(identity.sum, identity.closed_form).html()),
         conditions,
@@ -175,17 +184,18 @@ def _card(identity: StoredIdentity, number: int, row: Row) -> Card:
 
 
 def _write_copy_texts(page: Path, stored: list[StoredIdentity]) -> None:
-    texts: dict[str, list[str]] = {language: [] for language in COPY_FORMATS}
+    texts: dict[str, list[str]] = {language: [] for language in COPIED}
     for one in stored:
         notes = [*one.conditions, *(text_of(wording.legend(w)) for w in one.new)]
-        texts["latex"].append("\n% ".join([math(one.sum, one.closed_form).latex(), *notes]))
+        equation = math(one.sum, one.closed_form)
+        texts["text"].append("\n% ".join([equation.text(), *notes]))
+        texts["latex"].append("\n% ".join([equation.latex(subscripts=True), *notes]))
         formula = typed_formula(one.sum, one.closed_form, one.conditions, one.scope)
-        for language in COPY_FORMATS[1:]:
+        for language in PROGRAMS:
             texts[language].append(
                 (formula if formula.fits(language) else _by_its_recurrence(one)).program(language)
             )
-    for language, listed in texts.items():
-        write_text(page / "copy" / f"{language}.json", json.dumps(listed))
+    write_copies(page, texts)
 
 
 def _by_its_recurrence(one: StoredIdentity) -> TypedFormula:

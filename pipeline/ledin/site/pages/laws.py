@@ -12,10 +12,10 @@ from markupsafe import Markup
 from ledin.catalog import Sequence
 from ledin.language import sequences as language
 from ledin.language.laws import all_laws
-from ledin.language.printing.printer import pretty
 from ledin.language.printing.prose import Display, Math, claim_math, html_of
 from ledin.language.reading.statement import read
 from ledin.site import names
+from ledin.site.pages.formulas import write_copies
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.schema import Row
@@ -25,6 +25,7 @@ from ledin.tables.stored_statement import parse_statement
 class Case(NamedTuple):
     sequence: Sequence
     address: str  # of its row
+    number: int  # on the page
     formula: Markup
     conditions: str
 
@@ -52,13 +53,15 @@ def render_law(
     folder: Path, tables: Path, ending: str, rows: list[Row], sequences: Mapping[str, Sequence]
 ) -> None:
     law, address, summary = all_laws()[ending], names.law_address(ending), Summary()
-    cases = []
+    own, cases = [_math(law.fibonacci), _math(law.general)], []
     for one in (parse_statement(row, sequences) for row in rows):
         assert one.asked.statement.claim
         formula, link = claim_math(one.asked.statement.claim), f"{names.facts_address(one.sequence)}#{one.id}"
         cases.append(
-            Case(sequences[one.sequence], link, Markup(formula.html()), pretty(", ".join(one.conditions)))
+            Case(sequences[one.sequence], link, len(own), Markup(formula.html()), ", ".join(one.conditions))
         )
+        own.append(formula)
+    write_claims(folder / address, own)
     write_page(
         folder,
         address,
@@ -83,6 +86,15 @@ def render_law(
 
 def formulas(text: str) -> list[Markup]:
     return [Markup(_math(part).html()) for part in text.split(" and ")]
+
+
+def write_index_copies(page: Path) -> None:
+    write_claims(page, [_math(law.fibonacci) for law in all_laws().values()])
+
+
+def write_claims(page: Path, claims: list[Math]) -> None:
+    texts = {"text": [one.text() for one in claims], "latex": [one.latex(subscripts=True) for one in claims]}
+    write_copies(page, texts)
 
 
 def _math(text: str) -> Math:

@@ -1,6 +1,5 @@
 """Ledin's table: P1, P2, C and K together, at ledin/ for the first m and at ledin/M/ for each m."""
 
-import json
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,10 +13,9 @@ from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Sequence
-from ledin.language.printing import mathml
 from ledin.language.printing.exports import export
 from ledin.language.printing.formula import Formula, define, formula
-from ledin.language.printing.printer import COPY_FORMATS, Printer, dialects
+from ledin.language.printing.printer import COPIED, PROGRAMS, dialects, printer_for
 from ledin.language.tidy import polynomial
 from ledin.language.tree import Expression
 from ledin.site.pages import formulas
@@ -30,7 +28,6 @@ from ledin.tables.inventory import Ranges, family_series
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS
-from ledin.work.files import write_text
 
 ADDRESS = "ledin/"
 MOST_PAGES = 300  # a page grows as m², and passes a megabyte there
@@ -49,16 +46,14 @@ class Row:
 
     @property
     def lines(self) -> list[Markup]:
-        return [Markup(mathml.expression(e, "w", _left_side(name, self.m))) for name, e in self.parts.items()]
+        return [Markup(_left_side(name, self.m) + formulas.right_side(e)) for name, e in self.parts.items()]
 
-    def copy_text(self, language: str) -> str:
-        """Text and LaTeX give the whole row. A program defines one sum, and that is the first."""
-        if language not in ("text", "latex"):
-            return export(self.sums[0], language)
-        printer, is_latex = Printer(dialects()[language]), language == "latex"
+    def whole(self, dialect: str) -> str:
+        """All its parts, as text or as LaTeX."""
+        is_latex = dialect != "text"
         lines = [
             f"{name.replace('P', 'P_') if is_latex else name}({self.m}{', n' if name[1:] else ''}) = "
-            + printer.expression(e)
+            + printer_for(dialect).expression(e)
             for name, e in self.parts.items()
         ]
         return (", \\quad\n" if is_latex else "\n").join(lines)
@@ -94,10 +89,10 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, Sequenc
     }
     matches = {name: [match.oeis for match in matching_entries(run)] for name, run in runs.items()}
     common = {"members": sequences, "max_m": max_m}
-    _write_copies(folder, ADDRESS, first)
+    _write_copies(folder / ADDRESS, first, sequences)
     write_page(folder, ADDRESS, "ledin.md", rows=first, columns=columns, matches=matches, **common)
     for row in rows:
-        _write_copies(folder, f"{ADDRESS}{row.m}/", [row])
+        _write_copies(folder / ADDRESS / str(row.m), [row], sequences)
         sums = [formulas.identity(one).lines[0] for one in row.sums]
         write_page(folder, f"{ADDRESS}{row.m}/", "ledin_row.md", row=row, sums=sums, **common)
     summary.index(3, runs.values())
@@ -143,12 +138,24 @@ def _constant_term(e: Expression) -> str:
 
 
 def _left_side(name: str, m: int) -> str:
-    head = f"<msub><mi>P</mi><mn>{name[1]}</mn></msub>" if name[1:] else f"<mi>{name}</mi>"
-    arguments = f"<mn>{m}</mn>" + ("<mo>,</mo><mi>n</mi>" if name[1:] else "")
-    return f'{head}<mo stretchy="false">(</mo>{arguments}<mo stretchy="false">)</mo>{mathml.EQUALS}'
+    return f"<math>{mathml.applied(name[0], name[1:], m, *['n'] * bool(name[1:]))}</math> "
 
 
-def _write_copies(folder: Path, address: str, rows: list[Row]) -> None:
-    for language in ("text", *COPY_FORMATS):
-        texts = {row.m: row.copy_text(language) for row in rows}
-        write_text(folder / address / "copy" / f"{language}.json", json.dumps(texts))
+def _write_copies(page: Path, rows: list[Row], sequences: dict[str, Sequence]) -> None:
+    """A row's text and LaTeX give all its parts. A program defines one sum, so each sequence has its own."""
+    whole = {language: {row.m: row.whole(COPIED[language]) for row in rows} for language in ("text", "latex")}
+    formulas.write_copies(page, whole)
+    for i, (constant, sequence) in enumerate(sequences.items()):
+        texts = {
+            language: {row.m: _heading(language, sequence) + export(row.sums[i], dialect) for row in rows}
+            for language, dialect in COPIED.items()
+        }
+        formulas.write_copies(page, texts, constant)
+
+
+def _heading(language: str, sequence: Sequence) -> str:
+    """A comment that names the sequence of a program. Of a catalog's text, only an id is safe in code."""
+    if language not in PROGRAMS:
+        return ""
+    known = {_SEQUENCES["C"]: "the Fibonacci numbers", _SEQUENCES["K"]: "the Lucas numbers"}
+    return dialects()[language].comment % f"w stands for {known.get(sequence.w, sequence.id)}." + "\n"

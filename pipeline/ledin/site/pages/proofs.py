@@ -7,7 +7,7 @@ from pathlib import Path
 from ledin.answers.verdict import written_proof
 from ledin.catalog import Sequence
 from ledin.errors import BuildError, Fault, InputError
-from ledin.language.printing.prose import html_of
+from ledin.language.printing.prose import golden_note, html_of
 from ledin.tables.prove.numbered import prove_row
 from ledin.tables.prove.verify import read_contents
 from ledin.tables.read.selection import numbered_rows
@@ -35,4 +35,7 @@ def _write(folder: Path, table: Table, rows: list[Row], sequences: Mapping[str, 
             markup = "".join(map(html_of, written_proof(links, asked.scope)))
         except (InputError, Fault) as error:
             raise BuildError(f"{table.name} ({row[0]}): {error}") from error
-        write_text(folder / "proofs" / table.name / f"{row[0]}.json", json.dumps(markup, ensure_ascii=False))
+        write_text(
+            folder / "proofs" / table.name / f"{row[0]}.json",
+            json.dumps(markup + golden_note(markup), ensure_ascii=False),
+        )

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import accumulate
 from pathlib import Path
 
 from markupsafe import Markup
@@ -11,6 +12,7 @@ from ledin.algebra.ledin.form import ClosedForm, reading
 from ledin.algebra.ledin.splitting import split
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
+from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Sequence
 from ledin.language.printing import mathml
 from ledin.language.printing.formula import define, formula, recurrence_equations, summand_expression
@@ -136,7 +138,7 @@ def render_sequence(
         plain.address,
         "sequence.md",
         sheet=plain,
-        terms=w.terms(w.order + 12),
+        terms=_first_terms(w),
         by_m=by_m,
         constant_name=constant_name(w),
         companions=companions,
@@ -148,7 +150,7 @@ def render_sequence(
         downloads=slices.slices_address(sequence.id),
         slices=slices.write_slices(folder, tables, sequence, bool(variants))
         + [IDENTITIES.name] * bool(identities),
-        b_files=slices.write_b_files(folder, sequence, constants),
+        b_files=slices.write_b_files(folder, sequence, constant_name(w), constants),
         **common,
     )
     summary.save(folder)
@@ -187,6 +189,13 @@ def _sheet(
         small.append(text)
     title = names.variant_title(g)
     return Sheet(g, address, title, Markup(pattern), shown, max_m, splitting.depth > 0, small, matches)
+
+
+def _first_terms(w: Recurrence) -> list[str]:
+    """As many as fill a few lines."""
+    terms = list(map(str, w.terms(w.order + 12)))
+    lengths = accumulate(len(term) + 2 for term in terms)
+    return [term for term, length in zip(terms, lengths, strict=True) if length <= 400]
 
 
 def _summand_key(g: Summand) -> str:

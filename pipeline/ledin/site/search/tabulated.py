@@ -64,6 +64,7 @@ def as_verdict(report: Report, text: str, stated: Stated) -> Report:
 
 class Answerable(NamedTuple):
     anchor: str
+    title: str
     reports: dict[str, Report]  # by the name of the result: solve or check
     texts: dict[str, list[str]]  # likewise, what leads to it
     has_value: bool = False
@@ -84,6 +85,7 @@ def write_replies(folder: Path, address: str, entries: list[tuple[int, Answerabl
                     "result": results,
                     "page": address,
                     "anchor": entry.anchor,
+                    "title": entry.title,
                     "number": position,
                     "hasValue": entry.has_value,
                 }

@@ -1,7 +1,7 @@
 // The calculator's form, its address and its result.
 
 import { addCopyMenu } from "../copy-menu.js";
-import { byId, element, fetchJson, givenQuery } from "../dom.js";
+import { byId, element, fetchJson, givenQuery, numeral } from "../dom.js";
 import { exported } from "../notation/exports.js";
 import { typeset } from "../notation/mathml.js";
 import { parseRational } from "../rational.js";
@@ -9,7 +9,7 @@ import { parseRational } from "../rational.js";
 const form = byId("calculator-form");
 const inputs = [...form.querySelectorAll("input")];
 const status = byId("calculator-status");
-const withMinus = (text) => text.replace("-", "−");
+const withMinus = (text) => numeral(text.replace("-", "−"));
 let busyWorker = null;
 let idleWorker = null;
 let shownFormula = null;
@@ -55,7 +55,7 @@ function show({ problems, formula, isDegenerate, sums, value }) {
   byId("result-value-line").hidden = !value;
   if (value) {
     byId("result-value-label").textContent = `At n = ${value.n}${value.modulus && `, modulo ${value.modulus}`}:`;
-    byId("result-value").textContent = value.text;
+    byId("result-value").replaceChildren(numeral(value.text));
   }
   byId("result-check").textContent = `✓ Agrees with direct summation for n = 0 to ${sums.length - 1}`;
   const rows = sums.map(([n, ...values]) => [element("th", {}, n), ...values.map((v) => element("td", {}, withMinus(v)))]);

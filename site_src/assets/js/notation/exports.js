@@ -3,19 +3,23 @@
 const fill = (pattern, ...operands) => pattern.replace(/%s/g, () => operands.shift());
 
 export function exported(formula, dialect) {
+  const mayBreak = (text) => dialect.longest_unbroken && text.length > dialect.longest_unbroken;
+
   function digits(text) {
+    if (mayBreak(text)) return text.replace(/\d{10}(?=\d)/g, "$&\\allowbreak ");
     return dialect.longest_decimal && text.length > dialect.longest_decimal ? `0x${BigInt(text).toString(16)}` : text;
   }
 
   function factor({ kind, text, inner, exponent }) {
-    if (inner) text = kind === "call" ? fill(dialect.call, "w", sum(inner)) : fill(dialect.group, sum(inner));
+    if (inner) text = kind === "call" ? fill(dialect.call, "w", sum(inner)) : fill((!exponent && dialect.open_group) || dialect.group, sum(inner));
     return exponent ? fill(dialect.power, text, exponent) : text;
   }
 
   function term({ numerator, denominator, factors }) {
-    const number = denominator ? fill(dialect.fraction, digits(numerator), digits(denominator)) : digits(numerator);
-    const joint = (next) => (next.kind === "number" ? dialect.dot : dialect.times);
-    return factors.reduce((text, next) => (text && text + joint(next)) + factor(next), number);
+    const isSlashed = denominator && (mayBreak(numerator) || mayBreak(denominator));
+    const number = denominator ? fill(isSlashed ? "%s/%s" : dialect.fraction, digits(numerator), digits(denominator)) : digits(numerator);
+    const joint = (next, i) => (next.kind === "number" || (isSlashed && !i) ? dialect.dot : dialect.times);
+    return factors.reduce((text, next, i) => (text && text + joint(next, i)) + factor(next), number);
   }
 
   function sum(terms) {

@@ -1,13 +1,12 @@
 // The page solve/: its box, its address and its answer.
 
-import { addCopyMenu } from "../copy-menu.js";
-import { byId, element, fetchJson, givenQuery } from "../dom.js";
+import { addCopyMenu, TABULATED } from "../copy-menu.js";
+import { byId, element, fetchJson, givenQuery, numeral } from "../dom.js";
 import { storedProof } from "../proofs.js";
 import { boxSolver, files, form, inTheTables } from "./box.js";
 import { ROOT } from "./stored.js";
 
 const FIELDS = ["q", "let", "at", "mod"];
-const PROGRAMS = ["python", "sympy", "pari", "maxima", "mathematica"];
 const answer = byId("answer");
 const bytes = Object.values(files).reduce((total, [size]) => total + size, 0);
 const solver = boxSolver(showProgress);
@@ -88,7 +87,8 @@ function showForm({ lines, text, textOf, links }, { json }) {
   const link = element("a", { href: location.href }, "Link to this answer");
   const verdict = element("div", { className: "verdict" }, element("p", {}, "proven for all n ≥ 0"));
   const shown = element("section", { className: "formula" }, element("header", {}, link), ...lines, verdict);
-  addCopyMenu(shown, async (language) => (language === "text" ? text : textOf(language)), textOf ? ["text", "latex", ...PROGRAMS] : ["text"]);
+  shown.dataset.name = links[0].title;
+  addCopyMenu(shown, async (language) => (language === "text" ? text : textOf(language)), textOf ? TABULATED : ["text"]);
   answer.replaceChildren(shown, sources(links));
   offerTheSolver("Show the proof");
   byId("value-form").hidden = !solver;
@@ -108,15 +108,16 @@ function showPages(pages) {
 }
 
 /** The markup comes from our package, which escapes all text. The query itself is never in it. */
-function show({ formula, body, steps, copies, result, summary, page, anchor, number, hasValue }) {
+function show({ formula, body, steps, copies, result, summary, page, anchor, title, number, hasValue }) {
   const link = element("a", { href: location.href }, "Link to this answer");
   const shown = element("section", { className: "formula" }, element("header", {}, link));
   shown.insertAdjacentHTML("beforeend", formula + body);
   const stored = async (language) => (await fetchJson(new URL(`${page}copy/${language}.json`, ROOT)))[number];
-  const languages = [...Object.keys(copies), ...(page && hasValue ? PROGRAMS : [])];
+  const languages = page && hasValue ? TABULATED : Object.keys(copies);
+  shown.dataset.name = title ?? form.elements.q.value;
   addCopyMenu(shown, async (language) => copies[language] ?? stored(language), languages);
   answer.replaceChildren(shown);
-  if (page) answer.append(sources([{ address: `${page}#${anchor}`, title: anchor }]));
+  if (page) answer.append(sources([{ address: `${page}#${anchor}`, title }]));
   byId("steps").replaceChildren();
   if (steps) {
     byId("steps").append(element("h2", {}, "Proof"));
@@ -169,7 +170,7 @@ async function ask(wantsProof) {
   if (tabulated) addForm(tabulated);
   if (pages.length && !JSON.parse(answer.dataset.result).result) answer.append(element("p", {}, "The tables show these numbers here:"), listOf(pages));
   byId("value-form").hidden = !reply.hasValue;
-  byId("value").textContent = reply.value ?? "";
+  byId("value").replaceChildren(/^-?[\d/]+$/.test(reply.value) ? numeral(reply.value) : (reply.value ?? ""));
   if (hadFocus && reply.hasValue) hadFocus.focus();
 }
 

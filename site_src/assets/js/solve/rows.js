@@ -1,6 +1,6 @@
 // Recognises a tabulated sum, or a part of Ledin's table, and takes it from the tables.
 // It must account for the whole text. Anything else is left to the solver.
-import { element } from "../dom.js";
+import { element, numeral } from "../dom.js";
 import { exported } from "../notation/exports.js";
 import { formula } from "../notation/expression.js";
 import { typeset } from "../notation/mathml.js";
@@ -95,7 +95,6 @@ export async function partOfTheTable(typed) {
   return value ? valueAnswer(`${constant[1]}(${m})`, value, [link]) : null;
 }
 
-export function valueAnswer(name, value, links) {
-  const shown = element("span", { className: "long" }, String(value).replace("-", "−"));
-  return { lines: [element("p", { className: "number" }, `${name} = `, shown)], links, result: { read: name, result: String(value), pages: links } };
+export function valueAnswer(name, value, links, shownName = [name]) {
+  return { lines: [element("p", { className: "number" }, ...shownName, " = ", numeral(String(value).replace("-", "−")))], links, result: { read: name, result: String(value), pages: links } };
 }

@@ -1,5 +1,6 @@
 // What the box answers without the runtime: a row of the tables, words, and numbers that the pages show.
 import { crc32 } from "../crc32.js";
+import { element } from "../dom.js";
 import { search, wordsOfNumbers } from "../lookup-index.js";
 import { parseRational, ZERO } from "../rational.js";
 import { meanings } from "../search/meaning.js";
@@ -62,7 +63,9 @@ function firstTerms({ symbol, recurrence }, count, power, page) {
   const [fromOne, fromZero] = [1, 0].map((first) => {
     const total = terms.slice(first, first + count).reduce((sum, term) => sum.plus(term.to(power)), ZERO);
     const term = (j) => `${symbol}(${j})${power > 1 ? `^${power}` : ""}`;
-    return valueAnswer(count > 1 ? `${term(first)} + … + ${term(first + count - 1)}` : term(first), total, [page]);
+    const shown = (j) => [element("var", {}, symbol), element("sub", {}, j), element("sup", {}, power > 1 ? power : "")];
+    const ends = (spell) => (count > 1 ? [spell(first), " + … + ", spell(first + count - 1)] : [spell(first)]).flat();
+    return valueAnswer(ends(term).join(""), total, [page], ends(shown));
   });
   fromZero.lines[0].prepend("Counted from the index 0, it is ");
   return { ...fromOne, lines: [...fromOne.lines, ...fromZero.lines] };
