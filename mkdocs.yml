@@ -68,6 +68,7 @@ extra_css:
   - assets/css/font.css
   - assets/css/theme.css
   - assets/css/formulas.css
+  - assets/css/table.css
   - assets/css/figures.css
   - assets/css/forms.css
   - assets/css/answers.css

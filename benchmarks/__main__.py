@@ -11,14 +11,29 @@ import psutil
 from benchmarks.browser import CHROMIUM, browser
 from benchmarks.measure import measure
 from benchmarks.rows import LEDIN, build, constants, form, growth, table
+from benchmarks.tables import pairs, triangle
 from benchmarks.typed import commands, recurrences, scaling, sums
 
 ROWS = {
     row.__name__: row
-    for row in (table, form, constants, sums, recurrences, commands, scaling, browser, build, growth)
+    for row in (
+        pairs,
+        triangle,
+        table,
+        form,
+        constants,
+        sums,
+        recurrences,
+        commands,
+        scaling,
+        browser,
+        build,
+        growth,
+    )
 }
 
 _PROGRAMS = {
+    "triangle": ("gp", "pari-gp"),
     "table": ("gp", "pari-gp"),
     "constants": ("gp", "pari-gp"),
     "form": ("maxima", "maxima-share"),

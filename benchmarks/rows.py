@@ -18,7 +18,7 @@ from benchmarks.measure import Comparison, Run, measure
 ROOT = Path(__file__).resolve().parents[1]
 PEERS = ROOT / "benchmarks" / "peers"
 LEDIN = Path(sys.executable).with_name("ledin")
-RELEASE = "48f32e6"
+RELEASE = "2b68cf8"
 GP = ("gp", "-q", "-f", "-s", "2G")
 MAXIMA = ("maxima", "--very-quiet", "--batch-string")
 

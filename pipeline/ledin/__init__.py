@@ -21,6 +21,7 @@ if TYPE_CHECKING:
         sequence,
         sum_value,
     )
+    from ledin.api.table import Table, table
     from ledin.values import Complex
 
 __all__ = [
@@ -31,6 +32,7 @@ __all__ = [
     "OutsideError",
     "Sequence",
     "Solution",
+    "Table",
     "Verdict",
     "check",
     "closed_form",
@@ -42,6 +44,7 @@ __all__ = [
     "sequence",
     "solve",
     "sum_value",
+    "table",
 ]
 
 
@@ -55,4 +58,5 @@ if not TYPE_CHECKING:  # so that a type checker still reports a misspelt name
         """The solver of the tables loads on first use, as `solve` and `check` start sooner without it."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module("ledin.values" if name == "Complex" else "ledin.api.forms"), name)
+        home = {"Complex": "values", "Table": "api.table", "table": "api.table"}.get(name, "api.forms")
+        return getattr(import_module(f"ledin.{home}"), name)

@@ -6,7 +6,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ledin import resources
-from ledin.catalog import Catalog, Site
+from ledin.catalog import Catalog
 from ledin.errors import BuildError
 from ledin.lean.kernel import Kernel
 from ledin.site.runtime.fetch import Archives
@@ -80,7 +80,7 @@ def build(
                 else _fresh_tables(catalog, FORMATS, code, space, runner)
             )
             pages, site, hashes = _proven_site(
-                tables, space, runner, design, catalog.site, site_url, generator, archives, lean
+                tables, space, runner, design, catalog, site_url, generator, archives, lean
             )
         add_static(static, site, pages)
         seal(site, site_source, hashes)
@@ -107,7 +107,7 @@ def _proven_site(
     space: Workspace,
     runner: Runner,
     design: str,
-    about: Site,
+    catalog: Catalog,
     site_url: str,
     generator: str,
     archives: Archives | None,
@@ -129,7 +129,7 @@ def _proven_site(
     pages, extras = space.scratch / "pages", space.scratch / "extras"
     try:
         examples = runner.pool.submit(answered_examples, tables)
-        rendered = render(tables, pages, runner, design, about, site_url, archives, bool(lean))
+        rendered = render(tables, pages, runner, design, catalog, site_url, archives, bool(lean))
         if lean:
             from ledin.lean.stored import check_tables
             from ledin.site.lean_marks import publish_lean
@@ -138,7 +138,9 @@ def _proven_site(
             publish_lean(checked, tables, pages)
         with generating(generator, pages, site_url) as site:
             give_way()
-            written = runner.pool.submit(write_extras, tables, rendered, extras, examples.result())
+            written = runner.pool.submit(
+                write_extras, tables, rendered, extras, catalog.site, examples.result()
+            )
             tasks, covered = proof_tasks(tables)
             proofs = runner.run(tasks, "Writing the proofs", design)
             proven, stored = verify(tables, Overflow(runner.pool), covered), row_counts(tables)

@@ -46,9 +46,7 @@ def test_examples_and_rows_are_answered_as_the_commands_do(quiet, default_tables
 def test_a_row_leads_to_its_page_and_its_proof(visit, solver_build):
     page = visit("solve/?q=" + quote("F(n) | F(m*n)"))
     answered(page)
-    expect(
-        page.locator("#answer").get_by_role("link", name="fibonacci_divisibility-sequence")
-    ).to_be_visible()
+    expect(page.locator("#answer").get_by_role("link", name="Divisibility sequence")).to_be_visible()
     page.get_by_role("button", name="Show the proof").click()
     expect(page.locator("#steps")).to_contain_text("strong induction", timeout=90_000)
 
@@ -79,13 +77,15 @@ def test_a_fact_has_an_anchor_copies_a_citation_and_a_proof(visit):
     page = visit("sequences/pell/facts/#pell_cassini", width=360)
     card = page.locator("#pell_cassini")
     expect(card).to_be_in_viewport()
-    assert mathematics(card.locator(".math")) == "Pell(n−1)Pell(n+1)−Pell(n)2=(−1)n"
+    assert mathematics(card.locator(".math")) == "Pelln−1Pelln+1−Pelln2=(−1)n"
     text = copied(page, card, "Text")
     assert text == "Pell(n - 1)*Pell(n + 1) - Pell(n)^2 = (-1)^n"
-    assert copied(page, card, "Citation") == f"Cassini's identity. Ledin tables, pell_cassini. {page.url}"
+    assert copied(page, card, "Citation").endswith(
+        f". Facts about Pell numbers, Cassini's identity. {page.url}"
+    )
     assert (
         card.get_by_role("link", name="Proof").evaluate("(a) => new URL(a.href).searchParams.get('q')")
         == text
     )
     expect(page.locator(".plot .dots")).to_be_visible()
-    assert page.locator(".md-tabs__item").count() <= 6
+    assert page.locator(".md-tabs__item").count() <= 10

@@ -16,7 +16,7 @@ CALCULATE = """async (fields) => {
     while (form.ariaBusy === "true") await new Promise((resolve) => setTimeout(resolve));
     const copied = new Promise((resolve) => (navigator.clipboard.write = async ([item]) => resolve(item)))
         .then((item) => item.getType("text/plain")).then((blob) => blob.text());
-    document.querySelector("#result .copy-menu button:nth-child(2)").click();
+    document.querySelector("#result .copy-menu button:nth-child(3)").click();
     const value = document.querySelector("#result-value");
     return [await copied, value.checkVisibility() ? value.textContent : null];
 }"""
@@ -64,10 +64,12 @@ def test_opens_on_a_checked_example(page):
 
 
 def test_copy_menu_gives_what_ledin_form_prints(page, cli):
-    page.goto("calculator/?a=1/2&b=3&p=3&q=2&m=2&x=-1&h=2&r=-1")
-    summand = ["--horadam", "1/2,3,3,2", "-m", 2, "--weight", -1, "--step", 2, "--shift", -1]
+    page.goto("calculator/?a=1/2&b=3&p=3&q=2&m=22&x=-1&h=2&r=-1")
+    summand = ["--horadam", "1/2,3,3,2", "-m", 22, "--weight", -1, "--step", 2, "--shift", -1]
     for label in ("LaTeX", "SymPy", "PARI/GP", "Maxima", "Mathematica"):
-        printed = cli("form", *summand, "--format", label.removesuffix("/GP")).out
+        printed = cli(
+            "form", *summand, "--format", label.removesuffix("/GP"), *["--subscripts"] * (label == "LaTeX")
+        ).out
         assert copied(page, page.locator("#result"), label) + "\n" == printed
 
 

@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from support.pages import ask
@@ -42,6 +45,41 @@ def test_a_proof_opens_in_its_row_without_the_solver(visit, address, key, words)
     row.get_by_role("link", name="Proof").click()
     expect(row.locator(".proof")).to_be_hidden()
     assert not fetched
+
+
+def test_a_proof_says_that_it_loads_and_survives_a_double_click_and_a_failure(visit):
+    page, held = visit("sequences/fibonacci/facts/"), []
+    row = page.locator("#fibonacci_explicit")
+    page.route("**/proofs/**", lambda route: held.append(route))
+    row.get_by_role("link", name="Proof").dblclick()
+    expect(row.locator(".proof")).to_have_text("Loading the proof…")
+    page.wait_for_timeout(100)
+    held.pop().abort()
+    expect(row.locator(".proof")).to_contain_text("could not be loaded")
+    page.unroute("**/proofs/**")
+    for _ in range(2):
+        row.get_by_role("link", name="Proof").click()
+    expect(row.locator(".proof")).to_contain_text("golden ratio")
+
+
+def test_a_table_of_residues_keeps_its_numbers_whole_and_shows_that_it_scrolls(visit):
+    page = visit("sequences/fibonacci/facts/", width=360)
+    row = page.locator(".formula", has_text="Terms divisible by 5")
+    row.get_by_role("link", name="Proof").click()
+    table = row.locator(".values").nth(2)
+    expect(table).to_be_visible()
+    assert table.locator("tr").first.bounding_box()["height"] < 45
+    picture = Image.open(io.BytesIO(table.screenshot())).convert("L")
+    assert picture.getpixel((picture.width - 3, 3)) < picture.getpixel((3, 3)) - 30
+
+
+def test_rows_have_titles_and_lead_only_to_a_law_that_fits(visit):
+    page = visit("identities/sequences/fibonacci/")
+    expect(page.locator("#fibonacci_h3m0 header a")).to_have_text(
+        "Sum of Fibonacci numbers, every third term"
+    )
+    page.goto("sequences/tribonacci/facts/")
+    expect(page.get_by_role("link", name="In general")).to_have_count(0)
 
 
 def test_an_address_unfolds_its_row(visit):

@@ -1,14 +1,18 @@
 """Ledin's table on the pages and in the box."""
 
 import csv
+import re
+import subprocess
 from fractions import Fraction
 
 import pytest
 from playwright.sync_api import expect
 
+from ledin.release import VERSION
 from support import plain
-from support.drawn import BARE_BREAKS, CUT_NUMBERS, PAGES, WIDTHS
-from support.pages import CUBES, ask, copied, mathematics
+from support.commands import program
+from support.drawn import BAD_BREAKS, BARE_BREAKS, CUT_NUMBERS, PAGES, WIDTHS
+from support.pages import ask, copied, mathematics
 
 ROW_3 = "P1(3,n)=n3−3n2+15n−31P2(3,n)=n3−6n2+24n−50C(3)=50K(3)=112"
 
@@ -19,16 +23,56 @@ def test_every_digit_is_drawn_and_every_break_has_a_sign(visit, address):
     expect(page.locator(".md-content mn").first).to_be_attached()
     for width in WIDTHS:
         page.set_viewport_size({"width": width, "height": 800})
-        assert (page.evaluate(CUT_NUMBERS), page.evaluate(BARE_BREAKS)) == ([], []), width
+        assert [page.evaluate(script) for script in (CUT_NUMBERS, BARE_BREAKS, BAD_BREAKS)] == [[]] * 3, width
 
 
 @pytest.mark.parametrize("address", ["./", "ledin/", "ledin/3/"])
 def test_a_row_holds_all_four_and_can_be_copied_and_cited(visit, address):
     page = visit(address)
     row = page.locator("#m3")
-    assert mathematics(row.locator(".parts").first) == ROW_3
+    cells = [mathematics(cell).rpartition("=")[2] for cell in row.locator(".math").all()]
+    assert cells == ["n3−3n2+15n−31", "n3−6n2+24n−50", "50", "112"]
     assert copied(page, row, "Text").splitlines()[2:] == ["C(3) = 50", "K(3) = 112"]
-    assert copied(page, row, "Citation").startswith("m = 3. Ledin tables, Ledin's table. http")
+    assert copied(page, row, "Citation") == (
+        f"The Ledin tables authors (2026). Ledin tables, version {VERSION}. Ledin's table, m = 3. "
+        f"{page.base}{address.replace('./', 'ledin/')}#m3"
+    )
+    for name, symbol in (("Fibonacci", "F"), ("Lucas", "L")):
+        code, names = copied(page, row, f"Python for {name} numbers"), {}
+        exec(code, names)
+        assert code.startswith(f"# w stands for the {name} numbers.")
+        assert names["T"](9) == plain.value(f"sum(k=1..9) k^3*{symbol}(k)")
+
+
+def test_the_table_has_columns_where_there_is_room_and_else_stacks(visit):
+    page = visit("ledin/")
+
+    def edges(selector, edge):
+        return set(
+            page.eval_on_selector_all(
+                selector, f"all => all.map((e) => Math.round(e.getBoundingClientRect().{edge}))"
+            )
+        )
+
+    assert (
+        len(edges("#m3 > td:not(.menu)", "top"))
+        == len(edges(".forms td:nth-child(5) :is(mn, .long)", "right"))
+        == 1
+    )
+    page.set_viewport_size({"width": 360, "height": 800})
+    assert (len(edges("#m3 > td:not(.menu)", "top")), len(edges("#m3 > td:not(.menu)", "left"))) == (4, 1)
+    assert page.locator("#triangle-P2 tbody tr").nth(3).locator("td").all_text_contents() == [
+        "1",
+        "−6",
+        "24",
+        "−50",
+    ]
+
+
+def test_a_long_row_starts_on_the_first_printed_page(visit, tmp_path):
+    visit("ledin/64/").pdf(path=tmp_path / "row.pdf")
+    first = subprocess.check_output([program("pdftotext"), "-l", "1", tmp_path / "row.pdf", "-"], text=True)
+    assert len(re.findall(r"\d", first)) > 500
 
 
 def test_the_last_page_equals_the_sums(visit):
@@ -44,7 +88,7 @@ def test_the_last_page_equals_the_sums(visit):
 
 def test_a_catalog_without_lucas_numbers_shows_what_it_has(visit, small_build):
     page = visit("", small_build)
-    assert mathematics(page.locator("#m3 .math").first) == CUBES
+    assert mathematics(page.locator("#m3 .math").first) == "n3−3n2+15n−31"
     page.goto("ledin/6/")
     assert mathematics(page.locator("#m6 .math").last) == "C(6)=−53888"
 
@@ -75,7 +119,7 @@ def test_the_box_gives_ledin_forms(quiet):
     ask(quiet, "sum(k=1..n) k^64*F(k)")
     expect(quiet.locator("#answer a[href$='ledin/64/']")).to_be_visible()
     ask(quiet, "sum(k=1..n) k*F(k)")
-    assert mathematics(quiet.locator("#answer .ledin-form")).endswith("=(n−1)F(n)+(n−2)F(n+1)+2")
+    assert mathematics(quiet.locator("#answer .ledin-form")).endswith("=(n−1)Fn+(n−2)Fn+1+2")
 
 
 def test_the_box_takes_no_other_sum_for_a_tabulated_one(visit, small_build):

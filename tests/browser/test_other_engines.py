@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 import pytest
 
-from support.drawn import BARE_BREAKS, CUT_NUMBERS, PAGES, WIDTHS
+from support.drawn import BAD_BREAKS, BARE_BREAKS, CUT_NUMBERS, PAGES, WIDTHS
 from support.pages import serving
 from support.webdriver import launched
 
@@ -40,12 +40,12 @@ def test_formulas_break_only_between_terms(engine, address):
 def test_copy_reaches_the_clipboard(engine, cli):
     engine.goto(engine.base + "sequences/fibonacci/")
     engine.click("#m3 .copy > button")
-    engine.click("#m3 .copy-menu button")
+    engine.click("#m3 .copy-menu button:nth-child(2)")
     assert engine.wait_for("document.querySelector('#m3 .copy-status').textContent") == "Copied LaTeX"
     engine.goto(engine.base + "lookup/")
     engine.paste("#numbers")
     pasted = engine.wait_for("document.getElementById('numbers').value")
-    assert pasted + "\n" == cli("form", "fibonacci", "-m", 3, "--format", "latex").out
+    assert pasted + "\n" == cli("form", "fibonacci", "-m", 3, "--format", "latex", "--subscripts").out
 
 
 def test_lookup(engine):
@@ -81,5 +81,5 @@ def test_every_digit_is_drawn(engine, address):
     for width in WIDTHS:
         engine.evaluate(f"document.querySelector('iframe').style = 'border: 0; width: {width}px'")
         assert engine.wait_for(f"frames[0].innerWidth === {width}")
-        for script in (CUT_NUMBERS, BARE_BREAKS):
+        for script in (CUT_NUMBERS, BARE_BREAKS, BAD_BREAKS):
             assert not engine.evaluate(f"frames[0].eval({json.dumps(script)})"), width

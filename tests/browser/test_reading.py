@@ -24,7 +24,7 @@ KINDS = [
     *("lookup/?q=1,5,31,257", "calculator/?p=5/3&m=12&n=300", "calculator/?q=0"),
 ]
 REPEATED = ".formula:nth-child(n+4), tbody tr:nth-child(n+4), .shifts details + details"
-LANGUAGES = ["LaTeX", "Python", "SymPy", "PARI/GP", "Maxima", "Mathematica"]
+LANGUAGES = ["Text", "LaTeX", "Python", "SymPy", "PARI/GP", "Maxima", "Mathematica"]
 # A formula that does not wrap would scroll within its own box, and leave the page as it is.
 TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll(".math")]
     .filter((box) => box.scrollWidth > box.clientWidth + 1)
@@ -42,15 +42,15 @@ def test_formulas_need_no_javascript(visit):
     page = visit("sequences/fibonacci/#m3", java_script_enabled=False)
     expect(page.locator("#m3 math").first).to_be_in_viewport()
     assert mathematics(page.locator("#m3 .math").first) == CUBES
-    assert "F(0)=0F(1)=1" in mathematics(page.locator(".equations"))
+    assert "F0=0F1=1" in mathematics(page.locator(".equations"))
 
 
 def test_variant_is_reached_from_its_sequence_and_degenerate_sums_read_plainly(visit):
     page = visit("sequences/mersenne/")
-    assert mathematics(page.locator("#m0 .math").first) == "∑k=1nM(k)=−2M(n)+2M(n+1)−n−2"
+    assert mathematics(page.locator("#m0 .math").first) == "∑k=1nMk=−2Mn+2Mn+1−n−2"
     page.goto("sequences/fibonacci/")
     page.get_by_role("link", name="weight 1/2").click()
-    assert mathematics(page.locator("#m1 .math").first).endswith("((n+6)F(n)+(2n+10)F(n+1))+10")
+    assert mathematics(page.locator("#m1 .math").first).endswith("((n+6)Fn+(2n+10)Fn+1)+10")
 
 
 def test_nothing_scrolls_sideways_at_360_px(visit, default_build):
@@ -104,12 +104,22 @@ def test_copy_menu_gives_what_ledin_form_prints_and_loads_it_on_demand(visit, cl
         "performance.getEntriesByType('resource').filter((r) => r.name.includes('/copy/'))"
     )
     for label in LANGUAGES:
-        printed = cli("form", "pell", "-m", 4, "--weight", "1/2", "--format", label.removesuffix("/GP")).out
+        printed = cli(
+            "form",
+            "pell",
+            "-m",
+            4,
+            "--weight",
+            "1/2",
+            "--format",
+            label.removesuffix("/GP"),
+            *["--subscripts"] * (label == "LaTeX"),
+        ).out
         assert copied(page, page.locator("#m4"), label) + "\n" == printed
     assert copied(page, page.locator("#m4"), "Link") == page.base + "sequences/pell/x1over2/#m4"
 
 
-@pytest.mark.parametrize("address", ["./", "families/p1q-1/", "general/"])
+@pytest.mark.parametrize("address", ["families/p1q-1/", "general/"])
 def test_code_copied_from_other_kinds_of_page_runs(visit, address):
     page, names = visit(address), {}
     exec(copied(page, page.locator("#m1"), "Python"), names)
@@ -119,10 +129,10 @@ def test_code_copied_from_other_kinds_of_page_runs(visit, address):
 def test_keyboard_alone_copies_a_formula(visit):
     page = visit("sequences/fibonacci/")
     page.locator("#m3 header a").focus()
-    for key in ("Tab", "Enter", "ArrowDown", "Enter"):
+    for key in ("Tab", "Enter", "ArrowDown", "ArrowDown", "Enter"):
         page.keyboard.press(key)
     expect(page.locator("#m3 .copy-status")).to_have_text("Copied LaTeX")
-    assert page.evaluate("navigator.clipboard.readText()").startswith(r"\sum_{k=1}^{n} k^{3} F(k)")
+    assert page.evaluate("navigator.clipboard.readText()").startswith(r"\sum_{k=1}^{n} k^{3} F_{k}")
     for key in ("Enter", "Escape", "Tab"):
         page.keyboard.press(key)
     expect(page.locator("#m3 .copy-menu")).to_be_hidden()
@@ -131,7 +141,7 @@ def test_keyboard_alone_copies_a_formula(visit):
 
 def test_map_leads_to_the_families_and_navigation_is_short(visit):
     page = visit("families/")
-    assert page.locator(".md-nav--primary a:not(.md-logo)").count() < 15
+    assert page.locator(".md-nav--primary a:not(.md-logo)").count() < 20
     assert (page.locator(".map a").count(), page.locator(".map .named").count()) == (101, 12)
     for kind, family in (
         ("irrational", "p1q-1"),

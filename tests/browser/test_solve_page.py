@@ -73,7 +73,7 @@ def test_from_the_home_page_to_a_proof_a_copy_and_a_value(visit, solver_build, c
     page.locator(".examples a").first.click()
     answered(page)
     expect(page.get_by_role("status").first).to_contain_text("Answer ready: proven for all n >= 0")
-    assert mathematics(page.locator("#answer .math")) == "∑k=1nkF(k)=nF(n+2)−F(n+3)+2"
+    assert mathematics(page.locator("#answer .math")) == "∑k=1nkFk=nFn+2−Fn+3+2"
     expect(page.locator("#steps")).to_contain_text("Proof by induction")
     program = cli("solve", "sum(k=1..n) k*F(k)", "--format", "pari").out
     assert copied(page, page.locator("#answer"), "PARI/GP") + "\n" == program
@@ -122,7 +122,7 @@ def test_an_identity_has_a_link_a_copy_menu_and_a_proof(visit, cli, address):
     expect(page.locator("#sury")).to_be_in_viewport()
     page.goto(address + "#sury")
     card = page.locator("#sury")
-    assert mathematics(card.locator(".math")) == "∑k=0n2kL(k)=2n+1F(n+1)"
+    assert mathematics(card.locator(".math")) == "∑k=0n2kLk=2n+1Fn+1"
     assert copied(page, card, "Python") + "\n" == cli("solve", text, "--format", "python").out
     assert copied(page, card, "Link") == page.base + address + "#sury"
     assert (

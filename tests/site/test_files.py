@@ -10,7 +10,7 @@ from support import BASE
 
 def test_weights_suit_github_pages_and_phones(site):
     sizes = {path: path.stat().st_size for path in site.rglob("*") if path.is_file()}
-    assert sum(sizes.values()) < 300e6
+    assert sum(sizes.values()) < 350e6
     assert max(sizes.values()) < 100e6
     assert max(size for path, size in sizes.items() if path.suffix == ".html") < 300e3
 

@@ -28,13 +28,31 @@ BARE_BREAKS = """[...document.querySelectorAll(".md-content .math")].flatMap((li
     const terms = [...line.querySelectorAll("math")];
     return terms.filter((term, i) => {
         const [before, box] = [terms[i - 1]?.getBoundingClientRect(), term.getBoundingClientRect()];
-        const isBroken = i && box.left < before.left + 1 && term.previousElementSibling?.className !== "long";
+        const isBroken = i && box.left < before.left + 1
+            && !term.previousElementSibling?.matches(".whole > span");
         const isSign = (part) => part?.localName === "mo" && !"()".includes(part.textContent);
         return isBroken && !isSign(term.firstElementChild) && !isSign(terms[i - 1].lastElementChild);
     }).map((term) => term.textContent);
 })"""
+
+# A number breaks only if its term is as wide as its line, and then with a mark. No bracket stands alone.
+BAD_BREAKS = """[...document.querySelectorAll(".md-content :is(span.whole, .math > math)")].filter((term) => {
+    if (term.localName === "math") return /^[()]+$/.test(term.textContent);
+    if (term.querySelector(".long").getClientRects().length < 2) return false;
+    const line = term.closest(".math, td, p").getBoundingClientRect().width;
+    const hasRoom = term.getBoundingClientRect().width < line - 70 && !term.closest("mn");
+    return hasRoom || parseFloat(getComputedStyle(term, "::after").height) < 10;
+}).map((term) => term.textContent.slice(0, 30))"""
 PAGES = [
-    *("./", "ledin/", "ledin/100/", "sequences/fibonacci/", "sequences/padovan/", "sequences/pell/"),
+    *(
+        "./",
+        "ledin/",
+        "ledin/30/",
+        "ledin/100/",
+        "sequences/fibonacci/",
+        "sequences/padovan/",
+        "sequences/pell/",
+    ),
     *("sequences/balancing/", "sequences/pell/x1over2/", "families/p5q3/", "general/", "method/"),
     *("identities/sequences/tetranacci/", "sequences/tribonacci/facts/"),
 ]

@@ -9,7 +9,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 from playwright.sync_api import expect
 
-CUBES = "∑k=1nk3F(k)=(n3−3n2+15n−31)F(n)+(n3−6n2+24n−50)F(n+1)+50"
+CUBES = "∑k=1nk3Fk=(n3−3n2+15n−31)Fn+(n3−6n2+24n−50)Fn+1+50"
 
 
 STARTED = 90_000  # milliseconds; a busy machine takes many times as long as the benchmark does
@@ -57,7 +57,7 @@ def mathematics(locator):
 
 
 def copied(page, formula, label):
-    formula.get_by_role("button", name="Copy").click()
+    formula.get_by_role("button", name="Copy:").click()
     formula.get_by_role("button", name=label, exact=True).click()
     expect(formula.locator(".copy-status")).to_have_text(f"Copied {label}")
     return page.evaluate("navigator.clipboard.readText()")

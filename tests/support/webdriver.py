@@ -70,11 +70,12 @@ class Browser:
 
 
 @contextmanager
-def launched(name, folder):
+def launched(name, folder, more_settings=()):
     with ExitStack() as stack:
         screen = [program("Xvfb"), "-displayfd", "1", "-screen", "0", "1400x1000x24"]
         display = stack.enter_context(_running(screen, stdout=subprocess.PIPE)).stdout.readline()
         settings = {"PATH": os.environ["PATH"], "HOME": str(folder), "DISPLAY": f":{int(display)}"}
+        settings.update(more_settings)
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
         yield Browser({"firefox": _firefox, "webkit": _webkit}[name](stack, settings, port, folder))

@@ -42,6 +42,8 @@ class Sequence:
 
     _w: Recurrence
     _symbol: str = "w"
+    _id: str = field(default="", compare=False)  # with the name, its labels in a catalog
+    _name: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,7 @@ def sequence(name: str, catalog: str | Path | None = None) -> Sequence:
     True
     """
     found = read_catalog(locate(catalog), check_sizes=False).find(name)
-    return Sequence(found.w, found.symbol)
+    return Sequence(found.w, found.symbol, found.id, found.name)
 
 
 def horadam(a: Parameter, b: Parameter, p: Parameter, q: Parameter) -> Sequence:
@@ -143,8 +145,8 @@ def closed_form(
     >>> closed_form("lucas", 3).constant
     Fraction(112, 1)
     """
-    found = _resolve(w)
-    summand, f = _request(found, m, polynomial, weight, step, shift, power)
+    found = resolved(w)
+    summand, f = checked_sum(found, m, polynomial, weight, step, shift, power)
     form, prover = solver.closed_form(summand, f), Prover(summand)
     if not (prover.proves_row(f, form.P) and prover.matches_sums(f, form.P, form.constant)):
         raise BuildError("the proof of this form failed, which is a bug in Ledin tables")
@@ -173,11 +175,11 @@ def sum_value(
     >>> print(sum_value("fibonacci", 1, n=math.inf, weight="1/2"))
     10
     """
-    found = _resolve(w)
+    found = resolved(w)
     if n == math.inf:
         if mod is not None:
             raise InputError("an infinite sum takes no modulus")
-        return to_value(infinite_sum(*_request(found, m, polynomial, weight, step, shift, power)))
+        return to_value(infinite_sum(*checked_sum(found, m, polynomial, weight, step, shift, power)))
     count = to_integer("n", n)  # type: ignore[arg-type]  # any other float is refused there
     modulus = None if mod is None else to_integer("the modulus", mod)
     if count < 0:
@@ -188,7 +190,9 @@ def sum_value(
         g = Summand(found._w, to_number(weight), *_shape(step, shift, power))
         if power_sums.is_needed(g) and power_sums.applies(g, modulus):
             return to_value(fmpq(power_sums.power_sum(g, count, modulus)))
-    return to_value(finite_sum(*_request(found, m, polynomial, weight, step, shift, power), count, modulus))
+    return to_value(
+        finite_sum(*checked_sum(found, m, polynomial, weight, step, shift, power), count, modulus)
+    )
 
 
 @door()
@@ -200,7 +204,7 @@ def constants(
     >>> print(*constants("fibonacci", 5))
     -1 2 -8 50 -416 4322
     """
-    summand, f = _request(_resolve(w), max_m, None, weight, step, shift, power)
+    summand, f = checked_sum(resolved(w), max_m, None, weight, step, shift, power)
     return list(map(to_value, solver.constants(summand, f.degree())))
 
 
@@ -214,10 +218,10 @@ def load(table: str | Path, folder: str | Path = "data/tables") -> pd.DataFrame:
     return load_frame(table, Path(folder))
 
 
-def _resolve(w: str | Sequence) -> Sequence:
+def resolved(w: str | Sequence, catalog: str | Path | None = None) -> Sequence:
     if not isinstance(w, str | Sequence):
         raise InputError(f"{quoted(w)} is not a sequence: give a name, or use horadam() or recurrence()")
-    return sequence(w) if isinstance(w, str) else w
+    return sequence(w, catalog) if isinstance(w, str) else w
 
 
 def _numbers(values: Iterable[Parameter]) -> tuple[Number, ...]:
@@ -226,7 +230,7 @@ def _numbers(values: Iterable[Parameter]) -> tuple[Number, ...]:
     return tuple(map(to_number, values))
 
 
-def _request(
+def checked_sum(
     found: Sequence,
     m: int | None,
     polynomial: Iterable[Parameter] | None,

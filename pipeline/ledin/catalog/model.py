@@ -68,6 +68,7 @@ class Catalog(NamedTuple):
     eulerian_max_m: int | None
     identities: tuple[Identity, ...] = ()
     facts: Facts = Facts()
+    listed_families: tuple[Family, ...] = ()  # those of [[family]], which the home page opens with
     site: Site = Site()
 
     def find(self, wanted: str) -> Sequence:
@@ -82,6 +83,8 @@ class Catalog(NamedTuple):
         exact = [sequence for sequence in sequences if sequence.id.casefold() == wanted.casefold()]
         if exact or _plain(wanted) in known:
             return exact[0] if exact else known[_plain(wanted)]
+        if not known:
+            raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the catalog names no sequence")
         (near,) = nearest(_plain(wanted), known, cutoff=0)
         raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the nearest is {known[near].id!r}")
 

@@ -12,11 +12,12 @@ from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog.fields import Fields, degree, integer, listed, rational, span
 from ledin.catalog.model import Catalog, Entry, Facts, Family, Identity, Sequence
-from ledin.catalog.sequence import read_sequence
+from ledin.catalog.sequence import check_pq, read_sequence
 from ledin.catalog.source import read_source
 from ledin.errors import InputError, quoted
 
 MAX_SEQUENCES = 1000
+MAX_FAMILIES = 1000
 MAX_VARIANTS = 20
 MAX_SHIFTS = 50
 MAX_GRID = 20
@@ -85,11 +86,11 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
     top = Fields(
         read_source(path),
         str(path),
-        "tables grid variant sequence identity identities statement facts",
+        "tables grid family variant sequence identity identities statement facts",
         problems,
     )
     tables = top.table("tables", _TABLE_KEYS, "[tables]")
-    max_m = tables.need("max_m", _M) or 0
+    max_m = (tables.need("max_m", _M) if _needs_max_m(top) else tables.get("max_m", _M, 0)) or 0
     defaults = _Defaults(
         max_m,
         tables.get("constants_max_m", _M, 0),
@@ -103,10 +104,15 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
     for entry in entries:
         if (w := entry.sequence.w).is_horadam:
             families[w.pq] = max(families.get(w.pq, 0), entry.max_m)
-    for family, grid_m in _grid(top, max_m).items():
-        families[family] = max(families.get(family, 0), grid_m)
+    chosen, grid = _families(top, max_m), _grid(top, max_m)
+    for family, own_m in (*chosen.items(), *grid.items()):
+        families[family] = max(families.get(family, 0), own_m)
+    if not (grid or top.values.get("sequence") or top.values.get("family")):
+        top.missing("sequence", "has no [[sequence]], no [[family]] and no pair in a [grid]")
     if output:
-        with top.reporting("[grid]: "):  # a named family has passed these checks with its sequence
+        with top.reporting(
+            "a family: " if chosen else "[grid]: "
+        ):  # a named family has passed these checks with its sequence
             for (p, q), family_m in families.items():
                 output.add(Summand(Recurrence.horadam(ZERO, ONE, p, q)), family_m)
         if output.too_large:
@@ -127,7 +133,15 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
         facts = read_facts(top, entries)
     if problems:
         raise InputError("\n".join(problems))
-    return Catalog(tuple(entries), families, general_m, eulerian_m, identities, facts)
+    return Catalog(tuple(entries), families, general_m, eulerian_m, identities, facts, tuple(chosen))
+
+
+def _needs_max_m(top: Fields) -> bool:
+    """It does unless the catalog has only families, each with its own."""
+    families = top.values.get("family")
+    if not isinstance(families, list) or not families or top.values.keys() & {"sequence", "grid"}:
+        return True
+    return not all(isinstance(one, dict) and "max_m" in map(str.casefold, one) for one in families)
 
 
 def _variants(top: Fields) -> list[_Variant]:
@@ -157,8 +171,6 @@ def _weight(value: object) -> fmpq | None:
 
 
 def _entries(top: Fields, defaults: _Defaults, output: _Output | None) -> list[Entry]:
-    if not top.values.get("sequence"):
-        top.missing("sequence", "has no [[sequence]]")
     entries, first_use = [], dict[str, int]()
     for number, raw in enumerate(listed(top, "sequence", MAX_SEQUENCES), 1):
         typed = [value for key, value in raw.items() if key.lower() == "id"] if isinstance(raw, dict) else []
@@ -193,6 +205,21 @@ def _entry(
     for summand, variant_m in variants.items():
         output.add(summand, variant_m)
     return Entry(sequence, max_m, tuple(sorted(constants.items())), tuple(variants.items()))
+
+
+def _families(top: Fields, default_m: int) -> dict[Family, int]:
+    found: dict[Family, int] = {}
+    for number, raw in enumerate(listed(top, "family", MAX_FAMILIES), 1):
+        fields = Fields(raw, f"{top.place}: family {number}", "p q max_m", top.problems)
+        p, q = (fields.need(key, rational) for key in "pq")
+        max_m = fields.get("max_m", _M, default_m)
+        if p is not None and q is not None:
+            with fields.reporting():
+                check_pq(Recurrence.horadam(ZERO, ONE, p, q))
+                if (p, q) in found:
+                    raise InputError(f"the pair p = {p}, q = {q} is listed already")
+                found[p, q] = max_m
+    return found
 
 
 def _grid(top: Fields, default_m: int) -> dict[Family, int]:

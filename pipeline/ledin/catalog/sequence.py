@@ -70,8 +70,11 @@ def _recurrence(fields: Fields) -> Recurrence | None:
             constant = table.get("constant", rational, ZERO)
             if coefficients is not None and initial is not None:
                 w = Recurrence(coefficients, initial, constant)
-    if w and w.is_horadam:
-        sizes = (max(abs(value.p), value.q) for value, _ in map(parts, w.pq))
-        if max(sizes) >= 10**MAX_PQ_DIGITS:
-            fields.report(f"p or q is past the limit of {MAX_PQ_DIGITS} digits for a table")
+        if w and w.is_horadam:
+            check_pq(w)
     return w
+
+
+def check_pq(w: Recurrence) -> None:
+    if max(max(abs(value.p), value.q) for value, _ in map(parts, w.pq)) >= 10**MAX_PQ_DIGITS:
+        raise InputError(f"p or q is past the limit of {MAX_PQ_DIGITS} digits for a table")

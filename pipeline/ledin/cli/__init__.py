@@ -9,13 +9,14 @@ from typing import NoReturn
 
 import click
 
-from ledin.cli import publishing, sums, typed
+from ledin.cli import publishing, sums, table, typed
 from ledin.errors import BuildError, Fault, InputError, OutsideError, UnprovenError
 from ledin.release import VERSION
 
 
 @click.group(
     commands=[
+        table.table,
         typed.solve,
         typed.check,
         typed.guess,

@@ -15,10 +15,17 @@ from ledin.errors import InputError, UnknownNameError, quoted
 from ledin.language.printing.printer import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., None])
+HORADAM_HELP = "w(0) = A, w(1) = B, w(j) = P*w(j-1) - Q*w(j-2)."
 
 
 def _integer(text: str | int) -> int:
     return parse_integer(str(text))
+
+
+def _one_degree(text: str) -> int:
+    if ".." in text or "," in text:
+        raise InputError("this command takes one m; `ledin table` takes a range")
+    return _integer(text)
 
 
 def _count(text: str) -> int | float:
@@ -29,21 +36,21 @@ def _list(text: str) -> list[str]:
     return text.split(",")
 
 
-_OPTIONS = [
+_OF_ONE_SUM = [
     click.argument("name", metavar="[SEQUENCE]", required=False),
-    click.option("-m", type=_integer, metavar="M", help="The exponent of k. Default: 0."),
+    click.option("-m", type=_one_degree, metavar="M", help="The exponent of k. Default: 0."),
     click.option(
         "--polynomial", type=_list, metavar="F0,F1,...", help="f(k) = F0 + F1*k + ... in place of k^M."
     ),
+    click.option("--horadam", type=_list, metavar="A,B,P,Q", help=HORADAM_HELP),
+]
+_SHARED = [
     click.option(
         "--weight", default="1", metavar="X", help="A factor X^k: -1, 1/2, 1+2i, or 1/V for 1/V(H)."
     ),
     click.option("--step", type=_integer, default=1, metavar="H", help="Sum w(H*k + R)."),
     click.option("--shift", type=_integer, default=0, metavar="R", help="Sum w(H*k + R)."),
     click.option("--power", type=_integer, default=1, metavar="S", help="Sum the S-th powers of w."),
-    click.option(
-        "--horadam", type=_list, metavar="A,B,P,Q", help="w(0) = A, w(1) = B, w(j) = P*w(j-1) - Q*w(j-2)."
-    ),
     click.option(
         "--recurrence", type=_list, metavar="C1,...,Cd", help="w(j) = C1*w(j-1) + ... + Cd*w(j-d) + C."
     ),
@@ -53,8 +60,16 @@ _OPTIONS = [
 ]
 
 
+def describes_a_summand(command: Command) -> Command:
+    """Adds the options that `form`, `sum` and `table` share."""
+    for option in reversed(_SHARED):
+        command = option(command)
+    return command
+
+
 def _describes_a_sum(command: Command) -> Command:
-    for option in reversed(_OPTIONS):
+    command = describes_a_summand(command)
+    for option in reversed(_OF_ONE_SUM):
         command = option(command)
     return command
 
@@ -104,20 +119,30 @@ def _take_sequence(options: dict[str, Any]) -> api.Sequence:
         raise InputError("give one sequence: a name, --horadam, or --recurrence with --initial")
     if options["m"] is not None and options["polynomial"] is not None:
         raise InputError("give either -m or --polynomial")
-    if recurrence is not None:
-        if initial is None:
-            raise InputError(f"--recurrence needs --initial, with {len(recurrence)} terms")
-        return api.recurrence(recurrence, initial, 0 if constant is None else constant)
-    if initial is not None or constant is not None:
-        raise InputError("--initial and --constant go only with --recurrence")
-    if horadam is None:
-        return _named(name, catalog)
-    if len(horadam) != 4:
-        raise InputError(f"--horadam needs the four numbers a,b,p,q, not {len(horadam)}")
-    return api.horadam(*horadam)
+    if own := given_recurrence(recurrence, initial, constant):
+        return own
+    return named_sequence(name, catalog) if horadam is None else given_horadam(horadam)
 
 
-def _named(name: str, catalog: Path | None) -> api.Sequence:
+def given_recurrence(
+    coefficients: list[str] | None, initial: list[str] | None, constant: str | None
+) -> api.Sequence | None:
+    if coefficients is None:
+        if initial is not None or constant is not None:
+            raise InputError("--initial and --constant go only with --recurrence")
+        return None
+    if initial is None:
+        raise InputError(f"--recurrence needs --initial, with {len(coefficients)} terms")
+    return api.recurrence(coefficients, initial, 0 if constant is None else constant)
+
+
+def given_horadam(numbers: list[str]) -> api.Sequence:
+    if len(numbers) != 4:
+        raise InputError(f"--horadam needs the four numbers a,b,p,q, not {len(numbers)}")
+    return api.horadam(*numbers)
+
+
+def named_sequence(name: str, catalog: Path | None) -> api.Sequence:
     try:
         return api.sequence(name, catalog)
     except UnknownNameError as error:

@@ -32,7 +32,10 @@ from ledin.tables.schema import (
 )
 from ledin.work.files import write_text
 
-_ROW = re.compile(r'(<section class="formula" id="([^"]+)"[^>]*)(>\s*<header>)')
+# A row's tag, its id, and what stands before its mark: in a table, all up to the cell of its menu.
+_ROW = re.compile(
+    r'(<(?:section|tr) class="formula" id="([^"]+)"[^>]*)(>\s*(?=<header>)|><th.*?<td class="menu">)'
+)
 
 
 def publish_lean(checked: Checked, tables: Path, pages: Path) -> None:
@@ -80,13 +83,14 @@ class _Marks:
         self.members = list(ledins_table.members(list(contents.sequences.values())).values())
 
     def marked(self, address: str, match: re.Match[str]) -> str:
-        if (text := self._text(address, match[2])) is None:
+        page = re.search(r' data-page="([^"]+)"', match[1])  # the home page shows rows of other pages
+        if (text := self._text(page[1] if page else address, match[2])) is None:
             return match[0]
         name = f"{address}{match[2]}"
         if text:
             write_text(self.pages / "lean" / f"{name}.lean", text)
         link = f'<a class="lean" href="{"../" * address.count("/")}method/#lean">Checked by Lean</a>'
-        return f'{match[1]} data-lean="{name if text else ""}">\n{link}{match[3][1:]}'
+        return f'{match[1]} data-lean="{name if text else ""}"{match[3]}{link}'
 
     def _text(self, address: str, key: str) -> str | None:
         """None unless Lean accepted all that the row shows. It is empty if the row has no file of its own."""
@@ -94,7 +98,7 @@ class _Marks:
             return self.claims.get(
                 (IDENTITIES.name if address.startswith("identities/") else STATEMENTS.name, key)
             )
-        if not re.fullmatch(r"m\d+", key):
+        if not re.fullmatch(r"[mp]\d+", key):
             return None
         m = key[1:]
         if address in self.sums:
@@ -106,7 +110,7 @@ class _Marks:
                 else (GENERAL.name, m)
             )
             return "" if row in self.accepted else None
-        is_ledins = not address or address.startswith("ledin/")
+        is_ledins = address.startswith("ledin/")
         forms = [self._form(w, Summand(w.w), m) for w in self.members] if is_ledins else []
         if not forms or None in forms:
             return None

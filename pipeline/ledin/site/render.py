@@ -7,10 +7,11 @@ from pathlib import Path
 from markupsafe import Markup
 
 from ledin import resources
-from ledin.catalog import Sequence, Site
+from ledin.catalog import Catalog, Sequence, Site
 from ledin.language.laws import all_laws
 from ledin.site import names
 from ledin.site.assets import write_assets
+from ledin.site.downloads.bundles import write_archive, write_ledins_csv
 from ledin.site.downloads.slices import write_numbered_slices
 from ledin.site.downloads.wheel import wheel_name, write_wheel
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
@@ -18,6 +19,7 @@ from ledin.site.pages import ledins_table
 from ledin.site.pages.facts import fact_tasks
 from ledin.site.pages.family import Place, places, render_family
 from ledin.site.pages.general import render_general
+from ledin.site.pages.home import openings
 from ledin.site.pages.identities import identity_tasks, index_entries, rows_by_sequence
 from ledin.site.pages.laws import formulas, write_index_copies
 from ledin.site.pages.sequence import render_sequence
@@ -69,7 +71,7 @@ def render(
     pages: Path,
     runner: Runner,
     design: str,
-    site: Site,
+    catalog: Catalog,
     site_url: str,
     archives: Archives | None,
     has_lean: bool,
@@ -104,7 +106,7 @@ def render(
     rendered = Rendered(shown, tagged, folders, key_files(whole.keys), whole.lookups)
     write_sheets(pages, sequences, whole.sheets, in_table, last_page)
     link_files(tables, pages / "downloads")
-    write_assets(pages, site)
+    write_assets(pages, catalog.site)
     write_index_copies(pages / "laws")
     context = {
         "sequences": sequences,
@@ -120,13 +122,12 @@ def render(
             (names.law_address(key), law.name, formulas(law.fibonacci)) for key, law in all_laws().items()
         ],
         "places": all_places,
-        "first_lines": [list(map(Markup, lines)) for lines in whole.first_lines],
-        "first_rows": [list(map(Markup, lines)) for lines in whole.first_rows],
+        "openings": openings(tables, contents, catalog.listed_families, list(families)),
         "members": in_table,
         "last_page": last_page,
         "key_files": rendered.key_files,
         "names": names,
-        "site": site,
+        "site": catalog.site,
         "site_url": site_url,
         **_facts(tables, contents),
     }
@@ -139,13 +140,15 @@ def render(
 
 
 def write_extras(
-    tables: Path, rendered: Rendered, folder: Path, examples: Mapping[str, dict[str, object]]
+    tables: Path, rendered: Rendered, folder: Path, site: Site, examples: Mapping[str, dict[str, object]]
 ) -> None:
     """The files that the generator would only copy, and so need not wait for."""
     write_index(saved_pieces(rendered.folders), rendered.key_files, folder)
     write_keys(rendered.lookups, examples, folder)
     (folder / "downloads").mkdir()
     write_numbered_slices(folder, tables)
+    write_ledins_csv(tables, folder / "downloads")
+    write_archive(tables, folder / "downloads", site)
     write_wheel(folder / "downloads")
     write_workbook(tables, rendered.shown, folder / "downloads")
 

@@ -24,8 +24,6 @@ class Summary:
     pages: list[Page] = field(default_factory=list)  # likewise
     named: list[Named] = field(default_factory=list)  # likewise, the rows that have a name
     lookups: list[Lookup] = field(default_factory=list)  # for the box
-    first_lines: list[list[str]] = field(default_factory=list)  # for the home page
-    first_rows: list[list[str]] = field(default_factory=list)  # likewise, of Ledin's table
     sheets: list[Sheet] = field(default_factory=list)  # for the box
 
     def show(self, table: Table, series: Row, count: int) -> None:
@@ -37,10 +35,8 @@ class Summary:
             self.keys += len(piece[1])
 
     def extend(self, other: "Summary") -> None:
-        """The home page takes its lines from the first task that has any."""
         for name, value in vars(other).items():
-            if not (name.startswith("first_") and getattr(self, name)):
-                setattr(self, name, getattr(self, name) + value)
+            setattr(self, name, getattr(self, name) + value)
 
     def save(self, folder: Path) -> None:
         (folder / SUMMARY).write_text(json.dumps({**vars(self), "pieces": []}), encoding="ascii")

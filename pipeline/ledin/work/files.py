@@ -1,10 +1,13 @@
-"""Puts files into a folder that is being built."""
+"""Puts files in place: into a folder that is being built, or whole or not at all."""
 
 import os
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
+from ledin.errors import InputError
 from ledin.work.seal import files_in
 
 
@@ -15,6 +18,29 @@ def write_text(path: Path, text: str) -> None:
     except FileNotFoundError:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(text.encode())
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[IO[bytes]]:
+    """A file that takes the place of `path` once it is whole. A device or a pipe is written to directly."""
+    if path.is_dir() or not path.resolve().parent.is_dir():
+        raise InputError(
+            f"{path} cannot be written: {'it is a folder' if path.is_dir() else 'its folder does not exist'}"
+        )
+    if path.exists() and not path.is_file():
+        with path.open("wb") as file:
+            yield file
+        return
+    target = path.resolve()
+    partial = target.with_name(f".ledin-{os.getpid()}.part")
+    try:
+        with partial.open("wb", buffering=1 << 20) as file:
+            yield file
+        if target.exists():
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
 
 
 def link_files(source: Path, target: Path, names: Iterable[str] | None = None) -> None:

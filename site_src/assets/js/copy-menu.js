@@ -8,7 +8,8 @@ export const TABULATED = ["text", "latex", ...Object.keys(PROGRAMS)];
 
 function citation(formula, link) {
   const page = document.querySelector("h1").firstChild.textContent.trim();
-  const name = formula.dataset.name ?? (page.endsWith(link.textContent) ? page : `${page}, ${link.textContent}`);
+  const label = link.textContent;
+  const name = formula.dataset.name ?? (page.endsWith(label) ? page : `${page}, ${label}`);
   return `${CITATION}. ${name}. ${link.href}`;
 }
 

@@ -1,6 +1,8 @@
+import json
 import os
 import re
 import runpy
+import shutil
 import subprocess
 import sys
 from fractions import Fraction
@@ -9,8 +11,8 @@ from html import unescape
 import openpyxl
 import pytest
 
-from support import BASE, published, rows
-from support.commands import gp, run
+from support import BASE, ROOT, published, rows
+from support.commands import contents, gp, run
 
 
 @pytest.fixture(scope="module")
@@ -56,6 +58,52 @@ def test_other_recipes_as_printed(site, pages, monkeypatch, capsys, table, print
     exec(recipe, {})
     assert capsys.readouterr().out == printed + "\n"
     assert recipe.rstrip().endswith(f"# {printed}")
+
+
+def test_the_recipe_by_size_sorts_and_plots(site, stored_constants, tmp_path, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    (tmp_path / "constants.csv").symlink_to(site / "downloads" / "constants.csv")
+    values = list(runpy.run_path(ROOT / "site_src" / "recipes" / "by_size.py")["table"].value)
+    wanted = (value for (_, m, r), value in stored_constants[1].items() if m <= 20 and not r and value)
+    assert list(map(abs, values)) == sorted(map(abs, wanted))
+    assert (tmp_path / "constants.png").stat().st_size
+
+
+def test_parquet_describes_its_columns_and_the_comment_of_its_recipe_runs(small_build, monkeypatch):
+    monkeypatch.chdir(small_build / "site" / "downloads")
+    recipe, names = (ROOT / "site_src" / "recipes" / "with_pyarrow.py").read_text(), {}
+    exec(re.sub("table = .* # or ", "table = ", recipe), names)
+    assert names["C"]["fibonacci", 3, 0] == 50
+    assert names["table"].schema.field("m").metadata == {b"description": b"The exponent of k in the sum"}
+
+
+def test_the_archive_explains_itself_and_verifies(small_build, tmp_path):
+    shutil.unpack_archive(small_build / "site" / "downloads" / "tables.zip", "unpacked")
+    described = json.loads((tmp_path / "unpacked" / "datapackage.json").read_text())["resources"]
+    assert set(contents(tmp_path / "unpacked")) == {
+        "README.txt",
+        "LICENSE.txt",
+        "datapackage.json",
+        *(one["path"] for one in described),
+    }
+    assert "The exponent of k in the sum" in (tmp_path / "unpacked" / "README.txt").read_text(
+        encoding="utf-8"
+    )
+    assert "Proved all" in run("verify", "unpacked").stdout
+
+
+@pytest.mark.parametrize(
+    ("address", "arguments"),
+    [
+        ("downloads/ledin.csv", "-m 0..100 --format csv"),
+        ("ledin/table.tex", "-m 0..20 --format latex"),
+        ("families/p3q2/table.csv", "--pq 3,2 -m 0..20 --format csv"),
+        ("sequences/pell/table.tex", "pell --format latex"),
+        ("sequences/leonardo/table.csv", "leonardo --format csv"),
+    ],
+)
+def test_a_page_offers_what_ledin_table_prints(site, cli, address, arguments):
+    assert (site / address).read_text(encoding="utf-8") == cli("table", *arguments.split()).out
 
 
 def test_the_published_wheel_installs_and_verifies_the_tables(small_build, tmp_path):

@@ -5,7 +5,7 @@ from support import BASE, rows
 
 def test_each_sequence_shows_21_forms_and_each_variant_11(pages):
     counts = {
-        (address.removeprefix(BASE).count("/"), html.count('<section class="formula"'))
+        (address.removeprefix(BASE).count("/"), html.count(' class="formula" id="m'))
         for address, html in pages.items()
         if re.match(r"(sequences|families)/.", address.removeprefix(BASE)) and not address.endswith("/facts/")
     }
@@ -24,7 +24,7 @@ def test_mathematics_is_printed_as_in_a_book(pages):
 
 
 def test_pages_give_the_counts_of_this_build(site, pages):
-    for path in (site / "downloads").glob("*.csv"):
+    for path in set((site / "downloads").glob("*.csv")) - {site / "downloads" / "ledin.csv"}:
         count = f"{len(rows.read(path)):,}"
         assert f">{path.stem}</a></th><td>{count}</td>" in pages[BASE + "downloads/"]
         if path.stem not in ("sequences", "ranges"):

@@ -1,6 +1,7 @@
 """What a page shows is read back from its MathML, and compared with direct sums."""
 
 import re
+from math import comb
 from xml.etree import ElementTree
 
 import pytest
@@ -13,6 +14,8 @@ def as_plain(markup):
         parts = [text(child) for child in node]
         if node.tag in ("mfrac", "msup"):
             return f" (({parts[0]}){'/' if node.tag == 'mfrac' else '^'}({parts[1]})) "
+        if node.tag in ("msub", "msubsup"):
+            return f" ({parts[0].strip()}({parts[1]})" + "".join(f"^({power})" for power in parts[2:]) + ") "
         if node.tag == "munderover":
             return " sum(k=1..n)#"
         return (
@@ -41,32 +44,60 @@ def test_each_form_equals_its_sum(pages, address):
 
 def test_short_forms_and_common_denominators(pages):
     assert as_plain("".join(lines(pages[BASE + "sequences/fibonacci/"])[0])).endswith(
-        "=F(n)+F(n+1)-1=F(n+2)-1"
+        "=(F(n))+(F(n+1))-1=(F(n+2))-1"
     )
     assert lines(pages[BASE + "sequences/pell/"])[9][0].count("<mfrac>") == 1
 
 
-@pytest.mark.parametrize("address", ["general/", "families/p5q3/"])
-def test_polynomials_of_any_initial_terms(pages, address):
-    point = {"w": plain.recurrence([5, -3], [2, 9]), "a": 2, "b": 9, "p": 5, "q": 3, "d": -1, "r": 0, "n": 4}
-    for m, parts in enumerate(lines(pages[BASE + address])):
-        P1, P2, C = (as_plain(part).partition("=")[2] for part in parts)
-        assert "^(-" not in P1 + P2 + C
-        assert plain.value(f"({P1})*w(n) + ({P2})*w(n + 1) + ({C})", **point) == plain.value(
-            f"sum(k=1..n) k^{m}*w(k)", **point
-        )
+def cells(html):
+    rows = re.findall(r'<tr class="formula".*?</tr>', html)
+    return [[as_plain(cell) for cell in re.findall(r'<p class="math">(.*?)</p>', row)] for row in rows]
 
 
-@pytest.mark.parametrize(("name", "symbol", "constant"), [("fibonacci", "F", "C"), ("lucas", "L", "K")])
-def test_the_papers_table_by_m(pages, name, symbol, constant):
-    html = pages[f"{BASE}sequences/{name}/"]
-    assert f"P1, P2 and {constant} by m" in html
-    rows = re.findall(r'<tr id="p\d+">(.*?)</tr>', html)
-    assert len(rows) == 11
+POINT = {"w": plain.recurrence([5, -3], [2, 9]), "a": 2, "b": 9, "p": 5, "q": 3, "n": 4}
+
+
+@pytest.mark.parametrize(
+    ("address", "symbols", "count"),
+    [
+        ("ledin/", "F L", 21),
+        ("families/p5q3/", "w", 21),
+        ("sequences/pell/", "Pell", 11),
+        ("sequences/tribonacci/", "Tri", 11),
+    ],
+)
+def test_the_table_by_m(pages, address, symbols, count):
+    rows = cells(pages[BASE + address])
+    assert len(rows) == count
     for m, row in enumerate(rows):
-        P1, P2, C = map(as_plain, re.findall(r'<p class="math">(.*?)</p>', row))
-        form = f"({P1})*{symbol}(n) + ({P2})*{symbol}(n + 1) + ({C})"
-        assert plain.value(form, n=5) == plain.value(f"sum(k=1..n) k^{m}*{symbol}(k)", n=5)
+        split = len(row) - len(symbols.split())
+        for w, constant in zip(symbols.split(), row[split:], strict=True):
+            form = " + ".join(f"({P})*{w}(n + {i})" for i, P in enumerate(row[:split])) + f" + ({constant})"
+            assert plain.value(form, **POINT) == plain.value(f"sum(k=1..n) k^{m}*{w}(k)", **POINT)
+
+
+def test_a_polynomial_with_fractions_has_one_shape(pages):
+    assert all(
+        P.startswith("((1)/(2))*(")
+        for row in cells(pages[BASE + "sequences/pell/"])[1:]
+        for P in row[:2]
+        if "+" in P
+    )
+
+
+def test_the_short_general_form_gives_the_sums(pages):
+    N = [
+        plain.value(as_plain(line).partition("=")[2], **POINT) for (line,) in lines(pages[BASE + "general/"])
+    ]
+    w, d, q = POINT["w"], -1, 3
+    assert len(N) == 8
+
+    def P2(m, n):
+        return sum(comb(m, t) * N[t] * n ** (m - t) / d ** (t + 1) for t in range(m + 1))
+
+    for m in range(8):
+        form = -q * P2(m, 5) * w(4) + P2(m, 4) * w(5) + q * P2(m, 1) * w(0) - P2(m, 0) * w(1)
+        assert form == sum(k**m * w(k) for k in range(1, 5))
 
 
 def test_titles_and_descriptions(pages):

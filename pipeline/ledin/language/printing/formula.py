@@ -76,15 +76,11 @@ def formula(reading: Reading, symbol: str, definition: Definition) -> Formula:
     return Formula(summand_expression(g, reading.f), form, definition, symbol, g.is_complex)
 
 
-def family_constant(P: list[fmpq_poly], variable: str = "") -> Expression:
-    """−P1(0)·w(r) − P2(0)·w(r+1), where r is the variable, or 0 without one."""
-    return sum((scaled(-entry[0], call(variable, bool(variable), i)) for i, entry in enumerate(P)), ())
-
-
 def family_formula(m: int, P: list[fmpq_poly], definition: Definition) -> Formula:
     """The strict form for any initial terms: its constant is written in w(0) and w(1)."""
     form = sum((product(polynomial(entry.coeffs()), after=call("n", 1, i)) for i, entry in enumerate(P)), ())
-    return Formula(_plain_summand(m), form + family_constant(P), definition)
+    constant = sum((scaled(-entry[0], call("", 0, i)) for i, entry in enumerate(P)), ())
+    return Formula(_plain_summand(m), form + constant, definition)
 
 
 def _general_parts(general: GeneralForm) -> tuple[Expression, Expression, Expression]:

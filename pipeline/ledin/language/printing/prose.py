@@ -201,19 +201,24 @@ def _latex(line: Line, subscripts: bool) -> str:
             return "\n\n".join(_latex(cell, subscripts) for cell in cells)
         rows = " \\\\\n".join(" & ".join(_latex((cell,), subscripts) for cell in row) for row in line.rows)
         return f"\\begin{{tabular}}{{l|{'r' * (len(line.rows[0]) - 1)}}}\n{rows}\n\\end{{tabular}}"
+    return latex_words(line, subscripts)
+
+
+def latex_words(words: Words, subscripts: bool) -> str:
     return "".join(
         latex_text(p) if isinstance(p, str) else f"${p.latex(len(p.text()) > _NARROW, subscripts)}$"
-        for p in line
+        for p in words
     )
 
 
-def markdown_of(line: Line) -> str:
+def markdown_of(line: Line, subscripts: bool = False) -> str:
     if isinstance(line, Display):
         return f"$${line.math.latex()}$$ {markdown_of(line.reason)}".rstrip()
     if isinstance(line, Table):
         return text_of(line)
     return "".join(
-        re.sub(r"[\\*_$<|`\[]", r"\\\g<0>", p) if isinstance(p, str) else f"${p.latex()}$" for p in line
+        re.sub(r"[\\*_$<|`\[]", r"\\\g<0>", p) if isinstance(p, str) else f"${p.latex(False, subscripts)}$"
+        for p in line
     )
 
 

@@ -10,17 +10,17 @@ from ledin.catalog import Family, Sequence
 from ledin.language.printing import mathml
 from ledin.language.printing.formula import (
     define,
-    family_constant,
     family_formula,
     recurrence_equations,
 )
-from ledin.language.tidy import polynomial
 from ledin.site import names
 from ledin.site.pages import formulas
+from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import polynomial_runs, runs_over_a_denominator
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.inventory import family_series
+from ledin.tables.printed.stored import of_family
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import POLYNOMIALS
@@ -66,11 +66,10 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
     w = Recurrence.horadam(ZERO, ONE, *place.family)
     address, series, definition = names.family_address(place.family), family_series(place.family), define(w)
     rows = stored.polynomials(select(POLYNOMIALS, tables, series, formulas.MAX_M))
-    all_parts = [[*(polynomial(entry.coeffs()) for entry in P), family_constant(P, "r")] for P in rows]
-    candidates = (
-        formulas.in_parts(family_formula(m, P, definition), all_parts[m]) for m, P in enumerate(rows)
-    )
-    shown = formulas.publish(folder, address, candidates)
+    table = shown_table([own := of_family(tables, place.family)], len(rows) - 1)
+    shown = rows[: len(table.rows)]
+    write_downloads(folder / address, [own], len(shown))
+    formulas.write_programs(folder / address, [family_formula(m, P, definition) for m, P in enumerate(shown)])
     left, right = recurrence_equations(w)[0]
     write_page(
         folder,
@@ -78,7 +77,7 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
         "family.md",
         place=place,
         recurrence=mathml.expression(left) + formulas.right_side(right),
-        formulas=shown,
+        table=table,
         stored_max_m=max_m,
         calculator=names.calculator_address(w),
         names=names,
@@ -88,8 +87,6 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
     summary.names = [(name, address) for name in (title, f"p={p} q={q}", f"q={q} p={p}")]
     summary.show(POLYNOMIALS, series, len(shown))
     for i in range(2):
-        summary.index(
-            3, polynomial_runs(title, address, f"P{i + 1}", [list(P[i].coeffs()) for P in rows[: len(shown)]])
-        )
-    summary.index(3, runs_over_a_denominator(title, address, all_parts[: len(shown)]))
+        summary.index(3, polynomial_runs(title, address, f"P{i + 1}", [list(P[i].coeffs()) for P in shown]))
+    summary.index(3, runs_over_a_denominator(title, address, table.values))
     summary.save(folder)

@@ -34,11 +34,6 @@ def identity(formula: Formula, short: Expression = ()) -> Shown:
     return Shown(formula, (Markup(line), *([Markup(right_side(short, ""))] if is_shorter else [])))
 
 
-def in_parts(formula: Formula, parts: Iterable[Expression]) -> Shown:
-    """As the right sides of P1, P2 and C."""
-    return Shown(formula, tuple(Markup(right_side(over_one_denominator(part), "")) for part in parts))
-
-
 def right_side(terms: Expression, symbol: str = "w") -> str:
     return mathml.expression(terms, symbol, mathml.EQUALS)
 
@@ -51,11 +46,13 @@ def publish(folder: Path, address: str, candidates: Iterable[Shown], taken: int 
         if size > _BUDGET_BYTES:
             break
         kept.append(shown)
-    write_copies(
-        folder / address,
-        {name: [export(one.formula, dialect) for one in kept] for name, dialect in COPIED.items()},
-    )
+    write_programs(folder / address, [one.formula for one in kept])
     return kept
+
+
+def write_programs(page: Path, forms: list[Formula]) -> None:
+    """The copy texts of these forms, in every language."""
+    write_copies(page, {name: [export(one, dialect) for one in forms] for name, dialect in COPIED.items()})
 
 
 def write_copies(page: Path, texts: Mapping[str, object], part: str = "") -> None:

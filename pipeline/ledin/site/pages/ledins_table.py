@@ -4,38 +4,37 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from flint import fmpq
 from markupsafe import Markup
 
 from ledin.algebra.ledin.form import ClosedForm, reading
 from ledin.algebra.ledin.splitting import split
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
-from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Sequence
+from ledin.language.printing import mathml
 from ledin.language.printing.exports import export
 from ledin.language.printing.formula import Formula, define, formula
 from ledin.language.printing.printer import COPIED, PROGRAMS, dialects, printer_for
 from ledin.language.tidy import polynomial
 from ledin.language.tree import Expression
 from ledin.site.pages import formulas
+from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import matching_entries
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import Ranges, family_series
+from ledin.tables.printed.model import FIBONACCI, LUCAS
+from ledin.tables.printed.stored import of_sequence
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS
 
 ADDRESS = "ledin/"
 MOST_PAGES = 300  # a page grows as m², and passes a megabyte there
-_HOME_ROWS = 6
-_SEQUENCES = {
-    name: Recurrence.horadam(*map(fmpq, values))
-    for name, values in (("C", (0, 1, 1, -1)), ("K", (2, 1, 1, -1)))
-}
+_TRIANGLE_MAX_M = 8
+_SEQUENCES = {"C": FIBONACCI, "K": LUCAS}
 
 
 @dataclass(frozen=True)
@@ -59,10 +58,6 @@ class Row:
         return (", \\quad\n" if is_latex else "\n").join(lines)
 
 
-def constant_name(w: Recurrence) -> str:
-    return "K" if w == _SEQUENCES["K"] else "C"
-
-
 def members(sequences: Iterable[Sequence]) -> dict[str, Sequence]:
     """The Fibonacci and Lucas numbers by the names of their constants, or else the first Horadam sequence."""
     horadam = [one for one in sequences if one.w.is_horadam]
@@ -72,9 +67,14 @@ def members(sequences: Iterable[Sequence]) -> dict[str, Sequence]:
 
 def last_page(sequences: dict[str, Sequence], ranges: Ranges) -> int:
     """The largest m that has a page, or −1."""
+    return min(MOST_PAGES, last_stored(sequences, ranges))
+
+
+def last_stored(sequences: dict[str, Sequence], ranges: Ranges) -> int:
+    """The largest m whose whole row is stored, or −1."""
     tops = [ranges[CONSTANTS.name][one.id, "0"] for one in sequences.values()]
     tops += [ranges[POLYNOMIALS.name][family_series(one.w.pq)] for one in sequences.values()]
-    return min(MOST_PAGES, *tops) if tops else -1
+    return min(tops, default=-1)
 
 
 def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, Sequence], max_m: int) -> None:
@@ -90,7 +90,24 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, Sequenc
     matches = {name: [match.oeis for match in matching_entries(run)] for name, run in runs.items()}
     common = {"members": sequences, "max_m": max_m}
     _write_copies(folder / ADDRESS, first, sequences)
-    write_page(folder, ADDRESS, "ledin.md", rows=first, columns=columns, matches=matches, **common)
+    own = [of_sequence(tables, sequence) for sequence in sequences.values()]
+    table = shown_table(own, len(first) - 1) if own else None
+    if table:
+        write_downloads(folder / ADDRESS, own, len(table.rows))
+    triangles = [
+        [line.P[i][::-1] for line in own[0].lines(range(min(max_m, _TRIANGLE_MAX_M) + 1))]
+        for i in range(2 if own else 0)
+    ]
+    write_page(
+        folder,
+        ADDRESS,
+        "ledin.md",
+        table=table,
+        triangles=triangles,
+        columns=columns,
+        matches=matches,
+        **common,
+    )
     for row in rows:
         _write_copies(folder / ADDRESS / str(row.m), [row], sequences)
         sums = [formulas.identity(one).lines[0] for one in row.sums]
@@ -110,7 +127,6 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, Sequenc
         for name in reversed(matches)
         for number in matches[name]
     ]
-    summary.first_rows = [list(row.lines) for row in rows[:_HOME_ROWS]]
     summary.save(folder)
 
 

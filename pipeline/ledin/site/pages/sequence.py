@@ -17,27 +17,29 @@ from ledin.catalog import Sequence
 from ledin.language.printing import mathml
 from ledin.language.printing.formula import define, formula, recurrence_equations, summand_expression
 from ledin.language.printing.printer import as_text
-from ledin.language.tidy import letter, polynomial, product
+from ledin.language.tidy import letter, product
 from ledin.language.tree import variable
 from ledin.site import names
 from ledin.site.downloads import slices
 from ledin.site.pages import formulas
-from ledin.site.pages.fractions import over_one_denominator
-from ledin.site.pages.ledins_table import constant_name
 from ledin.site.pages.plot import growth
 from ledin.site.pages.short_forms import ShortForms
+from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import Match, matching_entries, page_runs, runs_over_a_denominator
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import family_series, variant_series, variant_summand
+from ledin.tables.printed.model import constant_name
+from ledin.tables.printed.stored import of_sequence
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, VARIANTS, Row
 
 _POLYNOMIALS_MAX_M = 10
 _POLYNOMIALS_BUDGET_BYTES = 40_000
+_BESIDE_THE_CONTENTS = 54  # em; the room for a table on a page with a table of contents
 _SHIFTS_SHOWN = 5
 _CONSTANTS_BUDGET_BYTES = 32_000
 _SMALL = 14  # characters; constants as short as this are spelled out for the search box
@@ -82,20 +84,20 @@ def render_sequence(
     for row in select(VARIANTS, tables, (sequence.id,), formulas.MAX_M) if variants else ():
         variant_rows[row[: len(VARIANTS.series)]].append(row)
 
-    sheets, by_m = [], list[list[Markup]]()
+    sheets, own = [], [of_sequence(tables, sequence)]
+    max_m = min(family_m, shifts[sequence.id, "0"]) if w.is_horadam else next(iter(variants.values()))
+    table = shown_table(own, min(max_m, _POLYNOMIALS_MAX_M), _POLYNOMIALS_BUDGET_BYTES, _BESIDE_THE_CONTENTS)
+    write_downloads(folder / names.sequence_address(sequence.id), own, len(table.rows))
     if w.is_horadam:
-        max_m = min(family_m, shifts[sequence.id, "0"])
         rows = stored.polynomials(
             select(POLYNOMIALS, tables, family_series(w.pq), min(max_m, formulas.MAX_M))
         )
         g = Summand(w)
         forms = [ClosedForm(g, power_of_k(m), P, ratio(constants[0][m])) for m, P in enumerate(rows)]
-        by_m = _polynomials_by_m(forms)
-        taken = sum(len(cell.encode()) for row in by_m for cell in row)
-        sheets.append(_sheet(folder, sequence, forms, max_m, summary, short, taken))
+        sheets.append(_sheet(folder, sequence, forms, max_m, summary, short, table.weight))
     for series, top in variants.items():
         forms = stored.variant_forms(variant_summand(w, series), variant_rows[series])
-        sheets.append(_sheet(folder, sequence, forms, top, summary, short))
+        sheets.append(_sheet(folder, sequence, forms, top, summary, short, 0 if sheets else table.weight))
     plain, *others = sheets
 
     listed = _listed_constants(constants)
@@ -117,7 +119,6 @@ def render_sequence(
         for sheet in sheets
         for match in sheet.matches
     ]
-    summary.first_lines = [list(shown.lines) for shown in plain.formulas[:5]]
 
     equations = [
         Markup(mathml.expression(left, sequence.symbol) + formulas.right_side(right, sequence.symbol))
@@ -139,7 +140,7 @@ def render_sequence(
         "sequence.md",
         sheet=plain,
         terms=_first_terms(w),
-        by_m=by_m,
+        table=table,
         constant_name=constant_name(w),
         companions=companions,
         constants=listed,
@@ -201,17 +202,6 @@ def _first_terms(w: Recurrence) -> list[str]:
 def _summand_key(g: Summand) -> str:
     """The summand for m = 0 as solve/rows.js spells what was typed: (-1)^k#(2k) for (−1)^k·w(2k)."""
     return re.sub("[ *]", "", as_text(summand_expression(g, power_of_k(0)), "#"))
-
-
-def _polynomials_by_m(forms: list[ClosedForm]) -> list[list[Markup]]:
-    """P1, P2 and the constant, as the paper tabulates them."""
-    rows, size = [], 0
-    for form in forms[: _POLYNOMIALS_MAX_M + 1]:
-        parts = (*(polynomial(P.coeffs()) for P in form.P), polynomial([form.constant]))
-        rows.append([Markup(mathml.expression(over_one_denominator(part), "w")) for part in parts])
-        if (size := size + sum(map(len, rows[-1]))) > _POLYNOMIALS_BUDGET_BYTES:
-            return rows[:-1]
-    return rows
 
 
 def _listed_constants(constants: dict[int, list[str]]) -> dict[int, list[str]]:

@@ -129,7 +129,7 @@ def _check_coverage(contents: Contents, folder: Path, problems: _Problems) -> No
     for table in COMPUTED:
         if not files_of(table, folder) and (contents.ranges[table.name] or table in (CONSTANTS, POLYNOMIALS)):
             problems.add(f"the table {table.name} is missing from {folder}")
-    if not contents.sequences:
+    if not (contents.sequences or contents.ranges[POLYNOMIALS.name]):  # families alone need none
         problems.add(f"the table {SEQUENCES.name} has no rows")
     for name, sequence in contents.sequences.items():
         needed: list[tuple[Table, Row]] = [(CONSTANTS, (name, "0"))]

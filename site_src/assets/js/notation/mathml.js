@@ -2,7 +2,7 @@
 
 import { element, numeral } from "../dom.js";
 
-const LONG = 24;
+const LONG = 20;
 const WIDE = 24;
 const BREAK = Symbol("a line may break here");
 const TIGHT = { lspace: "0", rspace: "0" };

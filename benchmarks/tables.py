@@ -1,0 +1,39 @@
+"""`ledin table`, beside one `ledin form` and beside PARI/GP."""
+
+from collections.abc import Iterator
+from itertools import product, zip_longest
+from pathlib import Path
+
+from benchmarks.measure import Comparison, measure
+from benchmarks.rows import GP, LEDIN, PEERS, require
+
+_FIVE = ("1,-1", "2,-1", "1,-2", "3,2", "1/2,-1/3")
+_GRID = [f"{p},{q}" for p, q in product(range(-5, 6), repeat=2) if p and q]
+
+
+def pairs(folder: Path, runs: int) -> Iterator[Comparison]:
+    for work, listed, format in (
+        ("Five pairs, m = 0..20, as LaTeX", _FIVE, "latex"),
+        ("The 100 pairs of the grid, m = 0..20, as CSV", _GRID, "csv"),
+    ):
+        ours, one = [], []
+        for _ in range(3 * runs):
+            command = ["table", *(f"--pq={pair}" for pair in listed), "-m", "0..20", "--format", format]
+            ours.append(measure([LEDIN, *command], folder))
+            one.append(measure([LEDIN, "form", "fibonacci", "-m", "3"], folder))
+        yield Comparison(f"`ledin table`: {work}", ours, "one `ledin form`", one)
+
+
+def triangle(folder: Path, runs: int) -> Iterator[Comparison]:
+    ours, theirs = [], []
+    for _ in range(runs):
+        command = ["table", "--pq", "1,-1", "-m", "0..1000", "--coefficients", "-o", "ours.csv"]
+        ours.append(measure([LEDIN, *command], folder))
+        theirs.append(measure([*GP, PEERS / "table.gp"], folder))
+        with (folder / "ours.csv").open() as left, (folder / "table.csv").open() as right:
+            next(left)
+            lines = (line.removeprefix(",1,-1,").replace("/1", "") for line in left)
+            require(all(a == b for a, b in zip_longest(lines, right)), "the triangle")
+        for name in ("ours.csv", "table.csv"):
+            (folder / name).unlink()
+    yield Comparison("`ledin table --pq 1,-1 -m 0..1000 --coefficients` (1.0 GB)", ours, "PARI/GP", theirs)

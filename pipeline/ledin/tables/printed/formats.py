@@ -1,0 +1,56 @@
+"""The formats of a table, each by its name and by the endings of its files."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO
+
+from ledin.errors import InputError, quoted
+from ledin.tables.printed import records
+from ledin.tables.printed.latex import as_latex_table
+from ledin.tables.printed.model import Table
+from ledin.tables.printed.text import as_markdown, as_plain_text
+
+ENDINGS = {
+    "text": (".txt",),
+    "latex": (".tex",),
+    "markdown": (".md", ".markdown"),
+    "csv": (".csv",),
+    "json": (".json",),
+    "parquet": (".parquet",),
+}
+WIDTH = 80  # of text that goes to no terminal
+
+
+def format_of(path: Path) -> str:
+    for name, endings in ENDINGS.items():
+        if path.suffix.lower() in endings:
+            return name
+    known = ", ".join(endings[0] for endings in ENDINGS.values())
+    raise InputError(
+        f"the ending of {quoted(path.name)} names no format; use one of {known}, or give --format"
+    )
+
+
+def check_format(format: str, standalone: bool) -> None:
+    if format not in ENDINGS:
+        raise InputError(f"unknown format {quoted(format)}; the formats are {', '.join(ENDINGS)}")
+    if standalone and format != "latex":
+        raise InputError(f"only LaTeX can be a standalone document, and the format is {format}")
+
+
+def write_table(
+    table: Table, format: str, file: IO[bytes], standalone: bool = False, width: int = WIDTH
+) -> None:
+    """Row by row, so that a large table is never held whole. Text is UTF-8."""
+    if format == "parquet":
+        records.write_parquet(table, file)
+        return
+    chunks: dict[str, Iterator[bytes]] = {
+        "text": map(str.encode, as_plain_text(table, width)),
+        "latex": map(str.encode, as_latex_table(table, standalone)),
+        "markdown": map(str.encode, as_markdown(table)),
+        "csv": records.as_csv(table),
+        "json": records.as_json(table),
+    }
+    for chunk in chunks[format]:
+        file.write(chunk)
