@@ -165,12 +165,29 @@ def test_the_box_gives_numbers(quiet, default_tables):
     assert mathematics(quiet.locator("#answer .formula")) == ROW_3
 
 
+def test_the_box_gives_no_number_for_other_words(quiet):
+    for text in (
+        "sum of the first 10 squares",
+        "sum of the first 10 Bell numbers",
+        "square of the sum of the first 5 Fibonacci numbers",
+        "period of 10",
+    ):
+        assert "result" not in ask(quiet, text), text
+    assert ask(quiet, "What is P2 for m = 11?")["pages"][0]["address"] == "ledin/11/"
+    assert ask(quiet, "783890")["pages"][0]["title"] == "Ledin's table: C(7)"
+    for number in ("A014286", "A005923"):
+        assert ask(quiet, number)["pages"][0]["title"].startswith(number)
+
+
 def test_the_box_leads_to_rows_and_columns(quiet):
     for text, address in {
         "Ledin's table": "ledin/",
         "Ledin constants": "ledin/",
         "-3, 4, -18, 112, -930": "ledin/#m0",
         "783890": "ledin/#m7",
+        "C(m)": "ledin/",
+        "Theorem 7": "theorems/#theorem-7",
+        "Brousseau": "theorems/",
         "A000556": "ledin/#P1",
         "A000557": "ledin/#C",
     }.items():

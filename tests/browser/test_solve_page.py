@@ -91,6 +91,16 @@ def test_from_the_home_page_to_a_proof_a_copy_and_a_value(visit, solver_build, c
     assert not [address for address in fetched if address.endswith((".wasm", ".whl", ".zip"))]
 
 
+def test_the_box_hands_over_the_plain_syntax(visit):
+    page = visit("solve/")
+    assert ask(page, "pisano period 1001")["read"] == "F(n) mod 1001"
+    page.goto("solve/?" + urlencode({"q": "sum k^7 F(k)", "at": "2"}))
+    answered(page)
+    expect(page.locator("#value")).to_have_text(str(1 + 2**7))
+    assert ask(page, "F(10)")["result"] == "55"
+    assert "at=" not in page.url
+
+
 def test_a_failed_download_is_reported(browser, solver_build):
     with serving(solver_build / "site") as base, browser.new_context() as context:
         context.route("**/*.wasm", lambda route: route.fulfill(status=503))

@@ -42,7 +42,7 @@ from support.commands import run
         ("L(n)^2 = L(2n) - 2 whenever n is odd", "if n = 1 (mod 2) then L(n)^2 = L(2*n) - 2", []),
         (
             "If n is an odd integer then F(3n) is an even number",
-            "if n = 1 (mod 2) then F(3*n) = 0 (mod 2)",
+            "if n = 1 (mod 2) then F(3*n) = 0 (mod 2), n in Z",
             [],
         ),
         ("Exercise 2.4: every third Fibonacci number is even. Thanks!", "F(3*n) = 0 (mod 2)", []),
@@ -167,7 +167,8 @@ def test_a_condition_on_a_parameter_is_not_narrowed(text):
 
 
 def test_a_condition_that_never_holds_is_told():
-    assert "never holds" in ledin.check("if 5 | L(n) then F(n) = 77").message
+    with pytest.raises(ledin.InputError, match="never holds"):
+        ledin.check("if 5 | L(n) then F(n) = 77")
     assert "never holds" not in ledin.check("if 5 | n then 5 | F(n)").message
 
 

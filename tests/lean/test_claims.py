@@ -60,6 +60,11 @@ def test_each_kind_is_accepted_and_its_change_is_rejected(judge, share):
     assert judge(false) == ["rejected"] * len(false)
 
 
+def test_long_periods_and_equal_parts_are_accepted(judge):
+    claims = ["F(n+16) = F(n) (mod 7)", "F(n+60) = F(n) (mod 10)", "5 = 5F(n) (mod 5)", "3 = F(4n) (mod 3)"]
+    assert judge([text_of(ledin.check(claim)) for claim in claims]) == ["accepted"] * len(claims)
+
+
 def exported_sums():
     for seed in count():
         with suppress(ledin.InputError):

@@ -10,7 +10,7 @@ import sys
 import atheris
 
 with atheris.instrument_imports(include=["ledin.language"]):
-    from ledin.answers.proof import plain_text
+    from ledin.answers.proof import read_text
     from ledin.answers.request import Request
     from ledin.api.typed import _scope
     from ledin.errors import InputError
@@ -44,7 +44,7 @@ def mutated(data, size, seed):
 
 
 def shown(text):
-    return plain_text(Request(read(text, SCOPE, "prove"), SCOPE))
+    return read_text(Request(read(text, SCOPE, "prove"), SCOPE))
 
 
 def examine(data):
@@ -52,7 +52,7 @@ def examine(data):
         statement = read(data.decode(errors="ignore"), SCOPE, "prove")
         if statement.definitions or not statement.claim or statement.expression:
             return
-        plain = plain_text(Request(statement, SCOPE))
+        plain = read_text(Request(statement, SCOPE))
     except InputError:
         return
     assert shown(plain) == plain, (data.decode(errors="ignore"), plain)

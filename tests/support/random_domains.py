@@ -170,4 +170,37 @@ def examine_limit(rng):
     return solution.result if solution.result == "no limit" else "solved"
 
 
-KINDS = {"typed": examine_typed, "real": examine_real, "infinite": examine_infinite, "limit": examine_limit}
+def examine_product(rng):
+    """A term at a product of letters, on a range that starts far from 0."""
+    low = rng.choice([0, 3, 40, 55])
+    right = rng.choice(["c(0)", "m*c(0)", "c(m*n)^2", "c(m)*c(n)", "c(0) + m*n*(c(1) - c(0))", "c(n*m)"])
+    rules = rng.choice(
+        [typed_sequences(rng), f"c(n) = c(n-1) + {rng.randint(0, 3)}, c(0) = {rng.randint(0, 2)}"]
+    )
+    text = f"Let {rules}. Prove that c(m*n) = {right} for m >= {low}, n >= {low}"
+    if (verdict := ledin.check(text).verdict) == "proven":
+        at = truth_of(text)
+        assert all(at(m=low + i, n=low + j) is not False for i, j in ((0, 0), (1, 2), (5, 3))), text
+    return verdict
+
+
+def examine_hints(rng):
+    """A hint that names other first terms holds with them, term by term."""
+    rule = f"c(n) = {rng.choice([1, 2])}*c(n-1){rng.choice(FORCING)}"
+    form = ledin.solve(f"{rule}, c(0) = {rng.randint(0, 3)}").result
+    shifted = re.sub(r"\bn\b", rng.choice(["n", "(n + 1)"]), form)
+    answer = str(ledin.check(f"{rule}, c(0) = 7. Prove that c(n) = {shifted} for n >= 0"))
+    for first in re.findall(r"hint: true .*?with (c\(0\) = -?\d+)", answer):
+        at = truth_of(f"{rule}, {first}. Prove that c(n) = {shifted}")
+        assert all(at(n=n) for n in range(12)), answer
+    return "false"
+
+
+KINDS = {
+    "product": examine_product,
+    "hints": examine_hints,
+    "typed": examine_typed,
+    "real": examine_real,
+    "infinite": examine_infinite,
+    "limit": examine_limit,
+}

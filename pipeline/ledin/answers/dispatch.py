@@ -3,17 +3,18 @@
 Each kind loads only its own modules.
 """
 
+import re
 from dataclasses import replace
 from functools import partial
 
 from ledin.algebra.numbers.typed import parse_values
 from ledin.answers.report import Pending, Report, finished
 from ledin.answers.request import Request, request
-from ledin.errors import InputError, OutsideError
+from ledin.errors import InputError, OutsideError, quoted
 from ledin.language.claims import Claim, terms_in
 from ledin.language.printing.prose import claim_math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Factor, alone, letters_of, variable
+from ledin.language.tree import Expression, Factor, alone, letters_of, variable
 
 
 def answered(text: str, scope: Scope, verb: str = "", steps: bool = False, explicit: bool = False) -> Report:
@@ -36,8 +37,12 @@ def pending(text: str, scope: Scope, verb: str, steps: bool = False, explicit: b
             "a claim needs an = sign or another relation; for a closed form or a recurrence, use "
             "`ledin solve`"
         )
+    if re.fullmatch(r"(?i)\s*(theorem|lemma|problem|exercise)\s*\d+\W*", text):
+        raise InputError(f"{quoted(text.strip())} names a result, and asks nothing about it")
     if asked.statement.claim:
         return finished(_noted(_report(asked, asked.statement.claim, verb, steps, explicit), asked))
+    if not asked.statement.definitions:
+        raise InputError("give a formula as text, such as sum(k=1..n) F(k)")
     from ledin.answers.recurrence import solved_recurrence
 
     solved = solved_recurrence(asked)
@@ -69,6 +74,11 @@ def value_of(text: str, scope: Scope, at: str, modulus: int | None) -> str:
     """For --at and --mod."""
     from ledin.answers.values import value_text
 
+    return value_text(*formula_of(text, scope), parse_values(at), modulus)
+
+
+def formula_of(text: str, scope: Scope) -> tuple[Expression, Scope]:
+    """The formula of a text, or the general term of the sequence that it defines."""
     asked = request(text, scope, "find")
     statement = asked.statement
     if statement.claim and not statement.expression:
@@ -78,7 +88,7 @@ def value_of(text: str, scope: Scope, at: str, modulus: int | None) -> str:
     first = statement.definitions[0].symbol if statement.definitions else ""
     rule = asked.scope.sequences[first].rule if first else None
     e = statement.expression or alone(Factor("call", first, variable(rule.letter if rule else "n")))
-    return value_text(e, asked.scope, parse_values(at), modulus)
+    return e, asked.scope
 
 
 def _report(asked: Request, claim: Claim, verb: str, steps: bool, explicit: bool) -> Report:

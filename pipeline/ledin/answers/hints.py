@@ -10,6 +10,8 @@ from flint import fmpq
 from ledin.algebra.numbers.scalars import Scalar, bits
 from ledin.algebra.recurrences.characteristic import shortest_recurrence
 from ledin.answers import wording
+from ledin.answers.proof import decided_links
+from ledin.answers.request import request
 from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.slips import Site, factor_edits, lacks_its_letter, sites
@@ -21,22 +23,22 @@ from ledin.language.claims import (
     Relation,
     Stated,
     expressions_in,
-    relation,
     terms_in,
     with_own_letters,
 )
 from ledin.language.printing.printer import length
-from ledin.language.printing.prose import Math, Words, claim_math, listed, math
-from ledin.language.sequences import Scope
+from ledin.language.printing.prose import Math, Words, claim_math, listed, math, text_of
+from ledin.language.sequences import Scope, Sequence
+from ledin.language.statement import Typed
 from ledin.language.tidy import scaled
 from ledin.language.tree import Expression, holds, letters_of, number, walk
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import Proof
 from ledin.proving.domain.letters import integer_letters
-from ledin.proving.equations.box import value_at
+from ledin.proving.equations.box import prove, value_at
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.kinds import is_plain_equation, needs_resolving
-from ledin.proving.second_look import look_at_proof, proven
+from ledin.proving.recurrences.typed_sequences import with_sequences
 
 _MAX_EDITS = 400  # of each kind, on each side
 _MAX_WORK = 30_000  # edits times characters
@@ -105,7 +107,8 @@ def _values_in_fact(claim: Claim, scope: Scope) -> list[Words]:
     for side in filter(needs_resolving, expressions_in(claim)):
         with suppress(*_FAILURES):
             closed = resolved(side, scope)
-            found += [("in fact ", math(side, closed.result), *_where(closed.proof))] if closed else []
+            if closed and _passes((side, closed.result), closed.proof, closed.scope):
+                found.append(("in fact ", math(side, closed.result), *_where(closed.proof)))
     return found
 
 
@@ -143,8 +146,8 @@ class _Hinter:
             order = len(w.coefficients)
             for shift in (1, -1, 2) if order < 3 else (1, -1, 2, -2, 3, 4, 5):
                 other = replace(w, initial=tuple(w.term(shift + j) for j in range(order)), rule=None)
-                scope = replace(self.scope, sequences={**self.scope.sequences, w.symbol: other})
-                if proof := self._proof(self.sides, _quick(scope)):
+                shifted = replace(self.scope, sequences={**self.scope.sequences, w.symbol: other})
+                if proof := self._proof(self.sides, _quick(shifted), restarted=other):
                     start = listed((math(scalar_tree(term)),) for term in other.initial)
                     terms = listed(wording.first_terms(other))
                     yield (f"true if {w.symbol} starts ", *start, ", that is with ", *terms, *_where(proof))
@@ -249,19 +252,38 @@ class _Hinter:
     def _gap(self, sides: Sides, point: dict[str, int], evaluator: Evaluator | None = None) -> Scalar:
         return value_at(sides[0] + tree.negated(sides[1]), point, evaluator or self.evaluator)
 
-    def _proof(self, sides: Sides, evaluator: Evaluator) -> Proof | None:
+    def _proof(self, sides: Sides, evaluator: Evaluator, restarted: Sequence | None = None) -> Proof | None:
         """Most candidates already fail at a point or two."""
         with suppress(*_FAILURES):
-            if not any(self._gap(sides, point, evaluator) for point in self.points):
-                return proven(*sides, evaluator.scope)
+            is_likely = not any(self._gap(sides, point, evaluator) for point in self.points)
+            if is_likely and (proof := prove(*sides, evaluator.scope)):
+                scope = _with_other_first_terms(restarted, self.scope) if restarted else self.scope
+                return proof if _passes(sides, proof, scope) else None
         return None
 
     def _closed(self, e: Expression) -> Closed | None:
         with suppress(*_FAILURES):
             closed = closed_form(e, self.scope)
-            look_at_proof(relation(e, "=", closed.result), closed.proof, closed.scope)
-            return closed
+            return closed if _passes((e, closed.result), closed.proof, closed.scope) else None
         return None
+
+
+def _passes(sides: Sides, proof: Proof, scope: Scope) -> bool:
+    """The one door of a hint: its whole text, with its range, is read and decided as a user's would be."""
+    text = ", ".join(map(text_of, [(math(*sides),), *wording.bounds(proof.conditions)]))
+    asked = request(text, replace(scope, is_stored=True), "prove")
+    assert asked.statement.claim
+    return all(decision.proof for _, decision in decided_links(asked.statement.claim, asked))
+
+
+def _with_other_first_terms(w: Sequence, scope: Scope) -> Scope:
+    """Every sequence that was typed is defined again, as its rule may hold w."""
+    rules = {symbol: one.rule for symbol, one in scope.sequences.items() if one.rule}
+    typed = {
+        name: Typed(name, Relation(rule.sides, ("=",)), dict(rule.given)) for name, rule in rules.items()
+    }
+    typed.setdefault(w.symbol, Typed(w.symbol)).given = dict(enumerate(map(scalar_tree, w.initial)))
+    return with_sequences(typed.values(), scope)
 
 
 def _quick(scope: Scope) -> Evaluator:

@@ -5,7 +5,7 @@ from functools import partial
 from flint import fmpq
 
 from ledin.answers import wording
-from ledin.answers.proof import plain_text
+from ledin.answers.proof import read_text
 from ledin.answers.report import Report
 from ledin.answers.request import Request
 from ledin.answers.wording import Json
@@ -46,7 +46,7 @@ def solved_relation(asked: Request, steps: bool) -> Report:
     if (high := range_of(asked.stated).high(n)) is not None:
         among += wording.bounds([denied(at_least(n, high + 1))])
     keys: Json = {
-        "read": plain_text(asked),
+        "read": read_text(asked),
         "result": text_of(words),
         "conditions": list(map(text_of, among)),
         "definitions": [],

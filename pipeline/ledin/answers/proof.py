@@ -13,6 +13,7 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.proposals import proposed_sums
 from ledin.language.claims import Claim, Logic, Relation, Stated, relations_in, terms_in
 from ledin.language.printing.prose import Words, claim_math, listed, math, text_of
+from ledin.language.statement import memberships
 from ledin.language.tree import letters_of, number, variable
 from ledin.proving.claims import decide_claim
 from ledin.proving.decision import Counterexample, Decision, Proof, merged
@@ -78,16 +79,11 @@ def _decided(claim: Claim, asked: Request) -> Links:
     return [(part, decide_claim(part, asked.stated, asked.scope, proposed_sums)) for part in parts]
 
 
-def plain_text(asked: Request, with_range: bool = True) -> str:
-    """What reads back to the same claim."""
+def read_text(asked: Request, with_range: bool = True) -> str:
+    """The key `read` of a verdict. Its range is that of the prover, with each bound once."""
     assert asked.statement.claim
     stated = with_domain(asked.statement.claim, asked.statement.stated)
-    ranges = list(map(text_of, range_words(stated._replace(naturals=frozenset()))))
-    ranges += [
-        f"{n} in {numbers}"
-        for letters, numbers in ((stated.integers, "Z"), (stated.naturals, "N"))
-        for n in sorted(letters)
-    ]
+    ranges = [*map(text_of, range_words(stated)), *memberships(stated)]
     return asked.read_as(", ".join([claim_math(asked.statement.claim).text(), *ranges * with_range]))
 
 

@@ -11,8 +11,9 @@ from ledin.finding.recurrences import Solution, solution_of
 from ledin.language.claims import Stated, relation
 from ledin.language.linear import single
 from ledin.language.printing.printer import as_text
-from ledin.language.reading.definitions import Typed, written_out
+from ledin.language.reading.definitions import written_out
 from ledin.language.sequences import Scope
+from ledin.language.statement import Typed
 from ledin.language.tree import Expression
 from ledin.proving.claims import decide_claim
 from ledin.proving.decision import Proof

@@ -26,8 +26,8 @@ from ledin.finding.sums.naming import in_sequences
 from ledin.language.claims import relation, terms_in
 from ledin.language.printing.printer import as_text, length
 from ledin.language.printing.prose import Line, Math, Words, listed, math
-from ledin.language.reading.definitions import Typed
 from ledin.language.sequences import Scope
+from ledin.language.statement import Typed
 from ledin.language.tree import Expression, holds, letters_of, number, variable
 from ledin.proving.decision import Proof, merged
 from ledin.proving.recurrences.shortest import fitted_run

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from ledin.algebra.numbers.typed import parse_integer
-from ledin.answers.dispatch import answered, value_of
+from ledin.answers.dispatch import answered, formula_of, value_of
 from ledin.answers.markup import shown
+from ledin.answers.programs import modular_programs
 from ledin.answers.request import with_definitions
 from ledin.errors import Fault, InputError, Offer, OutsideError
 from ledin.language.claims import as_relation
@@ -59,9 +60,11 @@ def _answer(query: Mapping[str, str], scope: Scope) -> dict[str, object]:
     for language in PROGRAMS:
         with suppress(InputError):
             programs |= {language: report.program(language)} if report.program else {}
-    return shown(report, programs if report.program else None) | (
-        {} if report.letters is None else _value(query, scope, report.letters)
-    )
+    value = {} if report.letters is None else _value(query, scope, report.letters)
+    if query["mod"].strip() and str(value.get("value")).isdecimal():
+        e, its_scope = formula_of(query["q"], scope)
+        programs = modular_programs(e, its_scope, parse_integer(query["mod"]))
+    return shown(report, programs if report.program else None) | value
 
 
 def _value(query: Mapping[str, str], scope: Scope, letters: tuple[str, ...]) -> dict[str, object]:

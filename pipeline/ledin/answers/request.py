@@ -18,11 +18,11 @@ from ledin.language.linear import as_linear
 from ledin.language.moving import specialised
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import claim_math
-from ledin.language.reading.definitions import EXAMPLE, Typed, lone_term
+from ledin.language.reading.definitions import EXAMPLE, lone_term
 from ledin.language.reading.markup import cleaned
-from ledin.language.reading.roles import Statement
 from ledin.language.reading.statement import Laws, read
 from ledin.language.sequences import Scope, Sequence
+from ledin.language.statement import Statement, Typed
 from ledin.language.tree import alone, calls_in, letters_of
 from ledin.proving.domain.inequalities import at_least, least
 from ledin.proving.domain.letters import integer_letters, with_domain

@@ -21,7 +21,17 @@ from ledin.language.moving import own_letters, partial_sum
 from ledin.language.printing.printer import as_text, length
 from ledin.language.printing.prose import Line, claim_math, math, text_of
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, holds, is_function, letters_of, number, power, variable, walk
+from ledin.language.tree import (
+    Expression,
+    alone,
+    holds,
+    is_function,
+    letters_of,
+    number,
+    power,
+    variable,
+    walk,
+)
 from ledin.proving.analysis.convergence import Diverges, converges_somewhere
 from ledin.proving.claims import tidied
 from ledin.proving.decision import Decision, Proof, merged
@@ -71,6 +81,7 @@ def solution(asked: Request, steps: bool = False, explicit: bool = False) -> Rep
         lines += [("that is ", math(proven_form.result))] * (
             proven_form.result not in (e, closed.result) and holds(proven_form.result, "call")
         )
+    _check_that_it_says_something(typed, closed)
     look_at_proof(relation(typed, "=", closed.result), closed.proof, closed.scope)
     if not converges_somewhere(closed.proof.converging, asked.stated.real):
         raise OutsideError(f"no point of the stated range was found at which {as_text(typed)} converges")
@@ -81,6 +92,7 @@ def solution(asked: Request, steps: bool = False, explicit: bool = False) -> Rep
         "conditions": conditions,
         "definitions": list(map(wording.definition, closed.new)),
     }
+    keys |= wording.radius_json(closed.proof)
     if not explicit and (cases := _other_cases(closed)):
         keys["cases"] = [{key: keys[key] for key in ("result", "conditions")}, *(case for case, _ in cases)]
         lines += [line for _, line in cases]
@@ -101,6 +113,20 @@ def solution(asked: Request, steps: bool = False, explicit: bool = False) -> Rep
         letters=tuple(sorted(letters_of(e))),
         proven=Proven(relation(typed, "=", closed.result), closed.proof, closed.scope),
     )
+
+
+def _check_that_it_says_something(typed: Expression, closed: Closed) -> None:
+    """A formula without letters must come to a value."""
+    result = closed.result
+    if letters_of(typed) or closed.scope.parameters_in(typed):
+        return
+    if holds(result, "call") and not holds(typed, "sum", "limit", "function", "root"):
+        raise LimitError(
+            f"the value of {as_text(typed)} is past the limit of digits; ask for a residue with --mod"
+        )
+    for root in (f._replace(exponent=()) for f in walk(result) if f.kind == "root"):
+        if not _digits(alone(root), closed.scope):
+            raise InputError(f"{as_text(alone(root))} has no value, as its polynomial has no real root")
 
 
 def _other_cases(closed: Closed) -> list[tuple[Json, Line]]:
@@ -190,6 +216,8 @@ def _divergent(e: Expression, failure: Diverges, keys: Json, scope: Scope, steps
         if needs_resolving(e) and type(failure) is not Diverges
         else "the terms of the infinite sum do not tend to 0"
     )
+    if type(failure) is not Diverges:
+        why = _of_the_whole(e, why, getattr(failure, "sign", 0))
     word = "no limit" if holds(e, "limit") else "diverges"
     reason = (
         "A sequence with a linear recurrence tends to 0 only if every root of its shortest recurrence "
@@ -211,6 +239,15 @@ def _divergent(e: Expression, failure: Diverges, keys: Json, scope: Scope, steps
         steps=shown,
         program=refused,
     )
+
+
+def _of_the_whole(e: Expression, why: str, sign: int) -> str:
+    """`why` and `sign` belong to a limit or a series in e, which may have a factor or be a divisor."""
+    endless = [term for term in e if holds((term,), "limit", "infinity")]
+    part, *others = (factor for term in endless for factor in term.factors)
+    if others or part.exponent or part.kind not in ("limit", "sum") or not endless[0].coefficient:
+        return f"of one of its parts, {why}"
+    return f"it tends to {'-' * (sign > 0)}inf" if sign and endless[0].negative else why
 
 
 def _in_digits(typed: Expression, e: Expression, keys: Json, scope: Scope) -> Report | None:

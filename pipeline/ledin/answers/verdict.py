@@ -1,6 +1,7 @@
 """The answer of `check`."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from flint import fmpq
 
@@ -9,19 +10,20 @@ from ledin.answers.proof import (
     Links,
     counterexample_words,
     decided_links,
-    plain_text,
     point_words,
     range_words,
+    read_text,
 )
 from ledin.answers.report import Proven, Report
 from ledin.answers.request import Request
-from ledin.errors import Fault, InputError
+from ledin.errors import Fault, InputError, Offer
 from ledin.finding.forms.layout import scalar_tree
 from ledin.language.claims import Claim, Logic, Relation, Stated, relation, terms_in
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import Line, Words, claim_math, listed, math, text_of
 from ledin.language.sequences import Scope
-from ledin.language.tree import number, variable
+from ledin.language.statement import plain_text
+from ledin.language.tree import letters_of, number, variable
 from ledin.proving.decision import Decision, Proof, Searched, merged
 from ledin.proving.domain.ranges import range_of
 
@@ -48,7 +50,11 @@ def verdict(asked: Request, steps: bool = False) -> Report:
         claim,
     )
     if proof and isinstance(claim, Logic) and links[0][0] == claim and _is_vacuous(claim, proof, asked):
-        lines.append(("but it says nothing, as its condition never holds there",))
+        bare = plain_text(replace(asked.statement, claim=claim.right))
+        cause = f"the condition {claim_math(claim.left).text()} never holds, so the claim says nothing"
+        raise Offer(cause, {bare: "leaves out the condition"})
+    if proof and not all(d.is_seen for d in decisions) and letters_of(terms_in(claim)):
+        lines.append(("its terms are too large for a second check, so this rests on the proof alone",))
     if proof and isinstance(claim, Relation) and claim.is_equation and len(set(claim.sides)) == 1:
         lines.append(("but it says nothing, as its sides are the same as they were read",))
     if len(links) > 1:
@@ -58,7 +64,7 @@ def verdict(asked: Request, steps: bool = False) -> Report:
     found, shown = worst.counterexample, claim_math(claim)
     is_equation = isinstance(claim, Relation) and claim.is_equation
     keys: wording.Json = {
-        "read": plain_text(asked, with_range=not is_equation or bool(asked.statement.definitions)),
+        "read": read_text(asked, with_range=not is_equation or bool(asked.statement.definitions)),
         "verdict": worst.verdict,
         "conditions": wording.conditions(proof) if proof else [],
         "counterexample": found
@@ -69,6 +75,7 @@ def verdict(asked: Request, steps: bool = False) -> Report:
         "range": list(map(text_of, range_words(stated))),
         "message": "\n".join(map(text_of, lines)),
     }
+    keys |= wording.radius_json(proof) if proof else {}
     written = written_proof(links, scope) if steps and proof else []
     return Report(
         shown,

@@ -88,8 +88,8 @@ def bounds(conditions: Iterable[Linear]) -> list[Words]:
     return [(math(left, right, sign=sign),) for left, sign, right in map(inequality, conditions)]
 
 
-def provisos(proof: Proof) -> list[Words]:
-    """What must not be 0, and what an infinite sum needs."""
+def provisos(proof: Proof, with_radius: bool = False) -> list[Words]:
+    """What must not be 0, and what an infinite sum needs. People are told its radius, where that is known."""
     if not (proof.is_narrowed or proof.real or any(map(degrees, proof.nonzero))):
         return []
     sides = (side for value in proof.nonzero if degrees(value) for side in top_and_bottom(norm(value)))
@@ -103,9 +103,31 @@ def provisos(proof: Proof) -> list[Words]:
     return [
         *((claim_math(bound),) for bound in proof.real),
         *((math(e, tree.number(0), sign="!="),) for e in divisors),
-        *((words,) for words in dict.fromkeys(map(_requirement, proof.converging))),
+        *(
+            (with_radius and within_the_radius(proof))
+            or [(words,) for words in dict.fromkeys(map(_requirement, proof.converging))]
+        ),
         *([("each side has a value",)] if proof.skips_gaps else []),
     ]
+
+
+def _radius(proof: Proof) -> tuple[str, Expression] | None:
+    if not proof.converging:
+        return None
+    from ledin.proving.analysis.radius import radius_of  # only a series needs it
+
+    return radius_of(proof.converging)
+
+
+def within_the_radius(proof: Proof) -> list[Words]:
+    """Such as |x| < 1/φ, or nothing."""
+    if not (found := _radius(proof)):
+        return []
+    return [("|", math(tree.variable(found[0])), "| < ", math(found[1]))]
+
+
+def radius_json(proof: Proof) -> Json:
+    return {"radius": as_text(found[1])} if (found := _radius(proof)) else {}
 
 
 def _requirement(factor: Coefficients) -> str:
@@ -142,4 +164,8 @@ def extent(proof: Proof) -> Words:
     if free:
         parts.append(("all " * bool(parts) + "integers ", *listed(free)))
     words: Words = (" for all ", *listed(parts, " and ")) if parts else ()
-    return (*words, ", where ", *listed(needs, " and ")) if (needs := provisos(proof)) else words
+    return (
+        (*words, ", where ", *listed(needs, " and "))
+        if (needs := provisos(proof, with_radius=True))
+        else words
+    )

@@ -1,9 +1,10 @@
 """Reads [[statement]] and [facts]: what gets rows in the tables of statements and of periods."""
 
 import hashlib
+from dataclasses import replace
 from functools import partial
 
-from ledin.answers.proof import plain_text, proof_of
+from ledin.answers.proof import proof_of, read_text
 from ledin.answers.request import request
 from ledin.catalog.fields import Fields, label, listed
 from ledin.catalog.identities import MAX_LISTED, chooser, formula_text
@@ -15,7 +16,7 @@ from ledin.language.sequences import Scope, catalog_scope
 
 def read_facts(top: Fields, entries: list[Entry]) -> Facts:
     sequences = [entry.sequence for entry in entries]
-    scope, found = catalog_scope(sequences), dict[str, ListedStatement]()
+    scope, found = replace(catalog_scope(sequences), is_stored=True), dict[str, ListedStatement]()
     unproven = list[str]()
     for place, raw in enumerate(listed(top, "statement", MAX_LISTED), 1):
         fields = Fields(raw, f"{top.place}: statement {place}", "text id name", top.problems)
@@ -42,4 +43,4 @@ def _claim(scope: Scope, unproven: list[str], place: str, value: object) -> str:
         proof_of(asked)
     except UnprovenError as error:
         unproven.append(f"{place}: text: {error}")
-    return plain_text(asked)
+    return read_text(asked)

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from ledin.catalog import identity_families as families
@@ -24,7 +25,7 @@ MAX_M = 20
 
 def read_identities(top: Fields, entries: list[Entry]) -> tuple[Identity, ...]:
     """Those that are listed come first, and a generated one with the same sum or id gives way."""
-    scope = catalog_scope(entry.sequence for entry in entries)
+    scope = replace(catalog_scope(entry.sequence for entry in entries), is_stored=True)
     found: dict[str, Identity] = {}
     for number, raw in enumerate(listed(top, "identity", MAX_LISTED), 1):
         fields = Fields(raw, f"{top.place}: identity {number}", "sum id name oeis", top.problems)

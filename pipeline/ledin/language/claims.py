@@ -54,6 +54,7 @@ class Stated(NamedTuple):
     integers: frozenset[str] = frozenset()  # letters that are said to be any integer
     naturals: frozenset[str] = frozenset()  # and those said to start at 0 or 1, as books differ on ℕ
     strict: frozenset[Expression] = frozenset()  # those of the bounds that stand for bound + 1 > 0
+    reals: frozenset[str] = frozenset()  # letters that are said to be real numbers
     # proving/domain/letters.py fills these in. It leaves only bounds on integers in `bounds`.
     whole: frozenset[str] = frozenset()  # every letter that is an integer
     real: tuple[Relation, ...] = ()  # the bounds that hold a parameter
@@ -64,6 +65,7 @@ class Stated(NamedTuple):
             self.integers | other.integers,
             self.naturals | other.naturals,
             self.strict | other.strict,
+            self.reals | other.reals,
             self.whole | other.whole,
             self.real + other.real,
         )

@@ -135,7 +135,8 @@ def floored(inner: Linear, divisor: int) -> Linear:
         return whole
     common = gcd(divisor, *(c for _, c in rest))
     inner = Linear(tuple((name, c // common) for name, c in rest), inner.constant % divisor // common)
-    name = Floor(f"⌊{inner.terms}{inner.constant}/{divisor // common}⌋")
+    spelled = "".join(f"{c:+}*{name}" for name, c in inner.terms)
+    name = Floor(f"⌊{spelled}{inner.constant:+}/{divisor // common}⌋")
     name.inner, name.divisor = inner, divisor // common
     return whole.plus(single(name))
 

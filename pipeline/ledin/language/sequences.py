@@ -130,6 +130,7 @@ class Scope:
     sequences: Mapping[str, Sequence]  # by symbol
     labels: Mapping[str, str]  # from a squeezed id, name, alias or A-number to a symbol
     symbols: Mapping[str, str] = field(default_factory=dict)  # by id
+    is_stored: bool = False  # in a catalog or a table, U and V are the catalog's, and i and e are letters
 
     def resolve(self, name: str) -> str | None:
         if name in self.sequences:

@@ -127,8 +127,18 @@ def form_text(g: Summand, m: int, polynomials: Sequence[fmpq_poly], constant: fm
     )
 
 
-def general_text(form: GeneralForm) -> str:
-    """It ends in the theorem `m<m>`, for all a, b, p and q."""
+def general_text(form: GeneralForm, powers: list[int]) -> str:
+    """It ends in the theorem `m<m>`, for all a, b, p and q.
+
+    `powers` are those of 1 − p + q in the stored denominators: of P1 and P2 by the power of n, and then of C.
+    """
+    fitting = [*((c, [(0, 0)]) for c in (*form.P1, *form.P2)), (form.C, [(1, 0), (0, 1)])]
+    others = [
+        c
+        for numerator, wanted in fitting
+        for key, c in numerator.terms()
+        if tuple(key[:2]) not in wanted or key[4]
+    ]
 
     def grid(numerator: fmpz_mpoly, letters: tuple[int, int] = (0, 0)) -> str:
         """The coefficients by the powers of p and of q, for these powers of a and b."""
@@ -145,9 +155,9 @@ def general_text(form: GeneralForm) -> str:
         f"def row{form.m} : GeneralRow := ⟨{form.m}, [{P1}],\n  [{P2}],\n  "
         f"{grid(form.C, (1, 0))}, {grid(form.C, (0, 1))}⟩"
     )
-    return needing(
-        ["General"], f"{row}\ntheorem m{form.m} : row{form.m}.Says := GeneralRow.sound (by decide +kernel)\n"
-    )
+    stored = f"{powers} = row{form.m}.powers ∧ ({list(map(int, others))} : List Int) = []"
+    proof = "⟨GeneralRow.sound (by decide +kernel), by decide +kernel⟩"
+    return needing(["General"], f"{row}\ntheorem m{form.m} : row{form.m}.Says ∧ {stored} :=\n  {proof}\n")
 
 
 def _integers(values: Iterable[object]) -> str:

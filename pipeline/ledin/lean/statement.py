@@ -131,7 +131,7 @@ class Statement:
 
     def side_definitions(self) -> list[str]:
         claim, named = self.proven.claim, {name: e for e, name in self.sides.items()}
-        if "left" in named and isinstance(claim, Relation):
+        if isinstance(claim, Relation) and len(claim.sides) == 2:  # equal parts share a name in `sides`
             named = {"left": claim.sides[0], "right": claim.sides[1]} | named
         return [f"def {name} {self.binders} : Rat := {self.value(e)}" for name, e in named.items()]
 

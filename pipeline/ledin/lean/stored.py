@@ -16,6 +16,7 @@ from typing import NamedTuple, cast
 
 from flint import fmpq_poly
 
+from ledin.algebra.ledin.general import denominator_text
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.polynomials import polynomial_from
@@ -250,7 +251,11 @@ def _general_tasks(rows: list[Row]) -> Iterator[Task]:
 
 def _check_general(folder: Path, lemmas: Path, rows: list[Row]) -> None:
     forms = general_forms(rows)
-    parts = [Part(texts.general_text(form), f"m{form.m}") for form in forms]
+    exponents = {denominator_text(j): j for j in range(1, forms[-1].m + 2)}
+    powers = defaultdict[int, list[int]](list)  # 0 stands for any other denominator
+    for m, _, _, _, denominator in sorted(rows, key=lambda row: (row[1] == "C", row[1], int(row[2]))):
+        powers[int(m)].append(exponents.get(denominator, 0))
+    parts = [Part(texts.general_text(form, powers[form.m]), f"m{form.m}") for form in forms]
     _run(
         folder,
         lemmas,

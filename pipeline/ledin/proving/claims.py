@@ -69,9 +69,8 @@ def decide_claim(claim: Claim, stated: Stated, scope: Scope, propose: Propose) -
             return decision
     decision = _resolved(with_residues(own, scope), stated, scope, propose)
     if decision.proof:
-        look_at_proof(claim, decision.proof, scope, stated)
-        proof = tidied(decision.proof, scope, range_of(stated))
-        return decision if proof is decision.proof else replace(decision, proof=proof)
+        is_seen = look_at_proof(claim, decision.proof, scope, stated)
+        return replace(decision, proof=tidied(decision.proof, scope, range_of(stated)), is_seen=is_seen)
     if decision.counterexample and not decision.note:
         look_at_counterexample(claim, decision.counterexample, stated, scope)
     return decision

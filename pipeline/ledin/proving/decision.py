@@ -67,6 +67,7 @@ class Decision:
     reason: str = ""  # why it is undecided
     search: Searched | None = None
     note: str = ""  # why it is false, where two values do not show that
+    is_seen: bool = True  # whether the second look could evaluate a proven claim at any point
 
 
 def merged(proofs: list[Proof]) -> Proof:

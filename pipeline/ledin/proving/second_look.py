@@ -3,7 +3,8 @@ fault.
 
 The claim as it was read is evaluated by definition, at the first points of the range that the answer speaks
 of and just past the box of its proof. A point without a value, or one that is too much work, is passed over.
-So is a limit, as no number of terms can show that one is wrong.
+So is a limit, as no number of terms can show that one is wrong. If every point is too much work, as where the
+range starts far from 0, an equation is compared modulo a prime, by the recurrences of its terms.
 """
 
 from __future__ import annotations
@@ -16,7 +17,8 @@ from itertools import islice
 from flint import fmpq
 
 from ledin.algebra.numbers.scalars import specialised
-from ledin.errors import Fault, LimitError
+from ledin.errors import Fault, InputError, LimitError
+from ledin.language import moving
 from ledin.language.claims import Claim, Relation, Stated, expressions_in, relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.functions import is_whole
@@ -26,16 +28,21 @@ from ledin.proving.decision import Counterexample, Proof
 from ledin.proving.domain.inequalities import at_least, shares
 from ledin.proving.domain.ranges import Range, range_of
 from ledin.proving.equations.box import prove
+from ledin.proving.evaluation.modular import residue
 
 _BUDGET = 1200  # factors, for all points of one answer
 _POINTS = 5  # for each letter
 _ALONE = 20_000  # for an answer about one point
 _SAMPLES = [fmpq(c) for c in (3, 5, -2, 7, 4, -3, 11, 6)]
+_PRIME = 2**61 - 1
 _TINY = fmpq(1, 10**4)
 
 
-def look_at_proof(claim: Claim, proof: Proof, scope: Scope, given: Stated | None = None) -> None:
-    """With a stated range, the answer must hold on all of it, from the lows of the proof on."""
+def look_at_proof(claim: Claim, proof: Proof, scope: Scope, given: Stated | None = None) -> bool:
+    """With a stated range, the answer must hold on all of it, from the lows of the proof on.
+
+    Returns False if every point was too much work, so that nothing has been checked.
+    """
     claimed, stated = Range(tuple(proof.conditions)), given and range_of(given)
     if claimed.is_empty:
         raise Fault("the proof holds under conditions that nothing meets")
@@ -43,12 +50,45 @@ def look_at_proof(claim: Claim, proof: Proof, scope: Scope, given: Stated | None
         lows = (at_least(n, low) for n, low in proof.lows.items() if stated.low(n) is None)
         claimed = stated.plus(*lows)
     direct = Direct(scope.sequences, _parameters(claim, proof, scope), _budget(claim))
-    for point in _points(claimed, tuple(proof.letters), tuple(proof.reach.items())):
-        with suppress(ArithmeticError, LimitError):
-            if not direct.holds(claim, point):
-                raise Fault(f"the answer fails term by term{_at({**point, **direct.parameters})}")
+    points, is_seen, is_far = _points(claimed, tuple(proof.letters), tuple(proof.reach.items())), False, False
+    for point in points:
+        try:
+            _require(direct.holds(claim, point), point, direct)
+            is_seen = True
+        except LimitError:
+            is_far = True
+        except ArithmeticError:
+            pass
         if direct.budget <= 0:
             break
+    return is_seen or not is_far or _look_far(claim, points, direct, scope)
+
+
+def _look_far(claim: Claim, points: list[dict[str, int]], direct: Direct, scope: Scope) -> bool:
+    """Whether any of the points could be looked at, with more work or else modulo a prime."""
+    patient, is_seen = Direct(scope.sequences, direct.parameters, _ALONE), False
+    for point in points:
+        with suppress(ArithmeticError, InputError):
+            try:
+                _require(patient.holds(claim, point), point, direct)
+            except LimitError:
+                _require(_agrees_modulo_a_prime(claim, point, direct.parameters, scope), point, direct)
+            is_seen = True
+    return is_seen
+
+
+def _agrees_modulo_a_prime(
+    claim: Claim, point: dict[str, int], parameters: Mapping[str, fmpq], scope: Scope
+) -> bool:
+    if not isinstance(claim, Relation) or not claim.is_equation or holds(terms_in(claim), "sum", "limit"):
+        raise LimitError("only the terms of an equation have residues")
+    values = {**parameters, **{name: fmpq(value) for name, value in point.items()}}
+    return len({residue(*moving.specialised(side, scope, values), _PRIME) for side in claim.sides}) == 1
+
+
+def _require(is_true: bool, point: Mapping[str, int], direct: Direct) -> None:
+    if not is_true:
+        raise Fault(f"the answer fails term by term{_at({**point, **direct.parameters})}")
 
 
 def look_at_counterexample(claim: Claim, found: Counterexample, given: Stated, scope: Scope) -> None:

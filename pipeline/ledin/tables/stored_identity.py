@@ -58,7 +58,7 @@ def known_sequences(symbols: Mapping[str, str], sequences: Mapping[str, catalog.
 @lru_cache(maxsize=64)
 def _scope(named: tuple[tuple[str, catalog.Sequence], ...]) -> Scope:
     """Rows about the same sequences share one, and with it all that was worked out for it."""
-    return Scope(GENERAL | {symbol: from_catalog(w, symbol) for symbol, w in named}, {})
+    return Scope(GENERAL | {symbol: from_catalog(w, symbol) for symbol, w in named}, {}, is_stored=True)
 
 
 def summed_sequences(row: Row) -> list[str]:

@@ -17,7 +17,15 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.kin import stepped_recurrence
 from ledin.finding.sums.closed import closed_form
 from ledin.language import tree
-from ledin.language.claims import Claim, Logic, Relation, expressions_in, terms_in, with_own_letters
+from ledin.language.claims import (
+    Claim,
+    Logic,
+    Relation,
+    expressions_in,
+    terms_in,
+    with_own_letters,
+    with_sides,
+)
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved, partial_sum
 from ledin.language.printing.prose import Display, Line, claim_math, listed, math
@@ -162,6 +170,22 @@ def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
                 for link, lines in proofs
                 for one in (*[("Proof of ", claim_math(link), ".")] * bool(proofs[1:]), *(lines or []))
             ]
+    if (high := Range(tuple(proof.conditions)).high(n)) is not None:
+        if low is not None:
+            return settling.by_looking(claim, n, range(low, high + 1), scope)
+        turned = with_sides(claim, partial(moved, values={n: single(n).times(-1)}))
+        opening = (
+            "Put ",
+            math(negated(variable(n))),
+            " in place of ",
+            math(variable(n)),
+            ". Then the claim is ",
+        )
+        since = math(variable(n), number(-high), sign=">=")
+        return [
+            (*opening, claim_math(turned), " for ", since, "."),
+            *settling.by_settling(turned, n, -high, scope),
+        ]
     below: list[Line] = [
         ("The same argument in ", math(negated(variable(n))), " covers the negative values.")
     ] * (low is None)

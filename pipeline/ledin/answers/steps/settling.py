@@ -42,6 +42,17 @@ _MAX_RESIDUES = 130
 _COLUMNS = 12
 
 
+def by_looking(claim: Claim, n: str, places: range, scope: Scope) -> list[Line]:
+    """For a finite range."""
+    span = math(number(places[0]), variable(n), number(places[-1]), sign="<=")
+    if len(places) > _MAX_RESIDUES:
+        return [("The range ", span, " is finite, and each value in it was decided by itself.")]
+    return [
+        ("The range is finite, so look at each value with ", span, ":"),
+        *_looked_at(claim, n, places, scope),
+    ]
+
+
 def by_settling(claim: Claim, n: str, low: int, scope: Scope) -> list[Line]:
     """Why the claim repeats, with a table of residues where there is one."""
     lines: list[Line] = []

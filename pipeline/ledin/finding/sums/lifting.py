@@ -1,8 +1,9 @@
 """A large index, limit or exponent is solved for as a letter, so Σ F(k + 10^18) costs no more."""
 
+from contextlib import suppress
 from dataclasses import replace
 
-from ledin.errors import InputError, OutsideError
+from ledin.errors import InputError, LimitError, OutsideError
 from ledin.finding.sums.closed import Closed, closed_form
 from ledin.language.linear import Linear, Point, as_linear, single
 from ledin.language.moving import moved
@@ -22,6 +23,7 @@ from ledin.language.tree import (
 from ledin.proving.decision import merged
 from ledin.proving.equations.binomial_sums import varies
 from ledin.proving.equations.box import at_point, has_steps
+from ledin.proving.evaluation.exact import Evaluator
 
 LARGE = 300
 _NEAR = 40  # numbers so close share a letter
@@ -88,7 +90,7 @@ def _lifted(e: Expression, values: dict[str, int], spare: list[str]) -> Expressi
 
 
 def _lowered(closed: Closed, values: Point) -> Closed | None:
-    """None if the proof does not reach these values."""
+    """None if the proof does not reach these values, or if it divides by zero there."""
     proof = closed.proof
     conditions = []
     for condition in proof.conditions:
@@ -100,6 +102,10 @@ def _lowered(closed: Closed, values: Point) -> Closed | None:
             return None
     letters = [name for name in proof.letters if name not in values]
     varying = [moved(e, values) for e in proof.varying]
+    for divisor in (e for e in varying if not letters_of(e)):
+        with suppress(LimitError):  # a number that is too long to work out is taken as it stands
+            if not Evaluator(closed.scope, max_bits=10**6).value(divisor, {}):
+                return None
     proof = merged(
         [replace(proof, letters=letters, lows={}, others=conditions, varying=varying, exceptions={})]
     )

@@ -47,6 +47,7 @@ class Dialect:
     label: str
     program: str
     typed_program: str
+    modular_program: str
     typed_function: str
     radicals: str
     with_radicals: Mapping[str, Any]

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any, NamedTuple, cast
 
-from ledin.errors import LimitError
+from ledin.errors import InputError, LimitError, OutsideError, quoted
 from ledin.language.claims import Claim, Logic, Relation, Sign, Stated, relation
-from ledin.language.reading.lexer import MODULUS_SIGNS
+from ledin.language.reading.definitions import given_by
+from ledin.language.reading.lexer import MODULI, MODULUS_SIGNS
 from ledin.language.reading.parser import Parser
 from ledin.language.reading.phrases import Alias, Joined, from_there_on, sequence_named
 from ledin.language.reading.source import Source, filled
@@ -17,15 +18,8 @@ from ledin.language.tree import Expression, function, holds, is_function, number
 
 MAX_CLAUSES = 150
 _SIGNS: dict[str, Sign] = {"=": "=", "≡": "=", "≠": "!=", "<": "<", "≤": "<=", ">": ">", "≥": ">="}
-_ROLES = {
-    "LET": "let",
-    "DEFINED": "let",
-    "IF": "if",
-    "FOR": "for",
-    "ALL": "all",
-    "SOME": "some",
-    "FROM": "from",
-    "AS": "as",
+_ROLES = {"DEFINED": "let"} | {
+    kind: kind.lower() for kind in ("LET", "IF", "FOR", "ALL", "SOME", "FROM", "AS")
 }
 _MIXED = "an inequality in one chain with a congruence has two readings"
 
@@ -36,83 +30,113 @@ class Item(NamedTuple):
     is_first: bool  # whether it is the first item after that verb
     run: int  # items that "and" joins have the same
     fact: Any  # a Fact, and once it is parsed a Claim or a Stated
+    sentence: int = 0
+    word: str = ""  # that gave it its role
+    place: int = 0  # among the parsed items
 
 
-def items_of(events: tuple[Any, ...]) -> list[Item] | None:
-    """It is None if the words make no sense in these places, as "from" before what is no start of a range."""
-    items, role, verb, is_first, is_joined, run = list[Item](), "", "", False, False, 0
-    for i, event in enumerate(events):
-        kind = event.kind if isinstance(event, Token) else "FACT"
-        following = events[i + 1].kind if events[i + 1 :] and isinstance(events[i + 1], Token) else ""
-        previous = getattr(events[i - 1], "kind", "") if i else ""
-        if kind in ("PROVE", "FIND", "THEN"):
-            role, verb, is_first = "", verb if kind == "THEN" and verb else kind.lower(), True
-        elif kind == "SATISFY":  # "a(n) = 2^n satisfies …" defines a, and "a satisfies …" is asked or said
-            if items and not isinstance(events[i - 1], Token) and "=" in getattr(items[-1].fact, "text", ""):
-                items[-1], is_first = items[-1]._replace(role="let"), True
-            role, is_first = ("", True) if verb == "prove" else ("let", False)
-        elif kind in _ROLES:
-            role = role if kind == "LET" and following in ("METHOD", "BYPRODUCT", "LAW") else _ROLES[kind]
-            role = (
-                ""
-                if kind == "DEFINED" and verb == "prove" and event.source.text.lower().startswith("given")
-                else role
-            )
-        elif kind in ("COMMA", "STOP", "METHOD", "LAW") or (kind == "NAME" and role in ("for", "all")):
-            role = "" if not is_joined or kind != "COMMA" else role
-        elif kind in ("ONWARD", "OTHERWISE"):  # these are harmless only after the first terms of a recurrence
-            if not items or not re.search(r"\d[)\]}\s]*=", getattr(items[-1].fact, "text", "")):
-                return None
-        elif kind == "AND":
-            is_joined = True
-            role = items[-1].role if items and i and not isinstance(events[i - 1], Token) else role
-        if kind not in ("FACT", "TERM", "LETTER"):
-            continue
-        fact = event if kind == "FACT" else event.source
-        is_named = following in ("DEFINED", "SATISFY") or (
-            following in ("LET", "COMMA")
-            and (role == "let" or (previous in ("NAME", "TOPIC") and verb != "find"))
-        )
-        if kind != "FACT" and (
-            (is_named and sequence_named(fact))
-            or (kind == "LETTER" and (role in ("for", "all", "let") or following in ("LET", "FIND")))
-        ):
-            continue
-        if role == "as":
-            if not isinstance(fact, Source) or not re.fullmatch(
-                r"(?i)[a-z]\s*→\s*\+?\s*(inf(inity)?|oo)", fact.text
-            ):
-                return None
-            texts = [one.text for item in items for one in _leaves(item.fact)] + [
-                one.text for e in events[i + 1 :] for one in _leaves(getattr(e, "source", e))
-            ]
-            if not any(re.search("(?i)→|lim", text) for text in texts):
-                if not items or not isinstance(items[-1].fact, Source) or outer_signs(items[-1].fact.text):
-                    return None
-                items[-1] = items[-1]._replace(fact=filled("lim({1}) ({0})", items[-1].fact, fact))
-        elif role == "from" and (kind != "FACT" or any(not outer_signs(one.text) for one in _leaves(fact))):
-            return None
-        else:
-            if role == "from":
-                role, fact = ("for", start) if (start := from_there_on(fact)) is not fact else ("let", fact)
-            run += not is_joined
-            for one in conjuncts(fact):
-                items.append(
-                    Item(
-                        role,
-                        verb,
-                        is_first,
-                        run,
-                        one.equation
-                        if isinstance(one, Alias) and is_first and verb == "prove" and not role
-                        else one,
-                    )
-                )
-                is_first = False
-        role, is_joined = "" if role == "as" else role, False
-    if len(items) > MAX_CLAUSES:
+def items_of(events: tuple[Any, ...]) -> list[Item]:
+    """Raises InputError for a word that makes no sense in its place, as "from" before no range."""
+    if not events:
+        return []
+    walk, kinds = _Walk(events), ["", *(e.kind if isinstance(e, Token) else "FACT" for e in events), ""]
+    for event, previous, kind, following in zip(events, kinds, kinds[1:], kinds[2:], strict=False):
+        if kind == "FACT":
+            walk.fact(event)
+        elif kind not in ("TERM", "LETTER"):
+            walk.word(event, previous, following)
+        elif not walk.only_names(event, previous, following):
+            walk.fact(event.source)
+    if len(walk.items) > MAX_CLAUSES:
         raise LimitError(f"the text is past the limit of {MAX_CLAUSES} clauses")
-    return items
+    return walk.items
+
+
+class _Walk:
+    """The words that have been passed, as far as they bear on the next item."""
+
+    def __init__(self, events: tuple[Any, ...]) -> None:
+        self.events, self.items, self.cause = events, list[Item](), events[-1]
+        self.role = self.verb = ""
+        self.is_first = self.is_joined = self.is_hint = False
+        self.run = self.sentence = 0
+
+    def word(self, token: Token, previous: str, following: str) -> None:
+        kind, last = token.kind, getattr(self.items[-1].fact, "text", "") if self.items else ""
+        if kind in ("PROVE", "FIND", "THEN"):
+            self.verb = self.verb if kind == "THEN" and self.verb else kind.lower()
+            self.role, self.is_first, self.is_hint = "", True, False
+        elif kind == "SATISFY":  # "a(n) = 2^n satisfies …" defines a, and "a satisfies …" is asked or said
+            if previous == "FACT" and "=" in last:
+                self.items[-1] = self.items[-1]._replace(role="let")
+            self.role, self.is_first = ("", True) if self.verb == "prove" else ("let", False)
+        elif kind == "DEFINED" and self.verb == "prove" and token.words.startswith("given"):
+            self.role = ""
+        elif kind in _ROLES and not (kind == "LET" and following in ("METHOD", "BYPRODUCT", "LAW")):
+            self.role, self.cause = _ROLES[kind], token
+        elif kind in ("STOP", "METHOD", "LAW") or (kind == "NAME" and self.role in ("for", "all")):
+            self.role, self.sentence = "", self.sentence + (kind == "STOP")
+        elif kind == "COMMA" and not self.is_joined:
+            self.role = ""
+        elif kind in ("ONWARD", "OTHERWISE") and not re.search(r"\d[)\]}\s]*=", last):
+            raise _misplaced(token)  # these are harmless only after the first terms of a recurrence
+        elif kind == "AND":
+            self.role, self.is_joined = (
+                self.items[-1].role if self.items and previous == "FACT" else self.role,
+                True,
+            )
+        self.is_hint |= token.words == "hint" and bool(self.items)
+
+    def only_names(self, noun: Token, previous: str, following: str) -> bool:
+        """Whether it only names what the text goes on to speak of, as in "the sequence a_n, where …"."""
+        is_introduced = self.role == "let" or (previous in ("NAME", "TOPIC") and self.verb != "find")
+        is_named = following in ("DEFINED", "SATISFY") or (following in ("LET", "COMMA") and is_introduced)
+        if noun.kind == "LETTER" and (self.role in ("for", "all", "let") or following in ("LET", "FIND")):
+            return True
+        return is_named and bool(sequence_named(noun.source))
+
+    def fact(self, fact: Any) -> None:
+        if self.role == "as":
+            self._tending(fact)
+            self.role = ""
+        else:
+            if self.role == "from":
+                if any(not outer_signs(one.text) for one in _leaves(fact)):
+                    raise _misplaced(self.cause)
+                self.role, fact = (
+                    ("for", start) if (start := from_there_on(fact)) is not fact else ("let", fact)
+                )
+            self.run += not self.is_joined
+            for one in conjuncts(fact):
+                self._add(one)
+        self.is_joined = False
+
+    def _add(self, fact: Any) -> None:
+        if isinstance(fact, Alias) and self.is_first and self.verb == "prove" and not self.role:
+            if fact.is_loose:
+                raise OutsideError(
+                    "that a number is some term of a sequence is outside the class: say which term"
+                )
+            fact = fact.equation
+        role, word = (self.role or "let", "hint") if self.is_hint else (self.role, self.cause.words)
+        self.items.append(Item(role, self.verb, self.is_first, self.run, fact, self.sentence, role and word))
+        self.is_first = False
+
+    def _tending(self, fact: Any) -> None:
+        """The words "as n → ∞" make a limit of the formula before them, unless the text has one already."""
+        if not re.fullmatch(r"(?i)[a-z]\s*→\s*\+?\s*(inf(inity)?|oo)", getattr(fact, "text", "")):
+            raise _misplaced(self.cause)
+        others = (one for e in self.events if e is not fact for one in _leaves(getattr(e, "source", e)))
+        if not any(re.search("(?i)→|lim(?!it$)", one.text) for one in others):
+            last = self.items[-1].fact if self.items else None
+            if not isinstance(last, Source) or outer_signs(last.text):
+                raise _misplaced(self.cause)
+            self.items[-1] = self.items[-1]._replace(fact=filled("lim({1}) ({0})", last, fact))
+
+
+def _misplaced(word: Token) -> InputError:
+    advice = "or words stand inside a formula: say it in signs"
+    return word.source.error(0, f"unknown word {quoted(word.source.text)} here, {advice}")
 
 
 def conjuncts(fact: Any) -> list[Any]:
@@ -139,12 +163,22 @@ def formulas_of(items: list[Item]) -> Source | None:
 
 def parsed(items: list[Item], parser: Parser) -> list[Item]:
     """`parser` is at the start of the text of `formulas_of`, or of a reading of that text."""
-    done = []
-    for role, verb, is_first, run, fact in items:
-        facts = [fact] if isinstance(fact, Stated) else conjuncts(_claim(fact, parser))
-        done += [Item(role, verb, is_first and not i, run, one) for i, one in enumerate(facts)]
+    done = list[Item]()
+    for item in items:
+        facts = [item.fact] if isinstance(item.fact, Stated) else conjuncts(_claim(item.fact, parser))
+        for i, one in enumerate(part for fact in facts for part in _first_terms(fact)):
+            done.append(item._replace(is_first=item.is_first and not i, fact=one, place=len(done)))
     parser.lexer.check_guesses()
     return done
+
+
+def _first_terms(fact: Claim | Stated) -> list[Claim | Stated]:
+    """A chain such as x(1) = y(1) = 3 gives a first term to each of its sequences."""
+    if isinstance(fact, Relation) and fact.is_equation and not holds(fact.sides[-1], "call"):
+        terms = [relation(side, "=", fact.sides[-1]) for side in fact.sides[:-1]]
+        if len(symbols := set(map(given_by, terms))) > 1 and not symbols & {"", "F", "L"}:
+            return list(terms)
+    return [fact]
 
 
 def _claim(fact: Any, parser: Parser) -> Claim:
@@ -188,7 +222,7 @@ def _chain(parser: Parser, first: Expression) -> Claim:
         typed.append(sign := lexer.take().text)
         signs.append(_SIGNS[sign])
         sides.append(parser.terms())
-        if not lexer.at("mod", *MODULUS_SIGNS):
+        if not lexer.at(*MODULI):
             continue
         is_congruence = set(signs) <= {"=", "!="} and not lexer.at_percent
         is_congruence = is_congruence and (lexer.at(*MODULUS_SIGNS) or not is_function(first, "mod"))

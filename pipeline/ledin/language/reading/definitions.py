@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import cast
 
 from flint import fmpq
 
-from ledin.errors import InputError, LimitError
-from ledin.language.claims import Claim, Relation, relation, terms_in
+from ledin.language.claims import Claim, Relation, terms_in
 from ledin.language.linear import as_linear, linear_of, single
 from ledin.language.moving import moved
 from ledin.language.sequences import Rule, Scope, Sequence
+from ledin.language.statement import Typed
 from ledin.language.tree import (
     ONE,
     Expression,
@@ -29,44 +29,7 @@ from ledin.language.tree import (
     walk,
 )
 
-_MAX_FIRST_INDEX = 100
 EXAMPLE = '"a(n) = a(n-1) + 2a(n-2), a(0)=0, a(1)=1"'
-
-
-@dataclass
-class Typed:
-    """What a text says about one sequence."""
-
-    symbol: str
-    equation: Relation | None = None
-    given: dict[int, Expression] = field(default_factory=dict)
-    bounds: tuple[Expression, ...] = ()  # stated for the equation
-
-    def add(self, terms: Relation) -> None:
-        for side in terms.sides[:-1]:
-            j = linear_of(side[0].factors[0].inner).constant
-            if abs(j) > _MAX_FIRST_INDEX:
-                raise LimitError(f"the index of a given term is past the limit of {_MAX_FIRST_INDEX}")
-            if self.given.setdefault(j, terms.sides[-1]) != terms.sides[-1]:
-                raise InputError(f"a term of {self.symbol} is given twice, with two values")
-
-    def at(self, values: Mapping[str, Expression]) -> Typed:
-        """With these in place of some parameters."""
-        equation = self.equation and self.equation._replace(
-            sides=tuple(substituted(e, values) for e in self.equation.sides)
-        )
-        return Typed(
-            self.symbol, equation, {j: substituted(e, values) for j, e in self.given.items()}, self.bounds
-        )
-
-    def claims(self) -> list[Relation]:
-        terms = [_first_term(self.symbol, j, e) for j, e in sorted(self.given.items())]
-        return [self.equation, *terms] if self.equation else terms
-
-
-@lru_cache(maxsize=256)
-def _first_term(symbol: str, j: int, value: Expression) -> Relation:
-    return relation(alone(Factor("call", symbol, number(j))), "=", value)
 
 
 def lone_term(e: Expression) -> Factor | None:

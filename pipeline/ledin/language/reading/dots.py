@@ -89,7 +89,7 @@ def _filled(term: Term, fill: Callable[[Linear], Expression]) -> Expression:
     """The term without its sign, and with each slot replaced in turn."""
 
     def part(e: Expression) -> Expression:
-        if linear := as_linear(e):
+        if (linear := as_linear(e)) and not any(factor.exponent for factor in walk(e)):
             return fill(linear)
         return tuple(tree.as_term(_filled(t, fill))._replace(negative=t.negative) for t in e)
 

@@ -18,9 +18,9 @@ from ledin.language.direct import Direct
 from ledin.language.linear import linear_of
 from ledin.language.reading.definitions import by_their_rules, is_proper, lone_term
 from ledin.language.reading.lexer import Names, is_known
-from ledin.language.reading.roles import Statement
 from ledin.language.reading.source import Source
 from ledin.language.sequences import Scope, Sequence
+from ledin.language.statement import Statement
 from ledin.language.tree import calls_in, letters_of
 
 _MAX_READINGS = 256

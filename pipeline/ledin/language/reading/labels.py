@@ -15,7 +15,7 @@ _SURE = (
     rf"(?s)^\s*(?:(?:{_HEADING}|Q)\s*\(?\d+(?:\.\d+)*[a-z]?\)?(?:\s*[.:)](?=\s)|(?=\n|\s+{_WORD}))"
     r"|Q:|Q\d+[.:)]?(?=\s+[A-Za-z\\])"
     rf"|(?:{_HEADING} ?)?\((?:\d\d?|[a-h]|i{{1,3}}|iv)\)(?=\s+{_WORD})|(?:[a-h]|i{{1,3}}|iv|\d\d?)\)(?=\s)"
-    rf"|\(([a-h]|i{{2,3}}|iv)\)(?=\s+[A-Za-z\\\d])(?!.*(?<![A-Za-z])\1(?![A-Za-z_(\[]))"
+    rf"|\(([a-h]|i{{1,3}}|iv)\)(?=\s+[A-Za-z\\\d])(?!.*(?<![A-Za-z])\1(?![A-Za-z_(\[]))"
     r"|\d\d?\.(?=\s+[A-Za-z\\])|\d\d?(?=\s+(?:The|A|Prove|Show|Let|Find|Given) [a-z]{3}))"
     r"|[(\[]\s*\d+\s*(?i:marks?|points?|pts)\.?\s*[)\]]|(?<=[.?])\s+[(\[]\d\d?[)\]]\s*$"
     rf"|(?<=[.:])\s+\(?(?:[a-h]|i{{1,3}})\)(?=\s+{_WORD})|(?<=[a-z]{{4}})-(?=\s)"
@@ -23,6 +23,9 @@ _SURE = (
 _NOT_AN_ARGUMENT = r"(?<![\s+*/^=_<>≤≥≡∣|,-])(?<![A-Za-z]{2})(?<![A-Z])(?<!\b[fuvwa])"
 # Each has two readings, the likelier first: what takes its place, and what that assumes.
 _DOUBTS = {
+    r"^\s*(?:sum|[Σ∑])\s+(?!of )(?=[^=,<≤]*$)(?![\s_^])(?=.*?(?<![A-Za-z])([ijk])\b)(?!.*\b(?:from|to|over|for)\b)": (
+        (r"sum(\1=1..n) ", "{} runs from 1 to n"),
+    ),
     rf"^\s*(?:{_HEADING}|(?i:equation|identity|formula)) ?"
     rf"(\d[\d.]*|\(\d+\)) +(?=[A-Za-z\\(]|- )(?!{_WORD})": (
         (" ", "{} is a label"),
@@ -56,7 +59,9 @@ def without_labels(source: Source) -> list[Source]:
         source = source.edited(
             (*m.span(), f" (mod {m[1]})") for m in re.finditer(r"\s+\[(\d+)\]", source.text)
         )
-    if not re.search(r"[A-Za-z]{4}|^\s*(?:\w+\)|\(\w+\)|Q\d|\d+\.\s)|\s[(\[]\d|\d,\d", source.text):
+    if not re.search(
+        r"[A-Za-z]{4}|^\s*(?:sum |[Σ∑] |\w+\)|\(\w+\)|Q\d|\d+\.\s)|\s[(\[]\d|\d,\d", source.text
+    ):
         return [source]
     source = source.edited((*match.span(), " ") for match in re.finditer(_SURE, source.text))
     readings = []

@@ -23,9 +23,10 @@ _WORDS = {
         word: word
         for word in ("floor", "pi", "to", "phi", "psi", "alpha", "beta", "goldenratio", "rootsum", "root")
     },
-    **{word: word for word in ("mod", "delta")},
+    **{word: word for word in ("mod", "delta", "pow")},
 }
 MODULUS_SIGNS = ("(mod", r"\pmod")
+MODULI = ("mod", *MODULUS_SIGNS)
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 FUNCTIONS = (
     "sqrt",

@@ -15,12 +15,13 @@ from ledin.language.reading.source import MAX_CHARACTERS, Source
 
 _SCRIPTS = {"^": "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱᵃᵇᶜᵈᵉʰʲᵏᵐᵖʳˢᵗˣ", "_": "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜₓ"}
 _PLAIN = re.compile(
-    r"(?:[A-Za-z](?!odulo|od\d|rac|[Ss]olve)(?! x )|[\d +/^(),-](?! x )|\*(?!\*)|=(?![=/])|\.\.(?!\.))*+"
+    r"(?:[A-Za-z](?!odulo|od\d|rac|[Ss]olve|t [a-z] ?=)(?! x )"
+    r"|[\d +/^(),-](?! x )|\*(?!\*)|=(?![=/])|\.\.(?!\.))*+"
 )
 _QUOTED = r"""\s*(?:"([^"]*)"|'([^']*)')\s*"""
 _CASES = r"(?s)([A-Za-z])\s*([_(\[][^=]{1,7}?)\s*=\s*\\begin\s*\{cases\}(.*?)\\end\s*\{cases\}"
 _RSOLVE = (
-    r"(?is)\s*rsolve\s*[(\[]\s*(.*?)\s*,\s*[a-z]\w*[(\[]\w[)\]]\s*(?:,\s*(?:\w|\{(.*)\})\s*)?[)\]];?\s*"
+    r"(?is)\s*rsolve\s*[(\[]\s*(.*?)\s*,\s*([a-z]\w*)[(\[]\w[)\]]\s*(?:,\s*(?:\w|\{(.*)\}|\[(?P<listed>.*)\])\s*)?[)\]];?\s*"
     r"|\s*rsolve\s*\(\s*(\{.*\})\s*,\s*\w+\s*\);?\s*"
 )
 
@@ -57,18 +58,18 @@ def _characters(typed: str) -> Iterator[tuple[int, int, str]]:
 
 
 def _structures(text: str) -> Iterator[tuple[int, int, str]]:
-    """Quotation marks around all of it, a call of rsolve, and a definition by cases."""
+    """Quotation marks around all of it, a call of rsolve, "at n = 5 mod 7", and a definition by cases."""
     if quoted_text := re.fullmatch(_QUOTED, text):
         start, end = quoted_text.span(quoted_text.lastindex or 0)
         yield from ((0, start, ""), (end, len(text), ""))
     elif call := re.fullmatch(_RSOLVE, text):
-        rule = re.sub(r"(?s)^[{\[](.*)[}\]]$", r"\1", call[1] or call[3])
+        rule = re.sub(r"(?s)^[{\[](.*)[}\]]$", r"\1", call[1] or call[5])
         rule = re.sub(r"(?s)^Eq\((.*),(.*)\)$", r"\1 = \2", rule)
-        yield (
-            0,
-            len(text),
-            f"solve {rule}{'' if '=' in rule else ' = 0'}, {(call[2] or '').replace(':', '=')}",
-        )
+        terms = enumerate(filter(None, (call["listed"] or "").split(",")))
+        given = (call[3] or "").replace(":", "=") or ", ".join(f"{call[2]}({j}) = {c}" for j, c in terms)
+        yield 0, len(text), f"solve {rule}{'' if '=' in rule else ' = 0'}, {given}"
+    elif at := re.search(r",? at ((?:[a-z]\s*=[^=,]+?,?\s*)+?)(,? mod(?:ulo)? [^=]+?)?[.?]?$", text):
+        yield *at.span(), f" {(at[2] or '').lstrip(',')} where {at[1]}"
     else:
         yield from ((*cases.span(), _by_cases(*cases.groups())) for cases in re.finditer(_CASES, text))
 

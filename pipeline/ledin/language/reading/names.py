@@ -14,17 +14,18 @@ from typing import NamedTuple
 from ledin.errors import InputError, OutsideError, quoted
 from ledin.language.claims import Claim, Logic, Relation, Stated, relation, relations_in, terms_in, with_sides
 from ledin.language.linear import as_linear, over_a_number, single
+from ledin.language.notation import without_notation
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import claim_math
 from ledin.language.reading.clauses import conjuncts
-from ledin.language.reading.definitions import EXAMPLE, Typed, written_out
+from ledin.language.reading.definitions import EXAMPLE, written_out
 from ledin.language.reading.dots import without_dots
 from ledin.language.reading.flattened import seems_true
 from ledin.language.reading.lexer import INDEX, Lexer, Names, is_known
-from ledin.language.reading.paper import without_notation
-from ledin.language.reading.roles import Roles, Statement, bounds_of, is_range
+from ledin.language.reading.roles import Roles, bounds_of, is_range
 from ledin.language.reading.source import Source
 from ledin.language.sequences import Scope
+from ledin.language.statement import Statement, Typed
 from ledin.language.tree import (
     Expression,
     Factor,
@@ -187,9 +188,8 @@ def _with_witnesses(roles: Roles, names: Names, scope: Scope) -> Iterator[Readin
             ):
                 divides = relation(other, "=", number(linear.constant), number(abs(linear.terms[0][1])))
                 bounds = tuple(e for e in stated.bounds if m not in letters_of(e))
-                rest = Stated(
-                    bounds, stated.integers - {m}, stated.naturals - {m}, stated.strict, stated.whole - {m}
-                )
+                sets = {name: getattr(stated, name) - {m} for name in ("integers", "naturals", "whole")}
+                rest = stated._replace(bounds=bounds, **sets)
                 is_any = rest.bounds == stated.bounds and m not in stated.naturals
                 yield Reading(
                     _statement(replace(roles, asked=[divides], stated=rest), names, scope),

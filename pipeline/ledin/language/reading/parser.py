@@ -8,9 +8,9 @@ from flint import fmpq
 
 from ledin.errors import InputError, LimitError, quoted
 from ledin.language.linear import as_linear
+from ledin.language.notation import NOTATION
 from ledin.language.printing.printer import as_text
-from ledin.language.reading.lexer import BRACKETS, FUNCTIONS, MODULUS_SIGNS, Lexer, Token
-from ledin.language.reading.paper import NOTATION
+from ledin.language.reading.lexer import BRACKETS, FUNCTIONS, MODULI, Lexer, Token
 from ledin.language.reading.sums import OpenSum, Piece, closed, nested, read_limit, read_sum
 from ledin.language.tree import (
     INFINITY,
@@ -39,6 +39,8 @@ _OPENERS = (*BRACKETS, "⌊", "⌈", "√", r"\frac", r"\binom")
 _CONSTANTS = ("phi", "psi", "alpha", "beta", "goldenratio", "pi")
 _STARTS = {
     *_OPENERS,
+    *_CONSTANTS,
+    *FUNCTIONS,
     "sum",
     "lim",
     "inf",
@@ -47,10 +49,8 @@ _STARTS = {
     "rootsum",
     "root",
     "delta",
-    *_CONSTANTS,
-    *FUNCTIONS,
+    "pow",
 }
-_MODULI = ("mod", *MODULUS_SIGNS)
 _SIGNS = ("+", "-")
 _MORE_AFTER_A_MODULUS = "what follows mod has two readings: put brackets around the modulus, or the remainder"
 _NOTATION = re.compile(
@@ -70,11 +70,11 @@ class Parser:
 
     def expression(self) -> Expression:
         value = self.terms()
-        return function("mod", value, self.modulus()) if self.lexer.sign in _MODULI else value
+        return function("mod", value, self.modulus()) if self.lexer.sign in MODULI else value
 
     def modulus(self) -> Expression:
         """Empty unless "mod m" or "(mod m)" follows."""
-        if (lexer := self.lexer).sign not in _MODULI:
+        if (lexer := self.lexer).sign not in MODULI:
             return ()
         start, is_percent, sign = lexer.next.start, lexer.at_percent, lexer.take().text
         if sign == r"\pmod":
@@ -121,7 +121,16 @@ class Parser:
                 self._depth = depth
                 return Piece(is_subtracted, value)
             start = lexer.next
-            if value and not sign and start.kind == "number" and lexer.text[lexer.end - 1].isdigit():
+            is_two_powers = re.search(
+                r"\^\s*\d+\s+\d+\s*\^$", lexer.text[max(lexer.end - 9, 0) : start.end + 1]
+            )
+            if (
+                value
+                and not sign
+                and start.kind == "number"
+                and lexer.text[lexer.end - 1].isdigit()
+                and not is_two_powers
+            ):
                 raise lexer.expected("an operator between the numbers")
             if negative := lexer.sign in _SIGNS and lexer.take().text == "-":
                 self.deeper()
@@ -334,6 +343,8 @@ class Parser:
                 if body:
                     return alone(Factor("rootsum", min(letters), body[0], (), (polynomial,)))
                 return alone(Factor("root", min(letters), polynomial))
+            case "pow":
+                return _power(*self.arguments(2))
             case "binomial":
                 return _applied("binomial", *self.arguments(2))
             case r"\binom":

@@ -29,6 +29,7 @@ class Alias(NamedTuple):
     letter: str
     symbol: str
     equation: Source
+    is_loose: bool  # as in "a_n is a Fibonacci number", which claims no equation
 
 
 Fact: TypeAlias = Source | Stated | Alias | Joined
@@ -47,12 +48,9 @@ def sequence_named(term: Source) -> str:
 
 def from_there_on(fact: Fact) -> Fact:
     """Turns n = 1 into n ≥ 1, as after "from" or before "onwards"."""
-    is_start = isinstance(fact, Source) and _START.fullmatch(fact.text)
-    return (
-        fact.edited([(fact.text.index("="), fact.text.index("=") + 1, "≥")])
-        if isinstance(fact, Source) and is_start
-        else fact
-    )
+    if not isinstance(fact, Source) or not _START.fullmatch(fact.text):
+        return fact
+    return fact.edited([(fact.text.index("="), fact.text.index("=") + 1, "≥")])
 
 
 def _all(facts: list[Fact]) -> Fact:
@@ -69,6 +67,20 @@ def _text(part: Token | Source) -> Source:
 
 def _of_kind(parts: tuple[Any, ...], *kinds: str) -> list[Token]:
     return [part for part in parts if isinstance(part, Token) and part.kind in kinds]
+
+
+def _in_a_set(subject: Source, what: str, is_letter: bool, is_denied: bool) -> list[Fact]:
+    """`what` is integer, natural, whole, real, or empty for any number."""
+    names, from_zero = frozenset([subject.text.strip()]), filled("{0} ≥ 0", subject)
+    if what == "real" and names <= set("ijklmn"):
+        raise OutsideError(f"{subject.text} stands for an integer here, so it cannot be any real number")
+    if what in ("real", ""):
+        return [Stated(reals=names)] if what and is_letter else []
+    if is_letter:
+        said = {"natural": Stated(naturals=names), "integer": Stated(integers=names)}.get(what, Stated())
+        return [said._replace(whole=names), *[from_zero] * (what == "whole")]
+    is_whole = filled("({0}) ≠ 0 (mod 1)" if is_denied else "({0}) ≡ 0 (mod 1)", subject)
+    return [is_whole, *[from_zero] * (what == "natural" or (what == "whole" and not is_denied))]
 
 
 class Phrases:
@@ -144,8 +156,10 @@ class Phrases:
         return _all([Stated(whole=names), *(filled("{0} " + bound, one) for one in letters)])
 
     def declaration(self, *parts: Any) -> Fact | None:
-        """As in "positive integers m, n" or "even n > 2". Without a letter it is about n."""
+        """As in "positive integers m, n" or "even n > 2". A noun without a letter is about n."""
         named = _of_kind(parts, "LETTER", "LETTERS", "RELATION")
+        if not named and all(token.value[1:] for token in _of_kind(parts, "QUALITY")):
+            return None
         facts = [self.relation(named[0])] if named and named[0].kind == "RELATION" else []
         bounded = (
             re.match(r"[A-Za-z](?:\s*(?:,|and)\s*[A-Za-z])*(?=\s*[≥>≤<∈≠])|.*", named[0].source.text)
@@ -158,7 +172,7 @@ class Phrases:
         if facts and not re.fullmatch(r"[\w\s,≥>≤<≠∈ℤℕ+-]+", named[0].source.text):
             return None
         predicate = tuple(part for part in parts if part not in named)
-        return _all([*(self._said_of(one, predicate, False, True) for one in letters), *facts])
+        return _all([*(self._said_of(one, predicate, False) for one in letters), *facts])
 
     def predicate(self, *parts: Any) -> tuple[Any, ...]:
         return parts
@@ -192,29 +206,26 @@ class Phrases:
                 if isinstance(subject, Token | Source)
                 else list(subject)
             )
-        return _all([*facts, *(self._said_of(one, predicate, is_denied, False) for one in subjects)])
+        return _all([*facts, *(self._said_of(one, predicate, is_denied) for one in subjects)])
 
-    def _said_of(
-        self, subject: Source, predicate: tuple[Any, ...], is_denied: bool, is_declared: bool
-    ) -> Fact:
-        facts, name = list[Fact](), subject.text.strip()
-        is_letter, is_bounded = (
-            len(name) == 1 and name.isalpha(),
-            bool(_of_kind(predicate, "COMPARE", "TAIL")),
-        )
+    def said_twice(self, subject: Any, verb: Token, first: Any, word: Token, second: Any) -> Fact | None:
+        left, right = (self.said(subject, verb, predicate) for predicate in (first, second))
+        return left and right and self.joined(left, word, right)
+
+    def _said_of(self, subject: Source, predicate: tuple[Any, ...], is_denied: bool) -> Fact:
+        facts = list[Fact]()
+        is_letter = bool(re.fullmatch(r"\s*[A-Za-z]\s*", subject.text)) and not is_denied
         for i, part in enumerate(predicate):
             if not isinstance(part, Token) or part.kind not in ("QUALITY", "COMPARE", "TAIL"):
                 continue
             if part.kind == "TAIL":
                 facts.append(filled("{0} {1}", subject, part.source))
             elif part.value[0] in ("integer", "natural", "whole", "real", ""):
-                facts += self._in_a_set(
-                    subject,
-                    part.value[0],
-                    is_letter and not is_denied,
-                    is_declared and not is_bounded,
-                    is_denied and len(predicate) == 1,
+                said = _in_a_set(subject, part.value[0], is_letter, is_denied and len(predicate) == 1)
+                is_any = not (
+                    is_letter and part.value[0] == "integer" and _of_kind(predicate, "COMPARE", "TAIL")
                 )
+                facts += said if is_any else [Stated(whole=frozenset(subject.text.strip()))]
             elif is_denied and not part.value[1:]:
                 raise part.source.error(0, "a limit cannot be denied: ask for its value")
             else:
@@ -225,31 +236,13 @@ class Phrases:
             raise subject.error(0, "what is denied has two readings: say it in signs")
         return _all(facts)
 
-    def _in_a_set(
-        self, subject: Source, what: str, is_letter: bool, is_any: bool, is_denied: bool
-    ) -> list[Fact]:
-        names = frozenset([subject.text.strip()])
-        if what == "real" and names <= set("ijklmn"):
-            raise OutsideError(f"{subject.text} stands for an integer here, so it cannot be any real number")
-        if what in ("real", ""):
-            return []
-        if is_letter:
-            said = {
-                "natural": Stated(naturals=names),
-                "integer": Stated(integers=names if is_any else frozenset()),
-            }
-            return [
-                said.get(what, Stated())._replace(whole=names),
-                *([filled("{0} ≥ 0", subject)] if what == "whole" else []),
-            ]
-        is_whole = filled("({0}) ≠ 0 (mod 1)" if is_denied else "({0}) ≡ 0 (mod 1)", subject)
-        return [is_whole, *([filled("{0} ≥ 0", subject)] if what == "natural" else [])]
-
-    def equals(self, left: Any, *parts: Any) -> Fact:
-        equation = filled(
-            "{0} ≠ {1}" if _of_kind(parts, "NOT") else "{0} = {1}", _text(left), _text(parts[-1])
-        )
-        return equation
+    def equals(self, left: Any, *parts: Any) -> Fact | None:
+        """That "L_n is the nth Lucas number" is left to `alias`."""
+        term, value, is_denied = _text(left), _text(parts[-1]), _of_kind(parts, "NOT")
+        member = isinstance(parts[-1], Source) and re.fullmatch(r"[A-Za-z]+\(([nkmijr])\)", value.text)
+        if member and not is_denied and sequence_named(term) and member[1] in term.text[1:]:
+            return None
+        return filled("{0} ≠ {1}" if is_denied else "{0} = {1}", term, value)
 
     def differs(self, left: Any, _: Token, gap: Any, word: Token, right: Any) -> Fact | None:
         sign = {"{0} < {1}": "-", "{0} > {1}": "+"}.get(word.value[0])
@@ -293,6 +286,7 @@ class Phrases:
                     sequence_named(term),
                     name.value,
                     filled(f"{{0}} = {name.value}({indices[0] if indices else 'n'})", term),
+                    not indices and name.words.endswith("number"),
                 )
                 for term, name in zip(terms, named, strict=True)
             ]
@@ -313,7 +307,7 @@ class Phrases:
 
     def none(self, word: Token, of: Token, *parts: Any) -> Fact | None:
         term = self.every(word, of)
-        return term and self._said_of(term, parts[-1], True, False)
+        return term and self._said_of(term, parts[-1], True)
 
     def up_to(self, token: Token, _: Token, high: Any) -> Fact | None:
         start = _START.fullmatch(token.source.text)

@@ -1,26 +1,28 @@
 """From tokens to the meanings of a text, by the grammar in sentence.lark.
 
-Words that the grammar cannot place are talk. Leaving talk out is a guess, which each such meaning records.
+A sentence that the grammar cannot read gives its formulas alone. That is a guess, which its meaning records.
 """
 
 import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from itertools import islice, product
+from itertools import islice, pairwise, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ledin.errors import InputError, LimitError, OutsideError, quoted
 from ledin.language.reading.phrases import Phrases
 from ledin.language.reading.source import Source
-from ledin.language.reading.tokens import MATHEMATICS, Token
+from ledin.language.reading.tokens import BOUND, MATHEMATICS, Token
 from ledin.language.sequences import Scope
 
 _MAX_TOKENS = 150  # in a sentence that needs the grammar
 _MAX_SENTENCES = 40
 _MAX_MEANINGS = 16
-_MAX_REPAIRS = 40  # parses, for one sentence
-_JOINTS = ("COMMA", "AND", "LET")
+# Formulas that only commas, "and", "with" and "for" join need no grammar.
+_PLAIN = re.compile(
+    r"RELATION(( COMMA)?( AND)?( LET| FOR)? RELATION)*|(RELATION|TERM)( (COMMA|LET) (RELATION|TERM))*"
+)
 _NEGATIONS = ("NEGATION", "NO")
 _VERBS = ("PROVE", "FIND", "WHICH")
 
@@ -52,18 +54,18 @@ def meanings_of(sentences: list[list[Token]], scope: Scope) -> list[Meaning]:
             for i in sorted(broken, key=lambda i: not _has_a_formula(sentences[i]))
         )
     )
-    mended = {i: _mended(sentences[i], phrases) for i in broken}
+    formulas = {i: _formulas_alone(sentences[i]) for i in broken}
     asking = next(
         (i for i, one in enumerate(sentences) if _has_a_formula(one) and any(t.kind in _VERBS for t in one)),
         len(sentences),
     )
-    if any(mended[i] is None and _has_a_formula(sentences[i]) and i <= asking for i in broken):
+    if any(not formulas[i] and _has_a_formula(sentences[i]) and i <= asking for i in broken):
         raise doubt
     found = []
     for kept in dict.fromkeys((tuple(i for i in broken if i <= asking), (), tuple(broken))):
         rows, rest, words = [], list[Token](), list[str]()
         for i, sentence in enumerate(sentences):
-            own = (mended[i] or [] if i in kept else []) if i in broken else sentence
+            own = (formulas[i] if i in kept else []) if i in broken else sentence
             rows += [_parsed(own, phrases)[0]] if own else []
             rest += own
             words += [
@@ -123,67 +125,24 @@ def _doubt(sentence: list[Token], place: int) -> InputError:
     )
 
 
-def _mended(sentence: list[Token], phrases: Phrases) -> list[Token] | None:
-    """The sentence with as few words left out as the search finds.
-
-    A negation or a formula is never left out.
-    """
-    if not _has_a_formula(sentence):
-        return None
-    first = next(i for i in range(len(sentence)) if _has_a_formula(sentence[: i + 1]))
+def _formulas_alone(sentence: list[Token]) -> list[Token]:
+    """Its formulas, with commas between them. If it denies what it asks, it gives none."""
+    found = [token for token in sentence if token.kind in ("RELATION", "TERM") and _has_a_formula([token])]
+    first = next((i for i, token in enumerate(sentence) if found and token is found[0]), 0)
     verb = max((i for i in range(first) if sentence[i].kind in _VERBS), default=0)
-    if any(t.kind in _NEGATIONS for t in sentence[verb:]):
-        return None
-    known = [
-        t
-        for i, t in enumerate(sentence)
-        if t.kind not in ("UNKNOWN", *_NEGATIONS) and not (t.kind == "NOT" and i < verb)
-    ]
-    waiting, seen = [known], set[tuple[int, ...]]()
-    while waiting and len(seen) < _MAX_REPAIRS:
-        tokens = waiting.pop(0)
-        if (key := tuple(map(id, tokens))) in seen or not tokens:
-            continue
-        seen.add(key)
-        ways, place = _parsed(tokens, phrases)
-        if ways:
-            return tokens
-        place = min(place, len(tokens) - 1)
-        near = [i for i in (place, place - 1, place - 2) if i >= 0 and tokens[i].kind != "NOT"]
-        tries = [
-            tokens[:i] + tokens[i + 1 :]
-            for i in near
-            if tokens[i].kind not in MATHEMATICS
-            or (re.fullmatch(r"[A-Za-z\d]{1,3}", tokens[i].source.text) and tokens[i].kind != "TERM")
-        ]
-        words = next(i for i in range(len(tokens), -1, -1) if not i or _has_a_formula(tokens[i - 1 : i]))
-        start = next((i for i, token in enumerate(tokens) if token.kind in MATHEMATICS), 0)
-        if place >= words and all(
-            t.kind != "NOT" and not any(map(str.isdigit, t.source.text))
-            for t in tokens[words:]
-            if t.value is None
-        ):  # the words after the last formula, as in "… as a product of two terms"
-            tries.append(tokens[:words])
-        if place < start and all(token.kind != "NOT" for token in tokens[:start]):
-            tries.append([token for token in tokens[:start] if token.kind in _VERBS][-1:] + tokens[start:])
-        if place and tokens[place].kind == tokens[place - 1].kind == "RELATION":
-            tries.insert(0, [*tokens[:place], Token("COMMA", tokens[place].source), *tokens[place:]])
-        waiting = tries[:1] + waiting + tries[:0:-1]
-    return None
+    if any(token.kind in (*_NEGATIONS, "NOT") for token in sentence[verb:]):
+        return []
+    relations = [token for token in found if token.kind == "RELATION"]
+    is_a_claim = not all(re.fullmatch(BOUND, token.source.text) for token in relations)
+    found = relations if is_a_claim else [token for token in found if token.kind == "TERM"]
+    return [one for token in found for one in (Token("COMMA", token.source), token)][1:]
 
 
 def _parsed(tokens: list[Token], phrases: Phrases) -> tuple[list[tuple[Any, ...]], int]:
     """The meanings of one sentence. If it has none, also the place of the token at which that shows."""
     kinds = [token.kind for token in tokens]
-    if (
-        set(kinds[::2]) <= {"RELATION", "TERM"}
-        and set(kinds[1::2]) <= set(_JOINTS)
-        and len(kinds) % 2
-        and not ("AND" in kinds and "TERM" in kinds)
-    ):
-        return [
-            tuple(phrases.relation(t) if t.kind == "RELATION" else t for t in tokens)
-        ], 0  # these need no grammar
+    if _PLAIN.fullmatch(" ".join(kinds)) and ("RELATION",) * 2 not in pairwise(kinds):
+        return [tuple(phrases.relation(t) if t.kind == "RELATION" else t for t in tokens)], 0
     if len(tokens) > _MAX_TOKENS:
         raise LimitError(f"a sentence is past the limit of {_MAX_TOKENS} words and formulas")
     tree = _tree(" ".join(kinds))

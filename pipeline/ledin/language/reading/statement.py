@@ -10,16 +10,12 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
 from typing import TypeAlias
 
-from ledin.errors import InputError, LimitError, Offer, OutsideError, quoted
-from ledin.language.claims import Claim, Relation, Stated, as_relation, terms_in
-from ledin.language.linear import linear_of
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import claim_math
+from ledin.errors import InputError, LimitError, Offer, OutsideError
+from ledin.language.claims import Claim, Relation, Stated, relation, with_sides
 from ledin.language.reading.clauses import Item, formulas_of, items_of, parsed
-from ledin.language.reading.definitions import given_by
+from ledin.language.reading.doubts import check_marks, heard, likely_roles
 from ledin.language.reading.flattened import bare_names, chosen, readings, seems_true
 from ledin.language.reading.labels import without_labels
 from ledin.language.reading.lexer import Lexer, Names
@@ -27,16 +23,21 @@ from ledin.language.reading.markup import cleaned
 from ledin.language.reading.names import Reading, own_names, resolved
 from ledin.language.reading.parser import Parser
 from ledin.language.reading.phrases import Alias
-from ledin.language.reading.roles import Roles, Statement, sorted_out
+from ledin.language.reading.roles import Roles, sorted_out
 from ledin.language.reading.sentences import Meaning, meanings_of
 from ledin.language.reading.source import Source
-from ledin.language.reading.tokens import sentences_of
+from ledin.language.reading.tokens import Token, sentences_of
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, holds, letters_of
+from ledin.language.statement import Statement, plain_text
+from ledin.language.tree import Expression, Factor, number, replaced
 
 # The plain text of a law, from the symbol of a sequence and the law's name in lexicon.toml.
 Laws: TypeAlias = Callable[[str, str], str]
 _LABEL = re.compile(r"\s*([A-Za-z])\s*(?:\([a-z](?:,\s*[a-z])*\)|_\{?[a-z]\}?)\s*=")
+_OF_THE_PAPER = (
+    r"(?<![A-Za-z\\])[pqw]{1,2}(?![a-z])"  # beside these, U and V are the Lucas sequences of p and q
+)
+_FLAT_FIRST_TERM = r"\b([A-Za-z])(\d+)(?=\s*=)"
 _MAX_OFFERS = 3
 _LITERAL = {
     r"\d ?x ?\d": "x between numbers was read as a letter; write * for a product",
@@ -72,43 +73,6 @@ def read_expression(text: str, scope: Scope) -> Expression:
     return statement.expression
 
 
-def plain_text(statement: Statement, with_range: bool = True) -> str:
-    """The statement in the plain syntax, which reads back to it."""
-    stated, claim = statement.stated, statement.claim
-    bounds = [
-        (
-            linear_of(e).plus(
-                int(is_strict := e in stated.strict and bool(letters_of(e) - set("ijklmn") - stated.integers))
-            ),
-            is_strict,
-        )
-        for e in stated.bounds
-    ]
-    ranges = [
-        claim_math(as_relation(bound, is_strict)).text()
-        for bound, is_strict in dict.fromkeys(bounds)
-        if bound.terms
-    ]
-    ranges += [
-        f"{n} in {numbers}"
-        for letters, numbers in ((stated.integers, "Z"), (stated.naturals, "N"))
-        for n in sorted(letters)
-    ]
-    rules = [claim_math(one).text() for typed in statement.definitions for one in typed.claims()]
-    rules += (
-        [
-            f"{name} = {as_text(e)}"
-            for name, e in statement.values.items()
-            if name in "abpq" and not letters_of(e) and holds(terms_in(claim), "call")
-        ]
-        if claim
-        else []
-    )
-    shown = ", ".join([claim_math(claim).text(), *(ranges if with_range else ())]) if claim else ""
-    shown = f"show that {shown}" if claim and rules and given_by(claim) else shown
-    return f"{shown}, where {', '.join(rules)}" if shown and rules else shown or ", ".join(rules)
-
-
 def _stands(text: str, scope: Scope, verb: str) -> bool:
     """Whether the same command reads this suggestion as it stands."""
     with suppress(InputError):
@@ -129,7 +93,9 @@ def _readings(
     found, errors, doubt = list[Reading](), list[InputError](), None
     for source in without_labels(cleaned(text)):
         try:
-            meanings = meanings_of(sentences_of(source, scope.resolve), scope)
+            meanings = meanings_of(
+                [kept for one in sentences_of(source, scope.resolve) if (kept := heard(one))], scope
+            )
         except InputError as error:
             errors.append(error)
             continue
@@ -147,51 +113,37 @@ def _readings(
 
 
 def _of_a_meaning(meaning: Meaning, scope: Scope, verb: str, laws: Laws | None) -> list[Reading]:
-    if (items := items_of(meaning.events)) is None:
-        words = [token for token in meaning.tokens if token.kind in ("FROM", "AS", "ONWARD", "OTHERWISE")]
-        raise words[0].source.error(
-            0,
-            f"unknown word {quoted(words[0].source.text)} here, "
-            "or words stand inside a formula: say it in signs",
-        )
+    items = items_of(meaning.events)
     aliases = {item.fact.letter: item.fact.symbol for item in items if isinstance(item.fact, Alias)}
     mentioned = [token for token in meaning.tokens if token.kind == "NAME"]
     items = [item for item in items if not isinstance(item.fact, Alias)]
-    for token in mentioned:  # after "the Pell numbers", P is the Pell numbers
-        if (initial := token.source.text[0].upper()) not in "FL" or not scope.resolve(initial):
-            aliases.setdefault(initial, token.value)
-    symbols = {token.value for token in mentioned}
-    if not (source := formulas_of(items)):
+    symbols, source = {token.value for token in mentioned}, formulas_of(items)
+    if not source:
         return _of_a_law(meaning, min(symbols, default=None) or scope.resolve("fibonacci"), scope, verb, laws)
+    for (
+        token
+    ) in mentioned:  # after "the Pell numbers", P is the Pell numbers, unless they have their own symbol
+        initial = token.source.text[0].upper()
+        if not (
+            scope.resolve(initial) and (initial in "FL" or re.search(rf"\b{token.value}[_(]", source.text))
+        ):
+            aliases.setdefault(initial, token.value)
+    if re.search("[UV]", source.text) and re.search(_OF_THE_PAPER, source.text) and not scope.is_stored:
+        aliases = {name: name.lower() for name in "UV" if scope.sequences[name.lower()].parameters} | aliases
+    source = source.edited(
+        (*m.span(), f"{m[1]}_{m[2]}")
+        for m in re.finditer(_FLAT_FIRST_TERM, source.text)
+        if f"{m[1]}_" in source.text
+    )
 
     def names(name: str) -> str | None:
         return aliases.get(name) or scope.resolve(name)
 
     readings = _of_formulas(
-        source, lambda one: _attempt(one, items, names, symbols, scope, verb), names, scope
+        source, lambda one: _attempt(one, items, meaning.tokens, names, scope, verb), names, scope
     )
-    kinds = {token.kind for token in meaning.tokens}
-    for statement, _ in readings if kinds & {"OPERATOR", "PISANO", "BYPRODUCT"} else ():
-        if (
-            any(
-                "period" in token.source.text.lower()
-                for token in meaning.tokens
-                if token.kind in ("OPERATOR", "PISANO")
-            )
-            and not statement.expression
-        ):
-            raise OutsideError('a period is found, not checked: solve "the period of F(n) mod 10"')
-        if (
-            "BYPRODUCT" in kinds
-            and statement.claim
-            and not any(a.kind == "LET" and b.kind == "BYPRODUCT" for a, b in pairwise(meaning.tokens))
-        ):
-            word = next(token for token in meaning.tokens if token.kind == "BYPRODUCT")
-            raise word.source.error(
-                0,
-                f"unknown word {quoted(word.source.text.split()[0])} here: "
-                "it is given only with the solution of a recurrence",
-            )
+    for statement, _ in readings:
+        check_marks(statement, meaning.tokens, verb, scope)
     notes = tuple(note for pattern, note in _LITERAL.items() if re.search(pattern, source.text))
     return [
         Reading(replace(one, notes=one.notes + notes) if notes else one, (*source.assumes, *assumes))
@@ -252,8 +204,9 @@ def _of_formulas(
         "\\" in source.typed or "$" in source.typed
     ):  # TeX means what it says, so that reading is the likeliest
         found = [*as_typed, *(one for one in found if one not in as_typed)]
-    if any(one.assumes for one in found):
+    if any(one.assumes for one in (found[0], *as_typed)):
         return found
+    found = [one for one in found if not one.assumes]
     best = chosen([one.statement for one in found], scope)
     if (
         as_typed
@@ -271,31 +224,60 @@ def _of_formulas(
 
 
 def _attempt(
-    source: Source, items: list[Item], names: Names, mentioned: set[str], scope: Scope, verb: str
+    source: Source, items: list[Item], tokens: list[Token], names: Names, scope: Scope, verb: str
 ) -> list[Reading]:
     label = _LABEL.match(source.text)  # such as the OEIS's "a(n) =", unless it names a sequence
     if (
         label
         and not names(label[1])
         and not re.search(
-            rf"(?<![A-Za-z]){label[1]}\s*[(\[_]|[nk]{label[1]}[(\[_]", source.text[label.end() :]
+            rf"(?<![A-Za-z])[nk]?{label[1]}\s*[(\[_]|[nk]{label[1]}[(\[_]", source.text[label.end() :]
         )
     ):
         source = source.part(label.end())
-    own = own_names(source, names)
+    own, mentioned = own_names(source, names), {token.value for token in tokens if token.kind == "NAME"}
     if len(mentioned) == 1:  # an unknown name may stand for the sequence that is named in words
         own |= {name for name in re.findall(r"(?<![\\A-Za-z])([A-Za-z])\s*_", source.text) if not names(name)}
     parser = Parser(Lexer(source, lambda name: name if name in own else names(name)), own)
 
     def holds_there(claim: Claim) -> bool:
         with suppress(InputError):
-            return seems_true(
-                resolved(Roles([claim], [], Stated(), {}, {}, {}, {}, ""), names, {}, set(), scope)[
-                    0
-                ].statement,
-                scope,
-            )
+            (alone, *_) = resolved(Roles([claim], [], Stated(), {}, {}, {}, {}, ""), names, {}, set(), scope)
+            return seems_true(alone.statement, scope)
         return False
 
-    roles = sorted_out(parsed(items, parser), own, verb, holds_there)
-    return resolved(roles, names, parser.families, mentioned, scope)
+    clauses = parsed(items, parser)
+    if any(token.words == "difference between" for token in tokens):
+        clauses = [
+            one
+            if isinstance(one.fact, Stated)
+            else one._replace(fact=_without_idle_bars(one.fact, holds_there))
+            for one in clauses
+        ]
+    found, errors = list[Reading](), list[InputError]()
+    for roles, doubts in likely_roles(
+        clauses, tokens, lambda some: sorted_out(some, own, verb, holds_there), holds_there
+    ):
+        try:
+            found += [
+                Reading(one, (*doubts, *more))
+                for one, more in resolved(roles, names, parser.families, mentioned, scope)
+            ]
+        except InputError as error:
+            errors.append(error)
+    if not found:
+        raise errors[0]
+    return found
+
+
+def _without_idle_bars(claim: Claim, holds_there: Callable[[Claim], bool]) -> Claim:
+    """The difference between a larger and a smaller term needs no absolute value."""
+
+    def change(factor: Factor) -> Expression | None:
+        return (
+            factor.inner
+            if factor.text == "abs" and holds_there(relation(factor.inner, ">=", number(0)))
+            else None
+        )
+
+    return with_sides(claim, lambda e: replaced(e, change))

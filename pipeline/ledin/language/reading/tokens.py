@@ -37,7 +37,7 @@ _FROM_TO = r"(?i)\bsum\s+(?:from\s+)?(\w\s*=\s*-?\w+)\s+to\s+([\w+-]+)\s+(?:of\b
 _APPLIED = r"\b([Ff]ib|[Ll]uc)\s+([a-z]|\d+)\b(?!\s*[(\[_])"  # fib n
 # A sequence that is named by its first terms, as in u_1, u_2, u_3, …
 _TERMS = r"\b([A-Za-z])\s*[_(]\s*\{?\s*[01]\s*[})]?(?:\s*,\s*\1\s*[_(]\s*\{?\s*\d\s*[})]?)+\s*,?\s*…\.*"
-_BOUND = r"[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*"
+BOUND = r"[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*"
 _BRACKET = re.compile(r"[(\[{]|([)\]}])")
 _SIGN = re.compile(rf"[{SIGNS}|]|\bin\b")
 _BRACKET_OR_SIGN = re.compile(rf"([(\[{{])|([)\]}}])|{_SIGN.pattern}")
@@ -55,10 +55,19 @@ class Token(NamedTuple):
     source: Source  # what was typed; for a number in words, its digits
     value: Any = None  # from the lexicon; for a NAME, the symbol of its sequence
 
+    @property
+    def words(self) -> str:
+        return " ".join(self.source.text.lower().split())
+
+
+@cache
+def lexicon_tables() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("lexicon.toml").read_text(encoding="utf-8"))
+
 
 @cache
 def _lexicon() -> dict[tuple[str, ...], tuple[str, Any]]:
-    table = tomllib.loads(Path(__file__).with_name("lexicon.toml").read_text(encoding="utf-8"))
+    table = {name: own for name, own in lexicon_tables().items() if name != "matters"}
     entries = [(phrases, kind, None) for kind, phrases in table.pop("kinds").items()]
     entries += [(phrases, kind, value) for kind, own in table.items() for phrases, value in own.items()]
     found = {
@@ -86,31 +95,15 @@ def sentences_of(source: Source, names: Names) -> list[list[Token]]:
         source = source.edited((*m.span(), f"{m[1]}(n)") for m in re.finditer(_TERMS, source.text))
     sentences: list[list[Token]] = [[]]
     for token in _Scanner(source, names).tokens():
-        previous = sentences[-1][-1].kind if sentences[-1] else ""
         if token.kind == "STOP":
             sentences.append([])
-        elif token.kind not in ("ARTICLE", "FILLER") and not (
-            token.kind in ("OF", "TO") and previous in _TAKE_OF
-        ):
+        else:
             sentences[-1].append(token)
-    return [[token for i, token in enumerate(one) if not _is_idle(one, i)] for one in sentences if one]
+    return sentences
 
 
 def _is_counting(text: str) -> bool:
     return all(int(a) + 1 == int(b) for a, b in pairwise(re.findall(r"\d{1,9}", text)))
-
-
-_TAKE_OF = ("TOPIC", "METHOD", "BYPRODUCT", "LAW")
-
-
-def _is_idle(tokens: list[Token], i: int) -> bool:
-    """Whether this is the word for in "a formula for F(n)", which starts no range."""
-    if not 0 < i < len(tokens) - 1 or tokens[i].kind != "FOR" or tokens[i - 1].kind not in _TAKE_OF:
-        return False
-    following = tokens[i + 1]
-    return following.kind not in ("QUALITY", "LETTER", "LETTERS") and not re.fullmatch(
-        _BOUND, following.source.text
-    )
 
 
 class _Scanner:
@@ -167,7 +160,7 @@ class _Scanner:
             for m in re.finditer(r"(?<![\w\\^])[A-Za-z]{2,}", inside)
         ]
         kinds = [word[0] for run in runs if text[slice(*run)] != "to" and (word := self._word(*run))]
-        is_range = re.fullmatch(_BOUND, inside) and re.match(
+        is_range = re.fullmatch(BOUND, inside) and re.match(
             r"\s*(?:[.,;:]|$|[A-Za-z]{3,}\s)", text[end + 1 :]
         )
         is_aside = (
@@ -187,43 +180,48 @@ class _Scanner:
 
     def _word(self, start: int, end: int) -> tuple[str, int, Any] | None:
         """The kind, the end and the value of the longest phrase that starts here. None for mathematics."""
+        run, after = self.text[start:end], self.text[end : end + 40]
+        if (len(run) == 1 and run not in "aAIi") or self._is_mathematics(start, end):
+            return None
+        if (len(run) == 1 or run.lower() == "an") and not self._is_a_small_word(run, end):
+            return None
+        if phrase := self._phrase(start, end):
+            return phrase if phrase[0] else None
+        is_product = re.fullmatch(
+            r"[A-Za-z]{1,2}[nk]|(?:[A-Za-z][nk])+|[abpqxynkm]+|[a-z]+[A-Z].*|[^aeiouyAEIOUY]+|..", run
+        )
+        return None if is_product or after[:1] == "(" else ("UNKNOWN", end, None)
+
+    def _is_mathematics(self, start: int, end: int) -> bool:
+        """Whether what stands around these letters makes them part of a formula."""
         text, run = self.text, self.text[start:end]
-        if len(run) == 1 and (run not in "aAIi" or not text[end : end + 1].isspace()):
-            return None
         before, after = text[max(start - 30, 0) : start], text[end : end + 40]
-        if (re.match(r"[\w\[^]|\.\w", after) and not re.match(r"\.[A-Z]", after)) or re.search(
-            r"[\d_]\Z", before
-        ):
-            return None
+        if re.match(r"[\w\[^]|\.(?![A-Z])\w", after) or re.search(r"[\d_]\Z", before):
+            return True
         if is_known(run) and not re.match(r"(?i)square root|to\b", run + after):
             is_noun = run.lower() in ("sum", "limit") and re.search(r"(?i)\b(the|infinite)\s+$", before)
             is_spelled = re.match("[A-Za-z]", self.source.typed[self.source.places[start]])  # and not as ∑
             if not (is_spelled and (is_noun or after[:4] == " of ")):
-                return None
-        if len(run) == 1 or run.lower() == "an":
-            if (
-                run not in ("a", "A", "I", "i", "an", "An")
-                or not re.match(r"\s+(?:[A-Za-z]{2}|\d+th)", after)
-                or (re.match(_NO_NOUN, after) and run != "I")
-            ):
-                return None
-            if not (following := _NEXT_WORD.match(text, end)) or not self._word(*following.span(1)):
-                return None
-        if len(run) == 2 and (
-            re.search(r"[-+*/=]\s*$", before) or (re.match(r"\s+[ZNℤℕ]\b", after) and run == "in")
-        ):
-            return None
-        if INDEX.match(after) and (
-            self.names(run)
-            or (
-                after[0] == "("
-                and len(run) < 4
-                and run.lower() not in ("for", "and", "let", "if", "is", "or")
-            )
-        ):
-            return None
-        if after[:1] in ("(", "[", "_") and re.search(rf"\b{run}[(\[_]\{{?\d+[)\]}}]?\s*=", text):
-            return None  # the text gives its first term, so it names a sequence
+                return True
+        if len(run) == 2 and (re.search(r"[-+*/=]\s*$", before) or re.match(r"in\s+[ZNℤℕ]\b", run + after)):
+            return True
+        is_short = len(run) < 4 and run.lower() not in ("for", "and", "let", "if", "is", "or")
+        if INDEX.match(after) and (self.names(run) or (after[0] == "(" and is_short)):
+            return True
+        return after[:1] in ("(", "[", "_") and bool(re.search(rf"\b{run}[(\[_]\{{?\d+[)\]}}]?\s*=", text))
+
+    def _is_a_small_word(self, run: str, end: int) -> bool:
+        """Whether a, an or I is a word, and not a letter or a term."""
+        after, following = self.text[end : end + 40], _NEXT_WORD.match(self.text, end)
+        if run in ("aN", "AN") or not re.match(r"\s+(?:[A-Za-z]{2}|\d+th)", after):
+            return False
+        return (run == "I" or not re.match(_NO_NOUN, after)) and bool(
+            following and self._word(*following.span(1))
+        )
+
+    def _phrase(self, start: int, end: int) -> tuple[str, int, Any] | None:
+        """As `_word`, from the lexicon and the catalog. A name with an index after it has no kind."""
+        text, run = self.text, self.text[start:end]
         words, ends = [run], [end]
         while len(words) < 8 and (following := _NEXT_WORD.match(text, ends[-1])):
             words.append(following[1])
@@ -243,18 +241,15 @@ class _Scanner:
                     INDEX.match(text, ends[count - 1])
                     or re.match(r" (?:[a-z]|\d+)\b(?! [a-z]{2})", text[ends[count - 1] :])
                 )
-                return None if is_term else ("NAME", ends[count - 1], symbol)
-        is_product = re.fullmatch(
-            r"[A-Za-z]{1,2}[nk]|(?:[A-Za-z][nk])+|[abpqxynkm]+|[a-z]+[A-Z].*|[^aeiouyAEIOUY]+|..", run
-        )
-        return None if is_product or after[:1] == "(" else ("UNKNOWN", end, None)
+                return "" if is_term else "NAME", ends[count - 1], symbol
+        return None
 
     def _add(self, kind: str, start: int, end: int, value: Any = None) -> None:
         """Adds the token, after the mathematics that stands before it."""
         run, cuts = self.source.part(self.start, start), [0]
         for gap in re.finditer(_GAPS, run.text) if _MAY_HAVE_A_GAP.search(run.text) else ():
             before, after = run.text[cuts[-1] : gap.end()], run.text[gap.end() :].split("\n")[0]
-            is_bound = re.fullmatch(_BOUND, after) or re.fullmatch(r"\s*[a-z]\s*[≥>].*", after)
+            is_bound = re.fullmatch(BOUND, after) or re.fullmatch(r"\s*[a-z]\s*[≥>].*", after)
             if gap[1] or (
                 _has_a_sign(after) and (_has_a_sign(before) or (gap[3] and is_bound)) and _is_balanced(before)
             ):

@@ -17,6 +17,12 @@ def GeneralRow.Says (row : GeneralRow) : Prop := ∀ (p q : Rat) (w : Terms), 1 
     (series p q ((1 - p + q) * n) row.P1 * w n + series p q ((1 - p + q) * n) row.P2 * w (n + 1)
       + row.Ca.value p q * w 0 + row.Cb.value p q * w 1) / (1 - p + q) ^ (row.m + 1)
 
+/-- The powers of Δ that `Says` divides by: for each power of n in P1, the same in P2, and then for C.
+A row's theorem also says that these are the stored ones, and that its numerators have no further terms. -/
+def GeneralRow.powers (row : GeneralRow) : List Nat :=
+  let run := (List.range (row.m + 1)).map (row.m + 1 - ·)
+  run ++ run ++ [row.m + 1]
+
 def Grid.timesP (M : Grid) : Grid := [] :: M
 def Grid.timesQ (M : Grid) : Grid := M.map (0 :: ·)
 noncomputable def Grid.timesΔ (M : Grid) : Grid := Grid.mix 1 1 (Grid.mix 1 (-1) M M.timesP) M.timesQ

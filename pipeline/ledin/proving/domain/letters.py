@@ -10,7 +10,7 @@ asked, never less: n² = n·n then holds for every n.
 
 from functools import lru_cache
 
-from ledin.errors import InputError, LimitError
+from ledin.errors import InputError, LimitError, OutsideError
 from ledin.language.claims import (
     Claim,
     Stated,
@@ -36,6 +36,8 @@ def with_domain(claim: Claim, stated: Stated) -> Stated:
         return stated._replace(whole=letters)
     divisions = [link for one in relations_in(claim) for link in one.links() if link.division]
     whole = letters & said.union(_by_position(e, False), *(letters_of(terms_in(link)) for link in divisions))
+    if broken := stated.reals & whole:
+        raise OutsideError(f"{min(broken)} is said to be real, but only an integer is decided in its place")
     real = {
         bound: as_relation(linear_of(bound).plus(int(bound in stated.strict)), bound in stated.strict)
         for bound in stated.bounds

@@ -97,7 +97,11 @@ class _Equation:
             proof = proof_on(narrowed, self.integers, [widest])
             proof.reach = widest.reach
             return self._with_values(proof)
-        return self.unproven("the range reaches where a sum has a negative number of terms", narrowed, True)
+        return self.unproven(
+            "the range reaches where a sum has a negative number of terms, or a sequence has no term",
+            narrowed,
+            True,
+        )
 
     def unless_refuted(self, reason: str) -> Decision:
         found = self._search(_SEARCH_BITS).first(dict.fromkeys(self.stated.whole, _REACH), _POINTS)

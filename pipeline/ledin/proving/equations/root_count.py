@@ -249,10 +249,10 @@ class SteppedBound(Bound):
 
 @lru_cache(maxsize=256)
 def _along_the_letters(root: Root, degree: int, terms: Terms) -> Spectrum:
-    """As `Bound._along`, for the terms that are no floors."""
+    """As `Bound._along`, for the terms that are no floors. A degree in m·n is one in the letter n."""
     plain = [(name, c) for name, c in terms if not isinstance(name, Floor)]
     key = _key((_place(name, generator), e * c) for name, c in plain for generator, e in root)
-    return Spectrum({key: {name: degree for name, _ in plain if degree}})
+    return Spectrum({key: {_place(name, "")[0]: degree for name, _ in plain if degree}})
 
 
 @lru_cache(maxsize=256)

@@ -25,8 +25,9 @@ from ledin.language.claims import Stated, relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.linear import Linear, as_linear, single
 from ledin.language.printing.printer import as_text
-from ledin.language.reading.definitions import EXAMPLE, Typed, names_in
+from ledin.language.reading.definitions import EXAMPLE, names_in
 from ledin.language.sequences import Rule, Scope, Sequence
+from ledin.language.statement import Typed
 from ledin.language.tree import (
     Expression,
     Factor,
@@ -39,6 +40,7 @@ from ledin.language.tree import (
     negated,
     times,
     variable,
+    walk,
 )
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.domain.ranges import range_of
@@ -239,10 +241,21 @@ def _fitted(
         later = Sequence(name, c, tuple(direct.term(name, first + i) for i in range(len(c))), constant)
         typed = {j: direct.term(name, j) for j in range(min(rules[name].given), first)}
         irregular = [j for j, term in reversed(typed.items()) if term != later.term(j - first)]
+        if not all(_obeys_it_below(one.forcing, scope) for one in shapes.values()):
+            irregular.append(min(typed))  # so that there is no term before the first
         head = {j: term for j, term in typed.items() if irregular and j <= irregular[0]}
         initial = tuple([later.term(j - first) for j in range(len(c))])
         found.append(Sequence(name, c, initial, constant, rule=rules[name], head=head))
     return found
+
+
+def _obeys_it_below(forcing: Expression, scope: Scope) -> bool:
+    """Whether the recurrence of a forcing term holds for all integers, so that it may be run backwards.
+
+    That of a sum does not: Σ(k=1..n) k is 0 for every n below 1. Nor does that of binomial(n, n).
+    """
+    is_cut_off = any(f.kind in ("sum", "binomial") and letters_of(sum(f.parts, ())) for f in walk(forcing))
+    return not is_cut_off and not any(w.head for w in scope.used_in(forcing))
 
 
 def _term_from(direct: Direct, symbol: str, first: int, i: int) -> Scalar:

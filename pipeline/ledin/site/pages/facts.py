@@ -8,7 +8,7 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from ledin.answers import wording
-from ledin.answers.proof import plain_text
+from ledin.answers.proof import read_text
 from ledin.answers.report import Report
 from ledin.catalog import Sequence
 from ledin.language.claims import Relation, terms_in
@@ -201,7 +201,7 @@ def _answerable(one: StoredStatement) -> Answerable:
     return Answerable(
         one.id,
         one.name or pretty(one.text),
-        {"check": as_verdict(report, plain_text(one.asked, not is_equation), stated)},
+        {"check": as_verdict(report, read_text(one.asked, not is_equation), stated)},
         {"check": texts},
         latex=latex + notes,
     )

@@ -20,14 +20,16 @@ from ledin.language.printing.printer import COPIED, PROGRAMS, as_latex, as_text,
 from ledin.language.printing.prose import html_of, math, text_of
 from ledin.language.sequences import Sequence as Terms
 from ledin.language.tree import letters_of
+from ledin.proving.decision import Proof
 from ledin.proving.domain.letters import integer_letters
+from ledin.proving.equations.box import prove
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.recurrences.shortest import run_of
 from ledin.site import names
 from ledin.site.pages.formulas import write_copies
 from ledin.site.pages.identity_titles import identity_title
 from ledin.site.search.lookup_index import Run
-from ledin.site.search.tabulated import Answerable, as_verdict, proven_report, write_replies
+from ledin.site.search.tabulated import Answerable, as_verdict, proven_report, with_the_radius, write_replies
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables import cell_text
@@ -141,7 +143,7 @@ def _answerable(one: StoredIdentity, title: str) -> Answerable:
     }
     letters = letters_of(one.sum) & integer_letters(one.scope, one.sum)
     report = proven_report(
-        formula, one.conditions, letters, one.scope.used_in(one.sum, one.closed_form), keys
+        formula, one.conditions, letters, one.scope.used_in(one.sum, one.closed_form), keys, _series(one)
     )
     stored = " = ".join(map(cell_text.guarded_formula, (total, form)))
     texts = {
@@ -163,12 +165,19 @@ def _answerable(one: StoredIdentity, title: str) -> Answerable:
     )
 
 
+def _series(one: StoredIdentity) -> Proof | None:
+    """The proof of a power series, as no stored cell holds its radius."""
+    is_a_series = any(text.endswith("small enough") for text in one.conditions)
+    return prove(one.sum, one.closed_form, one.scope) if is_a_series else None
+
+
 def _home(row: Row) -> str:
     return "" if cell(row, "kind") == LISTED else summed_sequences(row)[0]
 
 
 def _card(identity: StoredIdentity, number: int, title: str) -> Card:
-    conditions = ", ".join(identity.conditions)
+    words = with_the_radius(identity.conditions, _series(identity))
+    conditions = ", ".join(map(text_of, words))
     definitions = [Markup(html_of(wording.legend(w))) for w in identity.new]
     query = quote(as_text(identity.sum), safe="()*,/=")
     return Card(

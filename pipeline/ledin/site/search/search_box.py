@@ -42,15 +42,17 @@ def write_meanings(
                 )
             ),
         )
-    found |= {address: title for _, _, address, title in named}
+    found |= {address: title for _, _, address, title in reversed(named)}
     found |= {address: name for name, address in reversed(names) if address not in found}
     targets = {address: i for i, address in enumerate(found)}
+    # Several entries of the OEIS may lead to one place, and each keeps its own title.
+    titled = list(dict.fromkeys([*found.items(), *((address, title) for _, _, address, title in named)]))
     tags = {page: i for i, page in enumerate(dict.fromkeys(address.partition("#")[0] for address in found))}
     kinds: dict[str, list[tuple[str, int]]] = {}
     for identifier, words, address, *_ in (*pages, *(row for row in named if row[0])):
         kinds.setdefault(identifier, []).append((words, targets[address]))
     content = {
-        "targets": [(address, title, tags[address.partition("#")[0]]) for address, title in found.items()],
+        "targets": [(address, title, tags[address.partition("#")[0]]) for address, title in titled],
         "names": [(name, targets[address]) for name, address in names],
         "sequences": [
             {"names": [""], "kinds": kinds.get("", [])},
@@ -61,7 +63,9 @@ def write_meanings(
             {
                 "names": [""],
                 "kinds": [
-                    (words, targets[address]) for identifier, words, address, _ in named if not identifier
+                    (words, titled.index((address, title)))
+                    for identifier, words, address, title in named
+                    if not identifier
                 ],
             },
         ],

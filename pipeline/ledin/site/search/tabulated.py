@@ -17,7 +17,7 @@ from ledin.answers.markup import shown
 from ledin.answers.report import Report
 from ledin.answers.wording import Json
 from ledin.language.claims import Stated
-from ledin.language.printing.prose import Math, listed, text_of
+from ledin.language.printing.prose import Math, Words, listed, text_of
 from ledin.language.sequences import Sequence
 from ledin.proving.decision import Proof
 from ledin.proving.domain.ranges import range_of
@@ -40,13 +40,25 @@ def key_of(text: str) -> str:
 
 
 def proven_report(
-    formula: Math, conditions: list[str], letters: Iterable[str], used: list[Sequence], keys: Json
+    formula: Math,
+    conditions: list[str],
+    letters: Iterable[str],
+    used: list[Sequence],
+    keys: Json,
+    series: Proof | None = None,
 ) -> Report:
-    """As the solver words it, from the stored conditions."""
+    """As the solver words it, from the stored conditions. The proof of a `series` gives its radius."""
     words = wording.extent(Proof(sorted(letters), others=list(stored_range(conditions).bounds)))
-    if others := [text for text in conditions if not re.search(" [<>]= ", text)]:
-        words += (", where ", *listed(((text,) for text in others), " and "))
+    if others := with_the_radius([text for text in conditions if not re.search(" [<>]= ", text)], series):
+        words += (", where ", *listed(others, " and "))
+    keys = keys | (wording.radius_json(series) if series else {})
     return Report(formula, [("proven", *words)], used, keys | {"conditions": conditions, "notes": []})
+
+
+def with_the_radius(conditions: list[str], series: Proof | None) -> list[Words]:
+    """The conditions, with such as |x| < 1/φ in place of "small enough"."""
+    radius = wording.within_the_radius(series) if series else []
+    return [radius[0] if radius and text.endswith("small enough") else (text,) for text in conditions]
 
 
 def as_verdict(report: Report, text: str, stated: Stated) -> Report:
@@ -58,6 +70,7 @@ def as_verdict(report: Report, text: str, stated: Stated) -> Report:
         "hints": [],
         "values": [],
     }
+    keys |= {key: value for key, value in report.keys.items() if key == "radius"}
     keys |= {"exceptions": {}, "range": list(map(text_of, wording.bounds(range_of(stated).bounds)))}
     return replace(report, keys=keys | {"message": text_of(report.lines[0]), "notes": []})
 

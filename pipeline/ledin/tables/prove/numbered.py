@@ -14,7 +14,7 @@ from ledin.catalog import Sequence
 from ledin.errors import Fault, InputError, quoted
 from ledin.language.claims import relation
 from ledin.language.printing.prose import text_of
-from ledin.language.reading.roles import Statement
+from ledin.language.statement import Statement
 from ledin.language.tree import holds
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import merged

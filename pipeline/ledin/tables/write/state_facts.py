@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ledin import catalog
 from ledin.answers import wording
-from ledin.answers.proof import plain_text, proof_of
+from ledin.answers.proof import proof_of, read_text
 from ledin.answers.request import Request, request
 from ledin.catalog.model import ListedStatement
 from ledin.errors import InputError
@@ -53,7 +53,7 @@ def write_listed_statements(
 
 def _row(labels: tuple[str, str, str, str], asked: Request, scope: Scope) -> Row:
     return statement_row(
-        labels, plain_text(asked), wording.conditions(proof_of(asked)), symbols_text(_used(asked), scope)
+        labels, read_text(asked), wording.conditions(proof_of(asked)), symbols_text(_used(asked), scope)
     )
 
 

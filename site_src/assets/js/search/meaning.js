@@ -1,8 +1,8 @@
 // Which page plain words mean: the sequence and the kind of sum that together explain most of them, in any order.
 
-import { fetchJson } from "../dom.js";
+import { load } from "../solve/stored.js";
 
-let loading;
+let interpret;
 
 const FILLERS = new Set(
   `a an and are at by closed compute find first for form forms formula formulas how in index indexed indexes indices
@@ -38,7 +38,7 @@ const asOneWord = (name) =>
 
 /** U(1,−1) and 1/2 are one word each. */
 function wordsOf(text) {
-  const bare = plain(text).replace(/\bfirst \d+\b/, "").replace(/\bd['’ ]?(?=ocagne)/, "").replace(/(?<=\([^()]*)\s+/g, "");
+  const bare = plain(text).replace(/\bd['’ ]?(?=ocagne)/, "").replace(/(?<=\([^()]*)\s+/g, "");
   const words = bare.match(/\b[a-z]\([-\d,]+\)|\d+\/\d+|[\p{L}\p{N}]+/gu) ?? [];
   return words.filter((word) => !FILLERS.has(word)).map((word) => STEMS.get(word) ?? word);
 }
@@ -52,7 +52,7 @@ function isNear(a, b) {
 }
 
 /** Gives a function from a query to its page's address, title and tag, or null. `isWhole` says that every word fits. */
-export const meanings = () => (loading ??= fetchJson(new URL("../../meanings.json", import.meta.url)).then(interpreter));
+export const meanings = async () => (interpret ??= interpreter(await load("assets/meanings.json")));
 
 function interpreter({ targets, names, sequences }) {
   const meant = (i, isWhole) => ({ address: targets[i][0], title: targets[i][1], tag: targets[i][2], isWhole });

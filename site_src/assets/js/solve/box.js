@@ -19,7 +19,7 @@ export async function inTheTables(text) {
   const tabulated = sum && (await orNothing(ledinForm(sum)));
   // A sum in another spelling still has its stored short form.
   const reply = stored ?? (tabulated && (await orNothing(storedReply(tabulated.text.split(" = ")[0], Number(answerFiles)))));
-  return { stored: reply, meant, meanings, sum, form: tabulated, value: part ?? number, pages: pages ?? [] };
+  return { stored: reply, meant, meanings, sum, form: tabulated, value: part ?? (number?.lines && number), plain: tabulated?.text.split(" = ")[0] ?? number?.plain, pages: pages ?? [] };
 }
 
 /** Null on a site without the runtime. */

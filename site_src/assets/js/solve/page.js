@@ -136,8 +136,10 @@ async function ask(wantsProof) {
   setWaiting(false);
   say("");
   if (!query.q.trim()) return;
-  const isPlain = !(query.let + query.at + query.mod).trim();
-  const { stored, meant, meanings, sum, form: tabulated, value, pages = [] } = isPlain ? await inTheTables(query.q) : {};
+  const redefines = query.let.match(/\p{L}\w*?(?=\s*[(_[=])/gu)?.some((name) => RegExp(`(?<![A-Za-z]{2})${name}(?![a-z]{2})`).test(query.q));
+  const found = redefines ? {} : await inTheTables(query.q);
+  const { stored, meant, meanings, sum, form: tabulated, value, pages = [] } = (query.at + query.mod).trim() ? {} : found;
+  query.q = found.plain ?? query.q;
   if (mine !== turn) return;
   const skipsTheSolver = !wantsProof || !solver;
   const steps = wantsProof && stored?.page && (await storedProof(`${stored.hasValue ? "identities" : "statements"}/${stored.anchor}`));
@@ -150,7 +152,7 @@ async function ask(wantsProof) {
   }
   if (tabulated && skipsTheSolver) return showForm(tabulated, sum.sequence);
   if (value) return showValue(value);
-  if (meant?.isWhole || (meant && !solver)) return showPages(meanings);
+  if (meant && (!solver || (meant.isWhole && !found.plain))) return showPages(meanings);
   if (pages.some(({ isSure }) => isSure || !solver) && skipsTheSolver) {
     if (/\d\D+\d/.test(query.q)) offerTheSolver("Guess a recurrence instead");
     return showPages(pages);
@@ -190,7 +192,7 @@ function go(search) {
 form.onsubmit = (event) => {
   event.preventDefault();
   const isNew = form.elements.q.value !== new URLSearchParams(location.search).get("q");
-  const kept = FIELDS.slice(0, isNew && !byId("value-form").hidden ? 2 : 4).filter((name) => form.elements[name].value);
+  const kept = FIELDS.slice(0, isNew || byId("value-form").hidden ? 2 : 4).filter((name) => form.elements[name].value);
   const search = String(new URLSearchParams(kept.map((name) => [name, form.elements[name].value])));
   go(search && `?${search}`);
 };

@@ -11,7 +11,7 @@ const SIGMA = /^(?:\\?sum(?:\s+of\b)?|[Σ∑])(?:\\limits)?\s*(?:\(\s*([ijk])\s*
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const PART = String.raw`(?:P_?[12₁₂]|[CK])`;
 const ROW = [
-  new RegExp(String.raw`^(?:${PART}(?:\s+and\s+|[\s,]+))+(?:for|at|with)?\s*m\s*=\s*(\d{1,4})$`, "i"),
+  new RegExp(String.raw`^(?:what (?:is|are) )?(?:${PART}(?:\s+and\s+|[\s,]+))+(?:for|at|with)?\s*m\s*=\s*(\d{1,4})\??$`, "i"),
   /^P_?[12₁₂]\s*\(\s*(\d{1,4})\s*(?:,\s*n\s*)?\)$/,
   /^ledin(?:['’]?s)?\s+(?:table|polynomials|row)[\s,]+(?:for\s+)?(?:m\s*=\s*)?(\d{1,4})$/i,
 ];
@@ -25,7 +25,7 @@ export async function tabulatedSum(typed) {
     .replace(/[⁰¹²³⁴-⁹]+/g, (digits) => `^{${[...digits].map((digit) => RAISED.indexOf(digit)).join("")}}`);
   const head = text.length < 200 && SIGMA.exec(text);
   if (!head || (text.includes("\\") && /\^\d\d/.test(text))) return null;
-  const k = head[1] ?? head[2] ?? "k";
+  const k = head[1] ?? head[2] ?? /\b[ij]\b|(?<=_)[ij]/.exec(text)?.[0] ?? "k";
   for (const sequence of (await sheets())?.sequences ?? []) {
     const call = new RegExp(`(?<=^${k}?|[^A-Za-z]${k}?)(?:${sequence.names.join("|")})(?:_\\{([^{}]*)\\}|_(${k})(?![a-z+-])|\\(([^()]*)\\))`);
     const body = text.slice(head[0].length).replace(call, (_, ...index) => `#(${index[0] ?? index[1] ?? index[2]})`);

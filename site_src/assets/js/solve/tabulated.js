@@ -9,7 +9,9 @@ import { load, rowsOf } from "./stored.js";
 
 const LONGEST = 20_000;
 const MOST_TERMS = 2000; // that are added up here
-const LAST_NUMBER = /\s*(?:\(\s*(\d{1,9})\s*\)|(?:\bm\s*=\s*)?\b(\d{1,9}))\s*\??$/;
+const ASKING = /^(?:what is |find |compute )?(?:the )?|\s*[?.]$/g;
+const FIRST = /^sum of (?:the )?(?:(square|cube)s of (?:the )?)?first (\d{1,9}) (?:terms of the )?(.+)$/;
+const PERIOD = /^(?:(.+) )??(pisano period|period|entry point|rank of apparition)(?: of (?:the )?(.+?) mod(?:ulo)?| of| for| mod| modulo)?(?: m =)? ?(?:(\d{1,9})|\((\d{1,9})\))$/;
 
 /** The reply that ledin/site/search/tabulated.py has stored for this text, or nothing. */
 export async function storedReply(text, files) {
@@ -23,37 +25,33 @@ export async function storedReply(text, files) {
 
 /** The page that words or an A-number mean, or nothing. A text with the signs of a formula has none. */
 export async function meantPage(text) {
-  if (text.length > LONGEST || !/\p{L}/u.test(text) || /[=<>≤≥^|*+\\_([{∑Σ]/.test(text)) return null;
+  if (text.length > LONGEST || !/\p{L}/u.test(text) || /[=<>≤≥^|*+\\_([{∑Σ]/.test(text.replace(/^([CK]|P_?[12])\(m(, ?n)?\)$/, ""))) return null;
   return (await meanings().catch(() => () => null))(text);
 }
-
-const sequenceOf = async ({ address }) => (await sheets())?.sequences.find(({ id }) => address.startsWith(`sequences/${id}/`));
 
 /** "Even Fibonacci numbers" are those at even indices to some, and the even ones to others. */
 export async function bothMeanings(text, meant) {
   const parity = !/ind(ex|ic)|position|subscript|numbered/i.test(text) && /\b(even|odd)\b/i.exec(text)?.[1].toLowerCase();
-  const other = parity && /\/h2(r-1)?\/$/.test(meant.address) && (await sequenceOf(meant))?.parities[parity];
+  const other = parity && /\/h2(r-1)?\/$/.test(meant.address) && (await sheets())?.sequences.find(({ id }) => meant.address.startsWith(`sequences/${id}/`))?.parities[parity];
   return other ? [meant, other] : [meant];
 }
 
-/** The answer to "pisano period 250" or to "sum of the first 10 Fibonacci numbers", or nothing. */
-export async function numberInWords(text) {
-  const count = /\b(sum|total|add)\b/i.test(text) && !/\b(even|odd)\b/i.test(text) && /\bfirst (\d{1,9})\b/i.exec(text)?.[1];
-  const last = !count && LAST_NUMBER.exec(text);
-  const meant = (count || last) && (await meantPage(last ? text.slice(0, last.index) : text));
-  const sequence = meant?.isWhole && (await sequenceOf(meant));
+/** The value of "pisano period 250" or "sum of the first 10 Fibonacci numbers", or else its `plain` syntax, or nothing. */
+export async function numberInWords(typed) {
+  const bare = (name) => name.toLowerCase().replace(/ (numbers?|sequence)$/, "");
+  const named = async (name) => (await sheets()).sequences.find((one) => [one.id, bare(one.name)].includes(bare(name)));
+  const text = typed.slice(0, 200).trim().toLowerCase().replace(/\s+/g, " ").replace(ASKING, "");
+  const [, power, count, summed] = FIRST.exec(text) ?? [];
+  const [, before, what, after, ...numbers] = PERIOD.exec(text) ?? [];
+  const name = summed ?? (before && after ? "" : (before ?? after ?? (what && what !== "period" && "fibonacci")));
+  const sequence = name && (await named(name));
   if (!sequence) return null;
-  if (count) {
-    const power = /^sequences\/[^/]+\/(?:s(\d)\/)?$/.exec(meant.address);
-    return power && count >= 1 && count <= MOST_TERMS ? firstTerms(sequence, Number(count), Number(power[1] ?? 1), meant) : null;
-  }
-  if (!meant.address.endsWith("#periods")) return null;
-  const modulus = String(Number(last[1] ?? last[2]));
+  const page = { address: `sequences/${sequence.id}/${count ? "" : "facts/#periods"}`, title: sequence.name };
+  if (count) return count >= 1 && count <= MOST_TERMS ? firstTerms(sequence, Number(count), { square: 2, cube: 3 }[power] ?? 1, page) : null;
+  const [modulus, isZero] = [String(Number(numbers.join(""))), !what.endsWith("period")];
   const [row] = await rowsOf(sequence.id, "periods", (one) => one.modulus === modulus);
-  if (!row) return null;
-  const isZero = /entry|apparition/i.test(text);
-  const name = `The ${isZero ? "first zero" : "period"} of the ${sequence.name} modulo ${modulus}`;
-  return valueAnswer(name, isZero ? row.first_zero || "none" : row.period, [meant]);
+  if (!row) return isZero ? null : { plain: `${sequence.symbol}(n) mod ${modulus}` };
+  return valueAnswer(`The ${isZero ? "first zero" : "period"} of the ${sequence.name} modulo ${modulus}`, isZero ? row.first_zero || "none" : row.period, [page]);
 }
 
 /** The tables count from k = 1. The sum from k = 0 stands beside it, as people differ on which term is first. */
@@ -82,10 +80,10 @@ export async function pagesWithTerms(text, files) {
   const [a, b, c, d] = numbers.slice(-4);
   const isBelow = (x, y) => x.minus(y).n < 0n;
   const grows = d && !a.isZero && isBelow(b.times(b), a.times(c)) && isBelow(c.times(c), b.times(d));
-  const pages = matches.map(({ label, link }) => ({
+  const pages = matches.map(({ label, link, start }) => ({
     address: link,
-    title: label,
+    title: numbers[1] ? label : label.replace(/(?<=^Ledin's table: \w+\()m/, start),
     isSure: numbers.length === 1 || (grows && /^Ledin's table|constants|at n = 0/.test(label)),
   }));
-  return pages.sort((x, y) => y.address.startsWith("ledin/") - x.address.startsWith("ledin/"));
+  return pages.sort((x, y) => y.address.startsWith("ledin/") - x.address.startsWith("ledin/")).slice(0, numbers[1] ? Infinity : 5);
 }
