@@ -37,7 +37,10 @@ nav:
       - Laws: laws/index.md
       - Identities: identities/index.md
       - Facts: facts/index.md
-  - Method: method/index.md
+  - Theory:
+      - Properties: properties/index.md
+      - The paper's theorems: theorems/index.md
+      - Method: method/index.md
   - Downloads: downloads/index.md
 
 not_in_nav: |

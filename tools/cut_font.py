@@ -21,7 +21,7 @@ _RANGES = (
     (0x1D434, 0x1D467),  # the italic Latin letters, which a browser puts in place of a variable
     (0x1D6E2, 0x1D71B),  # the italic Greek letters
 )
-_SIGNS = "\u00a0\u2009\u2061\u2062ϕℎℓ𝒫𝒞𝒲𝒮𝒯±·×′…→∂∆∏∑−√∞∣∤∼≈≠≡≢≤≥⋅⋯⌊⌋⌈⌉"
+_SIGNS = "\u00a0\u2009\u2061\u2062ϕℎℓ𝒫𝒞𝒲𝒮𝒯𝔸𝔹±·×′…→∂∆∏∑−√∞∣∤∼≈≠≡≢≤≥⋅⋯⌊⌋⌈⌉"
 _STYLE = """/* Written by `make font`. STIX Two Math is under the licence in ../fonts/OFL.txt. */
 @font-face {{ font-family: "Ledin Math"; src: url("../fonts/math.woff2"); font-display: swap; }}
 @font-face {{ font-family: "Ledin Radical"; src: url("data:font/woff2;base64,{}"); }}

@@ -48,7 +48,7 @@ PART += r"for n = .*|a = pell|Let U_n.*|floor\(linear/d\)|binomial\(t, j\))$"
 
 @pytest.mark.parametrize("text", sorted(set(examples(MANUAL)) - set(RULES)))
 def test_each_example_does_what_the_manual_says(text):
-    is_notation = re.fullmatch(r"[A-Z][_12]*\([a-z](,[a-z]|;r)*\)", text)
+    is_notation = re.fullmatch(r"([A-Z][_12]*|delta)\([a-z](,[a-z0]|;r)*\)", text)
     is_whole = re.search(r"\w[(\[_]|\w [=<|+] ", text) and not re.search(PART, text) and not is_notation
     found = outcome(text)  # a part may be answered or refused, but raises nothing else
     if text in NOT_ANSWERED or is_whole:

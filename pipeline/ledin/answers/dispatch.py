@@ -12,6 +12,7 @@ from ledin.answers.report import Pending, Report, finished
 from ledin.answers.request import Request, request
 from ledin.errors import InputError, OutsideError, quoted
 from ledin.language.claims import Claim, terms_in
+from ledin.language.notation import running_power
 from ledin.language.printing.prose import claim_math
 from ledin.language.sequences import Scope
 from ledin.language.tree import Expression, Factor, alone, letters_of, variable
@@ -92,6 +93,14 @@ def formula_of(text: str, scope: Scope) -> tuple[Expression, Scope]:
 
 
 def _report(asked: Request, claim: Claim, verb: str, steps: bool, explicit: bool) -> Report:
+    if running := running_power(claim, asked.statement.stated):
+        from ledin.answers.each_power import for_each_power
+
+        if asked.statement.expression or "find" in (verb, verb or asked.statement.verb):
+            raise InputError(
+                f"give {running[0]} a number, or decide a claim for its range with `ledin check`"
+            )
+        return for_each_power(asked, claim, *running, steps)
     if asked.statement.expression:
         from ledin.answers.solution import solution
 

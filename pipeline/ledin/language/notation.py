@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from ledin.algebra.ledin import paper
 from ledin.errors import InputError
+from ledin.language.claims import Claim, Stated, terms_in
 from ledin.language.linear import as_linear
 from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
@@ -34,7 +35,8 @@ NOTATION = {
     "T": (2, 3),
     "P1": (2,),
     "P2": (2,),
-    "C": (1,),
+    "C": (1, 2),
+    "C;": (2,),  # C(m; r), as C(n, k) is a binomial
     "K": (1, 2),
     "A": (2,),
     "delta": (2,),
@@ -63,6 +65,30 @@ def without_notation(e: Expression, scope: Scope) -> Expression:
     return replaced(e, change) if holds(e, "function") and _uses(e) else e
 
 
+def running_power(claim: Claim, stated: Stated) -> tuple[str, range] | None:
+    """The letter that the claim's notation needs a number for, if the text gives it a finite range.
+
+    In "C(m) = -P2(m,0) for 0 <= m <= 10" that is m, with the values from 0 to 10.
+    """
+    e = terms_in(claim)
+    if not (uses := _uses(e) if holds(e, "function") else []):
+        return None
+    bounds = [b for b in map(as_linear, stated.bounds) if b and len(b.terms) == 1 and not b.has_floor]
+    # A sum over the notation, as in sum(j=0..m) C(j), needs a number for its limits instead.
+    limits = [part for f in walk(e) if f.kind == "sum" and _uses(f.inner) for part in f.parts]
+    for m in sorted(letters_of(e) & letters_of(sum((*(f.inner for f in uses), *limits), ()))):
+        lows = [-(b.constant // int(b.slope(m))) for b in bounds if b.slope(m) > 0]
+        highs = [b.constant // -int(b.slope(m)) for b in bounds if b.slope(m) < 0]
+        if (
+            highs
+            and (values := range(max(lows, default=0), min(highs) + 1))
+            and values[0] >= 0
+            and values[-1] <= _MAX_M
+        ):
+            return m, values
+    return None
+
+
 def _uses(e: Expression) -> list[Factor]:
     return [factor for factor in walk(e) if factor.kind == "function" and factor.text in NOTATION]
 
@@ -74,7 +100,7 @@ def _written_out(factor: Factor, scope: Scope) -> Expression:
         advice = ": write binomial(n, k) for a binomial, or define the sequence C" if name == "C" else ""
         raise InputError(
             f"the paper's {as_text(alone(factor))} needs a number from 0 to {_MAX_M} "
-            f"in place of its letter{advice}"
+            f"in place of its letter, or `check` needs a range such as 0 <= m <= 10{advice}"
         )
     if more and (j := more[0]):
         is_within = 0 <= j.constant <= m.constant
@@ -85,13 +111,13 @@ def _written_out(factor: Factor, scope: Scope) -> Expression:
         return substituted(polynomial((P1 if name == "P1" else P2).coeffs()), {"n": rest[0]})
     if name in ("C", "K") and not rest:
         return number(C if name == "C" else K)
-    if not (symbol := scope.resolve("fibonacci" if name == "S" else "lucas")):
-        raise InputError(f"the paper's {name} needs a sequence that this catalog lacks")
-    if name == "K":
+    if not (symbol := scope.resolve("fibonacci" if name in ("S", "C;") else "lucas")):
+        raise InputError(f"the paper's {name[0]} needs a sequence that this catalog lacks")
+    if name in ("C;", "K"):
         return tuple(
             t
             for i, P in enumerate((P1, P2))
-            for t in scaled(-P[0], (Factor("call", symbol, rest[0] + number(i)),))
+            for t in scaled(-P[0], (Factor("call", symbol, rest[0] + number(1) * i),))
         )
     k = fresh_letter(letters_of(sum(rest, ())))
     index = variable(k) + (rest[1] if rest[1:] else ())

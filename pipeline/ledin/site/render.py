@@ -11,6 +11,7 @@ from ledin.catalog import Catalog, Sequence, Site
 from ledin.language.laws import all_laws
 from ledin.site import names
 from ledin.site.assets import write_assets
+from ledin.site.chapter.pages import EXAMPLES, render_chapter
 from ledin.site.downloads.bundles import write_archive, write_ledins_csv
 from ledin.site.downloads.slices import write_numbered_slices
 from ledin.site.downloads.wheel import wheel_name, write_wheel
@@ -92,6 +93,7 @@ def render(
     last_page = ledins_table.last_page(in_table, contents.ranges)
     tasks = [
         Task(ledins_table.render_ledins_table, (in_table, last_page)),
+        Task(render_chapter, ([name for name in EXAMPLES if name in contents.sequences],)),
         *_tasks(contents, all_places, by_sequence, counts, list(in_table.values())),
         *identity_tasks(identities, by_sequence, contents.sequences),
         *facts,

@@ -8,12 +8,14 @@ from latex2mathml.converter import convert_to_element
 
 _SCRIPTED = ("msub", "msup", "msubsup", "munder", "munderover")
 _BEFORE_A_PREFIX = ("&#x0003D;", "&#x00028;", "&#x0002C;", "[")  # =, (, the comma and [
+# The converter takes these for letters, which get no space around them.
+_OPERATORS = {"~": "&#x0223C;", "&#x0007E;": "&#x0223C;", "&#x000B1;": "&#x000B1;", ";": ";"}
 _MINUS = "&#x02212;"
 
 
 def tex_markup(tex: str, display: str) -> str:
     """One <math> for each part between two @, where a line may break."""
-    return " ".join(_piece(part, display, i > 0) for i, part in enumerate(tex.split("@")))
+    return " ".join(_piece(part, display, i > 0) for i, part in enumerate(tex.split("@")) if part.strip())
 
 
 def _piece(tex: str, display: str, continues: bool) -> str:
@@ -21,6 +23,8 @@ def _piece(tex: str, display: str, continues: bool) -> str:
     if continues and len(row) and row[0].tag == "mo" and row[0].get("stretchy") is None:
         row[0].set("form", "infix")
     for element in row.iter():
+        if element.text in _OPERATORS:
+            element.tag, element.text = "mo", _OPERATORS[element.text]
         _space(element)
     # The converter leaves its characters as entities, which the serialiser would escape again.
     markup = "".join(tostring(part, encoding="unicode") for part in row)

@@ -230,7 +230,8 @@ def _factor(factor: Factor, name: str) -> str:
     elif kind == "group":
         base = _bracketed(inner, name)
     elif kind == "function":
-        more = "".join("<mo>,</mo>" + _inline(part, name) for part in parts)
+        text, semicolon, _ = text.partition(";")
+        more = "".join(f"<mo>{semicolon or ','}</mo>" + _inline(part, name) for part in parts)
         base = f"<mrow>{_name(text)}{_bracketed(inner, name, more)}</mrow>" if inner else _name(text)
     elif kind == "fraction":
         base = f"<mfrac>{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}</mfrac>"

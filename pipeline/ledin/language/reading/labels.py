@@ -23,7 +23,8 @@ _SURE = (
 _NOT_AN_ARGUMENT = r"(?<![\s+*/^=_<>≤≥≡∣|,-])(?<![A-Za-z]{2})(?<![A-Z])(?<!\b[fuvwa])"
 # Each has two readings, the likelier first: what takes its place, and what that assumes.
 _DOUBTS = {
-    r"^\s*(?:sum|[Σ∑])\s+(?!of )(?=[^=,<≤]*$)(?![\s_^])(?=.*?(?<![A-Za-z])([ijk])\b)(?!.*\b(?:from|to|over|for)\b)": (
+    r"^\s*(?:sum|[Σ∑])\s+(?!of )(?=[^=,<≤]*$)(?![\s_^])"
+    r"(?=.*?(?<![A-Za-z])([ijk])\b)(?!.*\b(?:from|to|over|for)\b)": (
         (r"sum(\1=1..n) ", "{} runs from 1 to n"),
     ),
     rf"^\s*(?:{_HEADING}|(?i:equation|identity|formula)) ?"

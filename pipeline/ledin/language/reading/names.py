@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ledin.errors import InputError, OutsideError, quoted
 from ledin.language.claims import Claim, Logic, Relation, Stated, relation, relations_in, terms_in, with_sides
 from ledin.language.linear import as_linear, over_a_number, single
-from ledin.language.notation import without_notation
+from ledin.language.notation import running_power, without_notation
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import claim_math
 from ledin.language.reading.clauses import conjuncts
@@ -225,7 +225,11 @@ def _statement(roles: Roles, names: Names, scope: Scope) -> Statement:
         return name if name in roles.typed or name in roles.formulas else names(name)
 
     def plain(e: Expression) -> Expression:
-        return without_dots(without_notation(_with_symbols(e, symbol), scope), scope)
+        named = _with_symbols(e, symbol)
+        return without_dots(named if is_for_each_m else without_notation(named, scope), scope)
+
+    asked = _all(roles.asked)
+    is_for_each_m = asked and not (scope.is_stored or roles.typed) and running_power(asked, roles.stated)
 
     formulas = dict[str, Relation]()
     for name, formula in roles.formulas.items():
@@ -243,7 +247,7 @@ def _statement(roles: Roles, names: Names, scope: Scope) -> Statement:
         )
         for one in roles.typed.values()
     )
-    claim, hypotheses, stated = _all(roles.asked), list(roles.hypotheses), roles.stated
+    claim, hypotheses, stated = asked, list(roles.hypotheses), roles.stated
     while isinstance(claim, Logic) and claim.word == "if":  # as from "A implies B"
         hypotheses += [one for one in conjuncts(claim.left) if not is_range(one)]
         stated, claim = (

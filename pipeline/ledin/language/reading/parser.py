@@ -54,7 +54,7 @@ _STARTS = {
 _SIGNS = ("+", "-")
 _MORE_AFTER_A_MODULUS = "what follows mod has two readings: put brackets around the modulus, or the remainder"
 _NOTATION = re.compile(
-    r"(P\s*_?\s*\{?\s*[12]\s*\}?|[STAK])\s*(?=\((?:[^();]|\([^()]*\))*,)|([CK])\s*(?=\([^(),]*\))"
+    r"(P\s*_?\s*\{?\s*[12]\s*\}?|[STAK]|delta)\s*(?=\((?:[^();]|\([^()]*\))*,)|([CK])\s*(?=\((?:[^(),]*|[^,()]*;[^,]*)\))"
 )
 _ABSOLUTE = re.compile(r"\|[^|=<>≤≥≠;]+\|\s*(?:$|[-+*/^=<>≤≥≠)},;])")
 
@@ -266,7 +266,7 @@ class Parser:
         lexer.skip_to(match.end())
         if len(values := self.arguments()) not in NOTATION[name]:
             raise lexer.error(f"the paper's {name} takes {NOTATION[name][0]} arguments", position)
-        return function(name, *values)
+        return function(f"{name};" if name == "C" and values[1:] else name, *values)
 
     def _family(self, name: Token) -> str:
         """The symbol for the sequence of U_n(p,q), w_n(a,b;p,q) or F_n(x), whose brackets follow."""

@@ -14,6 +14,7 @@ from typing import TypeAlias
 
 from ledin.errors import InputError, LimitError, Offer, OutsideError
 from ledin.language.claims import Claim, Relation, Stated, relation, with_sides
+from ledin.language.notation import running_power
 from ledin.language.reading.clauses import Item, formulas_of, items_of, parsed
 from ledin.language.reading.doubts import check_marks, heard, likely_roles
 from ledin.language.reading.flattened import bare_names, chosen, readings, seems_true
@@ -226,6 +227,12 @@ def _of_formulas(
 def _attempt(
     source: Source, items: list[Item], tokens: list[Token], names: Names, scope: Scope, verb: str
 ) -> list[Reading]:
+    if verb in ("prove", "") and re.match(r"\s*[CK]\s*\([a-z]\s*[;,)]", source.text):
+        with suppress(InputError):  # with a finite range of m, C(m) = … is a claim about Ledin's constants
+            readings = _parsed(source, set(), items, tokens, names, scope, verb)
+            one = readings[0].statement
+            if isinstance(one.claim, Relation) and running_power(one.claim, one.stated):
+                return readings
     label = _LABEL.match(source.text)  # such as the OEIS's "a(n) =", unless it names a sequence
     if (
         label
@@ -235,7 +242,19 @@ def _attempt(
         )
     ):
         source = source.part(label.end())
-    own, mentioned = own_names(source, names), {token.value for token in tokens if token.kind == "NAME"}
+    return _parsed(source, own_names(source, names), items, tokens, names, scope, verb)
+
+
+def _parsed(
+    source: Source,
+    own: set[str],
+    items: list[Item],
+    tokens: list[Token],
+    names: Names,
+    scope: Scope,
+    verb: str,
+) -> list[Reading]:
+    mentioned = {token.value for token in tokens if token.kind == "NAME"}
     if len(mentioned) == 1:  # an unknown name may stand for the sequence that is named in words
         own |= {name for name in re.findall(r"(?<![\\A-Za-z])([A-Za-z])\s*_", source.text) if not names(name)}
     parser = Parser(Lexer(source, lambda name: name if name in own else names(name)), own)

@@ -1,0 +1,163 @@
+"""The records of formulas.toml, parsed, and set as TeX.
+
+These formulas hold derivatives, factorials and letters in places where the reader of typed questions
+allows none. So they have a small grammar of their own, which keeps each term where the paper puts it.
+"""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from lark import Lark, Token, Tree
+
+from ledin.site.tex import tex_markup
+
+Node: TypeAlias = Tree[Any]
+_SOURCE = Path(__file__).with_name("formulas.toml")
+_GRAMMAR = r"""
+claim: terms (RELATION terms)+ [modulus]
+modulus: "(mod" terms ")"
+terms: [SIGN] product (SIGN product)*
+product: (factor "*")* (factor | sum)
+sum: _SUM NAME "=" terms ".." terms ")" product
+?factor: power | power "/" power -> fraction
+?power: atom | atom "^" atom -> power
+?atom: NUMBER -> number | NAME -> name | "(" terms ")" -> group
+    | NAME "(" terms (("," | ";") terms)* ")" -> call
+_SUM.2: "sum("
+RELATION: "=" | "!=" | ">=" | "~"
+SIGN: "+" | "-"
+NAME: /[A-Za-z][A-Za-z0-9]*/
+NUMBER: /\d+/
+%ignore " "
+"""
+_RELATIONS = {"!=": r"\ne", ">=": r"\ge", "~": r"\sim"}
+_LONG = 70  # characters of TeX, past which a line may break within a product or a bracket
+
+
+@dataclass(frozen=True)
+class Formula:
+    number: str
+    formula: str
+    where: tuple[str, ...] = ()
+    prover: bool = False
+    checked: int = 0
+
+    @property
+    def anchor(self) -> str:
+        return "eq-" + self.number.lower().replace(".", "-")
+
+    @property
+    def text(self) -> str:
+        return ", where ".join(filter(None, (self.formula, ", ".join(self.where))))
+
+    @property
+    def latex(self) -> str:
+        conditions = r", \ ".join(map(self.tex, self.where))
+        return re.sub(" *@ *", " ", r", \qquad ".join(filter(None, (self.tex(self.formula), conditions))))
+
+    def markup(self) -> str:
+        """Each term is a box, which breaks within only if it is wider than a line."""
+        terms = re.split(r"(?=@ (?:[-+=]|\\equiv|\\sim|\\quad))", self.tex(self.formula))
+        return " ".join(f"<span>{tex_markup(term, 'block')}</span>" for term in terms)
+
+    def conditions(self) -> list[str]:
+        return [tex_markup(self.tex(claim).replace("@", ""), "inline") for claim in self.where]
+
+    def tex(self, claim: str) -> str:
+        """With an @ at each place where a line may break.
+
+        >>> Formula("1", "").tex("C(m) = -P2(m,0)")
+        'C(m) @ = -P_2(m,0)'
+        """
+        tex = _tex(parsed(claim), may_break=True)
+        return tex.replace("w_{", "w^*_{") if "p = 1" in self.where else tex
+
+
+@cache
+def _source() -> dict[str, Any]:
+    return tomllib.loads(_SOURCE.read_text(encoding="utf-8"))
+
+
+def all_formulas() -> dict[str, Formula]:
+    return {
+        number: Formula(number, **record | {"where": tuple(record.get("where", ()))})
+        for number, record in _source()["formulas"].items()
+    }
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, start="claim", parser="lalr", maybe_placeholders=False)
+
+
+def parsed(claim: str) -> Node:
+    return _parser().parse(claim)
+
+
+def _tex(node: Node, may_break: bool = False) -> str:
+    parts: list[Any] = node.children
+    match node.data:
+        case "claim" | "terms":
+            return _chain(parts, may_break)
+        case "modulus":
+            return rf"@ \quad (\mathrm{{mod}}\ {_tex(parts[0])})"
+        case "product":
+            return _product(parts, may_break)
+        case "sum":
+            letter, low, high, body = parts
+            return rf"\sum_{{{letter}={_tex(low)}}}^{{{_tex(high)}}} {_tex(body, may_break)}"
+        case "fraction":
+            return rf"\frac{{{_bare(parts[0])}}}{{{_bare(parts[1])}}}"
+        case "power":
+            base = _tex(parts[0])
+            return (
+                f"{{{base}}}^{{{_bare(parts[1])}}}"
+                if parts[0].data == "group"
+                else f"{base}^{{{_bare(parts[1])}}}"
+            )
+        case "group":
+            inner = _tex(parts[0])
+            if may_break and len(inner) > _LONG // 2 and r"\sum" not in inner:
+                return f"({_tex(parts[0], may_break)})"
+            return rf"\left({inner}\right)" if re.search(r"\\(frac|sum)", inner) else f"({inner})"
+    return _named(parts[0], [_tex(argument) for argument in parts[1:]])
+
+
+def _bare(node: Node) -> str:
+    return _tex(node.children[0] if node.data == "group" else node)
+
+
+def _chain(parts: list[Any], may_break: bool) -> str:
+    """Terms or sides, with the signs between them."""
+    signs = _RELATIONS | ({"=": r"\equiv"} if parts[-1].data == "modulus" else {})
+    texts = [
+        _tex(part, may_break)
+        if not isinstance(part, Token)
+        else f" {'@ ' * may_break}{signs.get(part, part)} "
+        if i
+        else str(part)
+        for i, part in enumerate(parts)
+    ]
+    return "".join(texts)
+
+
+def _product(factors: list[Node], may_break: bool) -> str:
+    """A long one may break before a sum within it, and wherever a line has grown long."""
+    text = ""
+    for factor in factors:
+        tex, line = _tex(factor, may_break), text.rpartition("@")[2]
+        if may_break and len(line) > _LONG // 4 and len(line + tex.partition("@")[0]) > _LONG:
+            text += " @"
+        text += f" {tex}"
+    return text.strip()
+
+
+def _named(name: str, arguments: list[str]) -> str:
+    """A number, a letter, or a function with its arguments."""
+    plain = f"{name}({','.join(arguments)})" if arguments else name
+    pattern: str = _source()["notation"].get(f"{name} {len(arguments)}", plain)
+    return re.sub(r"#(\d)", lambda place: arguments[int(place[1]) - 1], pattern)
