@@ -1,9 +1,9 @@
-# `ledin build` renders the pages and then runs this file. It has no hooks and no plugin but search,
-# so that Material for MkDocs and Zensical can both build it.
+# `ledin build` runs this file with the name and the pages of the catalog's site put in. It has no hooks and no plugin
+# but search, so that Material for MkDocs and Zensical can both build it.
 site_name: Ledin tables
 site_description: Proven closed forms of sums over Fibonacci, Lucas, Horadam and other recurrence sequences
 site_url: !ENV [LEDIN_SITE_URL, null]
-docs_dir: !ENV [LEDIN_PAGES, .ledin/pages]
+docs_dir: .ledin/pages
 copyright: Tables under CC0, code under the MIT licence.
 
 theme:

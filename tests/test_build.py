@@ -3,8 +3,10 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -100,7 +102,9 @@ def test_changed_catalog_gives_the_bytes_of_a_clean_build(out, shorter, small_bu
     [
         ("templates/sequence.md", "## Constants", "## The constants"),
         ("site_src/assets/css/theme.css", "#1f3550", "#123456"),
-        ("mkdocs.yml", "site_name: Ledin tables", "site_name: Other tables"),
+        ("mkdocs.yml", "Switch to dark mode", "Lights out"),
+        ("data/oeis.toml", "A014286", "A999999"),
+        ("pipeline/ledin/release.py", 'VERSION = "', 'VERSION = "9'),
         ("pipeline/ledin/site/pages/formulas.py", "MAX_M = 20", "MAX_M = 2"),
         ("pipeline/ledin/tables/inventory.py", "_TERMS_AFTER_INITIAL = 12", "_TERMS_AFTER_INITIAL = 3"),
     ],
@@ -110,6 +114,58 @@ def test_changed_product_gives_the_bytes_of_a_clean_build(out, small_build, tmp_
     for folder in (out, tmp_path / "clean"):
         run(*command(SMALL, folder), env=environment)
     assert published(out) == published(tmp_path / "clean") != published(small_build)
+
+
+@posix
+def test_an_edit_during_a_build_is_never_recorded(out, shorter, edited):
+    environment = edited("templates/sequence.md", "## Constants", "## Constants")
+    shutil.rmtree(out / ".ledin" / "cache")
+    with subprocess.Popen(
+        [*LEDIN, *command(SHORTER, out)], stderr=subprocess.PIPE, text=True, env=environment
+    ) as build:
+        next(line for line in build.stderr if line.startswith("Computing"))
+        edited("templates/sequence.md", "## Constants", "## Passing")
+        assert "was changed during the build" in build.stderr.read()
+    edited("templates/sequence.md", "## Passing", "## Constants")
+    run(*command(SHORTER, out), env=environment)
+    assert b"Passing" not in (out / "site/sequences/fibonacci/index.html").read_bytes()
+
+
+@posix
+def test_stray_files_among_the_sources_do_no_harm(tmp_path, edited):
+    environment = edited("mkdocs.yml", "logo: assets/logo.svg", "logo: assets/logo.png")
+    sources = tmp_path / "copy" / "site_src"
+    for name in ("assets/logo.png", "recipes/.DS_Store", "recipes/.periods.py.swp"):
+        (sources / name).write_bytes(b"\x89\xff")
+    (sources / "assets" / ".#logo.svg").symlink_to("nowhere")
+    run(*command(SHORTER, tmp_path / "out"), env=environment)
+    assert (tmp_path / "out/site/assets/logo.png").read_bytes() == b"\x89\xff"
+
+
+@posix
+def test_ctrl_c_during_rendering_gives_no_traceback(tmp_path):
+    options = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    restore = partial(signal.signal, signal.SIGINT, signal.default_int_handler)
+    with subprocess.Popen(
+        [*LEDIN, *command(SMALL, tmp_path / "out")], preexec_fn=restore, **options
+    ) as build:
+        next(line for line in build.stderr if line.startswith("Rendering"))
+        os.killpg(build.pid, signal.SIGINT)
+        assert "Traceback" not in build.stderr.read()
+    assert build.returncode == 130
+
+
+def test_a_build_without_lean_keeps_what_lean_checked(out):
+    (kept := out / ".ledin" / "cache" / "lean01234567-89").mkdir()
+    run(*command(SHORTER, out))
+    assert kept.is_dir()
+
+
+def test_a_file_for_a_program_is_utf8_in_any_locale():
+    shown = run(
+        "check", "F(10) = 55", "--format", "lean", env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    ).stdout
+    assert "∀" in shown
 
 
 def test_damaged_output_and_cache_are_made_again(out, small_build):

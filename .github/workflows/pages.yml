@@ -28,7 +28,7 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 24
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
       - run: bash .ci/run
       - uses: actions/cache@v5
         with:
@@ -43,6 +43,19 @@ jobs:
           # A repository variable of this name overrides the address that GitHub gives.
           LEDIN_SITE_URL: ${{ vars.LEDIN_SITE_URL || steps.pages.outputs.base_url }}
       - run: .venv/bin/ledin verify data/tables
+      - if: github.event_name == 'pull_request'
+        uses: actions/checkout@v6
+        with:
+          ref: ${{ github.event.pull_request.base.sha }}
+          path: .ledin/base
+          persist-credentials: false
+      - name: Compare the tables with those of the base branch
+        if: github.event_name == 'pull_request' && hashFiles('.ledin/base/data/catalog.toml') != ''
+        run: |
+          make -C .ledin/base .venv/runtime
+          (cd .ledin/base && .venv/bin/ledin compute --formats csv)
+          # The status 1 only says that rows were changed or removed.
+          .venv/bin/ledin diff .ledin/base/data/tables data/tables --format markdown >>"$GITHUB_STEP_SUMMARY" || test $? = 1
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site

@@ -26,9 +26,12 @@ def write_starter(out: Path, source: str | None) -> Iterator[str]:
         raise InputError(f"{' and '.join(map(str, files.values()))} exist already, and were left as they are")
     sources = {resources.TEMPLATES / "starter" / name: target for name, target in files.items()}
     sources[resources.CONSTRAINTS] = out / ".github" / "ledin-constraints.txt"
+    sources[resources.TEMPLATES / "starter" / "gitignore"] = out / ".gitignore"
     for path, target in sources.items():
         if target.exists():
             yield f"Kept {target}, which exists already"
+            if target.name == ".gitignore":
+                yield "  Make sure that it names /data/tables/, /site/ and /.ledin/"
             continue
         text = path.read_text(encoding="utf-8")
         target.parent.mkdir(parents=True, exist_ok=True)

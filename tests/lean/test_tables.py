@@ -99,7 +99,8 @@ def fake_lean(folder, script):
 def test_silence_or_a_crash_checks_nothing(stored, tmp_path, monkeypatch, script):
     monkeypatch.setenv("PATH", fake_lean(tmp_path, script)["PATH"])
     with ThreadPoolExecutor(2) as pool:
-        assert check_tables(stored, Runner(pool, tmp_path), Kernel("", tmp_path)).accepted == []
+        checked = check_tables(stored, Runner(pool, tmp_path), Kernel("", tmp_path))
+    assert (checked.accepted, checked.is_complete) == ([], False)
 
 
 @pytest.mark.parametrize("command", [("build",), ("verify", ".")])

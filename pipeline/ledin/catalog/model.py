@@ -2,6 +2,7 @@
 
 import re
 from typing import NamedTuple, TypeAlias
+from urllib.parse import quote
 
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import Number
@@ -54,11 +55,43 @@ class Site(NamedTuple):
     authors: tuple[str, ...] = ("The Ledin tables authors",)
     version: str = VERSION
     year: int = YEAR
+    licence: str = "CC0-1.0"  # of the tables; an SPDX identifier gets a link
+    doi: str = ""
+    repository: str = ""
+
+    @property
+    def edition(self) -> str:
+        """What follows the title."""
+        return f", version {self.version}" * bool(self.version)
 
     @property
     def citation(self) -> str:
         """All of a citation but its address."""
-        return f"{', '.join(self.authors)} ({self.year}). {self.title}, version {self.version}"
+        doi = f", doi:{self.doi}" * bool(self.doi)
+        return f"{', '.join(self.authors)} ({self.year}). {self.title}{self.edition}{doi}"
+
+    @property
+    def slug(self) -> str:
+        return re.sub(r"[^a-z0-9]+", "-", self.title.lower()).strip("-") or "tables"
+
+    @property
+    def is_public_domain(self) -> bool:
+        return self.licence.upper() in ("CC0", "CC0-1.0")
+
+    @property
+    def licence_name(self) -> str:
+        return "CC0" if self.is_public_domain else self.licence
+
+    @property
+    def licence_address(self) -> str:
+        if self.is_public_domain:
+            return "https://creativecommons.org/publicdomain/zero/1.0/"
+        is_spdx = re.fullmatch(r"MIT|[A-Za-z][A-Za-z0-9-]*-\d\.\d[a-z-]*", self.licence)
+        return f"https://spdx.org/licenses/{self.licence}.html" if is_spdx else ""
+
+    @property
+    def doi_address(self) -> str:
+        return f"https://doi.org/{quote(self.doi)}"
 
 
 class Catalog(NamedTuple):

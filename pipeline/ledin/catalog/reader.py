@@ -13,6 +13,7 @@ from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog.fields import Fields, degree, integer, listed, rational, span
 from ledin.catalog.model import Catalog, Entry, Facts, Family, Identity, Sequence
 from ledin.catalog.sequence import check_pq, read_sequence
+from ledin.catalog.site import read_site
 from ledin.catalog.source import read_source
 from ledin.errors import InputError, quoted
 
@@ -86,7 +87,7 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
     top = Fields(
         read_source(path),
         str(path),
-        "tables grid family variant sequence identity identities statement facts",
+        "tables grid family variant sequence identity identities statement facts site",
         problems,
     )
     tables = top.table("tables", _TABLE_KEYS, "[tables]")
@@ -131,9 +132,10 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
         from ledin.catalog.facts import read_facts
 
         facts = read_facts(top, entries)
+    site = read_site(top)
     if problems:
         raise InputError("\n".join(problems))
-    return Catalog(tuple(entries), families, general_m, eulerian_m, identities, facts, tuple(chosen))
+    return Catalog(tuple(entries), families, general_m, eulerian_m, identities, facts, tuple(chosen), site)
 
 
 def _needs_max_m(top: Fields) -> bool:

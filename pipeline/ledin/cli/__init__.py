@@ -25,6 +25,7 @@ from ledin.release import VERSION
         publishing.build,
         publishing.compute,
         publishing.verify,
+        publishing.diff,
         publishing.serve,
         publishing.init,
     ],

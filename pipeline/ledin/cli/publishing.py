@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ledin.catalog import locate, read_catalog
+from ledin.cli.output import show
 from ledin.errors import InputError, quoted
 from ledin.tables.schema import FORMATS
 
@@ -43,7 +44,7 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str, solver
 
     from ledin.build import build
     from ledin.site.runtime.fetch import fetch_archives
-    from ledin.site.static import static_folder
+    from ledin.site.wishes import Wishes
 
     if site_url and not re.fullmatch(r"https?://[\w.:-]+(/[\w./~%+-]*)?", site_url):
         raise InputError(f"the site's address {quoted(site_url)} is not like https://example.org/tables/")
@@ -52,7 +53,7 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str, solver
     source, address = locate(catalog), site_url and site_url.rstrip("/") + "/"
     with _kernel(lean) as judge:
         wanted, archives = read_catalog(source), fetch_archives() if solver else None
-        tables, site = build(wanted, out, address, generator, static_folder(source), archives, judge)
+        tables, site = build(Wishes(wanted, source, address, generator, archives), out, judge)
     click.echo(f"{_tables_summary(tables)}\nSite:   {site} ({_size(site)})")
     if sum(_sizes(site)) > _GITHUB_PAGES_BYTES:
         click.echo("warning: the site is past the 1 GB that GitHub Pages takes; lower max_m", err=True)
@@ -103,6 +104,27 @@ def verify(folder: Path, lean: bool, keep: Path | None) -> None:
 
             with TemporaryDirectory() as scratch:
                 click.echo(check_tables(folder, Runner(pool, Path(scratch)), judge, keep=keep).summary())
+
+
+@click.command()
+@click.argument("old", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.argument("new", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option(
+    "--format", type=click.Choice(["text", "markdown", "json"], case_sensitive=False), default="text"
+)
+def diff(old: Path, new: Path, format: str) -> int:
+    """Compare two folders of tables. The status is 1 if a row was changed or removed."""
+    from ledin.tables import difference_text
+    from ledin.tables.difference import compared
+
+    tables = compared(old, new)
+    written = {
+        "text": difference_text.as_text,
+        "markdown": difference_text.as_markdown,
+        "json": difference_text.as_json,
+    }
+    show(written[format](tables), format)
+    return 0 if all(one.is_harmless for one in tables.values()) else 1
 
 
 def _kernel(is_wanted: bool) -> "AbstractContextManager[Kernel | None]":

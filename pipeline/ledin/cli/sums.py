@@ -10,6 +10,7 @@ import click
 
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.api import forms as api
+from ledin.cli.output import show
 from ledin.cli.typed import SUBSCRIPTS
 from ledin.errors import InputError, UnknownNameError, quoted
 from ledin.language.printing.printer import FORMATS
@@ -90,7 +91,7 @@ def form(language: str, subscripts: bool, **options: Any) -> None:
       ledin form --horadam 0,1,2,-1 -m 2 --weight -1 --format latex
     """
     w = _take_sequence(options)
-    click.echo(api.closed_form(w, **options).export(language, subscripts=subscripts))
+    show(api.closed_form(w, **options).export(language, subscripts=subscripts), language)
 
 
 @click.command("sum")

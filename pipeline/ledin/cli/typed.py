@@ -9,6 +9,7 @@ import click
 
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.api import typed
+from ledin.cli.output import show
 from ledin.errors import InputError
 from ledin.language.printing.printer import FORMATS, REPORT_FORMATS
 from ledin.textfile import decoded
@@ -106,7 +107,7 @@ def solve(
         if steps and language not in REPORT_FORMATS:
             raise InputError("--steps goes only with the formats text, latex and json")
         solution = typed.solve(text, let=let, steps=steps, catalog=catalog, explicit=explicit)
-        click.echo(solution.export(language, subscripts=subscripts))
+        show(solution.export(language, subscripts=subscripts), language)
         return typed.status_of(solution)
     if language != "text" or steps or subscripts:
         raise InputError("--at and --mod print only a value, so they take neither --format nor --steps")
@@ -139,7 +140,7 @@ def check(
     if language == "lean" and not verdict:  # only a proof has a file, so the verdict is the reason
         click.echo(str(verdict), err=True)
     else:
-        click.echo(verdict.export(language, subscripts=subscripts))
+        show(verdict.export(language, subscripts=subscripts), language)
     return typed.status_of(verdict)
 
 
@@ -164,5 +165,5 @@ def guess(terms: str, offset: int | None, language: str, catalog: Path | None) -
       ledin guess "0, 1, 2, 4, 7, 12, 20, 33, 54"
     """
     found = typed.guess(terms, offset=offset, catalog=catalog)
-    click.echo(found.export(language))
+    show(found.export(language), language)
     return typed.status_of(found)

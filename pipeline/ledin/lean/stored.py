@@ -51,8 +51,8 @@ from ledin.tables.schema import (
     Table,
 )
 from ledin.tables.stored_identity import batches_of, stored_range
-from ledin.work.seal import SEAL, fingerprint
-from ledin.work.tasks import Runner, Task
+from ledin.work.seal import fingerprint
+from ledin.work.tasks import COSTLY, Runner, Task
 
 OUTCOMES = "outcomes.json"
 TEXTS = "texts.json"
@@ -75,6 +75,7 @@ class Checked:
     accepted: list[Unit] = field(default_factory=list)
     folders: list[Path] = field(default_factory=list)  # of the tasks
     totals: Counter[tuple[str, str]] = field(default_factory=Counter)  # all stored rows, by table and kind
+    is_complete: bool = True  # false if Lean crashed or was stopped on a file
 
     def summary(self) -> str:
         counts = Counter[tuple[str, str]]()
@@ -108,7 +109,7 @@ def check_tables(
     for folder in runner.run(
         [Task(_check_recursion, ()), *tasks],
         "Checking with Lean",
-        fingerprint(code, lean.version),
+        COSTLY + fingerprint(code, lean.version),
         lean.lemmas,
     ):
         results = [
@@ -120,7 +121,8 @@ def check_tables(
             f"{unit.table} ({', '.join(unit.key)})" for unit, outcome in results if outcome == "rejected"
         ]
         if any(outcome != "accepted" for _, outcome in results):
-            (folder / SEAL).unlink(missing_ok=True)  # so that the next build tries again
+            runner.distrust(folder)
+            checked.is_complete = False
         for path in folder.glob("*.lean") if keep else ():
             shutil.copyfile(path, cast(Path, keep) / path.name)
         checked.folders.append(folder)

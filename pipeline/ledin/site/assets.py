@@ -10,12 +10,12 @@ from ledin.catalog import Site
 from ledin.language.printing.exports import program_template
 from ledin.language.printing.printer import COPIED, PROGRAMS, dialects
 from ledin.work.files import write_text
-from ledin.work.seal import files_in
+from ledin.work.seal import sources_in
 
 
 def write_assets(pages: Path, site: Site) -> None:
     source, target = resources.SITE_SOURCES / "assets", pages / "assets"
-    for name in files_in(source):  # copied, as a link would follow an edit of the source
+    for name in sources_in(source):  # copied, as a link would follow an edit of the source
         (target / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source / name, target / name)
     spellings = {

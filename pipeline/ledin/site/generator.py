@@ -8,15 +8,16 @@ it would only copy. Both are put back afterwards. The rendered pages stay whole,
 import gzip
 import os
 import re
-import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ledin import resources
 from ledin.errors import BuildError
+from ledin.site.configuration import configuration
+from ledin.site.render import Rendered
+from ledin.site.wishes import Wishes
 from ledin.work.files import link_files, write_text
 from ledin.work.seal import files_in
 
@@ -25,17 +26,21 @@ _PLACES = re.compile(r'<div data-held(?:="")?></div>')
 
 
 @contextmanager
-def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
+def generating(pages: Path, wishes: Wishes, rendered: Rendered) -> Iterator[Path]:
     """Builds in the background, into the folder that it yields. That is complete when the block ends."""
-    project, names = pages.parent, files_in(pages)
+    project, names, generator, own = pages.parent, files_in(pages), wishes.generator, rendered.own
     light, site, texts = project / "light", project / "site", [name for name in names if name.endswith(".md")]
     for name in texts:
-        write_text(light / name, _PLACE.join(_pieces(pages / name)[::2]))
-    shutil.copyfile(resources.MKDOCS_CONFIG, project / "mkdocs.yml")
-    settings = {name: value for name, value in os.environ.items() if name != "LEDIN_SITE_URL"}
-    settings |= {"LEDIN_PAGES": light.name, "NO_MKDOCS_2_WARNING": "1", "PYTHONUTF8": "1"}
-    if site_url:
-        settings["LEDIN_SITE_URL"] = site_url
+        text = _PLACE.join(_pieces(pages / name)[::2])
+        if name.startswith(rendered.empty):
+            text = text.replace("\nsearch:\n", "\nsearch:\n  exclude: true\n", 1)
+        write_text(light / name, text)
+    link_files(pages, light, own.others)  # so that the generator adjusts the links to them
+    write_text(
+        project / "mkdocs.yml",
+        configuration(wishes.catalog.site, wishes.site_url, light.name, own, rendered.empty),
+    )
+    settings = {**os.environ, "NO_MKDOCS_2_WARNING": "1", "PYTHONUTF8": "1"}
     command = [sys.executable, "-m", generator, "build", "--strict", "--config-file", "mkdocs.yml"]
     log = project / "generator.log"
     with (
@@ -52,8 +57,9 @@ def generating(generator: str, pages: Path, site_url: str) -> Iterator[Path]:
         messages = [line for line in lines if line.strip() and not line.startswith(("  ", "Traceback"))]
         raise BuildError("\n".join([f"{generator} failed with status {run.returncode}", *messages[-8:]]))
     for name in texts:
-        _put_back(_pieces(pages / name)[1::2], (site / name).with_suffix(".html"))
-    link_files(pages, site, (name for name in names if not name.endswith(".md")))
+        if held := _pieces(pages / name)[1::2]:
+            _put_back(held, (site / name).with_suffix(".html"))
+    link_files(pages, site, (name for name in names if not name.endswith(".md") and name not in own.others))
     _drop_dates(site / "sitemap.xml")
 
 

@@ -1,5 +1,7 @@
 """Renders a folder of stored tables into the folder of pages that MkDocs builds."""
 
+import re
+import shutil
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,8 +9,9 @@ from pathlib import Path
 from markupsafe import Markup
 
 from ledin import resources
-from ledin.catalog import Catalog, Sequence, Site
+from ledin.catalog import Sequence, Site
 from ledin.language.laws import all_laws
+from ledin.release import VERSION
 from ledin.site import names
 from ledin.site.assets import write_assets
 from ledin.site.chapter.pages import EXAMPLES, render_chapter
@@ -16,6 +19,7 @@ from ledin.site.downloads.bundles import write_archive, write_ledins_csv
 from ledin.site.downloads.slices import write_numbered_slices
 from ledin.site.downloads.wheel import wheel_name, write_wheel
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
+from ledin.site.own_pages import OwnPages, write_own_pages
 from ledin.site.pages import ledins_table
 from ledin.site.pages.facts import fact_tasks
 from ledin.site.pages.family import Place, places, render_family
@@ -25,7 +29,6 @@ from ledin.site.pages.identities import identity_tasks, index_entries, rows_by_s
 from ledin.site.pages.laws import formulas, write_index_copies
 from ledin.site.pages.sequence import render_sequence
 from ledin.site.runtime.bundle import write_runtime
-from ledin.site.runtime.fetch import Archives
 from ledin.site.search.lookup_index import key_files, write_index
 from ledin.site.search.questions import example_questions
 from ledin.site.search.search_box import write_meanings
@@ -33,6 +36,7 @@ from ledin.site.search.sheets import write_sheets
 from ledin.site.search.tabulated import KEY_FILES, Lookup, write_keys
 from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
 from ledin.site.templating import write_page
+from ledin.site.wishes import Wishes
 from ledin.tables import cell_text, datapackage
 from ledin.tables.inventory import Contents, Ranges, family_series
 from ledin.tables.prove.verify import read_contents
@@ -45,14 +49,16 @@ from ledin.tables.schema import (
     FORMATS,
     GENERAL,
     IDENTITIES,
+    PERIODS,
     POLYNOMIALS,
+    STATEMENTS,
     TABLES,
     VARIANTS,
     Row,
 )
 from ledin.tables.stored_identity import used_by
 from ledin.work.files import link_files
-from ledin.work.seal import files_in, sha256
+from ledin.work.seal import files_in, sha256, sources_in
 from ledin.work.tasks import Runner, Task
 
 _WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method", "solve")
@@ -65,6 +71,8 @@ class Rendered:
     folders: list[Path]  # of the tasks, in the cache
     key_files: int  # as the lookup page expects them
     lookups: list[Lookup]  # for the box
+    empty: tuple[str, ...]  # the sections for which the catalog has no rows
+    own: OwnPages
 
 
 def render(
@@ -72,13 +80,12 @@ def render(
     pages: Path,
     runner: Runner,
     design: str,
-    catalog: Catalog,
-    site_url: str,
-    archives: Archives | None,
+    wishes: Wishes,
+    own: OwnPages,
     has_lean: bool,
 ) -> Rendered:
     """`design` stands for code and templates."""
-    contents = read_contents(tables)
+    contents, catalog, archives = read_contents(tables), wishes.catalog, wishes.archives
     families = {
         (cell_text.plain(p), cell_text.plain(q)): m for (p, q), m in contents.ranges[POLYNOMIALS.name].items()
     }
@@ -94,7 +101,7 @@ def render(
     tasks = [
         Task(ledins_table.render_ledins_table, (in_table, last_page)),
         Task(render_chapter, ([name for name in EXAMPLES if name in contents.sequences],)),
-        *_tasks(contents, all_places, by_sequence, counts, list(in_table.values())),
+        *_tasks(contents, all_places, by_sequence, counts, list(in_table.values()), catalog.site),
         *identity_tasks(identities, by_sequence, contents.sequences),
         *facts,
     ]
@@ -104,10 +111,25 @@ def render(
         whole.extend(Summary.load(folder))
     for name, series, top in whole.shown:
         shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
-    tagged = write_meanings(pages, sequences, whole.names, whole.pages, whole.named)
-    rendered = Rendered(shown, tagged, folders, key_files(whole.keys), whole.lookups)
+    stored = datapackage.row_counts(tables)
+    sections = {
+        "ledin/": in_table,
+        "sequences/": sequences,
+        "families/": families,
+        "general/": GENERAL.name in stored or EULERIAN.name in stored,
+        "laws/": catalog.facts.statements,
+        "identities/": identities,
+        "facts/": STATEMENTS.name in stored or PERIODS.name in stored,
+    }
+    empty = tuple(section for section, rows in sections.items() if not rows)
+    names_left = [one for one in whole.names if not one[1].startswith(empty)]
+    named_left = [one for one in whole.named if not one[2].startswith(empty)]
+    tagged = write_meanings(pages, sequences, names_left, whole.pages, named_left)
+    rendered = Rendered(shown, tagged, folders, key_files(whole.keys), whole.lookups, empty, own)
     write_sheets(pages, sequences, whole.sheets, in_table, last_page)
-    link_files(tables, pages / "downloads")
+    for name in files_in(tables):  # copied, as an edit of one would otherwise change the other
+        (pages / "downloads").mkdir(exist_ok=True)
+        shutil.copyfile(tables / name, pages / "downloads" / name)
     write_assets(pages, catalog.site)
     write_index_copies(pages / "laws")
     context = {
@@ -130,7 +152,11 @@ def render(
         "key_files": rendered.key_files,
         "names": names,
         "site": catalog.site,
-        "site_url": site_url,
+        "site_url": wishes.site_url,
+        "empty": empty,
+        "own_opening": own.opening,
+        "opening_has_heading": bool(re.match(r"\s*(# |.+\n=+\n)", own.opening)),
+        "program_version": VERSION,
         **_facts(tables, contents),
     }
     write_page(pages, "", "home.md", **context)
@@ -138,6 +164,7 @@ def render(
         write_page(pages, f"{name}/", f"{name}.md", **context)
     for name in _WRITTEN_PAGES:
         write_page(pages, f"{name}/", f"pages/{name}.md", **context)
+    write_own_pages(own, pages)
     return rendered
 
 
@@ -161,6 +188,7 @@ def _tasks(
     identities: dict[str, list[Row]],
     facts: Container[str],
     in_table: list[Sequence],
+    site: Site,
 ) -> list[Task]:
     """The tables are unique, so a task's ranges stand for its rows in the key of the cache."""
     ranges, tasks = contents.ranges, []
@@ -182,6 +210,7 @@ def _tasks(
                     used_by(own, contents.sequences),
                     name in facts,
                     [other for other in in_table if other != sequence] if sequence in in_table else None,
+                    f"{site.title} ({site.licence_name})",
                 ),
             )
         )
@@ -195,7 +224,7 @@ def _tasks(
 def _facts(tables: Path, contents: Contents) -> dict[str, object]:
     """What the pages on downloading and citing say about this build."""
     rows = datapackage.row_counts(tables)
-    recipes = (resources.SITE_SOURCES / "recipes").iterdir()
+    recipes = resources.SITE_SOURCES / "recipes"
     return {
         "tables": [TABLES[name] for name in rows],
         "rows": rows,
@@ -206,7 +235,8 @@ def _facts(tables: Path, contents: Contents) -> dict[str, object]:
         "workbook": WORKBOOK,
         "wheel": wheel_name(),
         "recipes": {
-            path.name: Markup(path.read_text(encoding="utf-8")) for path in recipes if path.is_file()
+            name: Markup((recipes / name).read_text(encoding="utf-8", errors="replace"))
+            for name in sources_in(recipes)
         },
         "format_version": FORMAT_VERSION,
         "checksum": sha256(tables / datapackage.CHECKSUMS),

@@ -3,22 +3,8 @@
 import shutil
 from pathlib import Path, PurePosixPath
 
-from ledin import resources
 from ledin.errors import InputError
-from ledin.work.seal import SEAL, files_in, sha256
-
-
-def static_folder(catalog: Path) -> Path:
-    """Beside the catalog; for the packaged one, beside where one's own would be."""
-    return (Path("data") if catalog == resources.DEFAULT_CATALOG else catalog.parent) / "static"
-
-
-def static_hashes(static: Path) -> list[tuple[str, str]]:
-    names = files_in(static)
-    for name in names:
-        if not (static / name).is_file():
-            raise InputError(f"{static / name} cannot be published: it is not a file, nor a link to one")
-    return [(name, sha256(static / name)) for name in names]
+from ledin.work.seal import SEAL, files_in
 
 
 def add_static(static: Path, site: Path, pages: Path) -> None:

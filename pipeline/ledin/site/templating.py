@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from ledin import resources
 from ledin.language.printing.mathml import numeral
-from ledin.language.printing.printer import pretty
+from ledin.language.printing.printer import latex_text, pretty
 from ledin.language.printing.prose import golden_note
 from ledin.site.tex import tex_markup
 from ledin.work.files import write_text
@@ -66,6 +66,7 @@ def environment() -> Environment:
         "numeral": lambda value: Markup(numeral(str(value))),
         "subscripted": subscripted,
         "golden_note": lambda markup: Markup(golden_note(markup)),
+        "latex": latex_text,
         "grouped": "{:,}".format,
         # The theme writes a page's title unescaped, and YAML would read a quote or a backslash.
         "title_text": lambda text: Markup(html.escape(text).replace("\\", "&#92;")),

@@ -1,9 +1,12 @@
 """The Frictionless description of a set of tables, and its checksums."""
 
 import json
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
+from ledin.catalog import Site
+from ledin.release import VERSION
 from ledin.tables.inventory import Ranges
 from ledin.tables.schema import FORMAT_VERSION, PERIODS, RANGES, SEQUENCES, TABLES, Column, Table
 from ledin.work.seal import sha256
@@ -16,14 +19,21 @@ _PATTERNS = {"ratio": _RATIO, "ratios": f"{_RATIO}( {_RATIO})*", "plain": "-?[0-
 _MEDIA = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet"}
 
 
-def describe(folder: Path, hashes: Mapping[str, str], rows: Mapping[str, int], ranges: Ranges) -> None:
+def describe(
+    folder: Path, hashes: Mapping[str, str], rows: Mapping[str, int], ranges: Ranges, site: Site
+) -> None:
     """`hashes` holds each table's file, and `rows` each table's number of rows."""
+    licence = {"name": re.sub(r"[^\w.-]+", "-", site.licence, flags=re.ASCII), "title": site.licence}
+    optional = {"version": site.version, "id": site.doi and site.doi_address, "homepage": site.repository}
     package = {
-        "name": "ledin-tables",
-        "title": "Ledin tables",
-        "description": "Exact closed forms of sums over linear recurrence sequences. Every computed number "
-        f"is text, numerator/denominator. The table {RANGES.name} gives the range of m for each series.",
-        "licenses": [{"name": "CC0-1.0", "path": "https://creativecommons.org/publicdomain/zero/1.0/"}],
+        "name": site.slug,
+        "title": site.title,
+        "description": f"{site.description.rstrip('.')}. Every computed number is text, "
+        f"numerator/denominator. The table {RANGES.name} gives the range of m for each series.",
+        **{key: value for key, value in optional.items() if value},
+        "contributors": [{"title": name, "role": "author"} for name in site.authors],
+        "licenses": [licence | ({"path": site.licence_address} if site.licence_address else {})],
+        "sources": [{"title": f"Computed and proven by Ledin tables {VERSION}"}],
         "format_version": FORMAT_VERSION,
         "resources": [_resource(folder / name, digest, rows, ranges) for name, digest in hashes.items()],
     }

@@ -27,6 +27,11 @@ class StoredStatement:
     conditions: list[str]
     asked: Request
 
+    @property
+    def anchor(self) -> str:
+        """Its id, unless a section or a row of periods has that anchor on the same page."""
+        return f"statement.{self.id}" if re.fullmatch(r"periods|top|data|mod\d+", self.id) else self.id
+
 
 def statement_row(labels: tuple[str, str, str, str], text: str, conditions: list[str], symbols: str) -> Row:
     """`labels` are its id, sequence, kind and name. It is still without its number."""

@@ -7,7 +7,7 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, InvalidStateError, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
@@ -29,6 +29,7 @@ def workers() -> Iterator[Executor]:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on the other cores
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # pyarrow's own pool keeps what it has freed
     pool = ProcessPoolExecutor(cores(), initializer=_start_worker)
+    threading.excepthook = _thread_failed
     try:
         pool.submit(int)  # forks now, while this process is small and has one thread
         with rare_collections():
@@ -37,6 +38,12 @@ def workers() -> Iterator[Executor]:
         raise BuildError("a worker process was killed, perhaps for want of memory") from error
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _thread_failed(failure: threading.ExceptHookArgs) -> None:
+    """After Ctrl+C, the pool of Python 3.11 trips over the jobs that were cancelled. That is no news."""
+    if failure.exc_type is not InvalidStateError:
+        threading.__excepthook__(failure)
 
 
 def in_order(pool: Executor, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:

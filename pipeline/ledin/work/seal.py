@@ -20,6 +20,7 @@ _LITTER = re.compile(
     r"|~\$.+\.\w+|.+:Zone\.Identifier|\.fuse_hidden[0-9a-f]+|\.nfs[0-9a-f]{8,}",
     re.IGNORECASE,
 )
+_PASSING = re.compile(r"__pycache__|(^|/)(\.[^/]+\.sw[a-p]|\.#[^/]+|#[^/]+#|[^/]+~|4913)$")
 
 
 def sha256(path: Path) -> str:
@@ -42,6 +43,15 @@ def files_in(folder: Path) -> list[str]:
         links = [name for name in folders if Path(parent, name).is_symlink()]
         names += [prefix + name for name in files + links if not _LITTER.fullmatch(name)]
     return sorted(name for name in names if name != SEAL)
+
+
+def sources_in(folder: Path) -> list[str]:
+    """The files that people keep there, without Python's caches and an editor's swap files and backups."""
+    return [name for name in files_in(folder) if not _PASSING.search(name)]
+
+
+def sealed_files(folder: Path) -> dict[str, str]:
+    return _read(folder)[1]
 
 
 def seal(folder: Path, source: str, known: Mapping[str, str] = {}) -> None:

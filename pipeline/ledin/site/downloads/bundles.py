@@ -35,7 +35,7 @@ def write_archive(tables: Path, folder: Path, site: Site) -> None:
     readme = environment().get_template("archive_readme.txt")
     texts = {
         "README.txt": readme.render(site=site, tables=[TABLES[name] for name in rows], rows=rows),
-        "LICENSE.txt": resources.DATA_LICENCE.read_text(encoding="utf-8"),
+        "LICENSE.txt": _terms(site),
         datapackage.DESCRIPTOR: datapackage.of_csv_files(tables),
     }
     with ZipFile(folder / ARCHIVE, "w", ZIP_DEFLATED, compresslevel=1) as archive:
@@ -48,3 +48,12 @@ def write_archive(tables: Path, folder: Path, site: Site) -> None:
                 archive.open(path.name, "w", force_zip64=path.stat().st_size > 1 << 30) as member,
             ):
                 shutil.copyfileobj(file, member, 1 << 20)
+
+
+def _terms(site: Site) -> str:
+    if site.is_public_domain:
+        return resources.DATA_LICENCE.read_text(encoding="utf-8")
+    authors = ", ".join(site.authors)
+    return f"The tables of {site.title}, by {authors}, are under the licence {site.licence}.\n" + (
+        f"{site.licence_address}\n"
+    )

@@ -53,12 +53,12 @@ def write_numbered_slices(folder: Path, tables: Path) -> None:
 
 
 def write_b_files(
-    folder: Path, sequence: Sequence, name: str, constants: Mapping[int, list[str]]
+    folder: Path, sequence: Sequence, name: str, constants: Mapping[int, list[str]], credit: str
 ) -> list[int]:
     """`name` is that of the constant. Returns the shifts whose constants are all integers."""
     shifts = [r for r, run in constants.items() if all(text.endswith("/1") for text in run)]
     for r in shifts:
-        lines = [f"# {name}(m,{r}) of the sequence {sequence.id}, from Ledin tables (CC0)"]
+        lines = [f"# {name}(m,{r}) of the sequence {sequence.id}, from {credit}"]
         numbered = (f"{m} {text.removesuffix('/1')}" for m, text in enumerate(constants[r]))
         kept = list(takewhile(lambda line: len(line) <= _B_FILE_LINE, numbered))
         if len(kept) < len(constants[r]):

@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin import resources
 from ledin.release import VERSION
-from ledin.work.seal import files_in
+from ledin.work.seal import sources_in
 
 _FIELDS = (
     "Metadata-Version",
@@ -28,11 +28,11 @@ def write_wheel(folder: Path) -> None:
     """A member that is opened by its name is dated 1980, so builds agree."""
     installed, root = distribution("ledin-tables"), resources.ROOT
     info = f"ledin_tables-{VERSION}.dist-info/"
-    paths = {f"ledin/{name}": resources.PACKAGE / name for name in files_in(resources.PACKAGE)}
+    paths = {f"ledin/{name}": resources.PACKAGE / name for name in sources_in(resources.PACKAGE)}
     for place in filter(Path.exists, resources.BUNDLED):
-        for path in [place / name for name in files_in(place)] if place.is_dir() else [place]:
+        for path in [place / name for name in sources_in(place)] if place.is_dir() else [place]:
             paths[f"ledin/bundled/{path.relative_to(root).as_posix()}"] = path
-    members = {name: path.read_bytes() for name, path in sorted(paths.items()) if "__pycache__" not in name}
+    members = {name: path.read_bytes() for name, path in sorted(paths.items())}
     fields = (f"{key}: {value}\n" for key in _FIELDS for value in installed.metadata.get_all(key) or ())
     members[info + "METADATA"] = ("".join(fields) + f"Version: {VERSION}\n").encode()
     members[info + "WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"

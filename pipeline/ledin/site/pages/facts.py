@@ -150,7 +150,7 @@ def render_facts(
         (
             name,
             f"{one.name} {'binet explicit' * (one.kind == 'explicit')}",
-            f"{address}#{one.id}",
+            f"{address}#{one.anchor}",
             title + one.name,
         )
         for one in stored

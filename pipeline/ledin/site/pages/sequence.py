@@ -71,6 +71,7 @@ def render_sequence(
     named: dict[str, Sequence],
     has_facts: bool,
     companions: list[Sequence] | None,
+    credit: str,
 ) -> None:
     """`family_m`, `shifts` and `variants` say how far its forms are stored. `named` is for its identities.
 
@@ -151,7 +152,7 @@ def render_sequence(
         downloads=slices.slices_address(sequence.id),
         slices=slices.write_slices(folder, tables, sequence, bool(variants))
         + [IDENTITIES.name] * bool(identities),
-        b_files=slices.write_b_files(folder, sequence, constant_name(w), constants),
+        b_files=slices.write_b_files(folder, sequence, constant_name(w), constants, credit),
         **common,
     )
     summary.save(folder)

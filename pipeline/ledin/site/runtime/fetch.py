@@ -9,7 +9,6 @@ import sys
 import sysconfig
 import tarfile
 import tempfile
-import zipfile
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -104,15 +103,17 @@ def _stored(found: Path, path: Path) -> Path:
 
 
 def _compiled_package(node: Node, pyodide: Path) -> Path | None:
-    """Kept under the hash of its source. Without it the browser compiles that itself."""
+    """Kept under the hash of its source, beside its own hash. Without it the browser compiles the source."""
     source = package_archive()
     path = pyodide.with_name(f"ledin-{PYODIDE}-{hashlib.sha256(source).hexdigest()[:16]}.zip")
-    if zipfile.is_zipfile(path):
+    digest = path.with_suffix(".sha256")
+    if path.is_file() and digest.is_file() and digest.read_bytes() == sha256(path).encode():
         return path
     try:
         with tempfile.TemporaryDirectory() as name:
             (Path(name) / "source.zip").write_bytes(source)
             _precompiled(node, pyodide, Path(name))
+            digest.write_bytes(sha256(Path(name) / "ledin.zip").encode())
             return _stored(Path(name) / "ledin.zip", path)
     except _FAILURES as error:
         say(f"warning: the site's solver will take longer to start: {error}")

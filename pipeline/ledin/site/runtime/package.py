@@ -7,21 +7,19 @@ from typing import cast
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin import resources
-from ledin.work.seal import files_in
+from ledin.work.seal import sources_in
 
 _OURS = ("algebra/", "language/", "proving/", "finding/", "answers/", "browser.py", "errors.py")
 
 
 def package_archive() -> bytes:
     """A member that is opened by its name is dated 1980, so builds agree."""
-    names = (
-        name for name in files_in(resources.PACKAGE) if name.startswith(_OURS) and "__pycache__" not in name
-    )
+    names = (name for name in sources_in(resources.PACKAGE) if name.startswith(_OURS))
     members = {f"ledin/{name}": (resources.PACKAGE / name).read_bytes() for name in names}
     lark = Path(cast(str, find_spec("lark").origin)).parent  # type: ignore[union-attr]
     members |= {
         f"lark/{name}": (lark / name).read_bytes()
-        for name in files_in(lark)
+        for name in sources_in(lark)
         if "__pycache__" not in name and not name.startswith(("tools", "__py"))
     }
     members |= {

@@ -99,7 +99,9 @@ def write_tables(
             hashes[path.name] = sinks[path.stem].hash.hexdigest()
         else:
             path.unlink()
-    datapackage.describe(folder, hashes, {name: sink.rows for name, sink in sinks.items()}, ranges)
+    datapackage.describe(
+        folder, hashes, {name: sink.rows for name, sink in sinks.items()}, ranges, catalog.site
+    )
     return hashes
 
 
