@@ -51,7 +51,7 @@ def edited(tmp_path):
     for name in ("pipeline", "templates", "site_src"):
         shutil.copytree(ROOT / name, copy / name)
     (copy / "data").mkdir()
-    for name in ("mkdocs.yml", "data/oeis.toml", "LICENSE"):
+    for name in ("mkdocs.yml", "data/oeis.toml", "data/LICENSE", "LICENSE"):
         shutil.copy(ROOT / name, copy / name)
 
     def edit(name, old, new):

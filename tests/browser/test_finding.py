@@ -45,7 +45,7 @@ def test_names_find_their_pages(visit):
         wanted |= dict.fromkeys(names, f"sequences/{entry['id']}/")
     page = visit("", searching=True)
     assert_first_hits(page, wanted, typed=10)
-    assert (first_hit(page, "Brousseau"), first_hit(page, "4322")) == ("method/", "sequences/fibonacci/")
+    assert (first_hit(page, "Brousseau"), first_hit(page, "4322")) == ("theorems/", "sequences/fibonacci/")
 
 
 KINDS = {

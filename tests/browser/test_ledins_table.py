@@ -165,14 +165,7 @@ def test_the_box_gives_numbers(quiet, default_tables):
     assert mathematics(quiet.locator("#answer .formula")) == ROW_3
 
 
-def test_the_box_gives_no_number_for_other_words(quiet):
-    for text in (
-        "sum of the first 10 squares",
-        "sum of the first 10 Bell numbers",
-        "square of the sum of the first 5 Fibonacci numbers",
-        "period of 10",
-    ):
-        assert "result" not in ask(quiet, text), text
+def test_the_box_names_what_it_finds(quiet):
     assert ask(quiet, "What is P2 for m = 11?")["pages"][0]["address"] == "ledin/11/"
     assert ask(quiet, "783890")["pages"][0]["title"] == "Ledin's table: C(7)"
     for number in ("A014286", "A005923"):

@@ -93,6 +93,10 @@ def test_from_the_home_page_to_a_proof_a_copy_and_a_value(visit, solver_build, c
 
 def test_the_box_hands_over_the_plain_syntax(visit):
     page = visit("solve/")
+    assert ask(page, "sum of the first 10 squares")["result"] == "385"
+    for text in ("sum of the first 10 Bell numbers", "period of 10"):
+        assert "result" not in ask(page, text), text
+    assert ask(page, "square of the sum of the first 5 Fibonacci numbers").get("result") in (None, "144")
     assert ask(page, "pisano period 1001")["read"] == "F(n) mod 1001"
     page.goto("solve/?" + urlencode({"q": "sum k^7 F(k)", "at": "2"}))
     answered(page)

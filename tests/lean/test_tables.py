@@ -64,11 +64,12 @@ def test_a_build_marks_just_what_lean_accepted(cli, stored, lean, tmp_path, monk
 
     def marked(address):
         page = (tmp_path / "site" / address / "index.html").read_text(encoding="utf-8")
-        return re.findall(r'<section class="formula" id="([^"]+)"[^>]* data-lean=', page)
+        return re.findall(r'<(?:section|tr) class="formula" id="([^"]+)"[^>]* data-lean=', page)
 
     assert marked("identities/listed") == ["squares"]
     assert marked("sequences/fibonacci/facts") == ["even"]
-    assert marked("ledin") == marked("sequences/fibonacci") == ["m0", "m1", "m2", "m3"]
+    assert marked("ledin") == ["m0", "m1", "m2", "m3"]
+    assert marked("sequences/fibonacci") == ["p0", "p1", "p2", "p3", *marked("ledin")]
     assert "recursion.lean" in zipfile.ZipFile(tmp_path / "site/downloads/lean.zip").namelist()
     copied = (tmp_path / "site/lean/ledin/m3.lean").read_text(encoding="utf-8")
     assert outcomes([Part(copied, "sum1.claim")], tmp_path / "Row.lean", lean.lemmas) == ["accepted"]
@@ -79,12 +80,13 @@ def test_lean_rejects_a_changed_digit_in_each_table(stored, lean, tmp_path):
         ("polynomials", "1,-1,3,1,15/1", "1,-1,3,1,16/1"),
         ("variants", r"(,1,constant,0,)-?\d+/", r"\g<1>1/"),
         ("general", "2,P2,1,2\\*q - 2", "2,P2,1,2*q - 3"),
+        ("general", r"(1,P2,0,[^,]*,.*)\^2", r"\1^3"),
     ):
         path = stored / f"{table}.csv"
         path.write_text(re.sub(old, new, path.read_text()))
     with ThreadPoolExecutor(2) as pool, pytest.raises(BuildError) as error:
         check_tables(stored, Runner(pool, tmp_path), lean)
-    for row in ("polynomials (1, -1, 3)", "variants (fibonacci, -1/2", "general (2)"):
+    for row in ("polynomials (1, -1, 3)", "variants (fibonacci, -1/2", "general (2)", "general (1)"):
         assert f"Lean rejected the row {row}" in str(error.value)
     assert "polynomials (1, -1, 2)" not in str(error.value)
 

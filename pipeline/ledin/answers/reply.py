@@ -7,7 +7,7 @@ from contextlib import suppress
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.answers.dispatch import answered, formula_of, value_of
 from ledin.answers.markup import shown
-from ledin.answers.programs import modular_programs
+from ledin.answers.modular_programs import modular_programs
 from ledin.answers.request import with_definitions
 from ledin.errors import Fault, InputError, Offer, OutsideError
 from ledin.language.claims import as_relation

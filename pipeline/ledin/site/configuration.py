@@ -25,7 +25,7 @@ def configuration(site: Site, site_url: str, docs: str, own: OwnPages, empty: Co
         "not_in_nav": settings["not_in_nav"] + "".join(f"/{section}\n" for section in empty),
     }
     if own.texts:  # the generator sees neither the downloads nor the rows; own_pages.check_links does
-        settings["validation"] = {"links": {"not_found": "info"}}
+        settings["validation"] = {"links": {"not_found": "info", "anchors": "info"}}
     return str(yaml.safe_dump(settings, allow_unicode=True, sort_keys=False))
 
 

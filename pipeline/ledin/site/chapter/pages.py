@@ -6,6 +6,7 @@ from ledin.algebra.ledin.paper import theorem_1
 from ledin.site.chapter import pictures
 from ledin.site.chapter.formulas import all_formulas
 from ledin.site.pages.formulas import write_copies
+from ledin.site.pages.ledins_table import WORDS
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 
@@ -50,7 +51,7 @@ def render_chapter(folder: Path, _tables: Path, named: list[str]) -> None:
             "theorems/",
             "The paper's theorems",
         ),
-        ("", "properties ledin polynomials constants", "properties/", "Properties of Ledin's polynomials"),
+        ("", f"properties {WORDS}", "properties/", "Properties of Ledin's polynomials"),
         *(
             (
                 "",
@@ -64,7 +65,7 @@ def render_chapter(folder: Path, _tables: Path, named: list[str]) -> None:
         *(
             (
                 "",
-                f"{words} ledin polynomials constants",
+                f"{words} {WORDS}",
                 f"properties/#{anchor}",
                 f"Ledin's polynomials: {title}",
             )

@@ -33,6 +33,7 @@ from ledin.tables.schema import CONSTANTS, POLYNOMIALS
 
 ADDRESS = "ledin/"
 MOST_PAGES = 300  # a page grows as m², and passes a megabyte there
+WORDS = "ledin ledins table tables constant constants polynomial polynomials problem p1 p2 c k"
 _TRIANGLE_MAX_M = 8
 _SEQUENCES = {"C": FIBONACCI, "K": LUCAS}
 
@@ -121,8 +122,7 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, Sequenc
             for name in sequences
         ),
     )
-    words = "ledin ledins table tables constant constants polynomial polynomials problem p1 p2 c k"
-    summary.named = [("", words, ADDRESS, "Ledin's table")] + [
+    summary.named = [("", WORDS, ADDRESS, "Ledin's table")] + [
         ("", number, f"{ADDRESS}#{name}", f"{number} is {runs[name].label}, up to sign")
         for name in reversed(matches)
         for number in matches[name]
