@@ -51,9 +51,10 @@ def sums(folder: Path, runs: int) -> Iterator[Comparison]:
 
 
 def recurrences(folder: Path, runs: int) -> Iterator[Comparison]:
-    """peers/recurrences.txt lists entries of the OEIS, each with its recurrence and first terms."""
-    texts = [line.split("; ")[1] for line in (PEERS / "recurrences.txt").read_text().splitlines()]
-    calls = (f"solve_rec({rule}, a(n), {first})" for rule, first in (text.split(", ", 1) for text in texts))
+    """peers/recurrences.txt lists entries of the OEIS, each for Maxima and then as the OEIS writes it."""
+    listed = [line.split("; ", 2) for line in (PEERS / "recurrences.txt").read_text().splitlines()]
+    bare, texts = ([parts[i] for parts in listed] for i in (1, 2))
+    calls = (f"solve_rec({rule}, a(n), {first})" for rule, first in (text.split(", ", 1) for text in bare))
     times = _beside_maxima(folder, runs, texts, _SOLVE_REC.format(",\n".join(calls)), "formulas", "answers")
     peer = "Maxima's `solve_rec`"
     yield Comparison(f"{len(texts)} recurrences, formula and proof", times["formulas"], peer, times["peer"])

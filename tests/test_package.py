@@ -53,6 +53,17 @@ def layer(module):
     return next((i for i, names in enumerate(LAYERS) if name in names.split()), -1 if "__" in name else 99)
 
 
+def test_each_stage_has_an_entry_for_each_stored_table():
+    from ledin.site.plan import PAGES
+    from ledin.tables.prove.numbered import PROVERS
+    from ledin.tables.prove.proofs import CLAIMS
+    from ledin.tables.schema import RANGES, SEQUENCES, TABLES
+    from ledin.tables.write.plan import WRITERS
+
+    stored = set(TABLES.values()) - {SEQUENCES, RANGES}  # those two only list what the others hold
+    assert stored == set(WRITERS) == set(CLAIMS | PROVERS) == set(PAGES)
+
+
 def test_imports_point_one_way():
     graph = dict(imports())
     assert len(list(TopologicalSorter(graph).static_order())) == len(graph)  # raises on a cycle

@@ -1,8 +1,9 @@
 """Where the templates, the site's sources and the default catalog are: in the wheel, or in a checkout."""
 
 import tomllib
-from functools import cache
 from pathlib import Path
+
+from ledin.caches import once
 
 PACKAGE = Path(__file__).resolve().parent
 ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
@@ -27,6 +28,6 @@ BUNDLED = (
 )
 
 
-@cache
+@once
 def published_terms() -> dict[str, list[dict[str, str]]]:
     return tomllib.loads(PUBLISHED_TERMS.read_text(encoding="utf-8"))

@@ -13,7 +13,7 @@ from ledin.algebra.numbers.surds import square_root
 from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.periods import residue_at
 from ledin.language.direct import Direct
-from ledin.language.sequences import Sequence
+from ledin.language.sequences import KnownSequence
 from support import plain
 
 
@@ -53,7 +53,7 @@ def test_terms_in_any_order_are_those_of_the_recurrence(seed):
     rng = random.Random(seed)
     c = [*(rng.randint(-3, 3) for _ in range(seed % 4)), rng.choice([-2, -1, 1, 3])]
     initial, constant = [rng.randint(-5, 5) for _ in c], rng.choice([0, 0, 2])
-    w = Sequence("a", tuple(map(fmpq, c)), tuple(map(fmpq, initial)), fmpq(constant))
+    w = KnownSequence("a", tuple(map(fmpq, c)), tuple(map(fmpq, initial)), fmpq(constant))
     true, direct = plain.recurrence(c, initial, constant), Direct({"a": w}, {}, 10**6)
     for j in [*(rng.randint(-70, 70) for _ in range(12)), -300, 300, -1, 0]:
         assert Fraction(str(w.term(j))) == Fraction(str(direct.term("a", j))) == true(j), j

@@ -17,7 +17,7 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.language.linear import as_linear, single
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import Display, Line, Math, listed, math
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import (
     ONE,
     Expression,
@@ -62,7 +62,7 @@ class _Summand(NamedTuple):
 
     m: Expression
     x: Scalar
-    w: Sequence
+    w: KnownSequence
     h: Expression
     r: Expression
 

@@ -19,7 +19,7 @@ from ledin.finding.sums.fitting import Fitter
 from ledin.language.linear import Linear, single
 from ledin.language.printing.printer import as_text, length
 from ledin.language.printing.prose import Line, Words, listed, math, text_of
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, number
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.second_look import proven
@@ -112,13 +112,13 @@ def _nothing(count: int, fit: NoFit) -> list[Line]:
 
 def _formula(
     symbol: str, c: tuple[fmpq, ...], terms: list[fmpq], first: int, scope: Scope
-) -> tuple[Sequence, Expression]:
+) -> tuple[KnownSequence, Expression]:
     """The sequence from index 0, and its shortest name. That is proven from the recurrence."""
-    own = Sequence(symbol, c, tuple(terms[: len(c)]))
+    own = KnownSequence(symbol, c, tuple(terms[: len(c)]))
     if not c:
         return own, number(0)
     if first:
-        own = Sequence(symbol, c, tuple(own.term(j - first) for j in range(len(c))))
+        own = KnownSequence(symbol, c, tuple(own.term(j - first) for j in range(len(c))))
     a_n = wording.term_of(symbol, _N)
     if len(c) <= _MAX_NAMED:
         with suppress(LimitError):
@@ -132,7 +132,7 @@ def _formula(
     return own, a_n
 
 
-def _explicit(own: Sequence, scope: Scope) -> Expression:
+def _explicit(own: KnownSequence, scope: Scope) -> Expression:
     """Empty for a long recurrence."""
     if 0 < len(own.coefficients) <= _MAX_EXPLICIT:
         with suppress(InputError):
@@ -141,7 +141,7 @@ def _explicit(own: Sequence, scope: Scope) -> Expression:
     return ()
 
 
-def _as_one_term(own: Sequence, scope: Scope) -> Iterator[Expression]:
+def _as_one_term(own: KnownSequence, scope: Scope) -> Iterator[Expression]:
     """Such as J(n), which would otherwise be written in powers of 2 and −1."""
     places = range(2 * len(own.coefficients))
     for w in scope.sequences.values():

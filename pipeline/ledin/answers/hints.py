@@ -28,7 +28,7 @@ from ledin.language.claims import (
 )
 from ledin.language.printing.printer import length
 from ledin.language.printing.prose import Math, Words, claim_math, listed, math, text_of
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.statement import Typed
 from ledin.language.tidy import scaled
 from ledin.language.tree import Expression, holds, letters_of, number, walk
@@ -252,7 +252,9 @@ class _Hinter:
     def _gap(self, sides: Sides, point: dict[str, int], evaluator: Evaluator | None = None) -> Scalar:
         return value_at(sides[0] + tree.negated(sides[1]), point, evaluator or self.evaluator)
 
-    def _proof(self, sides: Sides, evaluator: Evaluator, restarted: Sequence | None = None) -> Proof | None:
+    def _proof(
+        self, sides: Sides, evaluator: Evaluator, restarted: KnownSequence | None = None
+    ) -> Proof | None:
         """Most candidates already fail at a point or two."""
         with suppress(*_FAILURES):
             is_likely = not any(self._gap(sides, point, evaluator) for point in self.points)
@@ -276,7 +278,7 @@ def _passes(sides: Sides, proof: Proof, scope: Scope) -> bool:
     return all(decision.proof for _, decision in decided_links(asked.statement.claim, asked))
 
 
-def _with_other_first_terms(w: Sequence, scope: Scope) -> Scope:
+def _with_other_first_terms(w: KnownSequence, scope: Scope) -> Scope:
     """Every sequence that was typed is defined again, as its rule may hold w."""
     rules = {symbol: one.rule for symbol, one in scope.sequences.items() if one.rule}
     typed = {

@@ -1,17 +1,17 @@
 """A closed form as a program, which defines the sequences that it needs."""
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 from itertools import product
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar
+from ledin.caches import memoised
 from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.language.printing.exports import TypedFormula
 from ledin.language.printing.formula import Definition
 from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, letters_of
 from ledin.proving.domain.letters import integer_letters
 
@@ -50,8 +50,8 @@ def typed_formula(
     return TypedFormula(about, result, ordered, definitions, {as_text(term): e for term, e in others.items()})
 
 
-@lru_cache(maxsize=256)
-def _matrices(w: Sequence) -> Definition:
+@memoised(256)
+def _matrices(w: KnownSequence) -> Definition:
     c, start = w.homogeneous
     if len(c) == 1:  # some languages take a 1×1 matrix for a number
         c, start = (c[0] + 1, -c[0]), (start[0], start[0] * c[0])

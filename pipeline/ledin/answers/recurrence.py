@@ -7,7 +7,7 @@ from ledin.answers.request import Request
 from ledin.answers.wording import Json
 from ledin.errors import Fault, LimitError
 from ledin.finding.proposals import proposed_sums
-from ledin.finding.recurrences import Solution, solution_of
+from ledin.finding.recurrences import RootForm, solution_of
 from ledin.language.claims import Stated, relation
 from ledin.language.linear import single
 from ledin.language.printing.printer import as_text
@@ -24,7 +24,7 @@ from ledin.proving.second_look import proven
 class Solved(NamedTuple):
     """A solution and a proven formula for each sequence, and the keys of the answer that follow at once."""
 
-    solutions: list[Solution]
+    solutions: list[RootForm]
     results: list[tuple[Expression, Proof]]
     keys: Json
 
@@ -41,11 +41,11 @@ def solved_recurrence(asked: Request) -> Solved:
     return Solved(solutions, results, keys)
 
 
-def general_term(solution: Solution) -> Expression:
+def general_term(solution: RootForm) -> Expression:
     return wording.term_of(solution.w.symbol, single(solution.n))
 
 
-def proven_formula(one: Typed, solution: Solution, is_alone: bool, scope: Scope) -> tuple[Expression, Proof]:
+def proven_formula(one: Typed, solution: RootForm, is_alone: bool, scope: Scope) -> tuple[Expression, Proof]:
     """A general solution is proven by putting it into the recurrence."""
     n, result = solution.n, solution.formula()
     claim = relation(general_term(solution), "=", result)

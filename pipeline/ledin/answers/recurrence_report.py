@@ -20,7 +20,7 @@ from ledin.answers.report import Proven, Report
 from ledin.answers.request import Request
 from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
-from ledin.finding.recurrences import Solution, solution_of
+from ledin.finding.recurrences import RootForm, solution_of
 from ledin.finding.series import generating_function
 from ledin.finding.sums.naming import in_sequences
 from ledin.language.claims import relation, terms_in
@@ -102,7 +102,7 @@ def _of_others(group: tuple[Typed, ...], scope: Scope) -> set[str]:
 
 
 def _more(
-    solution: Solution, result: Expression, is_general: bool, asked: Request
+    solution: RootForm, result: Expression, is_general: bool, asked: Request
 ) -> Iterator[tuple[str, Words, object]]:
     """Each further key of the JSON, with its line and its value."""
     w, n, term, scope = solution.w, solution.n, general_term(solution), asked.scope
@@ -138,7 +138,7 @@ def _more(
         yield "terms", words, list(map(as_text, terms))
 
 
-def _named(solution: Solution, result: Expression, scope: Scope) -> Expression:
+def _named(solution: RootForm, result: Expression, scope: Scope) -> Expression:
     """In the catalog's sequences, where that is short."""
     w, n = solution.w, solution.n
     order = len(w.homogeneous[0])

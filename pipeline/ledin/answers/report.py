@@ -9,7 +9,7 @@ from ledin.answers import wording
 from ledin.answers.wording import Json
 from ledin.language.claims import Claim
 from ledin.language.printing.prose import Display, Line, Math, Words, latex_of, markdown_of, text_of
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.proving.decision import Proof
 
 
@@ -27,7 +27,7 @@ class Report:
 
     formula: Math | None  # as it was read, with its result
     lines: list[Line]
-    sequences: list[Sequence]
+    sequences: list[KnownSequence]
     keys: Json
     status: int = 0
     hints: list[Words] = field(default_factory=list)

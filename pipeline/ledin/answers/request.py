@@ -21,7 +21,7 @@ from ledin.language.printing.prose import claim_math
 from ledin.language.reading.definitions import EXAMPLE, lone_term
 from ledin.language.reading.markup import cleaned
 from ledin.language.reading.statement import Laws, read
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.statement import Statement, Typed
 from ledin.language.tree import alone, calls_in, letters_of
 from ledin.proving.domain.inequalities import at_least, least
@@ -147,7 +147,7 @@ def _first_values(one: Typed, scope: Scope) -> list[str]:
         Direct(
             {
                 **scope.sequences,
-                one.symbol: Sequence(one.symbol, (ONE,), (ZERO,), head={-(10**9): ZERO, 10**9: ZERO}),
+                one.symbol: KnownSequence(one.symbol, (ONE,), (ZERO,), head={-(10**9): ZERO, 10**9: ZERO}),
             },
             {},
             5000,

@@ -1,7 +1,6 @@
 """What every answer says: where it holds, and what each sequence was taken to be."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import TypeAlias
 
 from flint import fmpq
@@ -11,13 +10,14 @@ from ledin.algebra.numbers.parameters import monomials, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar, degrees
 from ledin.algebra.numbers.surds import norm
 from ledin.algebra.recurrences.characteristic import Coefficients
+from ledin.caches import memoised
 from ledin.finding.forms.layout import irreducible_factors, scalar_tree
 from ledin.language import tree
 from ledin.language.claims import inequality
 from ledin.language.linear import Linear, single
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import Math, Words, claim_math, listed, math, text_of
-from ledin.language.sequences import GENERAL, Sequence
+from ledin.language.sequences import GENERAL, KnownSequence
 from ledin.language.tree import Expression, Factor
 from ledin.proving.decision import Proof
 
@@ -45,12 +45,12 @@ def recurrence(
     return math(term_of(symbol, index), tuple(earlier) or tree.number(0))
 
 
-def first_terms(w: Sequence) -> list[Words]:
+def first_terms(w: KnownSequence) -> list[Words]:
     return [(math(term_of(w.symbol, Linear((), j)), scalar_tree(term)),) for j, term in enumerate(w.initial)]
 
 
-@lru_cache(maxsize=32)
-def legend(w: Sequence) -> Words:
+@memoised(32)
+def legend(w: KnownSequence) -> Words:
     if w.rule:
         given = [(math(term_of(w.symbol, Linear((), j)), e),) for j, e in w.rule.given.items()]
         return (f"{w.symbol}: ", *listed([(math(*w.rule.sides),), *given]))
@@ -60,7 +60,7 @@ def legend(w: Sequence) -> Words:
     return (f"{w.symbol}: ", *listed([*parts, *([] if is_named else [(rule,)]), *first_terms(w)]))
 
 
-def definition(w: Sequence) -> Json:
+def definition(w: KnownSequence) -> Json:
     """Without a constant: one more order takes its place."""
     coefficients, initial = w.homogeneous
     return {
@@ -70,7 +70,7 @@ def definition(w: Sequence) -> Json:
     }
 
 
-def sequences_json(sequences: Iterable[Sequence]) -> list[Json]:
+def sequences_json(sequences: Iterable[KnownSequence]) -> list[Json]:
     """After an irregular start, `initial` is the recurrence run backwards; `irregular` is what is true."""
     return [
         definition(w)

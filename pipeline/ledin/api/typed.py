@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cached_property, lru_cache
+from functools import cached_property
 from numbers import Rational, Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq
 
 from ledin.api.door import door
+from ledin.caches import memoised
 from ledin.catalog import locate, read_catalog
 from ledin.errors import InputError, quoted
 from ledin.language.printing.printer import FORMATS, PROGRAMS, REPORT_FORMATS, dialect_name
@@ -232,7 +233,7 @@ def _scope(catalog: str | Path | None, let: Iterable[str] = ()) -> Scope:
     return with_definitions(_catalog_scope(path, state), let)
 
 
-@lru_cache(maxsize=4)
+@memoised(4)
 def _catalog_scope(path: Path, state: object) -> Scope:
     """Read again when the state of the file changes."""
     from ledin.language.sequences import catalog_scope

@@ -1,6 +1,17 @@
 """The one reader of catalog.toml, and what it yields."""
 
-from ledin.catalog.model import LISTED, Catalog, Entry, Family, Identity, Sequence, Site
+from ledin.algebra.recurrences.recurrence import NamedSequence
+from ledin.catalog.model import LISTED, Catalog, Entry, Family, Identity, Site
 from ledin.catalog.reader import locate, read_catalog
 
-__all__ = ["LISTED", "Catalog", "Entry", "Family", "Identity", "Sequence", "Site", "locate", "read_catalog"]
+__all__ = [
+    "LISTED",
+    "Catalog",
+    "Entry",
+    "Family",
+    "Identity",
+    "NamedSequence",
+    "Site",
+    "locate",
+    "read_catalog",
+]

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
+from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.catalog import identity_families as families
 from ledin.catalog.fields import Fields, degree, label, listed, several
-from ledin.catalog.model import LISTED, Entry, Identity, Sequence
+from ledin.catalog.model import LISTED, Entry, Identity
 from ledin.catalog.sequence import a_number, safe_id
 from ledin.errors import InputError, quoted
 from ledin.language.moving import own_letters
@@ -81,10 +82,10 @@ def _generated(top: Fields, entries: list[Entry], scope: Scope) -> Iterator[Iden
     yield from families.of_pairs(paired[:MAX_PAIRED], scope.symbols)
 
 
-def chooser(sequences: list[Sequence]) -> Callable[[object], list[Sequence]]:
+def chooser(sequences: list[NamedSequence]) -> Callable[[object], list[NamedSequence]]:
     """The order is that of the catalog, so that the id of a pair does not depend on the list."""
 
-    def chosen(value: object) -> list[Sequence]:
+    def chosen(value: object) -> list[NamedSequence]:
         if isinstance(value, bool):
             return sequences * value
         if not isinstance(value, list):

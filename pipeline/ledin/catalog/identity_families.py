@@ -9,7 +9,8 @@ from itertools import combinations_with_replacement
 from ledin.algebra.ledin.limits import states
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
-from ledin.catalog.model import Entry, Identity, Sequence
+from ledin.algebra.recurrences.recurrence import NamedSequence
+from ledin.catalog.model import Entry, Identity
 from ledin.language.printing.formula import summand_expression, variant_code
 from ledin.language.printing.printer import as_text
 
@@ -106,13 +107,13 @@ def short_forms(entry: Entry, symbol: str, max_m: int, variants_max_m: int) -> I
             )
 
 
-def of_one(key: str, sequence: Sequence, symbol: str) -> Iterator[Identity]:
+def of_one(key: str, sequence: NamedSequence, symbol: str) -> Iterator[Identity]:
     for ending, pattern, max_order in OF_ONE[key]:
         if sequence.w.order <= max_order:
             yield Identity(f"{sequence.id}_{ending}", pattern.format(w=symbol), key, about=(sequence.id,))
 
 
-def of_pairs(sequences: Iterable[Sequence], symbols: Mapping[str, str]) -> Iterator[Identity]:
+def of_pairs(sequences: Iterable[NamedSequence], symbols: Mapping[str, str]) -> Iterator[Identity]:
     paired = (sequence for sequence in sequences if sequence.w.order <= _MAX_PAIRED_ORDER)
     for v, w in combinations_with_replacement(paired, 2):
         for kind, ending, pattern, with_itself in _OF_TWO:

@@ -11,14 +11,13 @@ from ledin.errors import UnknownNameError, nearest, quoted
 from ledin.release import VERSION, YEAR
 
 Family: TypeAlias = tuple[Number, Number]  # p and q
-Sequence: TypeAlias = NamedSequence
 LISTED = "listed"  # the kind of an identity that is not generated
 
 
 class Entry(NamedTuple):
     """A sequence and how far its tables go."""
 
-    sequence: Sequence
+    sequence: NamedSequence
     max_m: int
     constants: tuple[tuple[int, int], ...]  # each shift r with its largest m
     variants: tuple[tuple[Summand, int], ...]  # likewise; with the plain sum unless it is Horadam
@@ -104,10 +103,10 @@ class Catalog(NamedTuple):
     listed_families: tuple[Family, ...] = ()  # those of [[family]], which the home page opens with
     site: Site = Site()
 
-    def find(self, wanted: str) -> Sequence:
+    def find(self, wanted: str) -> NamedSequence:
         """The sequence with this id, or else this name, A-number or alias, in any letter case."""
         sequences = [entry.sequence for entry in self.entries]
-        known: dict[str, Sequence] = {}
+        known: dict[str, NamedSequence] = {}
         for sequence in sequences:
             known.setdefault(_plain(sequence.id), sequence)
         for sequence in sequences:

@@ -9,9 +9,9 @@ from ledin import resources
 from ledin.algebra.ledin import general, limits
 from ledin.algebra.ledin.summand import Summand, is_lucas_weight, lucas_weight
 from ledin.algebra.numbers.exact import ONE, ZERO
-from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
 from ledin.catalog.fields import Fields, degree, integer, listed, rational, span
-from ledin.catalog.model import Catalog, Entry, Facts, Family, Identity, Sequence
+from ledin.catalog.model import Catalog, Entry, Facts, Family, Identity
 from ledin.catalog.sequence import check_pq, read_sequence
 from ledin.catalog.site import read_site
 from ledin.catalog.source import read_source
@@ -191,7 +191,7 @@ def _entries(top: Fields, defaults: _Defaults, output: _Output | None) -> list[E
 
 
 def _entry(
-    sequence: Sequence, max_m: int, constants_m: int | None, defaults: _Defaults, output: _Output | None
+    sequence: NamedSequence, max_m: int, constants_m: int | None, defaults: _Defaults, output: _Output | None
 ) -> Entry:
     w = sequence.w
     if not output:

@@ -4,9 +4,8 @@ import re
 
 from ledin.algebra.ledin.limits import MAX_ORDER
 from ledin.algebra.numbers.exact import ZERO, parts
-from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
 from ledin.catalog.fields import Fields, label, rational, several
-from ledin.catalog.model import Sequence
 from ledin.errors import InputError, quoted
 
 # p and q are plain text in the tables, so a CSV reader takes them for numbers, and must not round them.
@@ -19,7 +18,7 @@ _RESERVED_ID = re.compile(
 )
 
 
-def read_sequence(fields: Fields) -> Sequence | None:
+def read_sequence(fields: Fields) -> NamedSequence | None:
     """None when a problem has been reported that leaves no sequence."""
     fields.drop_blank("name", "symbol", "oeis")
     identifier = fields.need("id", safe_id)
@@ -28,7 +27,7 @@ def read_sequence(fields: Fields) -> Sequence | None:
     symbol = fields.get("symbol", lambda value: label(value, 30), "w")
     oeis = fields.get("oeis", a_number, "")
     w = _recurrence(fields)
-    return Sequence(identifier, name, aliases, symbol, oeis, w) if identifier and w else None
+    return NamedSequence(identifier, name, aliases, symbol, oeis, w) if identifier and w else None
 
 
 def safe_id(value: object) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import lru_cache
 from itertools import groupby, product
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from ledin.algebra.numbers.surds import parts_of, square_root
 from ledin.algebra.recurrences.binet import Component, components, exact_roots
 from ledin.algebra.recurrences.characteristic import Coefficients, as_polynomial, factors, power_of_z
 from ledin.algebra.recurrences.euclid import monic
+from ledin.caches import memoised
 from ledin.errors import LimitError, OutsideError
 from ledin.finding.forms import forms
 from ledin.finding.forms.layout import laid_out, layouts, scalar_tree
@@ -53,7 +53,13 @@ _ANGLES = {
 
 
 def explicit_formula(e: Expression, scope: Scope) -> Expression:
-    """For a closed form. It is still to be proven."""
+    """For a closed form. It is still to be proven.
+
+    >>> from ledin.language.examples import SCOPE, formula
+    >>> from ledin.language.printing.printer import as_text
+    >>> as_text(explicit_formula(formula("F(n)"), SCOPE))
+    '(phi^n - psi^n)/sqrt(5)'
+    """
     if not holds(e, "call"):
         return e
     taken = frozenset({factor.text for factor in walk(e)} | scope.parameters_in(e))
@@ -114,7 +120,7 @@ def factored_polynomial(coefficients: Coefficients, z: str) -> Expression:
     )
 
 
-@lru_cache(256)
+@memoised(256)
 def _of_n(n: str, degree: int) -> Expression:
     return alone(*letter(n, degree))
 

@@ -65,6 +65,11 @@ def _shapes(terms: list[fmpq], scope: Scope) -> Iterator[tuple[tuple[fmpq, ...],
 
 
 def best_fit(terms: list[fmpq]) -> Fit | NoFit:
+    """The recurrence that leaves the most terms to spare, or what it would take to find one.
+
+    >>> best_fit([fmpq(t) for t in (2, 1, 3, 4, 7, 11, 18, 29)])
+    Fit(coefficients=(1, 1), irregular=0, spare=4)
+    """
     orders = orders_of(terms[::-1], MAX_ORDER)
     usable = [
         (count - 2 * order, count, order) for count, (order, is_full) in enumerate(orders, 1) if is_full

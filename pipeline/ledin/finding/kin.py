@@ -9,20 +9,20 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.language.linear import Linear
 from ledin.language.printing.printer import length
 from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, Factor, alone
 
 
-def first_kind(w: Sequence, index: Linear, scope: Scope) -> Expression:
+def first_kind(w: KnownSequence, index: Linear, scope: Scope) -> Expression:
     return _term((ZERO, ONE), w, index, scope)
 
 
-def stepped_recurrence(w: Sequence, h: Linear, scope: Scope) -> tuple[Expression, Expression]:
+def stepped_recurrence(w: KnownSequence, h: Linear, scope: Scope) -> tuple[Expression, Expression]:
     """V(h) and q^h, which are the p and the q of every h-th term."""
     return _term((fmpq(2), w.coefficients[0]), w, h, scope), raised_to(-w.coefficients[1], h, scalar_tree)
 
 
-def _term(start: tuple[Scalar, Scalar], w: Sequence, index: Linear, scope: Scope) -> Expression:
+def _term(start: tuple[Scalar, Scalar], w: KnownSequence, index: Linear, scope: Scope) -> Expression:
     """As a multiple of one known sequence, or else in two terms of w."""
     family = [
         v

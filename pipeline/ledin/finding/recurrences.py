@@ -15,7 +15,7 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.language.linear import single
 from ledin.language.radicals import raised_to
 from ledin.language.reading.definitions import names_in
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.statement import Typed
 from ledin.language.tidy import letter
 from ledin.language.tree import Expression, Factor, alone, as_term, number, power, times, variable
@@ -31,10 +31,10 @@ class Basis(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Solution:
+class RootForm:
     """A sequence as a sum over the roots of its recurrence."""
 
-    w: Sequence
+    w: KnownSequence
     n: str
     start: int  # from which the formula holds
     parts: list[Component]
@@ -88,7 +88,7 @@ class Solution:
         )
 
 
-def solution_of(one: Typed, group: Iterable[Typed], scope: Scope) -> Solution:
+def solution_of(one: Typed, group: Iterable[Typed], scope: Scope) -> RootForm:
     """Where no first term is given, it is the one whose first terms are 0."""
     w, symbols = scope.sequences[one.symbol], [other.symbol for other in group]
     taken = names_in(group)
@@ -107,7 +107,7 @@ def solution_of(one: Typed, group: Iterable[Typed], scope: Scope) -> Solution:
         taken |= w.parameters
     start = min(w.rule.given if w.rule else one.given, default=0) if w.regular is None else w.regular
     coefficients = w.homogeneous[0]
-    return Solution(
+    return RootForm(
         w,
         n,
         start,

@@ -17,80 +17,67 @@ from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.characteristic import shortest_recurrence, sum_to_infinity
 from ledin.algebra.recurrences.euclid import monic, roots_inside_unit_circle
 from ledin.errors import LimitError, UndefinedError, UnknownValueError
-from ledin.language.claims import Claim, Logic, combined
+from ledin.language.claims import Claim, Logic
 from ledin.language.functions import applied, related, whole
 from ledin.language.linear import Point
-from ledin.language.sequences import Rule, Sequence
+from ledin.language.sequences import KnownSequence, Rule
 from ledin.language.tree import Expression, Factor, holds, is_infinite, rational, walk
 
 _FITTED, _MAX_ORDER, _FAR = 28, 10, 150  # terms of an infinite sum, their order, and the place of one more
 _MAX_BITS = 40_000
-_MAX_DIGITS = 100
 
 
 class Direct:
     """Letters with no value in `parameters` or the point stay symbolic."""
 
     def __init__(
-        self, sequences: Mapping[str, Sequence], parameters: Mapping[str, fmpq], budget: int
+        self, sequences: Mapping[str, KnownSequence], parameters: Mapping[str, fmpq], budget: int
     ) -> None:
         self.sequences, self.parameters, self.budget = sequences, parameters, budget
         self.terms: dict[tuple[str, int], Scalar] = {}
         # Of each sequence: its coefficients, its constant, and its terms upwards and downwards.
         self._runs: dict[str, tuple[Vector, Scalar, Vector, Vector]] = {}
-        # The value of a bracket, if it is the same at every point.
-        self._numbers: dict[Factor, Scalar | None] = {}
 
     def holds(self, claim: Claim, point: Point) -> bool:
-        if isinstance(claim, Logic):
-            if (left := self.holds(claim.left, point)) == (claim.word == "or") and claim.word != "iff":
-                return claim.word != "and"
-            return combined(claim.word, left, self.holds(claim.right, point))
-        is_true = True
-        for link in claim.links():  # each needs a value
-            first, second = link.division or link.sides
-            is_true &= related(link, self.value(first, point), self.value(second, point))
-        return is_true
+        """The right part of a compound claim needs a value only where it matters."""
+        if not isinstance(claim, Logic):
+            truths = []
+            for link in claim.links():  # each needs a value
+                first, second = link.division or link.sides
+                truths.append(related(link, self.value(first, point), self.value(second, point)))
+            return all(truths)
+        left = self.holds(claim.left, point)
+        match claim.word:
+            case "and":
+                return left and self.holds(claim.right, point)
+            case "or":
+                return left or self.holds(claim.right, point)
+            case "if":
+                return not left or self.holds(claim.right, point)
+        return left == self.holds(claim.right, point)
 
     def value(self, e: Expression, point: Point) -> Scalar:
-        total: Scalar | None = None
-        for negative, numerator, denominator, factors in e:
-            product: Scalar | None = (
-                rational(negative, numerator, denominator) if numerator or negative else None
-            )
-            for factor in factors:
-                kind, name, argument, exponent, _ = factor
-                if kind == "call":
-                    j = self._whole(argument, point)
-                    value = known if (known := self.terms.get((name, j))) is not None else self.term(name, j)
-                elif kind == "letter" and name in point:
-                    value = fmpq(point[name])
-                else:
-                    value = self._base(factor, point)
-                if exponent:
-                    value = _raised(value, self._whole(exponent, point))
-                product = value if product is None else product * value
-            assert product is not None, "a term has a number or a factor"
-            total = product if total is None else total + product
-            self.budget -= len(factors)
-        self._spend(0)
-        return ZERO if total is None else total
+        total: Scalar = ZERO
+        for term in e:
+            product: Scalar = term.coefficient
+            for factor in term.factors:
+                base = self._base(factor, point)
+                product *= _raised(base, self._whole(factor.exponent, point)) if factor.exponent else base
+            total += product
+            self._spend(len(term.factors))
+        return total
 
     def _base(self, factor: Factor, point: Point) -> Scalar:
+        """The value of a factor without its exponent."""
         kind, name, argument, _, parts = factor
+        if kind == "letter" and name in point:
+            return fmpq(point[name])
         if kind == "letter":
             return self.parameters[name] if name in self.parameters else parameter(name)
         if kind == "number":
             return rational(False, name, "")
-        if (known := self._numbers.get(factor)) is not None:
-            return known
-        value = self._compound(factor, point)
-        if factor not in self._numbers:
-            self._numbers[factor] = None if holds(argument + sum(parts, ()), "letter", "call") else value
-        return value
-
-    def _compound(self, factor: Factor, point: Point) -> Scalar:
-        kind, name, argument, _, parts = factor
+        if kind == "call":
+            return self.term(name, self._whole(argument, point))
         if kind == "group":
             return self.value(argument, point)
         if kind == "sum" and not is_infinite(parts[1]):
@@ -185,19 +172,7 @@ class Direct:
         return sum_to_infinity(c, terms)
 
     def _whole(self, e: Expression, point: Point) -> int:
-        """An index such as 2*n - 1 needs no more than Python's integers."""
-        total = letters = 0
-        for negative, numerator, denominator, factors in e:
-            if denominator or len(numerator) > _MAX_DIGITS:
-                return whole(self.value(e, point))
-            product = int(numerator or 1)
-            for kind, name, _, exponent, _ in factors:
-                if kind != "letter" or exponent or name not in point:
-                    return whole(self.value(e, point))
-                product, letters = product * point[name], letters + 1
-            total += -product if negative else product
-        self.budget -= letters
-        return total
+        return whole(self.value(e, point))
 
     def _spend(self, work: int) -> None:
         self.budget -= work
@@ -206,7 +181,6 @@ class Direct:
 
 
 def _raised(value: Scalar, exponent: int) -> Scalar:
-    is_short = isinstance(value, fmpq) and 2 * value.height_bits() * abs(exponent) <= _MAX_BITS
-    if not is_short and bits(value) * abs(exponent) > _MAX_BITS:
+    if bits(value) * abs(exponent) > _MAX_BITS:
         raise LimitError("a number is past the limit of what is worked out directly")
     return value**exponent

@@ -1,9 +1,10 @@
 """The named laws, from laws.toml: what each is called, what it says, and its proof in p and q."""
 
 import tomllib
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
+
+from ledin.caches import once
 
 
 class Law(NamedTuple):
@@ -15,7 +16,7 @@ class Law(NamedTuple):
     note: str = ""  # on where the general case holds
 
 
-@cache
+@once
 def all_laws() -> dict[str, Law]:
     """By the ending of their ids in the table of statements. Each is proven from those before it."""
     table = tomllib.loads(Path(__file__).with_name("laws.toml").read_text(encoding="utf-8"))

@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from functools import lru_cache
 from math import gcd, lcm
 from typing import NamedTuple, TypeAlias
 
+from ledin.caches import memoised
 from ledin.errors import LimitError
 from ledin.language.tree import Expression, Factor, alone, base_of, divided, number, times, variable
 
@@ -98,7 +98,7 @@ class Linear(NamedTuple):
         return _tree(self)
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def _tree(linear: Linear) -> Expression:
     terms = [scaled(c, tree_of(name)) for name, c in linear.terms] + [number(linear.constant)] * bool(
         linear.constant
@@ -109,7 +109,7 @@ def _tree(linear: Linear) -> Expression:
     return tuple(term[0] for term in terms) or number(0)
 
 
-@lru_cache(maxsize=256, typed=True)
+@memoised(256, typed=True)
 def single(name: str) -> Linear:
     return Linear(((name, 1),))
 
@@ -151,7 +151,7 @@ def scaled(c: int, e: Expression) -> Expression:
     return (times(number(abs(c)), e)[0]._replace(negative=c < 0),)
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def as_linear(e: Expression) -> Linear | None:
     found = over_a_number(e)
     return found[0] if found and found[1] == 1 else None
@@ -209,7 +209,7 @@ def _base(factor: Factor) -> tuple[Linear, int] | None:
     return found[0].times(below[1] if divisor > 0 else -below[1]), found[1] * abs(divisor)
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def as_products(e: Expression) -> dict[Terms, int] | None:
     """An index such as m*(n + 1) multiplied out: the whole coefficient of each product of letters."""
     total: dict[Terms, int] = {}

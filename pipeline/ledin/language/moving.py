@@ -1,10 +1,10 @@
 """A tree at other values of its letters, with its indices worked out: F(n + 2) at n + 1 is F(n + 3)."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 
 from flint import fmpq
 
+from ledin.caches import memoised
 from ledin.errors import InputError
 from ledin.language.claims import Relation, expressions_in, with_own_letters
 from ledin.language.linear import Linear, as_linear, as_products, products_tree
@@ -65,7 +65,7 @@ def _worked_out(e: Expression) -> Expression:
     return tuple(map(_with_one_number, mapped(e, _factor)))
 
 
-@lru_cache(maxsize=512)
+@memoised(512)
 def _factor(factor: Factor) -> Expression:
     floor = as_linear(base_of(factor)) if factor.kind == "floor" else None
     inside = _index if factor.kind in ("call", "binomial") else _bracket

@@ -3,9 +3,8 @@
 The parser leaves each as a function. Here it is written out, once m, i and j are numbers.
 """
 
-from functools import lru_cache
-
 from ledin.algebra.ledin import paper
+from ledin.caches import memoised
 from ledin.errors import InputError
 from ledin.language.claims import Claim, Stated, terms_in
 from ledin.language.linear import as_linear
@@ -43,7 +42,7 @@ NOTATION = {
 }  # arguments
 _MAX_M = 100
 _MAX_TERMS = 200
-_theorem_1 = lru_cache(maxsize=8)(paper.theorem_1)
+_theorem_1 = memoised(8)(paper.theorem_1)
 
 
 def without_notation(e: Expression, scope: Scope) -> Expression:

@@ -1,7 +1,7 @@
 """Numbers with square roots as a book prints them: (1 + sqrt(3))/2, phi^2, and a factor 1/sqrt(5)."""
 
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache, reduce
+from functools import reduce
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_poly
@@ -10,6 +10,7 @@ from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.parameters import Rational, quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar, Vector, rationals
 from ledin.algebra.numbers.surds import PHI, Key, Surd, parts_of, radicand, root_of
+from ledin.caches import memoised, once
 from ledin.language import tree
 from ledin.language.functions import CONSTANTS, is_whole
 from ledin.language.linear import Linear
@@ -35,7 +36,7 @@ def radical_tree(value: Scalar, plain: Plain = number) -> Expression:
     return _with_roots(value, plain) if isinstance(value, Surd) else plain(value)
 
 
-@lru_cache(32)
+@memoised(32)
 def _with_roots(value: Surd, plain: Plain) -> Expression:
     parts = sorted(value.parts.items(), key=lambda part: _place(part[0]))
     terms = [(c, function("sqrt", plain(radicand(key))) if key else tree.ONE) for key, c in parts]
@@ -49,7 +50,7 @@ def _with_roots(value: Surd, plain: Plain) -> Expression:
     return shortest_of(ways)
 
 
-@lru_cache(64)
+@memoised(64)
 def _place(key: Key) -> tuple[int, str]:
     return len(key), str(sorted(map(str, key)))
 
@@ -85,7 +86,7 @@ def combination_tree(terms: list[tuple[Scalar, Expression]], plain: Plain = numb
     )
 
 
-@cache
+@once
 def _powers() -> dict[Scalar, tuple[Expression, int]]:
     return {
         value**h: (function(name), h) for name, value in CONSTANTS.items() for h in range(1, _PHI_POWERS + 1)

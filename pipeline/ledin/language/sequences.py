@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from flint import fmpq
@@ -15,6 +15,7 @@ from ledin.algebra.numbers.parameters import parameter
 from ledin.algebra.numbers.scalars import Scalar, Vector, bits, degrees, inner, specialised
 from ledin.algebra.recurrences.characteristic import Coefficients, doubled, power_of_z
 from ledin.algebra.recurrences.recurrence import NamedSequence
+from ledin.caches import memoised
 from ledin.errors import UndefinedError
 from ledin.language.tree import Expression, calls_in
 
@@ -41,7 +42,7 @@ class Rule(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Sequence:
+class KnownSequence:
     """w(j) = c1·w(j−1) + … + cd·w(j−d) + constant, with initial terms from w(0).
 
     After an irregular start that holds only for j ≥ `regular`, and `term` gives what it would be before.
@@ -127,7 +128,7 @@ class Sequence:
 class Scope:
     """The sequences that are known, and how a typed name finds one."""
 
-    sequences: Mapping[str, Sequence]  # by symbol
+    sequences: Mapping[str, KnownSequence]  # by symbol
     labels: Mapping[str, str]  # from a squeezed id, name, alias or A-number to a symbol
     symbols: Mapping[str, str] = field(default_factory=dict)  # by id
     is_stored: bool = False  # in a catalog or a table, U and V are the catalog's, and i and e are letters
@@ -139,7 +140,7 @@ class Scope:
             return self.labels.get(HABITS[name])
         return self.labels.get(_squeezed(name)) if len(name) > 1 else None
 
-    def plus(self, sequence: Sequence) -> Scope:
+    def plus(self, sequence: KnownSequence) -> Scope:
         """With one more, or with another under a known symbol. An A-number keeps its meaning."""
         sequences, labels = {**self.sequences, sequence.symbol: sequence}, dict(self.labels)
         for label, symbol in self.labels.items() if sequence.symbol in self.sequences else ():
@@ -148,7 +149,7 @@ class Scope:
                 sequences[label.upper()] = replace(self.sequences[symbol], symbol=label.upper())
         return Scope(sequences, labels)
 
-    def used_in(self, *expressions: Expression) -> list[Sequence]:
+    def used_in(self, *expressions: Expression) -> list[KnownSequence]:
         return list(
             {call.text: self.sequences[call.text] for e in expressions for call in calls_in(e)}.values()
         )
@@ -173,15 +174,15 @@ class Scope:
         return Scope({**self.sequences, **changed}, self.labels)
 
 
-HORADAM = Sequence(
+HORADAM = KnownSequence(
     "w", (parameter("p"), -parameter("q")), (parameter("a"), parameter("b")), name="Horadam sequence"
 )
 
 _P, _RULE = parameter("p"), HORADAM.coefficients
 GENERAL = {
     "w": HORADAM,
-    "u": Sequence("u", _RULE, (ZERO, ONE), name="Lucas sequence of the first kind"),
-    "v": Sequence("v", _RULE, (fmpq(2), _P), name="Lucas sequence of the second kind"),
+    "u": KnownSequence("u", _RULE, (ZERO, ONE), name="Lucas sequence of the first kind"),
+    "v": KnownSequence("v", _RULE, (fmpq(2), _P), name="Lucas sequence of the second kind"),
 }
 
 
@@ -214,11 +215,11 @@ def scope_of(named: Mapping[str, NamedSequence]) -> Scope:
     return Scope(sequences, labels | {_squeezed(name): symbols[name] for name in reversed(symbols)}, symbols)
 
 
-@lru_cache(maxsize=1024)
-def from_catalog(entry: NamedSequence, symbol: str) -> Sequence:
+@memoised(1024)
+def from_catalog(entry: NamedSequence, symbol: str) -> KnownSequence:
     w = entry.w
     coefficients, initial = (tuple(parts(value)[0] for value in run) for run in (w.coefficients, w.initial))
-    return Sequence(symbol, coefficients, initial, parts(w.constant)[0], entry.name)
+    return KnownSequence(symbol, coefficients, initial, parts(w.constant)[0], entry.name)
 
 
 def _squeezed(label: str) -> str:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
 
+from ledin.caches import memoised
 from ledin.errors import InputError, LimitError
 from ledin.language.claims import Claim, Relation, Stated, as_relation, relation, terms_in
 from ledin.language.linear import linear_of
@@ -47,7 +47,7 @@ class Typed:
         return [self.equation, *terms] if self.equation else terms
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _first_term(symbol: str, j: int, value: Expression) -> Relation:
     return relation(alone(Factor("call", symbol, number(j))), "=", value)
 

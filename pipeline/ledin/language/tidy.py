@@ -4,11 +4,11 @@ Those choices are made once, here. The printers only spell the result.
 """
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from flint import fmpq
 
 from ledin.algebra.numbers.exact import Gaussian, Number, parts
+from ledin.caches import memoised
 from ledin.language.tree import Expression, Factor, Term, number, variable
 
 
@@ -16,7 +16,7 @@ def raised(factor: Factor, exponent: int) -> tuple[Factor, ...]:
     return () if exponent == 0 else (factor if exponent == 1 else factor._replace(exponent=number(exponent)),)
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def letter(name: str, exponent: int = 1) -> tuple[Factor, ...]:
     return raised(Factor("letter", name), exponent)
 
@@ -66,7 +66,7 @@ def exponential(base: Number, name: str) -> tuple[Factor, ...]:
     return () if real == 1 else (Factor("number", str(real), exponent=variable(name)),)
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def call(name: str, step: int, shift: int, exponent: int = 1) -> tuple[Factor, ...]:
     """w(step·name + shift)^exponent."""
     return raised(Factor("call", inner=polynomial([fmpq(shift), fmpq(step)], name)), exponent)

@@ -8,11 +8,11 @@ dropped, and a fraction takes in the factors before it, as a*b/c does.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpz
 
+from ledin.caches import memoised
 from ledin.errors import LimitError
 
 Kind: TypeAlias = Literal[
@@ -59,7 +59,7 @@ class Term(NamedTuple):
 Expression: TypeAlias = tuple[Term, ...]
 
 
-@lru_cache(1024)
+@memoised(1024)
 def rational(negative: bool, numerator: str, denominator: str) -> fmpq:
     """The number with these digits."""
     value = fmpq(fmpz(numerator or 1), fmpz(denominator)) if denominator else fmpq(fmpz(numerator or 1))
@@ -70,7 +70,7 @@ def number(value: int | fmpq) -> Expression:
     return _fraction(value.p, value.q) if isinstance(value, fmpq) else _fraction(fmpz(value), 1)
 
 
-@lru_cache(512)
+@memoised(512)
 def _fraction(top: fmpz, bottom: int | fmpz) -> Expression:
     digits = top.str()
     return (Term(digits[0] == "-", digits.lstrip("-"), "" if bottom == 1 else str(bottom), ()),)
@@ -80,7 +80,7 @@ def alone(*factors: Factor) -> Expression:
     return (Term(False, "" if factors else "1", "", factors),)
 
 
-@lru_cache(256)
+@memoised(256)
 def variable(name: str) -> Expression:
     return alone(Factor("letter", name))
 
@@ -198,7 +198,7 @@ def children(factor: Factor) -> tuple[Expression, ...]:
     return factor.inner, factor.exponent, *factor.parts
 
 
-@lru_cache(maxsize=512)
+@memoised(512)
 def walk(e: Expression) -> tuple[Factor, ...]:
     """Every factor, each before those within it."""
     found: list[Factor] = []
@@ -219,12 +219,12 @@ def holds(e: Expression, *kinds: Kind) -> bool:
     return not _kinds_in(e).isdisjoint(kinds)
 
 
-@lru_cache(maxsize=128)
+@memoised(128)
 def _kinds_in(e: Expression) -> frozenset[Kind]:
     return frozenset([factor.kind for factor in walk(e)])
 
 
-@lru_cache(maxsize=512)
+@memoised(512)
 def letters_of(e: Expression) -> frozenset[str]:
     """The letters that nothing within e binds."""
     found: set[str] = set()
@@ -241,7 +241,7 @@ def letters_of(e: Expression) -> frozenset[str]:
     return frozenset(found)
 
 
-@lru_cache(maxsize=128)
+@memoised(128)
 def calls_in(e: Expression, symbol: str = "") -> tuple[Factor, ...]:
     """Its terms of this sequence, or else of any."""
     return tuple([factor for factor in walk(e) if factor.kind == "call" and symbol in ("", factor.text)])
@@ -252,7 +252,7 @@ def monomials_of(e: Expression) -> list[dict[str, int]] | None:
     return _monomials(e) if len(e) >= 8 else None
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _monomials(e: Expression) -> list[dict[str, int]] | None:
     found: list[dict[str, int]] = []
     for term in e:

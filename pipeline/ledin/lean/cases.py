@@ -20,7 +20,7 @@ from ledin.algebra.numbers.surds import norm
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.language.linear import Linear, as_linear, linear_of, single
 from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Sequence
+from ledin.language.sequences import KnownSequence
 from ledin.language.tree import Expression, Factor, alone, base_of, holds, letters_of, number
 from ledin.lean.statement import Definition, Statement, left_out, linear_text
 
@@ -116,7 +116,7 @@ class Cases:
             Factor("call", symbol), call.inner, place, *range(d.start, d.start + len(d.initial))
         )
         if index.terms:
-            w = Sequence(
+            w = KnownSequence(
                 "",
                 w.coefficients,
                 tuple(self._made_up(symbol, index.terms, i) for i in range(len(w.initial))),
@@ -143,7 +143,7 @@ class Cases:
             self.reached.setdefault(total, []).append((at, high))
             start = self.reached[total][0][1]
             free = tuple(self._made_up(total, i) for i in range(len(body.coefficients)))
-            head = Sequence("", body.coefficients, free).term(at.constant)
+            head = KnownSequence("", body.coefficients, free).term(at.constant)
         what = Factor("sum", body.name, at.tree(), parts=(low.tree(),))
         self._note(what, total.parts[1], place)
         self.spans[what, Linear(high.terms)].append(start.constant)

@@ -11,7 +11,7 @@ from ledin.algebra.numbers.scalars import Scalar
 from ledin.answers.proof import proof_of
 from ledin.answers.report import Proven, Report
 from ledin.answers.request import request
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.errors import OutsideError
 from ledin.language.claims import Relation, expressions_in, terms_in, with_own_letters
 from ledin.language.printing.exports import export
@@ -62,7 +62,9 @@ def form_file(form: ClosedForm, symbol: str) -> str:
     if m >= 0 and form.f == power_of_k(m):
         return whole_file(form_text(g, m, form.P, parts(form.constant)[0], symbol))
     text = export(formula(reading(form, split(g.B)), "w", define(g.w)), "text")
-    asked = request(text, Scope({"w": from_catalog(Sequence("w", "", (), "w", "", g.w), "w")}, {}), "prove")
+    asked = request(
+        text, Scope({"w": from_catalog(NamedSequence("w", "", (), "w", "", g.w), "w")}, {}), "prove"
+    )
     assert asked.statement.claim
     return whole_file(claim_text(Proven(asked.statement.claim, proof_of(asked), asked.scope)))
 

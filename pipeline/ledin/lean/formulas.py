@@ -5,12 +5,13 @@ of a step or of a binomial sum is the minimal polynomial of that operation on co
 """
 
 from collections.abc import Mapping
-from functools import lru_cache, reduce
+from functools import reduce
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ledin.algebra.numbers.scalars import rationals
+from ledin.caches import memoised
 from ledin.errors import InputError
 from ledin.language.linear import Floor, Linear, as_linear, linear_of, single
 from ledin.language.printing.printer import as_text
@@ -327,14 +328,14 @@ def _companion(p: Poly) -> list[list[fmpq]]:
     ]
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def _stepped(p: Poly, h: int) -> Poly:
     if abs(h) > MAX_ORDER:
         raise left_out(f"a step is past the limit of {MAX_ORDER}")
     return _whole((fmpq_mat(_companion(p if h >= 0 else p[::-1])) ** abs(h)).minpoly())
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def _of_operators(p: Poly, q: Poly, h: int, is_product: bool = False) -> Poly:
     """For shifts X and Y that obey p and q: the recurrence of X·Y, or else of X·(1 + Y)^h."""
     A, B = _companion(p), fmpq_mat(_companion(q))

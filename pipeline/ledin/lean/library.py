@@ -4,8 +4,9 @@ A text names those that it uses in its first line, as in "-- needs: Box Sums".
 """
 
 from collections.abc import Iterable
-from functools import cache
 from pathlib import Path
+
+from ledin.caches import memoised
 
 LEMMAS = Path(__file__).with_name("lemmas")
 _NEEDS = "-- needs: "
@@ -39,7 +40,7 @@ def _split(text: str) -> tuple[list[str], str]:
     return (first.removeprefix(_NEEDS).split(), rest) if first.startswith(_NEEDS) else ([], text)
 
 
-@cache
+@memoised(None)
 def _lemmas(name: str) -> tuple[list[str], str]:
     return _split((LEMMAS / f"{name}.lean").read_text(encoding="utf-8"))
 

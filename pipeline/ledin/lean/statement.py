@@ -21,7 +21,7 @@ from ledin.language.linear import Floor, Linear, as_linear, single
 from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
 from ledin.language.printing.prose import text_of
-from ledin.language.sequences import Sequence
+from ledin.language.sequences import KnownSequence
 from ledin.language.tree import (
     Expression,
     Factor,
@@ -155,7 +155,7 @@ class Statement:
         """Each sequence, after those that its own forcing term uses."""
         found: dict[str, Definition] = {}
 
-        def add(w: Sequence) -> None:
+        def add(w: KnownSequence) -> None:
             definition = self._definition(w)
             for other in self.proven.scope.used_in(definition.forcing):
                 add(other)
@@ -165,7 +165,7 @@ class Statement:
             add(w)
         return found
 
-    def _definition(self, w: Sequence) -> Definition:
+    def _definition(self, w: KnownSequence) -> Definition:
         is_free = re.fullmatch("[A-Za-z]", w.symbol) and w.symbol not in self._letters
         name, scope = (
             w.symbol

@@ -22,7 +22,7 @@ from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.polynomials import polynomial_from
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.answers.report import Proven
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.errors import BuildError, InputError
 from ledin.lean import rows as texts
 from ledin.lean.claims import claim_text
@@ -151,7 +151,9 @@ def _by_series(table: Table, rows: list[Row]) -> dict[Row, dict[int, list[Row]]]
     return found
 
 
-def _series_tasks(stored: Mapping[Table, list[Row]], sequences: Mapping[str, Sequence]) -> Iterator[Task]:
+def _series_tasks(
+    stored: Mapping[Table, list[Row]], sequences: Mapping[str, NamedSequence]
+) -> Iterator[Task]:
     """A sequence's constants go with its family's polynomials, or else with its plain variant."""
     constants = _by_series(CONSTANTS, stored[CONSTANTS])
     for table in (POLYNOMIALS, VARIANTS):
@@ -182,9 +184,9 @@ def _check_series(
     lemmas: Path,
     table: Table,
     series: Row,
-    sequence: Sequence | None,
+    sequence: NamedSequence | None,
     rows: dict[int, list[Row]],
-    members: list[tuple[Sequence, int, list[str]]],
+    members: list[tuple[NamedSequence, int, list[str]]],
 ) -> None:
     """Without a sequence it is a family, whose rows hold P1 and P2."""
     g = series_summand(series, sequence)
@@ -225,7 +227,7 @@ def _check_series(
     _run(folder, lemmas, (table.name, *series, f"m{min(rows)}"), parts, units)
 
 
-def series_summand(series: Row, sequence: Sequence | None) -> Summand:
+def series_summand(series: Row, sequence: NamedSequence | None) -> Summand:
     return (
         variant_summand(sequence.w, series)
         if sequence
@@ -277,7 +279,7 @@ def _check_recursion(folder: Path, lemmas: Path) -> None:
     )
 
 
-def _claim_tasks(stored: Mapping[Table, list[Row]], sequences: Mapping[str, Sequence]) -> Iterator[Task]:
+def _claim_tasks(stored: Mapping[Table, list[Row]], sequences: Mapping[str, NamedSequence]) -> Iterator[Task]:
     for table in (IDENTITIES, STATEMENTS):
         for rows, used in batches_of(
             table, [row[:-2] for row in stored[table]], sequences, _CLAIMS_IN_A_FILE
@@ -286,7 +288,7 @@ def _claim_tasks(stored: Mapping[Table, list[Row]], sequences: Mapping[str, Sequ
 
 
 def _check_claims(
-    folder: Path, lemmas: Path, table: Table, rows: list[Row], sequences: Mapping[str, Sequence]
+    folder: Path, lemmas: Path, table: Table, rows: list[Row], sequences: Mapping[str, NamedSequence]
 ) -> None:
     """A row that has no file is left out. The texts are kept by themselves too, for the site."""
     parts, units, kept = list[Part](), list[list[Unit]](), dict[str, str]()

@@ -58,7 +58,14 @@ _FIRST_VALUES = 12
 
 
 def decide_claim(claim: Claim, stated: Stated, scope: Scope, propose: Propose) -> Decision:
-    """An equation must be one link. ℕ is taken from 0 if the claim holds there, and else from 1."""
+    """The verdict on a claim for a stated range. `propose` gives formulas for sums that may telescope.
+
+    An equation must be one link. ℕ is taken from 0 if the claim holds there, and else from 1.
+
+    >>> from ledin.language.examples import SCOPE, claim
+    >>> decide_claim(claim("2 | F(3*n)"), Stated(), SCOPE, lambda *_: ()).verdict
+    'proven'
+    """
     own, stated = (
         with_own_letters(claim, scope.parameters_in(terms_in(claim))),
         with_domain(claim, stated),

@@ -11,12 +11,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import lru_cache
 from itertools import islice
 
 from flint import fmpq
 
 from ledin.algebra.numbers.scalars import specialised
+from ledin.caches import memoised
 from ledin.errors import Fault, InputError, LimitError
 from ledin.language import moving
 from ledin.language.claims import Claim, Relation, Stated, expressions_in, relation, terms_in
@@ -39,9 +39,15 @@ _TINY = fmpq(1, 10**4)
 
 
 def look_at_proof(claim: Claim, proof: Proof, scope: Scope, given: Stated | None = None) -> bool:
-    """With a stated range, the answer must hold on all of it, from the lows of the proof on.
+    """Works a proven claim out term by term at some points, and raises Fault where it fails.
+
+    With a stated range, the answer must hold on all of it, from the lows of the proof on.
 
     Returns False if every point was too much work, so that nothing has been checked.
+
+    >>> from ledin.language.examples import SCOPE, claim
+    >>> look_at_proof(claim("F(n+2) = F(n+1) + F(n)"), Proof(["n"]), SCOPE)
+    True
     """
     claimed, stated = Range(tuple(proof.conditions)), given and range_of(given)
     if claimed.is_empty:
@@ -169,7 +175,7 @@ def _parameters(claim: Claim, proof: Proof, scope: Scope) -> dict[str, fmpq]:
     return values
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _points(claimed: Range, own: tuple[str, ...], reach: tuple[tuple[str, int], ...]) -> list[dict[str, int]]:
     letters = sorted({*own, *claimed.letters})
     if (corner := claimed.point(letters)) is None:

@@ -3,13 +3,14 @@
 import json
 import re
 from collections import defaultdict
-from functools import lru_cache, partial
+from functools import partial
 from pathlib import Path
 from typing import cast
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin.algebra.ledin.summand import Summand
-from ledin.catalog import Sequence
+from ledin.caches import memoised
+from ledin.catalog import NamedSequence
 from ledin.lean.library import LEMMAS
 from ledin.lean.rows import MAX_M, form_text
 from ledin.lean.stored import TEXTS, Checked, polynomials_in
@@ -119,7 +120,7 @@ class _Marks:
             f"\nnamespace sum{i}\n{body}end sum{i}\n" for i, (_, _, body) in enumerate(bodies, 1)
         )
 
-    def _form(self, sequence: Sequence, g: Summand, m: str) -> str | None:
+    def _form(self, sequence: NamedSequence, g: Summand, m: str) -> str | None:
         is_family = g.is_plain and g.w.is_horadam
         table, series = (
             (POLYNOMIALS, family_series(g.w.pq)) if is_family else (VARIANTS, variant_series(sequence.id, g))
@@ -143,7 +144,7 @@ class _Marks:
         )
 
 
-@lru_cache(maxsize=8)
+@memoised(8)
 def _rows(table: Table, tables: Path, leading: Row) -> dict[str, list[Row]]:
     """By m."""
     found = defaultdict[str, list[Row]](list)

@@ -2,32 +2,27 @@
 
 import re
 import shutil
-from collections.abc import Container, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from markupsafe import Markup
 
 from ledin import resources
-from ledin.catalog import Sequence, Site
+from ledin.catalog import Catalog, Site
 from ledin.language.laws import all_laws
 from ledin.release import VERSION
 from ledin.site import names
 from ledin.site.assets import write_assets
-from ledin.site.chapter.pages import EXAMPLES, render_chapter
 from ledin.site.downloads.bundles import write_archive, write_ledins_csv
 from ledin.site.downloads.slices import write_numbered_slices
 from ledin.site.downloads.wheel import wheel_name, write_wheel
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
 from ledin.site.own_pages import OwnPages, write_own_pages
-from ledin.site.pages import ledins_table
-from ledin.site.pages.facts import fact_tasks
-from ledin.site.pages.family import Place, places, render_family
-from ledin.site.pages.general import render_general
 from ledin.site.pages.home import openings
-from ledin.site.pages.identities import identity_tasks, index_entries, rows_by_sequence
+from ledin.site.pages.identities import index_entries
 from ledin.site.pages.laws import formulas, write_index_copies
-from ledin.site.pages.sequence import render_sequence
+from ledin.site.plan import Stored, page_tasks
 from ledin.site.runtime.bundle import write_runtime
 from ledin.site.search.lookup_index import key_files, write_index
 from ledin.site.search.questions import example_questions
@@ -37,29 +32,19 @@ from ledin.site.search.tabulated import KEY_FILES, Lookup, write_keys
 from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
 from ledin.site.templating import write_page
 from ledin.site.wishes import Wishes
-from ledin.tables import cell_text, datapackage
-from ledin.tables.inventory import Contents, Ranges, family_series
-from ledin.tables.prove.verify import read_contents
-from ledin.tables.read.selection import numbered_rows
+from ledin.tables import datapackage
+from ledin.tables.inventory import Contents, Ranges
 from ledin.tables.schema import (
     COMPUTED,
-    CONSTANTS,
     EULERIAN,
     FORMAT_VERSION,
     FORMATS,
     GENERAL,
-    IDENTITIES,
-    PERIODS,
-    POLYNOMIALS,
-    STATEMENTS,
     TABLES,
-    VARIANTS,
-    Row,
 )
-from ledin.tables.stored_identity import used_by
 from ledin.work.files import link_files
 from ledin.work.seal import files_in, sha256, sources_in
-from ledin.work.tasks import Runner, Task
+from ledin.work.tasks import Runner
 
 _WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method", "solve")
 
@@ -85,48 +70,24 @@ def render(
     has_lean: bool,
 ) -> Rendered:
     """`design` stands for code and templates."""
-    contents, catalog, archives = read_contents(tables), wishes.catalog, wishes.archives
-    families = {
-        (cell_text.plain(p), cell_text.plain(q)): m for (p, q), m in contents.ranges[POLYNOMIALS.name].items()
-    }
-    all_places = places(families, contents.sequences)
+    catalog, archives = wishes.catalog, wishes.archives
+    stored = Stored(tables, catalog.site)
+    contents, sequences = stored.contents, list(stored.sequences.values())
     shown = {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
     folders, whole = list[Path](), Summary()
-    identities = numbered_rows(IDENTITIES, tables)
-    by_sequence, sequences = rows_by_sequence(identities), list(contents.sequences.values())
     runtime = runner.pool.submit(write_runtime, archives, sequences, pages) if archives else None
-    facts, counts = fact_tasks(tables, contents.sequences)
-    in_table = ledins_table.members(sequences)
-    last_page = ledins_table.last_page(in_table, contents.ranges)
-    tasks = [
-        Task(ledins_table.render_ledins_table, (in_table, last_page)),
-        Task(render_chapter, ([name for name in EXAMPLES if name in contents.sequences],)),
-        *_tasks(contents, all_places, by_sequence, counts, list(in_table.values()), catalog.site),
-        *identity_tasks(identities, by_sequence, contents.sequences),
-        *facts,
-    ]
-    for folder in runner.run(tasks, "Rendering the pages", design, tables):
+    for folder in runner.run(page_tasks(stored), "Rendering the pages", design, tables):
         link_files(folder, pages, set(files_in(folder)) - {SUMMARY, PIECES})
         folders.append(folder)
         whole.extend(Summary.load(folder))
     for name, series, top in whole.shown:
         shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
-    stored = datapackage.row_counts(tables)
-    sections = {
-        "ledin/": in_table,
-        "sequences/": sequences,
-        "families/": families,
-        "general/": GENERAL.name in stored or EULERIAN.name in stored,
-        "laws/": catalog.facts.statements,
-        "identities/": identities,
-        "facts/": STATEMENTS.name in stored or PERIODS.name in stored,
-    }
-    empty = tuple(section for section, rows in sections.items() if not rows)
+    empty = _empty_sections(stored, catalog)
     names_left = [one for one in whole.names if not one[1].startswith(empty)]
     named_left = [one for one in whole.named if not one[2].startswith(empty)]
     tagged = write_meanings(pages, sequences, names_left, whole.pages, named_left)
     rendered = Rendered(shown, tagged, folders, key_files(whole.keys), whole.lookups, empty, own)
-    write_sheets(pages, sequences, whole.sheets, in_table, last_page)
+    write_sheets(pages, sequences, whole.sheets, stored.members, stored.last_page)
     for name in files_in(tables):  # copied, as an edit of one would otherwise change the other
         (pages / "downloads").mkdir(exist_ok=True)
         shutil.copyfile(tables / name, pages / "downloads" / name)
@@ -135,20 +96,22 @@ def render(
     context = {
         "sequences": sequences,
         "named": contents.sequences,
-        "by_sequence": {name: by_sequence[name] for name in contents.sequences if name in by_sequence},
-        "entries": index_entries(identities),
+        "by_sequence": {
+            name: stored.identities_of[name] for name in contents.sequences if name in stored.identities_of
+        },
+        "entries": index_entries(stored.identities),
         "runtime": runtime and runtime.result(),
         "examples": example_questions(sequences),
         "answer_files": KEY_FILES,
-        "facts": counts,
+        "facts": stored.fact_counts,
         "has_lean": has_lean,
         "laws": [
             (names.law_address(key), law.name, formulas(law.fibonacci)) for key, law in all_laws().items()
         ],
-        "places": all_places,
-        "openings": openings(tables, contents, catalog.listed_families, list(families)),
-        "members": in_table,
-        "last_page": last_page,
+        "places": stored.places,
+        "openings": openings(tables, contents, catalog.listed_families, list(stored.families)),
+        "members": stored.members,
+        "last_page": stored.last_page,
         "key_files": rendered.key_files,
         "names": names,
         "site": catalog.site,
@@ -182,43 +145,17 @@ def write_extras(
     write_workbook(tables, rendered.shown, folder / "downloads")
 
 
-def _tasks(
-    contents: Contents,
-    all_places: list[Place],
-    identities: dict[str, list[Row]],
-    facts: Container[str],
-    in_table: list[Sequence],
-    site: Site,
-) -> list[Task]:
-    """The tables are unique, so a task's ranges stand for its rows in the key of the cache."""
-    ranges, tasks = contents.ranges, []
-    for name, sequence in contents.sequences.items():
-        variants, constants = (
-            {s: m for s, m in ranges[t.name].items() if s[0] == name} for t in (VARIANTS, CONSTANTS)
-        )
-        family_m = ranges[POLYNOMIALS.name][family_series(sequence.w.pq)] if sequence.w.is_horadam else 0
-        own = identities.get(name, [])
-        tasks.append(
-            Task(
-                render_sequence,
-                (
-                    sequence,
-                    family_m,
-                    constants,
-                    variants,
-                    own,
-                    used_by(own, contents.sequences),
-                    name in facts,
-                    [other for other in in_table if other != sequence] if sequence in in_table else None,
-                    f"{site.title} ({site.licence_name})",
-                ),
-            )
-        )
-    tasks += [
-        Task(render_family, (place, ranges[POLYNOMIALS.name][family_series(place.family)]))
-        for place in all_places
-    ]
-    return [*tasks, Task(render_general, (ranges[GENERAL.name].get(()), ranges[EULERIAN.name].get(())))]
+def _empty_sections(stored: Stored, catalog: Catalog) -> tuple[str, ...]:
+    sections = {
+        "ledin/": stored.members,
+        "sequences/": stored.sequences,
+        "families/": stored.families,
+        "general/": stored.ranges[GENERAL.name] or stored.ranges[EULERIAN.name],
+        "laws/": catalog.facts.statements,
+        "identities/": stored.identities,
+        "facts/": stored.fact_counts or catalog.facts.listed,
+    }
+    return tuple(section for section, rows in sections.items() if not rows)
 
 
 def _facts(tables: Path, contents: Contents) -> dict[str, object]:

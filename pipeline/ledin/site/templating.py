@@ -2,7 +2,6 @@
 
 import html
 import re
-from functools import cache
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -10,6 +9,7 @@ from jinja2.ext import Extension
 from markupsafe import Markup
 
 from ledin import resources
+from ledin.caches import once
 from ledin.language.printing.mathml import numeral
 from ledin.language.printing.printer import latex_text, pretty
 from ledin.language.printing.prose import golden_note
@@ -49,7 +49,7 @@ def subscripted(text: str) -> Markup:
     return Markup(lowered)
 
 
-@cache
+@once
 def environment() -> Environment:
     made = Environment(
         loader=FileSystemLoader([resources.TEMPLATES, resources.SITE_SOURCES]),

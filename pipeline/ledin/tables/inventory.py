@@ -8,7 +8,7 @@ from ledin.algebra.ledin.limits import check_form, check_m
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import as_ratio
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.catalog import Catalog, Family, Sequence
+from ledin.catalog import Catalog, Family, NamedSequence
 from ledin.errors import InputError, quoted
 from ledin.tables import cell_text
 from ledin.tables.schema import (
@@ -31,7 +31,7 @@ _TERMS_AFTER_INITIAL = 12
 
 @dataclass(frozen=True)
 class Contents:
-    sequences: dict[str, Sequence]
+    sequences: dict[str, NamedSequence]
     ranges: Ranges
 
 
@@ -83,7 +83,7 @@ def parse_range(row: Row) -> tuple[str, Row, int]:
     return name, series, int(max_m)
 
 
-def sequence_row(sequence: Sequence) -> Row:
+def sequence_row(sequence: NamedSequence) -> Row:
     w = sequence.w
     horadam = (*map(as_ratio, w.initial), *family_series(w.pq)) if w.is_horadam else ("",) * 4
     lists = (w.coefficients, w.initial, [w.constant], w.terms(w.order + _TERMS_AFTER_INITIAL))
@@ -111,7 +111,7 @@ def check_format_version(text: str) -> None:
         )
 
 
-def parse_sequence(row: Row) -> Sequence:
+def parse_sequence(row: Row) -> NamedSequence:
     """The row says the same thing in several ways, so that one changed digit shows."""
     cell = dict(zip(SEQUENCES.names, row, strict=True))
     check_format_version(cell["format_version"])
@@ -125,7 +125,7 @@ def parse_sequence(row: Row) -> Sequence:
     except (ValueError, TypeError) as error:
         raise InputError("aliases is not a JSON list") from error
     name, symbol = cell_text.unguarded(cell["name"]), cell_text.unguarded(cell["symbol"])
-    sequence = Sequence(cell["sequence"], name, aliases, symbol, cell["oeis"], w)
+    sequence = NamedSequence(cell["sequence"], name, aliases, symbol, cell["oeis"], w)
     for column, found, expected in zip(SEQUENCES.columns, row, sequence_row(sequence), strict=True):
         if column.kind not in ("label", "text") and found != expected:
             cause = cell_text.damage(found) or "does not follow from coefficients, initial and added"

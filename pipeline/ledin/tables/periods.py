@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ledin.algebra.recurrences.periods import first_zero, period
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.language.functions import is_whole, whole
 from ledin.language.sequences import from_catalog
 from ledin.tables.schema import PERIODS, Row
@@ -14,7 +14,7 @@ MAX_MODULUS_BEYOND = 100  # the second order
 MAX_PERIODIC_ORDER = 9  # a longer period may not fit a 64-bit integer
 
 
-def period_rows(sequence: Sequence) -> list[Row]:
+def period_rows(sequence: NamedSequence) -> list[Row]:
     """Without their numbers. None unless the terms are integers by a whole recurrence."""
     c, start = from_catalog(sequence, "w").homogeneous
     if not all(map(is_whole, (*c, *start))) or len(c) > MAX_PERIODIC_ORDER:
@@ -26,5 +26,5 @@ def period_rows(sequence: Sequence) -> list[Row]:
     return rows
 
 
-def write_periods(folder: Path, sequence: Sequence) -> None:
+def write_periods(folder: Path, sequence: NamedSequence) -> None:
     write_piece(folder, PERIODS, period_rows(sequence))

@@ -4,14 +4,14 @@ import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 
 from ledin import catalog
 from ledin.algebra.ledin.limits import MAX_STATES
 from ledin.algebra.numbers.scalars import Scalar
+from ledin.caches import memoised
 from ledin.errors import InputError, quoted
 from ledin.language.reading.statement import read, read_expression
-from ledin.language.sequences import GENERAL, Scope, Sequence, from_catalog
+from ledin.language.sequences import GENERAL, KnownSequence, Scope, from_catalog
 from ledin.language.tree import Expression
 from ledin.proving.domain.ranges import Range, range_of
 from ledin.proving.evaluation.exact import Evaluator
@@ -25,7 +25,7 @@ class StoredIdentity:
     sum: Expression
     closed_form: Expression
     conditions: list[str]
-    new: list[Sequence]
+    new: list[KnownSequence]
     scope: Scope
     oeis: str
     name: str
@@ -40,7 +40,7 @@ def named_sequences(row: Row, table: Table = IDENTITIES) -> dict[str, str]:
     return dict(pair.partition("=")[::2] for pair in table.cell(row, "sequences").split())
 
 
-def symbols_text(used: Iterable[Sequence], scope: Scope) -> str:
+def symbols_text(used: Iterable[KnownSequence], scope: Scope) -> str:
     """The cell `sequences`, for those that are the catalog's."""
     ids = {symbol: name for name, symbol in scope.symbols.items()}
     return " ".join(
@@ -48,15 +48,15 @@ def symbols_text(used: Iterable[Sequence], scope: Scope) -> str:
     )
 
 
-def known_sequences(symbols: Mapping[str, str], sequences: Mapping[str, catalog.Sequence]) -> Scope:
+def known_sequences(symbols: Mapping[str, str], sequences: Mapping[str, catalog.NamedSequence]) -> Scope:
     for name in symbols.values():
         if name not in sequences:
             raise InputError(f"the sequence {quoted(name)} is not in the table of sequences")
     return _scope(tuple((symbol, sequences[name]) for symbol, name in symbols.items()))
 
 
-@lru_cache(maxsize=64)
-def _scope(named: tuple[tuple[str, catalog.Sequence], ...]) -> Scope:
+@memoised(64)
+def _scope(named: tuple[tuple[str, catalog.NamedSequence], ...]) -> Scope:
     """Rows about the same sequences share one, and with it all that was worked out for it."""
     return Scope(GENERAL | {symbol: from_catalog(w, symbol) for symbol, w in named}, {}, is_stored=True)
 
@@ -67,11 +67,11 @@ def summed_sequences(row: Row) -> list[str]:
     return [name for symbol, name in named_sequences(row).items() if symbol in words]
 
 
-def closed_form_of(row: Row, sequences: Mapping[str, catalog.Sequence]) -> Expression:
+def closed_form_of(row: Row, sequences: Mapping[str, catalog.NamedSequence]) -> Expression:
     return _expression(row, "closed_form", _scope_of(row, sequences)[0])
 
 
-def _scope_of(row: Row, sequences: Mapping[str, catalog.Sequence]) -> tuple[Scope, list[Sequence]]:
+def _scope_of(row: Row, sequences: Mapping[str, catalog.NamedSequence]) -> tuple[Scope, list[KnownSequence]]:
     """With the sequences that the row itself defines."""
     known = known_sequences(named_sequences(row), sequences)
     new = list(map(_defined, json_list(cell(row, "definitions"), "definitions")))
@@ -80,7 +80,7 @@ def _scope_of(row: Row, sequences: Mapping[str, catalog.Sequence]) -> tuple[Scop
     return Scope({**known.sequences, **{w.symbol: w for w in new}}, {}) if new else known, new
 
 
-def parse_identity(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredIdentity:
+def parse_identity(row: Row, sequences: Mapping[str, catalog.NamedSequence]) -> StoredIdentity:
     scope, new = _scope_of(row, sequences)
     sides = [_expression(row, column, scope) for column in ("sum", "closed_form")]
     conditions, name = (
@@ -109,20 +109,20 @@ def json_list(text: str, column: str) -> list[object]:
     return found
 
 
-def _defined(entry: object) -> Sequence:
+def _defined(entry: object) -> KnownSequence:
     match entry:
         case {"symbol": str(symbol), "coefficients": [*c], "initial": [*start]} if (
             0 < len(c) == len(start) <= MAX_STATES
         ):
             coefficients, initial = (tuple(_scalar(str(text)) for text in run) for run in (c, start))
             if coefficients[-1]:
-                return Sequence(symbol, coefficients, initial)
+                return KnownSequence(symbol, coefficients, initial)
     raise InputError(
         "a definition needs a symbol, coefficients that do not end in 0, and as many initial terms"
     )
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _scalar(text: str) -> Scalar:
     try:
         return Evaluator(Scope({}, {}), max_bits=10**6).value(read_expression(text, Scope({}, {})), {})
@@ -135,20 +135,20 @@ def stored_range(conditions: Iterable[str]) -> Range:
     return _range_of(tuple(text for text in conditions if re.search(" [<>]= ", text)))
 
 
-@lru_cache(maxsize=64)
+@memoised(64)
 def _range_of(inequalities: tuple[str, ...]) -> Range:
     return range_of(read(", ".join(["0", *inequalities]), Scope({}, {})).stated) if inequalities else Range()
 
 
 def used_by(
-    rows: Iterable[Row], sequences: Mapping[str, catalog.Sequence], table: Table = IDENTITIES
-) -> dict[str, catalog.Sequence]:
+    rows: Iterable[Row], sequences: Mapping[str, catalog.NamedSequence], table: Table = IDENTITIES
+) -> dict[str, catalog.NamedSequence]:
     return {name: sequences[name] for row in rows for name in named_sequences(row, table).values()}
 
 
 def batches_of(
-    table: Table, rows: Iterable[Row], sequences: Mapping[str, catalog.Sequence], size: int
-) -> Iterator[tuple[list[Row], dict[str, catalog.Sequence]]]:
+    table: Table, rows: Iterable[Row], sequences: Mapping[str, catalog.NamedSequence], size: int
+) -> Iterator[tuple[list[Row], dict[str, catalog.NamedSequence]]]:
     """A few rows at a time, with their sequences. A new sequence changes none of the other batches."""
     groups: dict[str, list[Row]] = {}
     for row in rows:

@@ -46,7 +46,7 @@ def digest_of(row: Row) -> str:
     return "h" + hashlib.sha256(normalize("NFC", "\n".join(cells)).encode()).hexdigest()[:10]
 
 
-def parse_statement(row: Row, sequences: Mapping[str, catalog.Sequence]) -> StoredStatement:
+def parse_statement(row: Row, sequences: Mapping[str, catalog.NamedSequence]) -> StoredStatement:
     identifier, sequence, kind, name, text, conditions = row[:6]
     scope = known_sequences(named_sequences(row, STATEMENTS), sequences)
     try:

@@ -13,7 +13,7 @@ import pytest
 import sympy
 
 import ledin
-from ledin.algebra.ledin.solver import Solution
+from ledin.algebra.ledin.solver import SolvedRows
 from support.commands import contents, run
 
 n, a, b = sympy.symbols("n a b")
@@ -158,8 +158,8 @@ def test_a_bad_request_is_refused_and_the_old_file_stays(cli, tmp_path, argument
 
 
 def test_a_wrong_row_is_never_written(cli, monkeypatch, tmp_path):
-    row = Solution.row
-    monkeypatch.setattr(Solution, "row", lambda self, m: [P + (m == 7) for P in row(self, m)])
+    row = SolvedRows.row
+    monkeypatch.setattr(SolvedRows, "row", lambda self, m: [P + (m == 7) for P in row(self, m)])
     status, _, err = cli("table", "-o", "t.tex")
     assert (status, contents(tmp_path)) == (1, {})
     assert "m = 7" in err

@@ -11,6 +11,8 @@ from typing import TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_poly
 
+from ledin.caches import memoised
+
 Terms: TypeAlias = Callable[[int], fmpq]
 Value = TypeVar("Value", fmpq, fmpq_poly)
 
@@ -18,7 +20,7 @@ _n = fmpq_poly([0, 1])
 _ZERO = fmpq(0)
 
 
-@cache
+@memoised(None)
 def A(i: int, j: int) -> int:
     """The Eulerian number A(i,j), with A(0,0) = 1 (OEIS A123125)."""
     return int(sum((-1) ** t * comb(i + 1, t) * (j - t) ** i for t in range(j + 1)))

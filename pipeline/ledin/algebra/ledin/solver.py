@@ -23,7 +23,7 @@ _n = fmpq_poly([0, 1])
 
 
 @dataclass(frozen=True)
-class Solution:
+class SolvedRows:
     """Every P(m,n) of one matrix B, up to some m."""
 
     splitting: Splitting
@@ -52,9 +52,9 @@ class Solution:
             power = power * self.splitting.N
 
 
-def solve(B: fmpq_mat, max_m: int) -> Solution:
+def solve(B: fmpq_mat, max_m: int) -> SolvedRows:
     splitting = split(B)
-    return Solution(splitting, _generating_coefficients(B, splitting, identity(B.nrows()), max_m))
+    return SolvedRows(splitting, _generating_coefficients(B, splitting, identity(B.nrows()), max_m))
 
 
 def closed_form(summand: Summand, f: fmpq_poly) -> ClosedForm:

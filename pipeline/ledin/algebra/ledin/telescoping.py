@@ -8,7 +8,6 @@ the solver's identity, which reads c(t)·(z − 1) = Σ(s<t) binom(t,s)·(−1)^
 """
 
 from collections.abc import Mapping
-from functools import lru_cache
 from math import comb
 
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -19,6 +18,7 @@ from ledin.algebra.numbers.polynomials import binomial
 from ledin.algebra.numbers.scalars import Scalar, Vector, added, combination, rationals
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.caches import memoised
 
 
 def telescoped(recurrence: Coefficients, f: Mapping[int, Scalar]) -> tuple[list[Vector], list[Vector]]:
@@ -44,7 +44,7 @@ def telescoped(recurrence: Coefficients, f: Mapping[int, Scalar]) -> tuple[list[
     return P, Q
 
 
-@lru_cache(maxsize=64)
+@memoised(64)
 def _rows(recurrence: Coefficients, max_m: int) -> list[Vector]:
     if (plain := rationals(recurrence)) is not None:
         companion = fmpq_mat(Recurrence(tuple(plain), tuple(plain)).matrix())  # type: ignore[arg-type]
@@ -57,7 +57,7 @@ def _rows(recurrence: Coefficients, max_m: int) -> list[Vector]:
     return rows
 
 
-@lru_cache(maxsize=64)
+@memoised(64)
 def _projections(recurrence: Coefficients) -> tuple[Vector, list[Vector]]:
     """The inverse of z − 1 away from the root 1, and Z·(z − 1)^j for the projection Z onto that root."""
     depth, rest = 0, [ONE, *(-c for c in recurrence)]

@@ -6,7 +6,7 @@ A value is always in lowest terms with a monic denominator, and one without a pa
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import compress
 from operator import add
 from string import ascii_letters
@@ -15,6 +15,7 @@ from typing import TypeAlias
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.caches import memoised
 
 NAMES = (*ascii_letters, "z_")  # the last is the variable of characteristic polynomials
 RING = fmpq_mpoly_ctx.get(NAMES, "deglex")
@@ -106,7 +107,7 @@ class RationalFunction:
 Rational: TypeAlias = fmpq | RationalFunction  # in the parameters
 
 
-@cache
+@memoised(None)
 def parameter(name: str) -> Rational:
     return RationalFunction(RING.gen(NAMES.index(name)), _ONE)
 

@@ -39,8 +39,7 @@ def bits(value: Scalar) -> int:
     if isinstance(value, fmpq):
         return value.p.bit_length() + value.q.bit_length() - 1
     if isinstance(value, Surd):
-        value.bits = value.bits or sum(map(bits, pieces := value.pieces())) + 2 * len(pieces)
-        return value.bits
+        return sum(bits(piece) + 2 for piece in value.pieces())
     return sum(map(bits, numbers := value.top.coeffs() + value.bottom.coeffs())) + 12 * len(numbers) - 13
 
 

@@ -9,7 +9,6 @@ True
 
 from __future__ import annotations
 
-from functools import lru_cache
 from math import prod
 from typing import TypeAlias, cast
 
@@ -17,6 +16,7 @@ from flint import fmpq, fmpz
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.parameters import Rational, RationalFunction
+from ledin.caches import memoised
 from ledin.errors import LimitError, UnknownValueError
 
 Generator: TypeAlias = int | RationalFunction
@@ -31,7 +31,6 @@ _NONE: Key = frozenset()
 class Surd:
     """It has a root. A result without one is a rational number or function."""
 
-    bits = 0  # its rough length, once scalars.py has worked that out
     _powers: tuple[
         Surd | Rational, ...
     ] = ()  # from the square on, as a proof asks for them one after another
@@ -154,7 +153,7 @@ def parts_of(value: Surd | Rational | int) -> dict[Key, Rational]:
     )
 
 
-@lru_cache(256)
+@memoised(256)
 def radicand(generators: Key | tuple[Generator]) -> Rational:
     product: Rational = ONE
     for generator in generators:
@@ -162,7 +161,7 @@ def radicand(generators: Key | tuple[Generator]) -> Rational:
     return product
 
 
-@lru_cache(256)
+@memoised(256)
 def _in_order(generators: Key) -> list[Generator]:
     return sorted(generators, key=str)
 
@@ -183,7 +182,7 @@ def square_root(value: Surd | Rational) -> Surd | Rational:
     return _of_a_fraction(int(value.p), int(value.q))
 
 
-@lru_cache(64)
+@memoised(64)
 def _of_a_fraction(top: int, bottom: int) -> Surd | Rational:
     whole = fmpz(abs(top * bottom))
     if not whole.is_square() and whole.bit_length() > MAX_RADICAND_BITS:

@@ -4,7 +4,6 @@ Modulo the polynomial f the function is a polynomial g, and the sum is the leadi
 over that of f: both are the residue of g·f'/f at infinity.
 """
 
-from functools import lru_cache
 from typing import cast
 
 from flint import fmpq_mpoly, fmpq_poly
@@ -20,6 +19,7 @@ from ledin.algebra.numbers.parameters import (
 )
 from ledin.algebra.numbers.scalars import Scalar, degrees
 from ledin.algebra.numbers.surds import Surd, radicand, root_of
+from ledin.caches import memoised
 from ledin.errors import UnknownValueError
 
 
@@ -40,7 +40,7 @@ def trace(value: Scalar, r: str, polynomial: Scalar) -> Scalar:
     return quotient(top * weight % f // highest) * others
 
 
-@lru_cache(64)
+@memoised(64)
 def _residue(
     r: str, polynomial: Scalar, bottom: Rational | None
 ) -> tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly, Rational]:

@@ -8,7 +8,6 @@ as long as the state still returns. The periods of the prime powers then give th
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
 from itertools import islice
 from math import lcm, prod
 from operator import indexOf, mul
@@ -16,6 +15,7 @@ from typing import NamedTuple, TypeAlias
 
 from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly
 
+from ledin.caches import memoised
 from ledin.errors import LimitError
 
 MAX_FACTORED_BITS = 135  # forty digits
@@ -30,7 +30,7 @@ class Period(NamedTuple):
     length: int
 
 
-@lru_cache(maxsize=1)
+@memoised(1)
 def period(coefficients: Integers, initial: Integers, modulus: int) -> Period:
     """The least start, and the least length.
 
@@ -56,7 +56,7 @@ def residues_of(coefficients: Integers, initial: Integers, modulus: int) -> Iter
         yield state.pop(0)
 
 
-@lru_cache(maxsize=2048)
+@memoised(2048)
 def first_zero(coefficients: Integers, initial: Integers, modulus: int) -> int | None:
     """The least n ≥ 1 at which the modulus divides the term. There is none if a divisor of it has none."""
     if any(first_zero(coefficients, initial, modulus // p) is None for p in _primes(modulus)):
@@ -76,7 +76,7 @@ def residue_at(coefficients: Integers, initial: Integers, modulus: int, j: int) 
     return sum(map(mul, weights, initial)) % modulus
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _of_a_prime_power(coefficients: Integers, initial: Integers, p: int, e: int) -> Period:
     order, modulus, primes = len(coefficients), p**e, Counter[int]()
     for factor, multiplicity in _ring(p)([*(-c for c in reversed(coefficients)), 1]).factor()[1]:
@@ -107,10 +107,10 @@ def _power(coefficients: Integers, exponent: int, modulus: int) -> list[int]:
     return list(map(int, (ring.gen() % f).pow_mod(exponent, f).coeffs()))
 
 
-_ring = lru_cache(maxsize=1024)(fmpz_mod_poly_ctx)
+_ring = memoised(1024)(fmpz_mod_poly_ctx)
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _of_the_units(p: int, d: int) -> Counter[int]:
     """The primes of p^d − 1, from its cyclotomic parts."""
     return sum(
@@ -118,7 +118,7 @@ def _of_the_units(p: int, d: int) -> Counter[int]:
     )
 
 
-@lru_cache(maxsize=2048)
+@memoised(2048)
 def _primes(whole: int) -> Counter[int]:
     if whole.bit_length() > MAX_FACTORED_BITS and not all(
         p.is_probable_prime() for p, _ in fmpz(whole).factor_smooth(20)

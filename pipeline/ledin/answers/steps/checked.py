@@ -1,15 +1,15 @@
 """The one way for a line to get into a written proof."""
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import TypeAlias
 
+from ledin.caches import memoised
 from ledin.errors import Fault
 from ledin.finding.proposals import proposed_sums
 from ledin.language.claims import Claim, Stated, terms_in
 from ledin.language.linear import Linear
 from ledin.language.printing.prose import Line, Math, claim_math, math
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, letters_of
 from ledin.proving.claims import decide_claim
 from ledin.proving.decision import Proof
@@ -26,8 +26,8 @@ def equation(left: Expression, right: Expression, scope: Scope) -> Math:
     return math(left, right)
 
 
-@lru_cache(maxsize=1024)
-def _holds(left: Expression, right: Expression, used: tuple[Sequence, ...]) -> bool:
+@memoised(1024)
+def _holds(left: Expression, right: Expression, used: tuple[KnownSequence, ...]) -> bool:
     """Many proofs quote the same cases of a recurrence."""
     return bool(proven(left, right, Scope({w.symbol: w for w in used}, {})))
 

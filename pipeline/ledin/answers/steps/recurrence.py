@@ -13,7 +13,7 @@ from ledin.answers.steps.checked import equation, line
 from ledin.answers.steps.rewriting import as_written
 from ledin.finding.explicit import characteristic_tree, factored_polynomial, root_letter
 from ledin.finding.forms.layout import scalar_tree
-from ledin.finding.recurrences import Solution
+from ledin.finding.recurrences import RootForm
 from ledin.language import tree
 from ledin.language.claims import relation
 from ledin.language.linear import Linear, single
@@ -30,7 +30,7 @@ from ledin.proving.recurrences.typed_sequences import shape_of_rule
 
 
 def by_its_roots(
-    solution: Solution, result: Expression, is_general: bool, group: list[str], scope: Scope
+    solution: RootForm, result: Expression, is_general: bool, group: list[str], scope: Scope
 ) -> list[Line]:
     w, n, own = solution.w, solution.n, solution.own
     r, term = root_letter(solution.taken | {n}), wording.term_of(w.symbol, single(n))
@@ -82,7 +82,7 @@ def by_its_roots(
     ]
 
 
-def _eliminated(solution: Solution, group: list[str], scope: Scope) -> list[Line]:
+def _eliminated(solution: RootForm, group: list[str], scope: Scope) -> list[Line]:
     """Later terms of the first sequence are written in the terms at the start, until the others cancel."""
     w, n, own = solution.w, solution.n, solution.own
     rules = {name: rule for name in group if (rule := scope.sequences[name].rule)}
@@ -167,7 +167,7 @@ def _roots(own: Coefficients, r: str) -> Words:
     )
 
 
-def _particular(solution: Solution, particular: Expression, scope: Scope) -> list[Line]:
+def _particular(solution: RootForm, particular: Expression, scope: Scope) -> list[Line]:
     rule, n = solution.w.rule or scope.sequences[solution.w.symbol].rule, solution.n
     assert rule
     formula = {solution.w.symbol: relation(wording.term_of(solution.w.symbol, single(n)), "=", particular)}
@@ -187,7 +187,7 @@ def _particular(solution: Solution, particular: Expression, scope: Scope) -> lis
     ]
 
 
-def _compared(solution: Solution, scope: Scope) -> list[Line]:
+def _compared(solution: RootForm, scope: Scope) -> list[Line]:
     """The method of undetermined coefficients: the trial form, and the equations for its unknowns."""
     n, own, parts = solution.n, solution.own, {part[:2]: part for part in solution.parts}
     tops = {

@@ -5,13 +5,13 @@ terms as the order. What still differs there is Cassini's identity.
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Vector, combination
 from ledin.algebra.recurrences.characteristic import power_of_z
+from ledin.caches import memoised
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Form, Monomial
 from ledin.finding.forms.layout import estimate, laid_out
@@ -19,7 +19,7 @@ from ledin.finding.forms.members import member
 from ledin.finding.sums.expand import Expander
 from ledin.finding.sums.fitting import Fitter
 from ledin.language.linear import Linear, Terms, linear_of
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, Factor, holds
 from ledin.proving.equations.box import box_of
 from ledin.proving.equations.prepare import Preparer
@@ -168,7 +168,7 @@ class _Rewriter:
                 return f"the relation of {atom.sequence} to {other.sequence}", rules
         return "", {}
 
-    def _w(self, atom: Atom) -> Sequence:
+    def _w(self, atom: Atom) -> KnownSequence:
         return self.scope.sequences[atom.sequence]
 
     def _is_kin(self, atom: Atom, other: Atom) -> bool:
@@ -189,7 +189,7 @@ class _Rewriter:
         rest = w.term(atom.place - start) - sum((c * w.term(i) for i, c in enumerate(weights)), ZERO)
         return forms.add_to(_combined(atom._replace(place=start), weights), forms.constant(rest))
 
-    def _through(self, v: Sequence, index: Linear, like: Atom) -> Form:
+    def _through(self, v: KnownSequence, index: Linear, like: Atom) -> Form:
         return _through(v, index, self._w(like), like._replace(place=self.windows[like.index_terms]))
 
     def _cassini(self, difference: Form) -> Used:
@@ -222,7 +222,7 @@ def _applied(form: Form, rules: Rules) -> Form:
     return forms.with_atoms(form, lambda atom: rules[atom] if atom in rules else _term(atom))
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _is_a_multiple(index: Terms, other: Terms) -> bool:
     return any(Linear(other).times(count).terms == index for count in (2, 3, 4))
 
@@ -232,8 +232,8 @@ def _combined(first: Atom, weights: Vector) -> Form:
     return {Monomial(atoms=(Atom(*first[:2], first.place + i),)): c for i, c in enumerate(weights) if c}
 
 
-@lru_cache(maxsize=1024)
-def _through(v: Sequence, index: Linear, w: Sequence, first: Atom) -> Form:
+@memoised(1024)
+def _through(v: KnownSequence, index: Linear, w: KnownSequence, first: Atom) -> Form:
     """v(index) in the window of w that starts at `first`. The index is a multiple of that window's."""
     unit, places = Linear(first.index_terms), range(len(v.coefficients))
     if index.terms == unit.terms:
@@ -245,14 +245,14 @@ def _through(v: Sequence, index: Linear, w: Sequence, first: Atom) -> Form:
     )
 
 
-@lru_cache(maxsize=64)
-def _units(v: Sequence) -> list[Sequence]:
+@memoised(64)
+def _units(v: KnownSequence) -> list[KnownSequence]:
     """The sequences of its recurrence that start like the unit vectors."""
     places = range(len(v.coefficients))
-    return [Sequence("", v.coefficients, tuple(ONE * (i == j) for j in places)) for i in places]
+    return [KnownSequence("", v.coefficients, tuple(ONE * (i == j) for j in places)) for i in places]
 
 
-def _as_stated(atom: Atom, w: Sequence, value: Form) -> tuple[Form, Form]:
+def _as_stated(atom: Atom, w: KnownSequence, value: Form) -> tuple[Form, Form]:
     """A recurrence is quoted with its highest term alone, even where it is used backwards."""
     top = max(_atoms(value), default=atom)
     if top[:2] == atom[:2] and top.place - atom.place == len(w.coefficients):
@@ -264,8 +264,8 @@ def _as_stated(atom: Atom, w: Sequence, value: Form) -> tuple[Form, Form]:
     return _term(atom), value
 
 
-@lru_cache(maxsize=256)
-def _one_step(atom: Atom, w: Sequence, is_upwards: bool) -> Form:
+@memoised(256)
+def _one_step(atom: Atom, w: KnownSequence, is_upwards: bool) -> Form:
     """The term in those next to it, by one use of the recurrence."""
     top, zero = atom.place + len(w.coefficients) * is_upwards, forms.constant(w.constant)
     for i, c in enumerate((-ONE, *w.coefficients)):

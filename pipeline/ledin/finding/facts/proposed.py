@@ -9,10 +9,10 @@ from ledin.finding.facts.laws import explicit, laws, steps
 from ledin.finding.facts.relations import bounds, divisibility, limits, reciprocals
 from ledin.finding.facts.shapes import MAX_STATED_ORDER, Fact, Subject
 from ledin.finding.forms.members import member
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 
 
-def facts_about(w: Sequence, scope: Scope) -> Iterator[Fact]:
+def facts_about(w: KnownSequence, scope: Scope) -> Iterator[Fact]:
     """One that is a polynomial or repeats gets only its formula, as the rest would be padding."""
     s = Subject(w, scope)
     if len(w.coefficients) > MAX_STATED_ORDER:

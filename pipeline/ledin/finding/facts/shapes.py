@@ -21,7 +21,7 @@ from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
 from ledin.language.radicals import combination_tree, raised_to
 from ledin.language.reading.statement import read_expression
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, alone, calls_in, letters_of, number, power, times
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.evaluation.exact import Evaluator
@@ -42,7 +42,7 @@ class Fact(NamedTuple):
 class Subject:
     """A sequence, with what its shapes are made of."""
 
-    w: Sequence
+    w: KnownSequence
     scope: Scope
 
     def read(self, pattern: str, **parts: Expression) -> Expression:

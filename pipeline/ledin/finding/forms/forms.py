@@ -8,7 +8,6 @@ named. Keys are strings with their value attached, as FLINT's numbers are slow t
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import lru_cache
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_poly
@@ -17,6 +16,7 @@ from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.polynomials import polynomial_from
 from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
 from ledin.algebra.recurrences.characteristic import Coefficients, power_of_z
+from ledin.caches import memoised
 from ledin.errors import LimitError
 from ledin.language.linear import Linear, Point, Terms, collected, letters_in, single
 
@@ -91,7 +91,7 @@ def family_in(atom: Atom) -> Family:
     return atom.sequence
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def weights_at(family: Family, j: int) -> Vector:
     """u_0(j), …, u_(d−1)(j)."""
     return power_of_z(family.coefficients, j)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import lru_cache, reduce
+from functools import reduce
 from typing import NamedTuple, TypeAlias, cast
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
@@ -19,6 +19,7 @@ from ledin.algebra.numbers.parameters import (
 )
 from ledin.algebra.numbers.scalars import Scalar, bits, rationals
 from ledin.algebra.numbers.surds import Surd
+from ledin.caches import memoised
 from ledin.finding.forms.forms import Atom, Base, Form, Monomial, constant, grouped
 from ledin.language import tree
 from ledin.language.linear import Floor, Linear, Terms, collected, single, tree_of
@@ -143,7 +144,7 @@ def _rank(item: _Item) -> tuple[object, ...]:
     return _order(*item[1:])
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def _order(powers: Terms, bases: tuple[tuple[str, Base], ...], atoms: tuple[Atom, ...]) -> tuple[object, ...]:
     """What grows fastest comes first."""
     reach = sum(abs(c) * (1 + (name == "n")) for atom in atoms for name, c in atom.index_terms)
@@ -241,7 +242,7 @@ def _factored(polynomial: fmpq_mpoly, rising: bool) -> tuple[fmpq, tuple[Factor,
     return _factors_of(RationalFunction(*top_and_bottom(quotient(polynomial))), rising)
 
 
-@lru_cache(maxsize=128)
+@memoised(128)
 def _factors_of(polynomial: RationalFunction, rising: bool) -> tuple[fmpq, tuple[Factor, ...]]:
     scale, found = factored(polynomial.top)
     factors: list[Factor] = []
@@ -256,12 +257,12 @@ def _factors_of(polynomial: RationalFunction, rising: bool) -> tuple[fmpq, tuple
     return scale, tuple(factors)
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def _letters(powers: Terms) -> tuple[Factor, ...]:
     return tuple(_raised(tree_of(name)[0].factors[0], e) for name, e in powers)
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def _calls(atoms: tuple[Atom, ...]) -> tuple[tuple[Factor, ...], int]:
     """With their length."""
     calls = tuple(
@@ -301,7 +302,7 @@ def _term(item: _Item, brackets: tuple[Factor, ...], below: tuple[Factor, ...]) 
     return tree.negated(top) if c < 0 else top
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _exponentials(bases: tuple[tuple[str, Base], ...]) -> dict[str | Scalar, Linear]:
     """By base: a parameter's name, or a value."""
     found: dict[str | Scalar, Linear] = {}

@@ -3,10 +3,9 @@
 By Binet's formula w(x)·w'(y) = S(x+y) + q^y·D(x−y), and w(−x) = q^−x·w'(x), with S, D and w' in the family.
 """
 
-from functools import lru_cache
-
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Vector, combination, rationals
+from ledin.caches import memoised
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Family, Form, Monomial, family_in
 from ledin.language.linear import Linear
@@ -25,13 +24,13 @@ def linearised(form: Form, with_parameters: bool = True) -> Form:
     return total
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def has_two_roots(family: Family) -> bool:
     c = family.coefficients
     return len(c) == 2 and bool(c[0] * c[0] + c[1] * 4)
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def _product(atoms: tuple[Atom, ...]) -> Form:
     last, family = atoms[-1], family_in(atoms[-1])
     y = Linear(last.index_terms)
@@ -59,7 +58,7 @@ def _forward(family: Family, start: Vector, index: Linear) -> Form:
     return forms.product([mirrored, forms.exponential(-minus_q, index)])
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _sum_and_difference(family: Family, i: int, j: int) -> Vector:
     """S(0), S(1), D(0) and D(1) for u_i(x)·u_j(y), from its values at (0,0), (1,0), (0,1) and (1,1)."""
     p, q = family.coefficients[0], -family.coefficients[1]

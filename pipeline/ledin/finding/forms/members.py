@@ -1,19 +1,19 @@
 """A named sequence as a member of the family of its shortest recurrence, plus a constant."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, Vector
 from ledin.algebra.recurrences.characteristic import shortest_recurrence
+from ledin.caches import memoised
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Family, Form
 from ledin.language.linear import Linear
-from ledin.language.sequences import Sequence
+from ledin.language.sequences import KnownSequence
 
 
 class Member(NamedTuple):
-    w: Sequence
+    w: KnownSequence
     family: Family
     offset: Scalar  # w − offset is in the family
 
@@ -29,8 +29,8 @@ class Member(NamedTuple):
         return forms.add_to(found, forms.constant(self.offset))
 
 
-@lru_cache(maxsize=256)
-def member(w: Sequence) -> Member:
+@memoised(256)
+def member(w: KnownSequence) -> Member:
     gap = ONE - sum(w.coefficients, start=ZERO)
     offset = w.constant / gap if gap else ZERO
     terms = [w.term(j) - offset for j in range(2 * len(w.homogeneous[0]))]

@@ -1,13 +1,13 @@
 """Ways to write a form in named sequences. Each atom u_i(x) gives way to shifted terms such as F(x + 2)."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import TypeAlias
 
 from flint import fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, Vector, bits, combination, inner, rationals
+from ledin.caches import memoised
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Family, Form, Monomial, family_in
 from ledin.finding.forms.members import Member
@@ -110,7 +110,7 @@ def _bracket(start: Vector, index: Terms, members: tuple[Member, ...]) -> Form:
     return _written(w, index, shift, weights)
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _single_terms(members: tuple[Member, ...]) -> dict[str, tuple[Member, int, Scalar]]:
     found: dict[str, tuple[Member, int, Scalar]] = {}
     for shift in _NEAR if not any(w.w.parameters for w in members) else _NEAR[:8]:
@@ -120,7 +120,7 @@ def _single_terms(members: tuple[Member, ...]) -> dict[str, tuple[Member, int, S
     return found
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _inverse(w: Member, shift: int) -> list[Vector]:
     """Each u_i as a combination of the shifts of w."""
     places = range(len(w.family.coefficients))

@@ -5,11 +5,11 @@ multiplied and on the total of their shifts. That term is matched first, and the
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import combinations_with_replacement, product
 
 from ledin.algebra.numbers.exact import ZERO
 from ledin.algebra.numbers.scalars import Scalar, inner, rationals
+from ledin.caches import memoised
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Form, Monomial, family_in
 from ledin.finding.forms.linearise import has_two_roots, linearised
@@ -74,12 +74,12 @@ def _shared_out(chosen: tuple[Member, ...], indices: tuple[Terms, ...], total: i
                 yield factors
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _linear_form(factors: Factors) -> Form:
     return linearised(forms.product(w.form(index) for w, index in factors))
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _highest_terms(chosen: tuple[Member, ...]) -> dict[str, tuple[int, Scalar]]:
     """By direction: the total of the shifts, and the scale."""
     family, form = chosen[0].family, _linear_form(tuple((w, Linear((("n", 1),))) for w in chosen))

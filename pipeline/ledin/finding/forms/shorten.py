@@ -20,7 +20,7 @@ from ledin.finding.forms.products import with_a_product
 from ledin.finding.sums.fitting import Fitter
 from ledin.language.linear import Linear
 from ledin.language.printing.printer import length
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, walk
 
 _LARGE = 150  # terms; past this only the plainest ways are tried
@@ -31,7 +31,7 @@ _SLACK = 1.1
 _SETTLED = 14  # characters; no other window is shorter
 
 
-def shortest(form: Form, typed: list[Sequence], scope: Scope) -> Expression:
+def shortest(form: Form, typed: list[KnownSequence], scope: Scope) -> Expression:
     symbols = {w.symbol for w in typed}
 
     def cost(e: Expression) -> tuple[int, int]:
@@ -59,7 +59,7 @@ def _promising(ways: list[Form]) -> list[Form]:
     return [way for way, size in zip(ways, sizes, strict=True) if size <= limit]
 
 
-def _names(form: Form, typed: list[Sequence], scope: Scope) -> Names:
+def _names(form: Form, typed: list[KnownSequence], scope: Scope) -> Names:
     """The typed sequences of each family, or else the catalog's.
 
     Books mix Fibonacci and Lucas numbers freely.

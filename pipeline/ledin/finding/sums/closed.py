@@ -15,7 +15,7 @@ from ledin.finding.sums.fitting import Fitter
 from ledin.finding.sums.naming import in_sequences
 from ledin.language.printing.printer import length
 from ledin.language.radicals import over
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import ONE, Expression, holds, letters_of, times
 from ledin.proving.decision import Proof, merged
 from ledin.proving.equations.box import box_of, prove
@@ -35,11 +35,19 @@ class Closed:
     result: Expression
     proof: Proof
     scope: Scope  # with the new sequences
-    new: list[Sequence]
+    new: list[KnownSequence]
 
 
 def closed_form(e: Expression, scope: Scope) -> Closed:
-    """Raises OutsideError, LimitError and Diverges."""
+    """A short formula without sums that is proven equal to e.
+
+    Raises OutsideError, LimitError and Diverges.
+
+    >>> from ledin.language.examples import SCOPE, formula
+    >>> from ledin.language.printing.printer import as_text
+    >>> as_text(closed_form(formula("sum(k=1..n) F(k)^2"), SCOPE).result)
+    'F(n)*F(n + 1)'
+    """
     preparer, typed = Preparer(scope, e), scope.used_in(e)
     prepared = preparer.prepared(e)
     for side in (prepared.top, *prepared.divisors):  # refuses what is too large, before anything is expanded
@@ -81,7 +89,7 @@ def _check_size(prepared: Prepared, preparer: Preparer) -> None:
         raise LimitError("with parameters, this form is past the limit of size: lower a power")
 
 
-def _as_a_quotient(e: Expression, typed: list[Sequence], scope: Scope) -> Expression:
+def _as_a_quotient(e: Expression, typed: list[KnownSequence], scope: Scope) -> Expression:
     """Such as F(2n)/F(n), which is L(n). Empty if it obeys no recurrence."""
     (n,) = letters_of(e)
     with suppress(InputError):
@@ -90,7 +98,7 @@ def _as_a_quotient(e: Expression, typed: list[Sequence], scope: Scope) -> Expres
     return ()
 
 
-def _without_floors(e: Expression, typed: list[Sequence], scope: Scope) -> Expression:
+def _without_floors(e: Expression, typed: list[KnownSequence], scope: Scope) -> Expression:
     """As in n and (−1)^n, where its values are those of such a form. Otherwise e itself."""
     preparer, (n,) = Preparer(scope, e), letters_of(e)
     order = preparer.bound.orders(preparer.prepared(e).top)[n]

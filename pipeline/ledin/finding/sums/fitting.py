@@ -1,7 +1,6 @@
 """From a run of values and their recurrence to a form: in powers c^n and known sequences, or in a new one."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import count
 
 from flint import fmpz
@@ -9,11 +8,12 @@ from flint import fmpz
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, Vector, combination
 from ledin.algebra.recurrences.characteristic import Coefficients, as_polynomial, factors, shortest_recurrence
+from ledin.caches import memoised
 from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Atom, Family, Form, Monomial
 from ledin.finding.forms.members import member
 from ledin.language.linear import single
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 
 _STEPS = (*range(1, 13), *range(-1, -7, -1))  # h, in c^n·w(hn)
 
@@ -21,8 +21,8 @@ _STEPS = (*range(1, 13), *range(-1, -7, -1))  # h, in c^n·w(hn)
 class Fitter:
     """Keeps the sequences that it had to define. `taken` holds the letters that they must not be called."""
 
-    def __init__(self, scope: Scope, typed: list[Sequence], taken: frozenset[str]) -> None:
-        self.scope, self.new = scope, list[Sequence]()
+    def __init__(self, scope: Scope, typed: list[KnownSequence], taken: frozenset[str]) -> None:
+        self.scope, self.new = scope, list[KnownSequence]()
         self._known, self._taken = [*typed, *(w for w in scope.sequences.values() if not w.parameters)], taken
 
     def fitted(self, recurrence: Coefficients, values: Vector, n: str, first: int) -> Form:
@@ -32,12 +32,12 @@ class Fitter:
             found = found or _combined(_units(member(w).family, n, 1), values, n, first)
         if found is not None:
             return found
-        moved = Sequence("", recurrence, tuple(values[: len(recurrence)]))
+        moved = KnownSequence("", recurrence, tuple(values[: len(recurrence)]))
         symbols = (letter + str(i or "") for i in count() for letter in "auvcdghsyz")
         taken = self._taken.union(*(w.parameters for w in self._known if w.symbol in self._taken))
         symbol = next(s for s in symbols if s not in taken and not self.scope.resolve(s))
         self.new.append(
-            Sequence(symbol, recurrence, tuple(moved.term(j - first) for j in range(len(recurrence))))
+            KnownSequence(symbol, recurrence, tuple(moved.term(j - first) for j in range(len(recurrence))))
         )
         self.scope = self.scope.plus(self.new[-1])
         return member(self.new[-1]).form(single(n))
@@ -68,7 +68,7 @@ def _discriminant(coefficients: Coefficients) -> fmpz:
     return f.numer().discriminant() if (f := as_polynomial(coefficients)) else fmpz()
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _of_the_family(family: Family) -> fmpz:
     return _discriminant(family.coefficients)
 
@@ -83,7 +83,7 @@ def _combined(basis: list[Form], values: Vector, n: str, first: int) -> Form | N
     return None if weights is None else forms.added(map(forms.scaled, basis, weights))
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _stepped(family: Family, h: int) -> Coefficients:
     """The recurrence of every h-th term."""
     return shortest_recurrence(

@@ -2,12 +2,12 @@
 
 from ledin.finding.forms.shorten import shortest
 from ledin.finding.sums.fitting import Fitter
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, number
 from ledin.proving.recurrences.shortest import Run
 
 
-def in_sequences(run: Run, n: str, typed: list[Sequence], scope: Scope) -> Expression:
+def in_sequences(run: Run, n: str, typed: list[KnownSequence], scope: Scope) -> Expression:
     """Empty if the known sequences do not span it."""
     if not run.coefficients:
         return number(0)

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 from itertools import product
 
 from flint import fmpq
 
 from ledin.algebra.numbers.scalars import degrees
 from ledin.algebra.recurrences.characteristic import Coefficients
+from ledin.caches import memoised
 from ledin.errors import Fault, InputError, OutsideError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.kin import stepped_recurrence
@@ -19,7 +19,7 @@ from ledin.language.linear import Linear, as_products, products_tree, single
 from ledin.language.moving import moved, specialised
 from ledin.language.printing.printer import as_text, length
 from ledin.language.radicals import raised_to
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import (
     Expression,
     Factor,
@@ -133,10 +133,10 @@ def _form(e: Expression, steps: Steps, within: Mapping[str, Linear]) -> Expressi
     return substituted(replaced(closed.result, shown), meanings)
 
 
-@lru_cache(maxsize=64)
+@memoised(64)
 def _in_general(e: Expression, definitions: tuple[tuple[str, Coefficients, Coefficients], ...]) -> Closed:
     """A sum in nothing but the parameters of its steps is the same for every sequence, and is solved once."""
-    return closed_form(e, Scope({one[0]: Sequence(*one) for one in definitions}, {}))
+    return closed_form(e, Scope({one[0]: KnownSequence(*one) for one in definitions}, {}))
 
 
 def _with_plain_powers(e: Expression) -> Expression:

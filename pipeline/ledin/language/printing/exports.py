@@ -3,11 +3,12 @@
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from string import Template
 
 from ledin.algebra.ledin.form import ClosedForm
 from ledin.algebra.numbers.exact import as_ratio
+from ledin.caches import memoised
 from ledin.language.printing.formula import Definition, Formula
 from ledin.language.printing.printer import PROGRAMS, Dialect, Printer, as_text, dialects, printer_for
 from ledin.language.tree import (
@@ -131,7 +132,7 @@ def _inside(letter: str) -> str:
     return as_text(_INSIDE.get(letter, variable(letter)))
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _sequence(dialect: Dialect, name: str, definition: Definition) -> str:
     given = "".join(", " + dialect.argument % _inside(letter) for letter in definition.parameters)
     return Template(dialect.sequence).safe_substitute(
@@ -139,7 +140,7 @@ def _sequence(dialect: Dialect, name: str, definition: Definition) -> str:
     )
 
 
-@lru_cache(maxsize=16)
+@memoised(16)
 def _defined(language: str, definition: Definition) -> str:
     """The dialect's program with w filled in, which all the formulas of a page share."""
     return Template(program_template(language)).safe_substitute(

@@ -11,9 +11,9 @@ the next line whole, and breaks, with a mark, only if it is wider than a line.
 """
 
 import re
-from functools import lru_cache
 from html import escape
 
+from ledin.caches import memoised
 from ledin.language.printing.breaks import SLASH, breakable, is_open
 from ledin.language.printing.printer import as_text, body_needs_brackets, enclosed_sums
 from ledin.language.tree import (
@@ -48,7 +48,7 @@ _WIDE = 24  # characters; a longer product may break
 _WIDE_DENOMINATOR = 4  # digits; after a longer one, a bracket may start a new line
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def expression(terms: Expression, symbol: str = "", lead: str = "", tail: str = "") -> str:
     """A run of <math> elements, which opens with the markup `lead` and ends with `tail`.
 
@@ -134,7 +134,7 @@ def _is_one_math(markup: str) -> bool:
     return markup.count("<math>") == 1 and markup.startswith("<math>") and markup.endswith("</math>")
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _width(factor: Factor) -> int:
     """About how many characters it takes up."""
     if factor.kind in ("fraction", "binomial"):
@@ -170,7 +170,7 @@ def _factors(
     return _after_a_number(width, factors, name, may_break, has_times) if factors else ""
 
 
-@lru_cache(maxsize=2048)
+@memoised(2048)
 def _after_a_number(
     width: int, factors: tuple[Factor, ...], name: str, may_break: bool, has_times: bool
 ) -> str:
@@ -189,7 +189,7 @@ def _after_a_number(
     return markup
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _factor(factor: Factor, name: str) -> str:
     kind, text, inner, exponent, parts = factor
     if factor == SLASH:

@@ -4,7 +4,6 @@ import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
 from string import Template
@@ -12,6 +11,7 @@ from typing import Any
 
 from flint import fmpz
 
+from ledin.caches import memoised, once
 from ledin.errors import InputError
 from ledin.language.tree import (
     Expression,
@@ -89,7 +89,7 @@ class Dialect:
     longest_unbroken: int
 
 
-@cache
+@once
 def dialects() -> dict[str, Dialect]:
     tables = tomllib.loads(Path(__file__).with_name("dialects.toml").read_text(encoding="utf-8"))
     whole = {"defaults": tables.pop("defaults")}
@@ -111,7 +111,7 @@ def dialect_name(format: str, subscripts: bool) -> str:
     return "subscripts" if subscripts else format
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def as_text(e: Expression, symbol: str = "") -> str:
     """In the plain syntax. `symbol` is for calls that name no sequence."""
     text = printer_for("text", symbol).expression(e)
@@ -123,14 +123,14 @@ def length(e: Expression) -> int:
     return len(as_text(e).replace(" ", ""))
 
 
-@lru_cache(maxsize=16)
+@memoised(16)
 def printer_for(language: str, symbol: str = "") -> "Printer":
     """`symbol` is for calls that name no sequence."""
     dialect = dialects()[language]
     return Printer(dialect, {"": spelled_symbol(symbol, dialect)} if symbol else {})
 
 
-@lru_cache(maxsize=16)
+@memoised(16)
 def as_latex(e: Expression, subscripts: bool = False) -> str:
     text = printer_for("subscripts" if subscripts else "latex").expression(e)
     return text[1:-1] if is_function(e, "mod") else text

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import lru_cache
 from typing import cast
 
 from flint import fmpq
 
+from ledin.caches import memoised
 from ledin.language.claims import Claim, Relation, terms_in
 from ledin.language.linear import as_linear, linear_of, single
 from ledin.language.moving import moved
-from ledin.language.sequences import Rule, Scope, Sequence
+from ledin.language.sequences import KnownSequence, Rule, Scope
 from ledin.language.statement import Typed
 from ledin.language.tree import (
     ONE,
@@ -37,7 +37,7 @@ def lone_term(e: Expression) -> Factor | None:
     return factor if factor and factor.kind == "call" and not factor.exponent else None
 
 
-@lru_cache(maxsize=16)
+@memoised(16)
 def given_by(claim: Claim) -> str:
     """The symbol, for a clause such as a(0) = a(1) = 1."""
     if not isinstance(claim, Relation) or not claim.is_equation:
@@ -102,7 +102,7 @@ def is_proper(claim: Claim) -> bool:
     )
 
 
-def by_their_rules(definitions: Iterable[Typed], scope: Scope) -> dict[str, Sequence]:
+def by_their_rules(definitions: Iterable[Typed], scope: Scope) -> dict[str, KnownSequence]:
     """The sequences with first terms, fit only to be evaluated term by term."""
     found = {}
     for one in definitions:
@@ -114,7 +114,7 @@ def by_their_rules(definitions: Iterable[Typed], scope: Scope) -> dict[str, Sequ
                 min(indices[0].letters),
                 max(i.constant for i in indices),
             )
-            found[one.symbol] = Sequence(
+            found[one.symbol] = KnownSequence(
                 one.symbol, (fmpq(1),), (fmpq(),), rule=Rule((left, right), n, shift, one.given)
             )
         elif (

@@ -19,7 +19,7 @@ from ledin.language.direct import Direct
 from ledin.language.linear import Linear, Point, as_linear, single
 from ledin.language.moving import moved
 from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, Factor, Term, alone, holds, letters_of, number, walk
 
 _BUDGET = 10_000
@@ -142,7 +142,7 @@ class _Run:
         )
         rule = (fmpq(3), fmpq(-3), fmpq(1))
         self.made_up = {
-            symbol: Sequence(symbol, rule, (fmpq(7919 + i), fmpq(104729), fmpq(1299709 * (i + 1))))
+            symbol: KnownSequence(symbol, rule, (fmpq(7919 + i), fmpq(104729), fmpq(1299709 * (i + 1))))
             for i, symbol in enumerate(used)
         }
         self.real = self.made_up | dict(scope.sequences)

@@ -12,9 +12,9 @@ That the answer says something is seen only once it is known, in answers/verdict
 
 import re
 from collections.abc import Callable
-from functools import cache
 from itertools import pairwise
 
+from ledin.caches import once
 from ledin.errors import InputError, OutsideError, quoted
 from ledin.language.claims import Claim, Stated, expressions_in, relations_in, terms_in
 from ledin.language.linear import over_a_number
@@ -52,7 +52,7 @@ def heard(sentence: list[Token]) -> list[Token]:
     return kept
 
 
-@cache
+@once
 def _where_words_matter() -> dict[str, str]:
     return {
         word: pattern for words, pattern in lexicon_tables()["matters"].items() for word in words.split(", ")

@@ -19,7 +19,7 @@ from ledin.language.linear import linear_of
 from ledin.language.reading.definitions import by_their_rules, is_proper, lone_term
 from ledin.language.reading.lexer import Names, is_known
 from ledin.language.reading.source import Source
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.statement import Statement
 from ledin.language.tree import calls_in, letters_of
 
@@ -136,7 +136,7 @@ def _is_empty(claim: Relation) -> bool:
     """Whether it holds for any sequence at all, as F(n) + 1 = 1 + F(n) does."""
     e = terms_in(claim)
     made_up = {
-        call.text: Sequence(call.text, (fmpq(5), fmpq(7), fmpq(3)), (fmpq(2), fmpq(9), fmpq(4)))
+        call.text: KnownSequence(call.text, (fmpq(5), fmpq(7), fmpq(3)), (fmpq(2), fmpq(9), fmpq(4)))
         for call in calls_in(e)
     }
     return seems_true(Statement(claim), Scope(made_up, {}))

@@ -4,11 +4,11 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterator
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from ledin.algebra.numbers.typed import MINUS_SIGNS
+from ledin.caches import once
 from ledin.errors import InputError, LimitError, OutsideError
 from ledin.language.reading.lexer import is_known
 from ledin.language.reading.source import MAX_CHARACTERS, Source
@@ -85,7 +85,7 @@ def _by_cases(name: str, index: str, rows: str) -> str:
     return "; ".join(clauses) + ";"
 
 
-@cache
+@once
 def _table() -> tuple[dict[str, Any], re.Pattern[str]]:
     table = tomllib.loads(Path(__file__).with_name("markup.toml").read_text(encoding="utf-8"))
     for name in ("commands", "signs"):

@@ -5,11 +5,11 @@ A sentence that the grammar cannot read gives its formulas alone. That is a gues
 
 import re
 from collections.abc import Iterator
-from functools import cache, lru_cache
 from itertools import islice, pairwise, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ledin.caches import memoised, once
 from ledin.errors import InputError, LimitError, OutsideError, quoted
 from ledin.language.reading.phrases import Phrases
 from ledin.language.reading.source import Source
@@ -172,7 +172,7 @@ def _parsed(tokens: list[Token], phrases: Phrases) -> tuple[list[tuple[Any, ...]
     return meanings(tree), len(tokens)
 
 
-@lru_cache(maxsize=512)
+@memoised(512)
 def _tree(kinds: str) -> Any:
     """Lark's tree of all parses, whose leaves are places in the sentence, or else the place where parsing
     fails.
@@ -186,7 +186,7 @@ def _tree(kinds: str) -> Any:
         return int(place) if place.isdecimal() else len(kinds.split())
 
 
-@cache
+@once
 def _grammar() -> Any:
     import lark  # only a sentence with words waits for it
 

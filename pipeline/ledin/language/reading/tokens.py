@@ -5,11 +5,11 @@ A run of mathematics is one token, and words come from lexicon.toml.
 
 import re
 import tomllib
-from functools import cache
 from itertools import pairwise, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ledin.caches import once
 from ledin.language.reading.lexer import INDEX, Names, is_known
 from ledin.language.reading.source import Source, filled
 
@@ -60,12 +60,12 @@ class Token(NamedTuple):
         return " ".join(self.source.text.lower().split())
 
 
-@cache
+@once
 def lexicon_tables() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_name("lexicon.toml").read_text(encoding="utf-8"))
 
 
-@cache
+@once
 def _lexicon() -> dict[tuple[str, ...], tuple[str, Any]]:
     table = {name: own for name, own in lexicon_tables().items() if name != "matters"}
     entries = [(phrases, kind, None) for kind, phrases in table.pop("kinds").items()]

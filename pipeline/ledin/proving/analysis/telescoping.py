@@ -7,9 +7,9 @@ no denominator is 0 from there on. An infinite sum is the limit of G.
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+from ledin.caches import memoised
 from ledin.errors import UNDEFINED, InputError, OutsideError
 from ledin.language.linear import Linear, as_linear, single
 from ledin.language.moving import moved
@@ -104,7 +104,7 @@ class Resolver:
         return self.limits[-1][1]
 
 
-@lru_cache(maxsize=16)
+@memoised(16)
 def _telescope(total: Factor, low: int, scope: Scope, propose: Propose) -> Telescope | None:
     """It is kept, as it serves for every upper limit, and a written proof asks for it again."""
     k, evaluator = total.text, Evaluator(scope)

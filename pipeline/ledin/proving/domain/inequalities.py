@@ -1,13 +1,13 @@
 """Conditions of the form linear ≥ 0, such as that a sum has no negative number of terms."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 from itertools import product
 
+from ledin.caches import memoised
 from ledin.language.linear import Linear, single
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def least(condition: Linear) -> int | None:
     """For a condition in one letter that rises with it: the least value from which on it holds."""
     if len(letters := condition.letters) != 1 or (slope := condition.slope(n := min(letters))) <= 0:
@@ -29,7 +29,7 @@ def always(condition: Linear) -> bool:
     return all(condition.at(point) >= 0 for point in points(box))
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def at_least(letter: str, value: int) -> Linear:
     return single(letter).plus(-value)
 

@@ -8,8 +8,7 @@ An equation is proven with only the letters of `integer_letters` taken as intege
 asked, never less: n² = n·n then holds for every n.
 """
 
-from functools import lru_cache
-
+from ledin.caches import memoised
 from ledin.errors import InputError, LimitError, OutsideError
 from ledin.language.claims import (
     Claim,
@@ -64,7 +63,7 @@ def integer_letters(scope: Scope, *expressions: Expression) -> frozenset[str]:
     return found
 
 
-@lru_cache(maxsize=32)
+@memoised(32)
 def _by_position(e: Expression, with_floors: bool = True) -> frozenset[str]:
     """A floor is only proven for integers, but it does not make its letter one: ⌊x⌋ = x is false."""
     found: set[str] = set()

@@ -8,11 +8,11 @@ range is not empty is shown only by a point in it.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import count, islice
 from math import gcd
 from typing import NamedTuple
 
+from ledin.caches import memoised
 from ledin.errors import InputError, LimitError
 from ledin.language.claims import Stated
 from ledin.language.linear import Floor, Linear, Point, Terms, as_linear, single
@@ -97,7 +97,7 @@ def denied(condition: Linear) -> Linear:
     return condition.times(-1).plus(-1)
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def range_of(stated: Stated) -> Range:
     """Letters in ℕ are taken from 1."""
     if len(stated.bounds) > MAX_BOUNDS:
@@ -116,14 +116,14 @@ def range_of(stated: Stated) -> Range:
     return found
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _least(bounds: tuple[Linear, ...], linear: Linear) -> int | None:
     gap = single(_TARGET).minus(linear)
     rising = (b for b in _projected((*bounds, gap, gap.times(-1)), _TARGET) if b.slope(_TARGET) > 0)
     return max((-bound.constant for bound in rising), default=None)
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def _projected(bounds: tuple[Linear, ...], kept: str) -> list[Linear]:
     """What follows for one letter alone. An inequality without letters is among them only if it is false."""
     system = list(bounds)

@@ -52,7 +52,16 @@ _SHORT_BOX = 12
 
 
 def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
-    """None if the two differ however large the letters are. Raises OutsideError and LimitError."""
+    """The proof that two formulas are equal, by their values in a box.
+
+    None if the two differ however large the letters are. Raises OutsideError and LimitError.
+
+    >>> from ledin.language.examples import SCOPE, formula
+    >>> prove(formula("F(n+1)*F(n-1) - F(n)^2"), formula("(-1)^n"), SCOPE).letters
+    ['n']
+    >>> prove(formula("F(2*n)"), formula("F(n)^2"), SCOPE) is None
+    True
+    """
     try:
         proof = _in_a_box(left, right, scope)
     except OutsideError:

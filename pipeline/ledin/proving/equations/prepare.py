@@ -5,7 +5,7 @@ the typed expression, with its empty sums, wherever the conditions hold.
 """
 
 from collections import Counter
-from functools import lru_cache, reduce
+from functools import reduce
 from operator import or_
 from typing import NamedTuple, cast
 
@@ -17,6 +17,7 @@ from ledin.algebra.numbers.scalars import Scalar, degrees
 from ledin.algebra.numbers.surds import Surd
 from ledin.algebra.numbers.traces import in_one_letter, trace
 from ledin.algebra.recurrences.characteristic import Coefficients
+from ledin.caches import memoised
 from ledin.errors import InputError, LimitError, OutsideError, UnknownValueError
 from ledin.language.linear import Linear, as_linear, as_products, single
 from ledin.language.printing.printer import as_text
@@ -415,7 +416,7 @@ def _needing(found: Prepared, condition: Linear) -> Prepared:
     return found._replace(conditions=(*found.conditions, Condition(condition)))
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _may_be_negative(exponent: Linear, limits: tuple[Linear, ...], summed_over: frozenset[str]) -> bool:
     """Within these limits of the sums around it, where every other letter is 0 or more."""
     around = Range(limits)

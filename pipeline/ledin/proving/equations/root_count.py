@@ -9,7 +9,6 @@ needs their values. The generator "" is −1, and its exponent counts modulo 2.
 from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache
 from itertools import chain
 from typing import TypeAlias
 
@@ -19,6 +18,7 @@ from ledin.algebra.numbers.parameters import monomials, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.algebra.numbers.surds import Surd
 from ledin.algebra.numbers.traces import in_one_letter
+from ledin.caches import memoised
 from ledin.errors import LimitError, OutsideError
 from ledin.language.linear import (
     MAX_DIVISOR,
@@ -33,7 +33,7 @@ from ledin.language.linear import (
     single,
 )
 from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Sequence
+from ledin.language.sequences import KnownSequence
 from ledin.language.tree import Expression, Factor, alone, base_of, is_infinite, letters_of
 from ledin.proving.equations.binomial_sums import shape_of, varies
 from ledin.proving.evaluation.exact import Evaluator
@@ -59,7 +59,7 @@ class Spectrum(dict[Key, dict[str, int]]):
 _CONSTANT = Spectrum({(): {}})
 
 
-@lru_cache(maxsize=128)
+@memoised(128)
 def _order(spectrum: Spectrum, letter: str) -> int:
     """The number of roots for this letter, each with its multiplicity."""
     found: dict[Root, int] = {}
@@ -247,7 +247,7 @@ class SteppedBound(Bound):
         return super()._root(base) if letters_of(base).isdisjoint(self.fixed) else ((as_text(base), 1),)
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _along_the_letters(root: Root, degree: int, terms: Terms) -> Spectrum:
     """As `Bound._along`, for the terms that are no floors. A degree in m·n is one in the letter n."""
     plain = [(name, c) for name, c in terms if not isinstance(name, Floor)]
@@ -255,8 +255,8 @@ def _along_the_letters(root: Root, degree: int, terms: Terms) -> Spectrum:
     return Spectrum({key: {_place(name, "")[0]: degree for name, _ in plain if degree}})
 
 
-@lru_cache(maxsize=256)
-def _of_a_term(w: Sequence, terms: Terms) -> Spectrum:
+@memoised(256)
+def _of_a_term(w: KnownSequence, terms: Terms) -> Spectrum:
     """A shift of the index changes no root."""
     return _union(_along_the_letters(root, count - 1, terms) for root, count in _roots_of(w).items())
 
@@ -280,7 +280,7 @@ def _key(entries: Iterable[tuple[tuple[str, str], Exponent]]) -> Key:
     return tuple(sorted([entry for entry in total.items() if entry[1]]))
 
 
-@lru_cache(maxsize=1024)
+@memoised(1024)
 def _joined(a: Key, b: Key) -> Key:
     return _key((*a, *b)) if a and b else a or b
 
@@ -291,14 +291,14 @@ def _added(left: dict[str, int], right: dict[str, int]) -> dict[str, int]:
     return left | {name: degree + left.get(name, 0) for name, degree in right.items()}
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _times(left: Spectrum, right: Spectrum) -> Spectrum:
     return _collected(
         [(_joined(a, b), _added(low, high)) for a, low in left.items() for b, high in right.items()]
     )
 
 
-@lru_cache(maxsize=64)
+@memoised(64)
 def _power_of_one_root(spectrum: Spectrum, exponent: int) -> Spectrum:
     ((key, degrees),) = spectrum.items()
     raised = {name: degree * exponent for name, degree in degrees.items()}
@@ -310,7 +310,7 @@ def _union(spectra: Iterable[Spectrum]) -> Spectrum:
     return distinct[0] if len(distinct) == 1 else _of_all(distinct)
 
 
-@lru_cache(maxsize=128)
+@memoised(128)
 def _of_all(spectra: tuple[Spectrum, ...]) -> Spectrum:
     return _collected(chain.from_iterable(map(dict.items, spectra)))
 
@@ -334,8 +334,8 @@ def _too_large() -> LimitError:
     )
 
 
-@lru_cache(maxsize=64)
-def _roots_of(w: Sequence) -> dict[Root, int]:
+@memoised(64)
+def _roots_of(w: KnownSequence) -> dict[Root, int]:
     """The roots of its recurrence with their multiplicities. An added constant brings the root 1.
 
     The last root follows from the others, as their product is ± the last coefficient.
@@ -369,7 +369,7 @@ def _root_of(value: Scalar) -> Root:
     return tuple(root)
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _primes_of(whole: fmpz, exponent: int) -> Root:
     """Of whole^exponent, with −1 among them. A long number is left as it is."""
     primes = abs(whole).factor() if whole.bit_length() < 40 else [(abs(whole), 1)]

@@ -18,7 +18,7 @@ from ledin.algebra.numbers.scalars import Scalar
 from ledin.errors import OutsideError
 from ledin.language.linear import Linear, as_linear, as_products, single
 from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import (
     ONE,
     Expression,
@@ -56,7 +56,7 @@ class Steps:
         self.integers = integer_letters(scope, whole)
         self.taken = {factor.text for factor in walk(whole)} | scope.parameters_in(whole)
         self.scales = _step_letters(whole, self.bound)
-        self.sequences: dict[tuple[str, Linear, Linear], Sequence] = {}  # y, by symbol, step and shift
+        self.sequences: dict[tuple[str, Linear, Linear], KnownSequence] = {}  # y, by symbol, step and shift
         # The name of the parameter for each v(h), for each c^h, and for each other value.
         self.traces: dict[tuple[tuple[Scalar, ...], Linear], str] = {}
         self.powers: dict[tuple[Scalar, Linear], str] = {}
@@ -103,16 +103,18 @@ class Steps:
             self.sequences[w.symbol, h, r] = self._stepped(w, h, r)
         return alone(Factor("call", self.sequences[w.symbol, h, r].symbol, x.tree()))
 
-    def _stepped(self, w: Sequence, h: Linear, r: Linear) -> Sequence:
+    def _stepped(self, w: KnownSequence, h: Linear, r: Linear) -> KnownSequence:
         p = parameter(self._name(self.traces, (w.coefficients, h)))
         q = parameter(self._name(self.powers, (-w.coefficients[1], h)))
         symbol = f"_{len(self.sequences)}"
         if r == Linear() and w.initial[1] * 2 == w.initial[0] * w.coefficients[0]:  # w is a multiple of v
-            return Sequence(symbol, (p, -q), (w.initial[0], w.initial[0] * p / 2))
-        later = Sequence("", (p, -q), tuple(self._term(w, r.plus(h.times(self.first + j))) for j in (0, 1)))
-        return Sequence(symbol, (p, -q), (later.term(-self.first), later.term(1 - self.first)))
+            return KnownSequence(symbol, (p, -q), (w.initial[0], w.initial[0] * p / 2))
+        later = KnownSequence(
+            "", (p, -q), tuple(self._term(w, r.plus(h.times(self.first + j))) for j in (0, 1))
+        )
+        return KnownSequence(symbol, (p, -q), (later.term(-self.first), later.term(1 - self.first)))
 
-    def _term(self, w: Sequence, index: Linear) -> Scalar:
+    def _term(self, w: KnownSequence, index: Linear) -> Scalar:
         if not index.terms:
             return w.term(index.constant)
         return parameter(self._name(self.values, alone(Factor("call", w.symbol, index.tree()))))

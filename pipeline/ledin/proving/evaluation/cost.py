@@ -4,14 +4,14 @@ All figures are estimates.
 """
 
 from collections.abc import Mapping
-from functools import lru_cache
 from math import log2, prod
 from typing import TypeAlias
 
 from ledin.algebra.numbers.scalars import bits, degrees
+from ledin.caches import memoised
 from ledin.errors import LimitError
 from ledin.language.linear import Floor, Linear, as_linear
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, Factor, letters_of, monomials_of
 
 MAX_POINTS = 100_000
@@ -116,8 +116,8 @@ def _added(left: Mapping[str, float], right: Mapping[str, float], times: int) ->
     return {**left, **{name: degree * times + left.get(name, 0) for name, degree in right.items()}}
 
 
-@lru_cache(maxsize=32)
-def _growth(w: Sequence) -> tuple[Size, Size]:
+@memoised(32)
+def _growth(w: KnownSequence) -> tuple[Size, Size]:
     """The size of its first terms, and what each step adds."""
     first = max(map(bits, w.initial)), dict.fromkeys(w.parameters, 1)
     return first, (w.bits_per_step, {name: d for c in w.coefficients for name, d in degrees(c).items()})

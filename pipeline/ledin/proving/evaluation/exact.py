@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from math import prod
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from flint import fmpq, fmpq_poly
 
@@ -21,7 +21,7 @@ from ledin.algebra.recurrences.characteristic import recurrence_within, sum_to_i
 from ledin.errors import LimitError, UnknownValueError
 from ledin.language.claims import Claim, Relation, combined
 from ledin.language.functions import related, whole
-from ledin.language.linear import Floor, Point, as_linear
+from ledin.language.linear import Point, as_linear
 from ledin.language.sequences import Scope
 from ledin.language.tree import (
     Expression,
@@ -77,28 +77,15 @@ class Evaluator:
             general = self.function(e)
             return lambda point: whole(general(point))
 
-        if not linear.terms:
-            return lambda point: linear.constant
-        ((name, slope), *others), constant = linear
-        is_simple = not others and not isinstance(name, Floor)
-
         def value(point: dict[str, int]) -> int:
             try:
-                return slope * point[name] + constant if is_simple else linear.at(point)
+                return linear.at(point)
             except KeyError as missing:  # a letter without a value is a parameter, which is no whole number
                 return whole(parameter(missing.args[0]))
 
         return value
 
     def _added(self, terms: list[Function]) -> Function:
-        if len(terms) == 1:
-            return terms[0]
-        if len(terms) == 2:
-            first, second = terms
-            return lambda point: first(point) + second(point)
-        if len(terms) == 3:
-            first, second, third = terms
-            return lambda point: first(point) + second(point) + third(point)
         return lambda point: added([term(point) for term in terms])
 
     def _polynomial(self, e: Expression) -> Function | None:
@@ -125,20 +112,7 @@ class Evaluator:
 
     def _term(self, term: Term) -> Function:
         coefficient, factors = term.coefficient, list(map(self._factor, term.factors))
-        if not factors:
-            return lambda point: coefficient
-        first, *others = factors
-        is_bare = not (term.negative or term.numerator)
-        if is_bare and not others:
-            return first
-
-        def value(point: dict[str, int]) -> Scalar:
-            product = first(point) if is_bare else first(point) * coefficient
-            for factor in others:
-                product = product * factor(point)
-            return product
-
-        return value
+        return lambda point: prod((factor(point) for factor in factors), start=cast(Scalar, coefficient))
 
     def _factor(self, factor: Factor) -> Function:
         if (known := self._factors.get(factor)) is not None:

@@ -24,8 +24,13 @@ class Meter:
 
     def raised(self, base: Scalar, exponent: int) -> Scalar:
         if isinstance(base, fmpq):
-            if (size := base.height_bits()) <= 1:  # 0, 1 or −1
-                return base ** (exponent % 2 + 2 * ((exponent > 0) - (exponent < 0)) * bool(exponent))
+            if base == -1:  # FLINT takes no huge exponent, whatever the base
+                return base if exponent % 2 else ONE
+            if base == 1 or exponent == 0:
+                return ONE
+            if base == 0:
+                return ZERO if exponent > 0 else ONE / base  # which raises ZeroDivisionError
+            size = base.height_bits()
         elif isinstance(base, RationalFunction):
             size = 1 + bits(base)
             if prod(1 + degree * abs(exponent) for degree in degrees(base).values()) > _MAX_MONOMIALS:

@@ -16,7 +16,7 @@ from flint import fmpq, fmpq_poly, fmpz
 from ledin.algebra.numbers.scalars import Scalar, rationals
 from ledin.algebra.recurrences.modular import residues, z_power
 from ledin.errors import InputError, LimitError, no_residue
-from ledin.language.sequences import Scope, Sequence
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.tree import Expression, Factor, alone, base_of
 from ledin.proving.evaluation.exact import Evaluator, Function
 
@@ -104,7 +104,7 @@ class _Modular(Evaluator):
 
         return value
 
-    def _term_of(self, w: Sequence, j: int) -> Scalar:
+    def _term_of(self, w: KnownSequence, j: int) -> Scalar:
         coefficients, initial = (rationals(values) or [] for values in w.homogeneous)
         polynomial = fmpq_poly([*(-c for c in reversed(coefficients)), 1])
         if j < 0:

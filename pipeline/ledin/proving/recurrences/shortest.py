@@ -97,6 +97,12 @@ def fraction_of(e: Expression, n: str, low: int, scope: Scope) -> tuple[Run, lis
 
 
 def run_of(e: Expression, n: str, low: int, scope: Scope) -> Run:
+    """The shortest recurrence that e obeys in n, from `low` on.
+
+    >>> from ledin.language.examples import SCOPE, formula
+    >>> run_of(formula("F(n)^2"), "n", 0, SCOPE)
+    Run(start=0, coefficients=(2, 2, -1), initial=(0, 1, 1))
+    """
     top, divisors, _ = fraction_of(e, n, low, scope)
     if divisors:
         raise OutsideError(f"{as_text(e)} is outside the class: it divides by what varies with {n}")

@@ -26,7 +26,7 @@ from ledin.language.direct import Direct
 from ledin.language.linear import Linear, as_linear, single
 from ledin.language.printing.printer import as_text
 from ledin.language.reading.definitions import EXAMPLE, names_in
-from ledin.language.sequences import Rule, Scope, Sequence
+from ledin.language.sequences import KnownSequence, Rule, Scope
 from ledin.language.statement import Typed
 from ledin.language.tree import (
     Expression,
@@ -120,7 +120,7 @@ def _needed(symbol: str, waiting: Mapping[str, Typed]) -> set[str]:
     return found
 
 
-def _sequences(group: list[Typed], scope: Scope) -> list[Sequence]:
+def _sequences(group: list[Typed], scope: Scope) -> list[KnownSequence]:
     if len(group) > MAX_COUPLED:
         raise LimitError(f"the system is past the limit of {MAX_COUPLED} sequences")
     own = [one.symbol for one in group]
@@ -154,7 +154,7 @@ def _sequences(group: list[Typed], scope: Scope) -> list[Sequence]:
     direct = Direct(
         {
             **scope.sequences,
-            **{name: Sequence(name, (ONE,), (ZERO,), rule=rule) for name, rule in rules.items()},
+            **{name: KnownSequence(name, (ONE,), (ZERO,), rule=rule) for name, rule in rules.items()},
         },
         {},
         _BUDGET,
@@ -168,7 +168,7 @@ def _sequences(group: list[Typed], scope: Scope) -> list[Sequence]:
         raise InputError(f"the definition of {own[0]} does not give every term an exact value") from error
 
 
-def _known(one: Typed, scope: Scope) -> Sequence | None:
+def _known(one: Typed, scope: Scope) -> KnownSequence | None:
     """The Fibonacci or Lucas numbers, if the text only recalls their recurrence."""
     w = scope.sequences.get(one.symbol)
     if w and w.name and one.equation and one.symbol in (scope.resolve("fibonacci"), scope.resolve("lucas")):
@@ -218,7 +218,7 @@ def _checked_terms(one: Typed, rule: Rule, order: int, direct: Direct, scope: Sc
 
 def _fitted(
     shapes: Mapping[str, Shape], rules: Mapping[str, Rule], order: int, direct: Direct, scope: Scope
-) -> list[Sequence]:
+) -> list[KnownSequence]:
     forcing, start = {}, max(max(rule.given) + 1 for rule in rules.values())
     for name, shape in shapes.items():
         forcing[name], since = forcing_recurrence(shape, start - shape.shift, scope)
@@ -238,14 +238,14 @@ def _fitted(
             )
         else:
             c = recurrence_product([shape.coefficients(name), extra])
-        later = Sequence(name, c, tuple(direct.term(name, first + i) for i in range(len(c))), constant)
+        later = KnownSequence(name, c, tuple(direct.term(name, first + i) for i in range(len(c))), constant)
         typed = {j: direct.term(name, j) for j in range(min(rules[name].given), first)}
         irregular = [j for j, term in reversed(typed.items()) if term != later.term(j - first)]
         if not all(_obeys_it_below(one.forcing, scope) for one in shapes.values()):
             irregular.append(min(typed))  # so that there is no term before the first
         head = {j: term for j, term in typed.items() if irregular and j <= irregular[0]}
         initial = tuple([later.term(j - first) for j in range(len(c))])
-        found.append(Sequence(name, c, initial, constant, rule=rules[name], head=head))
+        found.append(KnownSequence(name, c, initial, constant, rule=rules[name], head=head))
     return found
 
 
@@ -274,7 +274,7 @@ def forcing_recurrence(shape: Shape, start: int, scope: Scope) -> tuple[Coeffici
     return run.coefficients, run.start
 
 
-def _restarted(one: Typed, scope: Scope) -> Sequence:
+def _restarted(one: Typed, scope: Scope) -> KnownSequence:
     """A known recurrence with other first terms."""
     if not (symbol := scope.resolve(one.symbol)):
         raise InputError(f"{one.symbol} needs a recurrence, as in {EXAMPLE}")
@@ -287,7 +287,7 @@ def _restarted(one: Typed, scope: Scope) -> Sequence:
             f"{one.symbol} needs {len(w.coefficients)} first terms in a row; "
             f"{one.symbol}({missing[0]}) is missing"
         )
-    later = Sequence(
+    later = KnownSequence(
         one.symbol, w.coefficients, tuple(known[first + j] for j in range(len(w.coefficients))), w.constant
     )
     if wrong := [j for j, term in known.items() if later.term(j - first) != term]:

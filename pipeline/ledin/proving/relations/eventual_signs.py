@@ -6,7 +6,7 @@ are held as FLINT's balls, in which a comparison is true only if it is certain.
 """
 
 from collections.abc import Iterable
-from functools import lru_cache, reduce
+from functools import reduce
 from math import lcm
 from typing import NamedTuple, cast
 
@@ -18,6 +18,7 @@ from ledin.algebra.numbers.surds import is_real, parts_of, radicand
 from ledin.algebra.recurrences.binet import Component, components
 from ledin.algebra.recurrences.characteristic import Coefficients, as_polynomial, factors
 from ledin.algebra.recurrences.euclid import monic
+from ledin.caches import memoised
 from ledin.errors import LimitError, OutsideError
 from ledin.proving.recurrences.shortest import Run
 
@@ -78,7 +79,7 @@ def root_balls(factor: Coefficients) -> tuple[acb, ...]:
     return _root_balls(factor, ctx.prec)
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def _root_balls(factor: Coefficients, precision: int) -> tuple[acb, ...]:
     if not (f := as_polynomial(factor)):
         raise OutsideError("a sign needs numbers for the parameters")
@@ -86,7 +87,7 @@ def _root_balls(factor: Coefficients, precision: int) -> tuple[acb, ...]:
         return tuple(root for root, _ in cast(list[tuple[acb, int]], f.numer().complex_roots()))
 
 
-@lru_cache(maxsize=256)
+@memoised(256)
 def waves(run: Run, precision: int = _PRECISIONS[0]) -> list[Wave]:
     """With square roots among the terms, a conjugate root need not occur.
 

@@ -81,7 +81,12 @@ def to_look_at(claim: Claim, n: str, low: int, high: int | None, scope: Scope) -
 
 
 def holding(claim: Claim, n: str, low: int, high: int | None, scope: Scope) -> Holds:
-    """The set on which the claim holds, written with the least modulus and then the least start."""
+    """The set on which the claim holds, written with the least modulus and then the least start.
+
+    >>> from ledin.language.examples import SCOPE, claim
+    >>> holding(claim("7 | F(n)"), "n", 0, None, SCOPE)
+    Holds(values=[], start=0, modulus=8, residues=[0])
+    """
     places, length = to_look_at(claim, n, low, high, scope)
     if high is not None and length:
         if high - low >= MAX_LOOKED_AT:

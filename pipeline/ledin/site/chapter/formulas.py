@@ -7,12 +7,12 @@ allows none. So they have a small grammar of their own, which keeps each term wh
 import re
 import tomllib
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from lark import Lark, Token, Tree
 
+from ledin.caches import once
 from ledin.site.tex import tex_markup
 
 Node: TypeAlias = Tree[Any]
@@ -77,7 +77,7 @@ class Formula:
         return tex.replace("w_{", "w^*_{") if "p = 1" in self.where else tex
 
 
-@cache
+@once
 def _source() -> dict[str, Any]:
     return tomllib.loads(_SOURCE.read_text(encoding="utf-8"))
 
@@ -89,7 +89,7 @@ def all_formulas() -> dict[str, Formula]:
     }
 
 
-@cache
+@once
 def _parser() -> Lark:
     return Lark(_GRAMMAR, start="claim", parser="lalr", maybe_placeholders=False)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from itertools import takewhile
 from pathlib import Path
 
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.tables.inventory import family_series
 from ledin.tables.read.selection import select
 from ledin.tables.read.table_files import files_of
@@ -22,7 +22,7 @@ def slices_address(identifier: str) -> str:
     return f"downloads/sequences/{identifier}/"
 
 
-def write_slices(folder: Path, tables: Path, sequence: Sequence, has_variants: bool) -> list[str]:
+def write_slices(folder: Path, tables: Path, sequence: NamedSequence, has_variants: bool) -> list[str]:
     """Returns the names of the tables that it has a slice of."""
     wanted: list[tuple[Table, Row]] = [(CONSTANTS, (sequence.id,))]
     if sequence.w.is_horadam:
@@ -53,7 +53,7 @@ def write_numbered_slices(folder: Path, tables: Path) -> None:
 
 
 def write_b_files(
-    folder: Path, sequence: Sequence, name: str, constants: Mapping[int, list[str]], credit: str
+    folder: Path, sequence: NamedSequence, name: str, constants: Mapping[int, list[str]], credit: str
 ) -> list[int]:
     """`name` is that of the constant. Returns the shifts whose constants are all integers."""
     shifts = [r for r, run in constants.items() if all(text.endswith("/1") for text in run)]

@@ -6,13 +6,13 @@ each cell, which made the workbook a third of all the work in a build.
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
 from html import escape
 from itertools import chain, islice
 from pathlib import Path
 from string import ascii_uppercase
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from ledin.caches import memoised
 from ledin.site.templating import environment
 from ledin.tables import cell_text
 from ledin.tables.inventory import Ranges
@@ -68,7 +68,7 @@ def _row(number: int, row: Row, style: int) -> str:
     return _row_template(len(cells), style).replace("#", str(number)) % tuple(cells)
 
 
-@cache
+@memoised(None)
 def _row_template(width: int, style: int) -> str:
     """With # for its number, and %s for each cell."""
     cells = (

@@ -1,36 +1,34 @@
 """The page of a sequence's statements and periods, and the index of those pages."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import quote
 
 from markupsafe import Markup
 
 from ledin.answers import wording
 from ledin.answers.proof import read_text
 from ledin.answers.report import Report
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.language.claims import Relation, terms_in
 from ledin.language.laws import all_laws
 from ledin.language.linear import single
 from ledin.language.printing.printer import pretty
 from ledin.language.printing.prose import Math, Words, claim_math, html_of, listed, math, text_of
-from ledin.language.sequences import Sequence as Terms
-from ledin.language.sequences import from_catalog
+from ledin.language.sequences import KnownSequence, from_catalog
 from ledin.language.tree import alone, letters_of, walk
 from ledin.proving.analysis.enclosures import decimal
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.domain.ranges import range_of
 from ledin.site import names
 from ledin.site.downloads.slices import slices_address
+from ledin.site.pages.cards import Card
 from ledin.site.pages.formulas import write_copies
 from ledin.site.pages.laws import law_rows, render_law
 from ledin.site.pages.plot import period_plot
 from ledin.site.search.lookup_index import Run
 from ledin.site.search.tabulated import Answerable, as_verdict, proven_report, write_replies
 from ledin.site.summary import Summary
-from ledin.site.templating import write_page
+from ledin.site.templating import subscripted, write_page
 from ledin.tables.read.selection import numbered_rows
 from ledin.tables.schema import PERIODS, STATEMENTS, Row
 from ledin.tables.stored_identity import named_sequences, used_by
@@ -49,19 +47,8 @@ HEADINGS = {
 }
 
 
-@dataclass(frozen=True)
-class Card:
-    statement: StoredStatement
-    number: int  # on its page
-    formula: Markup
-    conditions: str
-    definitions: list[Markup]
-    query: str  # for solve/
-    law: str  # the address of its law, if it is a case of one
-
-
 def fact_tasks(
-    tables: Path, sequences: Mapping[str, Sequence]
+    tables: Path, sequences: Mapping[str, NamedSequence]
 ) -> tuple[list[Task], dict[str, tuple[int, int]]]:
     """Also the numbers of statements and of periods of each sequence that has any."""
     statements, periods = (numbered_rows(table, tables) for table in (STATEMENTS, PERIODS))
@@ -101,7 +88,7 @@ def render_facts(
     name: str,
     rows: list[Row],
     periods: list[Row],
-    sequences: dict[str, Sequence],
+    sequences: dict[str, NamedSequence],
     counts: dict[str, tuple[int, int]],
 ) -> None:
     """Without an id it is the index, which also shows the statements about no sequence of the catalog."""
@@ -207,27 +194,27 @@ def _answerable(one: StoredStatement) -> Answerable:
     )
 
 
-def _definition(w: Terms) -> Words:
+def _definition(w: KnownSequence) -> Words:
     rule = wording.recurrence(w.symbol, w.coefficients, single("n"), w.constant)
     return listed([(rule,), *wording.first_terms(w)])
 
 
-def _card(one: StoredStatement, position: int, report: Report, sequence: Sequence | None) -> Card:
+def _card(one: StoredStatement, position: int, report: Report, sequence: NamedSequence | None) -> Card:
     assert report.formula
     ending = one.id.removeprefix(one.sequence + "_")
     is_a_case = ending in all_laws() and sequence and sequence.w.is_horadam  # the laws are of second order
-    definitions = [Markup(html_of(wording.legend(w))) for w in report.sequences if w.rule]
+    legend = [wording.legend(w) for w in report.sequences if w.rule]
     roots = {f._replace(exponent=()) for side in report.formula.sides for f in walk(side) if f.kind == "root"}
-    definitions += [
-        Markup(html_of((math(alone(f)), f" is about {decimal(alone(f), one.asked.scope)}")))
-        for f in sorted(roots)
-    ]
+    legend += [(math(alone(f)), f" is about {decimal(alone(f), one.asked.scope)}") for f in sorted(roots)]
     return Card(
-        one,
+        one.anchor,
+        f"statements/{one.id}",
+        one.name or subscripted(one.text),
         position,
-        Markup(report.formula.html()),
+        report.formula,
         ", ".join(one.conditions),
-        definitions,
-        quote(one.text, safe="()*,/="),
-        names.law_address(ending) if is_a_case else "",
+        legend,
+        one.text,
+        languages="text latex",
+        law=names.law_address(ending) if is_a_case else "",
     )

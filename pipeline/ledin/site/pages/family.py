@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ledin.algebra.numbers.exact import ONE, ZERO, parts
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.catalog import Family, Sequence
+from ledin.catalog import Family, NamedSequence
 from ledin.language.printing import mathml
 from ledin.language.printing.formula import (
     define,
@@ -33,7 +33,7 @@ class Place:
     """A family, as the map and the lists of families show it."""
 
     family: Family
-    members: tuple[Sequence, ...]
+    members: tuple[NamedSequence, ...]
 
     @property
     def roots(self) -> str:
@@ -54,8 +54,8 @@ class Place:
         return (int(p.p), int(q.p)) if p.q == q.q == 1 and max(abs(p), abs(q)) <= _MAP_REACH else None
 
 
-def places(families: Iterable[Family], sequences: Mapping[str, Sequence]) -> list[Place]:
-    members: dict[Family, list[Sequence]] = {family: [] for family in families}
+def places(families: Iterable[Family], sequences: Mapping[str, NamedSequence]) -> list[Place]:
+    members: dict[Family, list[NamedSequence]] = {family: [] for family in families}
     for sequence in sequences.values():
         if sequence.w.is_horadam:
             members[sequence.w.pq].append(sequence)

@@ -1,10 +1,11 @@
 """Fractions as a book sets them. This is for the pages only: the copy texts stay those of `ledin form`."""
 
 from collections.abc import Iterator
-from functools import lru_cache, reduce
+from functools import reduce
 
 from flint import fmpq, fmpz
 
+from ledin.caches import memoised
 from ledin.language.tidy import scaled
 from ledin.language.tree import Expression, Factor, Term
 
@@ -51,7 +52,7 @@ def _coefficients(e: Expression) -> Iterator[Term]:
             yield from _coefficients(term.factors[i].inner)
 
 
-@lru_cache(maxsize=256)  # a page shows these numbers, and also offers them to the lookup
+@memoised(256)  # a page shows these numbers, and also offers them to the lookup
 def _times(e: Expression, scale: fmpz) -> Expression:
     terms: list[Term] = []
     for term in e:

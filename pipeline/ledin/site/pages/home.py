@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledin.algebra.ledin.summand import Summand
-from ledin.catalog import Family, Sequence
+from ledin.catalog import Family, NamedSequence
 from ledin.site import names
 from ledin.site.pages import ledins_table
 from ledin.site.pages.table import ShownTable, shown_table
@@ -21,7 +21,7 @@ class Opening(NamedTuple):
     table: ShownTable
     address: str  # of the page that has all of it
     family: Family | None = None
-    sequence: Sequence | None = None  # with neither, it is Ledin's table
+    sequence: NamedSequence | None = None  # with neither, it is Ledin's table
 
 
 def openings(
@@ -47,7 +47,7 @@ def openings(
     return found
 
 
-def _last_m(sequence: Sequence, contents: Contents) -> int:
+def _last_m(sequence: NamedSequence, contents: Contents) -> int:
     if sequence.w.is_horadam:
         return ledins_table.last_stored({"C": sequence}, contents.ranges)
     return contents.ranges[VARIANTS.name][variant_series(sequence.id, Summand(sequence.w))]

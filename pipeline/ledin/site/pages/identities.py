@@ -3,22 +3,20 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import quote
 
 from markupsafe import Markup
 
 from ledin.answers import wording
 from ledin.answers.programs import typed_formula
-from ledin.catalog import LISTED, Sequence
+from ledin.catalog import LISTED, NamedSequence
 from ledin.errors import InputError
 from ledin.language.claims import Stated
 from ledin.language.linear import single
 from ledin.language.printing.exports import TypedFormula
 from ledin.language.printing.printer import COPIED, PROGRAMS, as_latex, as_text, pretty
 from ledin.language.printing.prose import html_of, math, text_of
-from ledin.language.sequences import Sequence as Terms
+from ledin.language.sequences import KnownSequence
 from ledin.language.tree import letters_of
 from ledin.proving.decision import Proof
 from ledin.proving.domain.letters import integer_letters
@@ -26,6 +24,7 @@ from ledin.proving.equations.box import prove
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.recurrences.shortest import run_of
 from ledin.site import names
+from ledin.site.pages.cards import Card
 from ledin.site.pages.formulas import write_copies
 from ledin.site.pages.identity_titles import identity_title
 from ledin.site.search.lookup_index import Run
@@ -58,18 +57,6 @@ _SHORT = 80  # characters. A longer identity without a name is folded away
 _VALUES = 20  # for the lookup
 
 
-@dataclass(frozen=True)
-class Card:
-    identity: StoredIdentity
-    title: str
-    number: int  # on its page
-    formula: Markup
-    conditions: str
-    definitions: list[Markup]
-    query: str  # for solve/
-    is_folded: bool
-
-
 def rows_by_sequence(rows: Iterable[Row]) -> dict[str, list[Row]]:
     found: dict[str, list[Row]] = {}
     for row in rows:
@@ -79,7 +66,7 @@ def rows_by_sequence(rows: Iterable[Row]) -> dict[str, list[Row]]:
 
 
 def identity_tasks(
-    rows: list[Row], by_sequence: dict[str, list[Row]], sequences: Mapping[str, Sequence]
+    rows: list[Row], by_sequence: dict[str, list[Row]], sequences: Mapping[str, NamedSequence]
 ) -> list[Task]:
     pages = {"": [row for row in rows if cell(row, "kind") == LISTED]} | by_sequence
     return [
@@ -96,7 +83,7 @@ def index_entries(rows: list[Row]) -> dict[str, dict[str, list[tuple[str, str]]]
 
 
 def render_identities(
-    folder: Path, tables: Path, name: str, rows: list[Row], sequences: dict[str, Sequence]
+    folder: Path, tables: Path, name: str, rows: list[Row], sequences: dict[str, NamedSequence]
 ) -> None:
     """The page of the sequence with this id, or without one that of the listed sums."""
     address, sequence, summary = names.identities_address(name), sequences.get(name), Summary()
@@ -177,18 +164,19 @@ def _home(row: Row) -> str:
 
 def _card(identity: StoredIdentity, number: int, title: str) -> Card:
     words = with_the_radius(identity.conditions, _series(identity))
-    conditions = ", ".join(map(text_of, words))
-    definitions = [Markup(html_of(wording.legend(w))) for w in identity.new]
-    query = quote(as_text(identity.sum), safe="()*,/=")
+    formula = math(identity.sum, identity.closed_form)
     return Card(
-        identity,
+        identity.id,
+        f"identities/{identity.id}",
         title,
         number,
-        Markup(math(identity.sum, identity.closed_form).html()),
-        conditions,
-        definitions,
-        query,
-        not identity.name and len(math(identity.sum, identity.closed_form).text()) > _SHORT,
+        formula,
+        ", ".join(map(text_of, words)),
+        list(map(wording.legend, identity.new)),
+        as_text(identity.sum),
+        oeis=identity.oeis,
+        has_name=bool(identity.name),
+        is_folded=not identity.name and len(formula.text()) > _SHORT,
     )
 
 
@@ -210,7 +198,7 @@ def _write_copy_texts(page: Path, stored: list[StoredIdentity]) -> None:
 def _by_its_recurrence(one: StoredIdentity) -> TypedFormula:
     """For a formula in roots, which some languages cannot work out exactly."""
     run = run_of(one.closed_form, "n", 0, one.scope)
-    w = Terms("a", run.coefficients, run.initial)
+    w = KnownSequence("a", run.coefficients, run.initial)
     return typed_formula(one.sum, wording.term_of("a", single("n")), one.conditions, one.scope.plus(w))
 
 

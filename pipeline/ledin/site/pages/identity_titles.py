@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from ledin.algebra.ledin.summand import Summand
-from ledin.catalog import LISTED, Sequence
+from ledin.catalog import LISTED, NamedSequence
 from ledin.catalog.identity_families import TITLES
 from ledin.language.printing.printer import pretty
 from ledin.site import names
@@ -16,7 +16,7 @@ _VARIANT = re.compile(r"(?:x([-\dover]+))?(?:h(-?\d+))?(?:r(-?\d+))?(?:s(\d+))?m
 _PARITIES = {"_even-n": ", for an even upper limit", "_odd-n": ", for an odd upper limit"}
 
 
-def identity_title(row: Row, sequences: Mapping[str, Sequence]) -> str:
+def identity_title(row: Row, sequences: Mapping[str, NamedSequence]) -> str:
     """Its name, or else such as "Sum of Fibonacci numbers, every third term, times k²"."""
     if name := cell_text.unguarded(cell(row, "name")):
         return name
@@ -32,7 +32,7 @@ def identity_title(row: Row, sequences: Mapping[str, Sequence]) -> str:
     return title + _PARITIES.get(parity, "")
 
 
-def _tabulated(sequence: Sequence, variant: re.Match[str]) -> str:
+def _tabulated(sequence: NamedSequence, variant: re.Match[str]) -> str:
     x, h, r, s, m = variant.groups()
     weight = cell_text.plain((x or "1").replace("over", "/"))
     title = names.page_title(

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from flint import fmpq
 from markupsafe import Markup
 
-from ledin.catalog import Sequence
+from ledin.caches import once
+from ledin.catalog import NamedSequence
 from ledin.language import sequences as language
 from ledin.language.laws import all_laws
 from ledin.language.printing.prose import Display, Math, claim_math, html_of
@@ -23,19 +23,19 @@ from ledin.tables.stored_statement import parse_statement
 
 
 class Case(NamedTuple):
-    sequence: Sequence
+    sequence: NamedSequence
     address: str  # of its row
     number: int  # on the page
     formula: Markup
     conditions: str
 
 
-@cache
+@once
 def law_scope() -> language.Scope:
     """A law is stated for F and L, whatever the catalog holds."""
     starts = {"F": (fmpq(0), fmpq(1)), "L": (fmpq(2), fmpq(1))}
     golden = {
-        symbol: language.Sequence(symbol, (fmpq(1), fmpq(1)), start) for symbol, start in starts.items()
+        symbol: language.KnownSequence(symbol, (fmpq(1), fmpq(1)), start) for symbol, start in starts.items()
     }
     return language.Scope(language.GENERAL | golden, {})
 
@@ -50,7 +50,7 @@ def law_rows(statements: list[Row]) -> dict[str, list[Row]]:
 
 
 def render_law(
-    folder: Path, tables: Path, ending: str, rows: list[Row], sequences: Mapping[str, Sequence]
+    folder: Path, tables: Path, ending: str, rows: list[Row], sequences: Mapping[str, NamedSequence]
 ) -> None:
     law, address, summary = all_laws()[ending], names.law_address(ending), Summary()
     own, cases = [_math(law.fibonacci), _math(law.general)], []

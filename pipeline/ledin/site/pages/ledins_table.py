@@ -10,7 +10,7 @@ from ledin.algebra.ledin.form import ClosedForm, reading
 from ledin.algebra.ledin.splitting import split
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.language.printing import mathml
 from ledin.language.printing.exports import export
 from ledin.language.printing.formula import Formula, define, formula
@@ -59,26 +59,26 @@ class Row:
         return (", \\quad\n" if is_latex else "\n").join(lines)
 
 
-def members(sequences: Iterable[Sequence]) -> dict[str, Sequence]:
+def members(sequences: Iterable[NamedSequence]) -> dict[str, NamedSequence]:
     """The Fibonacci and Lucas numbers by the names of their constants, or else the first Horadam sequence."""
     horadam = [one for one in sequences if one.w.is_horadam]
     found = {name: [one for one in horadam if one.w == w] for name, w in _SEQUENCES.items()}
     return {name: own[0] for name, own in found.items() if own} or dict(zip("C", horadam, strict=False))
 
 
-def last_page(sequences: dict[str, Sequence], ranges: Ranges) -> int:
+def last_page(sequences: dict[str, NamedSequence], ranges: Ranges) -> int:
     """The largest m that has a page, or −1."""
     return min(MOST_PAGES, last_stored(sequences, ranges))
 
 
-def last_stored(sequences: dict[str, Sequence], ranges: Ranges) -> int:
+def last_stored(sequences: dict[str, NamedSequence], ranges: Ranges) -> int:
     """The largest m whose whole row is stored, or −1."""
     tops = [ranges[CONSTANTS.name][one.id, "0"] for one in sequences.values()]
     tops += [ranges[POLYNOMIALS.name][family_series(one.w.pq)] for one in sequences.values()]
     return min(tops, default=-1)
 
 
-def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, Sequence], max_m: int) -> None:
+def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, NamedSequence], max_m: int) -> None:
     rows, summary = _rows(tables, sequences, max_m), Summary()
     first = rows[: formulas.MAX_M + 1]
     columns = {
@@ -130,7 +130,7 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, Sequenc
     summary.save(folder)
 
 
-def _rows(tables: Path, sequences: dict[str, Sequence], max_m: int) -> list[Row]:
+def _rows(tables: Path, sequences: dict[str, NamedSequence], max_m: int) -> list[Row]:
     if not sequences:
         return []
     family = family_series(next(iter(sequences.values())).w.pq)
@@ -157,7 +157,7 @@ def _left_side(name: str, m: int) -> str:
     return f"<math>{mathml.applied(name[0], name[1:], m, *['n'] * bool(name[1:]))}</math> "
 
 
-def _write_copies(page: Path, rows: list[Row], sequences: dict[str, Sequence]) -> None:
+def _write_copies(page: Path, rows: list[Row], sequences: dict[str, NamedSequence]) -> None:
     """A row's text and LaTeX give all its parts. A program defines one sum, so each sequence has its own."""
     whole = {language: {row.m: row.whole(COPIED[language]) for row in rows} for language in ("text", "latex")}
     formulas.write_copies(page, whole)
@@ -169,7 +169,7 @@ def _write_copies(page: Path, rows: list[Row], sequences: dict[str, Sequence]) -
         formulas.write_copies(page, texts, constant)
 
 
-def _heading(language: str, sequence: Sequence) -> str:
+def _heading(language: str, sequence: NamedSequence) -> str:
     """A comment that names the sequence of a program. Of a catalog's text, only an id is safe in code."""
     if language not in PROGRAMS:
         return ""

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ledin.answers.verdict import written_proof
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.errors import BuildError, Fault, InputError
 from ledin.language.printing.prose import golden_note, html_of
 from ledin.tables.prove.numbered import prove_row
@@ -28,7 +28,7 @@ def proof_tasks(tables: Path) -> tuple[list[Task], set[Row]]:
     return tasks, covered
 
 
-def _write(folder: Path, table: Table, rows: list[Row], sequences: Mapping[str, Sequence]) -> None:
+def _write(folder: Path, table: Table, rows: list[Row], sequences: Mapping[str, NamedSequence]) -> None:
     for row in rows:
         try:
             asked, links = prove_row(table, row, sequences)

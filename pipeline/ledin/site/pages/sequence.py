@@ -13,7 +13,7 @@ from ledin.algebra.ledin.splitting import split
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.language.printing import mathml
 from ledin.language.printing.formula import define, formula, recurrence_equations, summand_expression
 from ledin.language.printing.printer import as_text
@@ -63,14 +63,14 @@ class Sheet:
 def render_sequence(
     folder: Path,
     tables: Path,
-    sequence: Sequence,
+    sequence: NamedSequence,
     family_m: int,
     shifts: dict[Row, int],
     variants: dict[Row, int],
     identities: list[Row],
-    named: dict[str, Sequence],
+    named: dict[str, NamedSequence],
     has_facts: bool,
-    companions: list[Sequence] | None,
+    companions: list[NamedSequence] | None,
     credit: str,
 ) -> None:
     """`family_m`, `shifts` and `variants` say how far its forms are stored. `named` is for its identities.
@@ -160,7 +160,7 @@ def render_sequence(
 
 def _sheet(
     folder: Path,
-    sequence: Sequence,
+    sequence: NamedSequence,
     forms: list[ClosedForm],
     max_m: int,
     summary: Summary,

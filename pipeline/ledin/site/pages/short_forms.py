@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from ledin.algebra.ledin.summand import Summand
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.catalog.identity_families import tabulated_sum
 from ledin.language.tree import Expression, Factor, mapped, rebuilt
 from ledin.tables.schema import Row
@@ -11,7 +11,9 @@ from ledin.tables.stored_identity import cell, closed_form_of, named_sequences
 
 
 class ShortForms:
-    def __init__(self, sequence: Sequence, rows: Iterable[Row], named: Mapping[str, Sequence]) -> None:
+    def __init__(
+        self, sequence: NamedSequence, rows: Iterable[Row], named: Mapping[str, NamedSequence]
+    ) -> None:
         self._rows, self._named = {cell(row, "sum"): row for row in rows}, named
         symbols = (
             symbol

@@ -12,7 +12,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from ledin import resources
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.site.runtime import fetch
 from ledin.site.runtime.package import package_archive
 from ledin.site.templating import environment
@@ -36,7 +36,7 @@ class Runtime:
         return sum(size for size, _ in self.files.values())
 
 
-def write_runtime(archives: fetch.Archives, sequences: Iterable[Sequence], pages: Path) -> Runtime:
+def write_runtime(archives: fetch.Archives, sequences: Iterable[NamedSequence], pages: Path) -> Runtime:
     """The catalog stands apart, so that a change to it costs a visitor no download."""
     folder = pages / "solve" / "runtime" / "new"
     folder.mkdir(parents=True)

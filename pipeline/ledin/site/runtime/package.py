@@ -9,7 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from ledin import resources
 from ledin.work.seal import sources_in
 
-_OURS = ("algebra/", "language/", "proving/", "finding/", "answers/", "browser.py", "errors.py")
+_OURS = ("algebra/", "language/", "proving/", "finding/", "answers/", "browser.py", "caches.py", "errors.py")
 
 
 def package_archive() -> bytes:

@@ -2,13 +2,13 @@
 
 from itertools import accumulate
 
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.language.sequences import catalog_scope
 
 _RECURRENCE = "a(n) = 5a(n-1) - 6a(n-2), a(0)=1, a(1)=4"
 
 
-def example_questions(sequences: list[Sequence]) -> list[str]:
+def example_questions(sequences: list[NamedSequence]) -> list[str]:
     if not sequences:
         return ["sum(k=1..n) k*w(k)", _RECURRENCE, "1, 3, 7, 15, 31, 63, 127"]
     w, first = catalog_scope(sequences).symbols[sequences[0].id], sequences[0].w

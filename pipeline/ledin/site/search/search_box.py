@@ -10,7 +10,7 @@ import re
 from pathlib import Path
 from typing import TypeAlias
 
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.work.files import write_text
 
 Name: TypeAlias = tuple[str, str]  # all that a visitor may type, and the address of the page that is meant
@@ -21,7 +21,7 @@ Named: TypeAlias = tuple[str, str, str, str]  # as a page, and then its title
 
 
 def write_meanings(
-    folder: Path, sequences: list[Sequence], names: list[Name], pages: list[Page], named: list[Named]
+    folder: Path, sequences: list[NamedSequence], names: list[Name], pages: list[Page], named: list[Named]
 ) -> list[str]:
     """Returns the addresses of the pages, in the order of their tags.
 

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from ledin.algebra.recurrences.periods import period
 from ledin.answers import wording
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.language.linear import single
 from ledin.language.printing.printer import as_text, pretty
 from ledin.language.sequences import HABITS, Scope, catalog_scope
@@ -20,9 +20,9 @@ Sheet: TypeAlias = tuple[str, str, str, int, int]
 
 def write_sheets(
     folder: Path,
-    sequences: list[Sequence],
+    sequences: list[NamedSequence],
     sheets: Iterable[Sheet],
-    members: Mapping[str, Sequence],
+    members: Mapping[str, NamedSequence],
     top: int,
 ) -> None:
     """`members` are the sequences of Ledin's table by their constants. Its pages go up to m = `top`."""
@@ -36,7 +36,7 @@ def write_sheets(
     write_text(folder / "assets" / "sheets.json", json.dumps(content, separators=(",", ":")))
 
 
-def _entry(one: Sequence, scope: Scope) -> dict[str, object]:
+def _entry(one: NamedSequence, scope: Scope) -> dict[str, object]:
     symbol, w = scope.symbols[one.id], one.w
     spellings = (symbol, one.id, one.id.capitalize(), one.oeis, *HABITS)
     return {
@@ -52,7 +52,7 @@ def _entry(one: Sequence, scope: Scope) -> dict[str, object]:
     }
 
 
-def _sums_by_parity(one: Sequence, scope: Scope) -> dict[str, dict[str, str]]:
+def _sums_by_parity(one: NamedSequence, scope: Scope) -> dict[str, dict[str, str]]:
     """Links to the sums of the even terms and of the odd terms, if parity repeats from the start."""
     symbol = scope.symbols[one.id]
     coefficients, initial = scope.sequences[symbol].homogeneous

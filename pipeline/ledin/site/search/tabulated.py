@@ -18,7 +18,7 @@ from ledin.answers.report import Report
 from ledin.answers.wording import Json
 from ledin.language.claims import Stated
 from ledin.language.printing.prose import Math, Words, listed, text_of
-from ledin.language.sequences import Sequence
+from ledin.language.sequences import KnownSequence
 from ledin.proving.decision import Proof
 from ledin.proving.domain.ranges import range_of
 from ledin.tables.stored_identity import stored_range
@@ -43,7 +43,7 @@ def proven_report(
     formula: Math,
     conditions: list[str],
     letters: Iterable[str],
-    used: list[Sequence],
+    used: list[KnownSequence],
     keys: Json,
     series: Proof | None = None,
 ) -> Report:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 from flint import fmpq
@@ -11,6 +10,7 @@ from ledin.algebra.ledin.form import Coefficients
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, ZERO, Number, dot
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.caches import memoised
 from ledin.language.tidy import letter, scaled
 from ledin.language.tree import Expression
 from ledin.work.progress import progress
@@ -68,7 +68,7 @@ def written_in_a_and_b(factors: list[Number]) -> Expression:
     )
 
 
-@lru_cache(maxsize=8)
+@memoised(8)
 def _monomials_at_zero(g: Summand) -> tuple[tuple[Number, ...], ...]:
     """For each of a^s, …, b^s, its factor in each monomial of w(r) and w(r+1)."""
     shifted, rows = g.w.matrix(g.r), []

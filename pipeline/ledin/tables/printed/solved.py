@@ -1,18 +1,19 @@
 """Series straight from the solver. A family is solved once, for the largest m, and each line is proven."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from functools import partial
 from itertools import groupby
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ledin.algebra.ledin.form import ClosedForm
 from ledin.algebra.ledin.prover import Prover
-from ledin.algebra.ledin.solver import Solution, solve
+from ledin.algebra.ledin.solver import SolvedRows, solve
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, ZERO, Gaussian, Number, dot, from_parts
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.caches import memoised
 from ledin.errors import BuildError
 from ledin.language.tidy import scaled
 from ledin.tables.printed.model import Line, Series, constant_in_a_and_b, written_in_a_and_b
@@ -65,13 +66,13 @@ def _require(is_proven: bool, m: int) -> None:
         raise BuildError(f"the proof of the row m = {m} failed, which is a bug in Ledin tables")
 
 
-def _solution(g: Summand, max_m: int) -> Solution:
+def _solution(g: Summand, max_m: int) -> SolvedRows:
     """Of the first terms it needs to know only whether any is complex, so a family shares it."""
     first = Gaussian(ZERO, ONE) if g.is_complex else fmpq()
     w = Recurrence(g.w.coefficients, (first,) * g.w.order, g.w.constant)
     return _shared_solution(Summand(w, g.x, g.h, 0, g.s), max_m)
 
 
-@lru_cache(maxsize=8)
-def _shared_solution(g: Summand, max_m: int) -> Solution:
+@memoised(8)
+def _shared_solution(g: Summand, max_m: int) -> SolvedRows:
     return solve(g.B, max_m)

@@ -24,7 +24,7 @@ def of_family(tables: Path, family: catalog.Family) -> Series:
     return Series(g, partial(_family_lines, tables, g))
 
 
-def of_sequence(tables: Path, sequence: catalog.Sequence) -> Series:
+def of_sequence(tables: Path, sequence: catalog.NamedSequence) -> Series:
     lines = partial(_horadam_lines if sequence.w.is_horadam else _other_lines, tables, sequence)
     return Series(Summand(sequence.w), lines, sequence.id, sequence.name, sequence.symbol)
 
@@ -34,14 +34,14 @@ def _family_lines(tables: Path, g: Summand, degrees: Sequence[int]) -> Iterator[
         yield Line(m, P, written_in_a_and_b(constant_in_a_and_b(g, P)))
 
 
-def _horadam_lines(tables: Path, sequence: catalog.Sequence, degrees: Sequence[int]) -> Iterator[Line]:
+def _horadam_lines(tables: Path, sequence: catalog.NamedSequence, degrees: Sequence[int]) -> Iterator[Line]:
     rows = select(CONSTANTS, tables, (sequence.id,), degrees[-1])
     constants = {int(m): text for _, m, r, text in rows if r == "0"}
     for m, P in _polynomials(tables, sequence.w, degrees):
         yield Line(m, P, scaled(ratio(constants[m])))
 
 
-def _other_lines(tables: Path, sequence: catalog.Sequence, degrees: Sequence[int]) -> Iterator[Line]:
+def _other_lines(tables: Path, sequence: catalog.NamedSequence, degrees: Sequence[int]) -> Iterator[Line]:
     g = Summand(sequence.w)
     series, rows = variant_series(sequence.id, g), select(VARIANTS, tables, (sequence.id,), degrees[-1])
     found = forms.variant_forms(g, (row for row in rows if row[: len(series)] == series))

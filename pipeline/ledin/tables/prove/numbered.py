@@ -3,14 +3,15 @@
 from collections import Counter
 from collections.abc import Callable, Container, Mapping
 from concurrent.futures import Executor
-from functools import lru_cache, partial
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 
 from ledin.answers import wording
 from ledin.answers.proof import Links, proven_links
 from ledin.answers.request import Request
-from ledin.catalog import Sequence
+from ledin.caches import memoised
+from ledin.catalog import NamedSequence
 from ledin.errors import Fault, InputError, quoted
 from ledin.language.claims import relation
 from ledin.language.printing.prose import text_of
@@ -33,7 +34,7 @@ _BATCH = 25
 def verify_numbered(
     table: Table,
     folder: Path,
-    sequences: Mapping[str, Sequence],
+    sequences: Mapping[str, NamedSequence],
     pool: Executor,
     report: Callable[[str], None],
     done: Container[Row] = (),
@@ -93,14 +94,11 @@ def _check_count(
         report(f"{path.name} (row={place}, rows={total}): this row is missing")
 
 
-def _flaws(table: Table, sequences: Mapping[str, Sequence], rows: list[Row]) -> list[tuple[Row, str]]:
+def _flaws(table: Table, sequences: Mapping[str, NamedSequence], rows: list[Row]) -> list[tuple[Row, str]]:
     found = []
     for row in rows:
         try:
-            if table is PERIODS:
-                _prove_period(row, sequences)
-            else:
-                prove_row(table, row, sequences)
+            PROVERS[table](row, sequences)
         except (InputError, Fault) as error:
             found.append((row, str(error).splitlines()[0]))
         except Diverges:
@@ -108,14 +106,22 @@ def _flaws(table: Table, sequences: Mapping[str, Sequence], rows: list[Row]) -> 
     return found
 
 
-def prove_row(table: Table, row: Row, sequences: Mapping[str, Sequence]) -> tuple[Request, Links]:
-    """An identity is a statement whose relation is equality. Raises InputError if the row is wrong."""
-    if table is IDENTITIES:
-        identity = parse_identity(row, sequences)
-        if holds(identity.closed_form, "sum", "binomial"):
-            raise InputError("closed_form holds a sum or a binomial")
-        asked = Request(Statement(relation(identity.sum, "=", identity.closed_form)), identity.scope)
-        return asked, _proven(asked, identity.conditions, "closed_form is not equal to the sum: the row")
+def prove_row(table: Table, row: Row, sequences: Mapping[str, NamedSequence]) -> tuple[Request, Links]:
+    """The claim of an identity or a statement, and its proof. Raises InputError if the row is wrong."""
+    proven = PROVERS[table](row, sequences)
+    assert proven, "a period is no claim that can be written out"
+    return proven
+
+
+def _prove_identity(row: Row, sequences: Mapping[str, NamedSequence]) -> tuple[Request, Links]:
+    identity = parse_identity(row, sequences)
+    if holds(identity.closed_form, "sum", "binomial"):
+        raise InputError("closed_form holds a sum or a binomial")
+    asked = Request(Statement(relation(identity.sum, "=", identity.closed_form)), identity.scope)
+    return asked, _proven(asked, identity.conditions, "closed_form is not equal to the sum: the row")
+
+
+def _prove_statement(row: Row, sequences: Mapping[str, NamedSequence]) -> tuple[Request, Links]:
     statement = parse_statement(row, sequences)
     links = _proven(statement.asked, statement.conditions, "text")
     if digest_of(row) != STATEMENTS.cell(row, "digest").lower():
@@ -136,7 +142,7 @@ def _proven(asked: Request, stored: list[str], subject: str) -> Links:
     return links
 
 
-def _prove_period(row: Row, sequences: Mapping[str, Sequence]) -> None:
+def _prove_period(row: Row, sequences: Mapping[str, NamedSequence]) -> None:
     if row[0] not in sequences:
         raise InputError(f"the sequence {quoted(row[0])} is not in the table of sequences")
     if not (true := _periods(sequences[row[0]]).get(row[1])):
@@ -146,6 +152,13 @@ def _prove_period(row: Row, sequences: Mapping[str, Sequence]) -> None:
             raise InputError(f"{name} is {expected or 'empty'}, not {quoted(found)}")
 
 
-@lru_cache(maxsize=1)
-def _periods(sequence: Sequence) -> dict[str, Row]:
+@memoised(1)
+def _periods(sequence: NamedSequence) -> dict[str, Row]:
     return {row[1]: row for row in period_rows(sequence)}
+
+
+PROVERS: dict[Table, Callable[[Row, Mapping[str, NamedSequence]], tuple[Request, Links] | None]] = {
+    IDENTITIES: _prove_identity,
+    STATEMENTS: _prove_statement,
+    PERIODS: _prove_period,
+}

@@ -6,7 +6,6 @@ of a row's key within its unit. A flaw names the cell, and says what is wrong wi
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
@@ -18,17 +17,18 @@ from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.polynomials import polynomial_from, power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.catalog import Sequence
+from ledin.caches import memoised
+from ledin.catalog import NamedSequence
 from ledin.errors import InputError, quoted
 from ledin.tables import cell_text
 from ledin.tables.inventory import exponents_text, variant_summand
-from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, POLYNOMIALS, VARIANTS, Row, Table
+from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, Row, Table
 
 Values: TypeAlias = Mapping[Row, Row]  # cell → the row's values
 Value = TypeVar("Value")
 
 _FAILS = "the proof fails here"
-_prover = lru_cache(maxsize=64)(Prover)
+_prover = memoised(64)(Prover)
 
 
 class Flaw(Exception):
@@ -127,23 +127,51 @@ class Eulerian:
 Claim: TypeAlias = Constants | Polynomials | Variant | General | Eulerian
 
 
-def claim_of(table: Table, series: Row, max_m: int, sequences: Mapping[str, Sequence]) -> Claim:
-    """Raises InputError for a series that is malformed or past the limits."""
-    if not series:
-        if table is EULERIAN:
-            return Eulerian()
-        check_m(max_m, general.MAX_M)
-        return General()
-    if table is POLYNOMIALS:
-        g = Summand(Recurrence.horadam(ONE + ONE, ONE, *map(cell_text.plain, series)))
-    elif series[0] not in sequences:
-        raise InputError(f"the sequence {quoted(series[0])} is missing from the table of sequences")
-    elif table is VARIANTS:
-        g = variant_summand(sequences[series[0]].w, series)
-    else:
-        g = Summand(sequences[series[0]].w, r=cell_text.integer(series[1]))
+Sequences: TypeAlias = Mapping[str, NamedSequence]
+
+
+def claim_of(table: Table, series: Row, max_m: int, sequences: Sequences) -> Claim:
+    """What this series of rows claims. Raises InputError for one that is malformed or past the limits."""
+    return CLAIMS[table](series, max_m, sequences)
+
+
+def _constants(series: Row, max_m: int, sequences: Sequences) -> Claim:
+    g = Summand(_named(series[0], sequences), r=cell_text.integer(series[1]))
     check_form(g, max_m)
-    return Constants(g.w, g.r) if table is CONSTANTS else Variant(g) if table is VARIANTS else Polynomials(g)
+    return Constants(g.w, g.r)
+
+
+def _polynomials(series: Row, max_m: int, _: Sequences) -> Claim:
+    g = Summand(Recurrence.horadam(ONE + ONE, ONE, *map(cell_text.plain, series)))
+    check_form(g, max_m)
+    return Polynomials(g)
+
+
+def _variant(series: Row, max_m: int, sequences: Sequences) -> Claim:
+    g = variant_summand(_named(series[0], sequences), series)
+    check_form(g, max_m)
+    return Variant(g)
+
+
+def _general(_series: Row, max_m: int, _: Sequences) -> Claim:
+    check_m(max_m, general.MAX_M)
+    return General()
+
+
+def _named(name: str, sequences: Sequences) -> Recurrence:
+    if name not in sequences:
+        raise InputError(f"the sequence {quoted(name)} is missing from the table of sequences")
+    return sequences[name].w
+
+
+# For the tables by m. Those whose rows stand alone are in numbered.PROVERS.
+CLAIMS: dict[Table, Callable[[Row, int, Sequences], Claim]] = {
+    CONSTANTS: _constants,
+    POLYNOMIALS: _polynomials,
+    VARIANTS: _variant,
+    GENERAL: _general,
+    EULERIAN: lambda *_: Eulerian(),
+}
 
 
 def _read(parse: Callable[[str], Value], values: Values, cell: Row, place: int = 0) -> Value:

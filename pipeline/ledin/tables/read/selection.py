@@ -1,7 +1,6 @@
 """Some rows of one of our own Parquet files, without reading the rest."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import compress
 from pathlib import Path
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from ledin.caches import memoised
 from ledin.tables.read.table_files import column_texts, files_of
 from ledin.tables.schema import Row, Table
 
@@ -49,18 +49,18 @@ class _File:
 
 
 # Neighbouring pages show rows of the same group, so the latest that were read are kept.
-@lru_cache(maxsize=8)
+@memoised(8)
 def _opened(path: Path, *state: int) -> _File:
     return _File(path)
 
 
-@lru_cache(maxsize=32)
+@memoised(32)
 def _keys(file: _File, index: int, name: str) -> list[Any]:
     """They are far smaller than the values."""
     return file.read(index, [name])[name].to_pylist()
 
 
-@lru_cache(maxsize=2)
+@memoised(2)
 def _rows(file: _File, index: int) -> pa.Table:
     return file.read(index)
 

@@ -1,19 +1,19 @@
 """The tasks that compute rows. Each writes pieces of CSV without a header, named TABLE.ROWS.csv."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from pathlib import Path
 
 from flint import fmpq_poly, fmpz
 
 from ledin.algebra.ledin import general
 from ledin.algebra.ledin.prover import Prover
-from ledin.algebra.ledin.solver import Solution, solve
+from ledin.algebra.ledin.solver import SolvedRows, solve
 from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.ledin.symbolic import general_forms
 from ledin.algebra.numbers.exact import ONE, ZERO, as_ratio
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.caches import forget, memoised
 from ledin.catalog import Entry, Family
 from ledin.errors import BuildError
 from ledin.tables.inventory import exponents_text, family_series, variant_series
@@ -25,7 +25,7 @@ def write_family(
 ) -> None:
     """P1 and P2 for the m in `degrees`, and the constants of the members. `max_m` covers them all."""
     if not degrees.start:
-        _solve_and_prove.cache_clear()  # the families before this one are done, and their solutions large
+        forget(_solve_and_prove)  # the families before this one are done, and their solutions large
     g = Summand(Recurrence.horadam(ZERO, ONE, *family))
     _write_piece(folder, POLYNOMIALS, _polynomial_lines(g, degrees, max_m))
     _write(folder, CONSTANTS, _constant_lines(members, max_m))
@@ -114,20 +114,20 @@ def _variant_lines(sequence: str, g: Summand, top: int, max_m: int) -> Iterator[
                 yield f"{prefix},{m},{exponents},{j},{as_ratio(P[j])}\n"
 
 
-def _proven(g: Summand, max_m: int) -> tuple[Solution, Prover]:
+def _proven(g: Summand, max_m: int) -> tuple[SolvedRows, Prover]:
     """The solution for g. It does not depend on the initial terms or the shift, so a family shares it."""
     w = Recurrence(g.w.coefficients, (ZERO,) * g.w.order, g.w.constant)
     return _solve_and_prove(Summand(w, g.x, g.h, 0, g.s), max_m)
 
 
-@lru_cache(maxsize=24)
-def _solve_and_prove(g: Summand, max_m: int) -> tuple[Solution, Prover]:
+@memoised(24)
+def _solve_and_prove(g: Summand, max_m: int) -> tuple[SolvedRows, Prover]:
     solution, prover = solve(g.B, max_m), Prover(g)
     _checked_row(solution, prover, max_m)  # holds every c(t), so it proves them all
     return solution, prover
 
 
-def _checked_row(solution: Solution, prover: Prover, m: int) -> list[fmpq_poly]:
+def _checked_row(solution: SolvedRows, prover: Prover, m: int) -> list[fmpq_poly]:
     row = solution.row(m)
     if not prover.proves_row(power_of_k(m), row):
         raise BuildError(f"the proof failed for m = {m} and the recurrence {prover.summand.w.coefficients}")

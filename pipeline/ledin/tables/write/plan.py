@@ -1,11 +1,22 @@
 """A catalog as tasks, in the order of their rows. The plan never depends on the number of cores."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby, pairwise
 
 from ledin.algebra.numbers.exact import Number, parts
-from ledin.catalog import Catalog, Entry, Family, Sequence
+from ledin.catalog import Catalog, Entry, Family, NamedSequence
+from ledin.tables.schema import (
+    CONSTANTS,
+    EULERIAN,
+    GENERAL,
+    IDENTITIES,
+    PERIODS,
+    POLYNOMIALS,
+    STATEMENTS,
+    VARIANTS,
+    Table,
+)
 from ledin.tables.write import compute_rows
 from ledin.work.tasks import Task
 
@@ -16,13 +27,24 @@ _SOLVED = 50  # identities in one task
 _ROWS_SAMPLED = 100
 
 
-def tasks(catalog: Catalog) -> list[Task]:
+def stages(catalog: Catalog) -> dict[str, list[Task]]:
+    """The tasks that write every table, by the label of their stage."""
+    found = defaultdict[str, list[Task]](list)
+    for label, tasks_of in WRITERS.values():
+        found[label] += tasks_of(catalog)
+    return found
+
+
+def _kin(catalog: Catalog) -> list[tuple[Entry, ...]]:
+    """The sequences in groups that share a recurrence."""
     kin: dict[tuple[Number, ...], list[Entry]] = defaultdict(list)
     for entry in catalog.entries:
         kin[*entry.sequence.w.coefficients, entry.sequence.w.constant].append(entry)
-    horadam = {
-        group[0].sequence.w.pq: tuple(group) for group in kin.values() if group[0].sequence.w.is_horadam
-    }
+    return list(map(tuple, kin.values()))
+
+
+def _family_tasks(catalog: Catalog) -> list[Task]:
+    horadam = {group[0].sequence.w.pq: group for group in _kin(catalog) if group[0].sequence.w.is_horadam}
     leaders = _leaders(catalog.families)
     plan = [Task(compute_rows.write_family, (family, range(1), 0, ())) for family in leaders]
     for family, top in catalog.families.items():
@@ -31,36 +53,47 @@ def tasks(catalog: Catalog) -> list[Task]:
         for degrees in _pieces(int(family in leaders), top):
             plan.append(Task(compute_rows.write_family, (family, degrees, max_m, members)))
             members = ()
-    plan += [Task(compute_rows.write_variants, (tuple(group),)) for group in kin.values()]
-    for function, limit in (
-        (compute_rows.write_general, catalog.general_max_m),
-        (compute_rows.write_eulerian, catalog.eulerian_max_m),
-    ):
-        if limit is not None:
-            plan.append(Task(function, (limit,)))
-    return [*plan, *_identity_tasks(catalog)]
+    return plan
 
 
-def fact_tasks(catalog: Catalog) -> dict[str, list[Task]]:
-    """By the label of their stage."""
-    listed, stated, periodic = catalog.facts.listed, catalog.facts.statements, catalog.facts.periods
-    if not (listed or stated or periodic):
-        return {}
-    from ledin.tables.periods import write_periods
+def _variant_tasks(catalog: Catalog) -> list[Task]:
+    return [Task(compute_rows.write_variants, (group,)) for group in _kin(catalog)]
+
+
+def _general_tasks(catalog: Catalog) -> list[Task]:
+    return (
+        [] if catalog.general_max_m is None else [Task(compute_rows.write_general, (catalog.general_max_m,))]
+    )
+
+
+def _eulerian_tasks(catalog: Catalog) -> list[Task]:
+    return (
+        []
+        if catalog.eulerian_max_m is None
+        else [Task(compute_rows.write_eulerian, (catalog.eulerian_max_m,))]
+    )
+
+
+def _statement_tasks(catalog: Catalog) -> Iterator[Task]:
+    listed, stated = catalog.facts.listed, catalog.facts.statements
+    if not (listed or stated):
+        return
     from ledin.tables.write.relatives import Relatives
     from ledin.tables.write.state_facts import write_listed_statements, write_statements
 
-    sequences = tuple(entry.sequence for entry in catalog.entries)
-    relatives = Relatives(sequences)
-    own = [
-        Task(write_listed_statements, (relatives.of(()), listed[i : i + _SOLVED]))
-        for i in range(0, len(listed), _SOLVED)
-    ]
-    return {
-        "Finding the statements": own
-        + [Task(write_statements, (relatives.of([name]), name)) for name in stated],
-        "Finding the periods": [Task(write_periods, (w,)) for w in sequences if w.id in periodic],
-    }
+    relatives = Relatives(entry.sequence for entry in catalog.entries)
+    for i in range(0, len(listed), _SOLVED):
+        yield Task(write_listed_statements, (relatives.of(()), listed[i : i + _SOLVED]))
+    for name in stated:
+        yield Task(write_statements, (relatives.of([name]), name))
+
+
+def _period_tasks(catalog: Catalog) -> Iterator[Task]:
+    for entry in catalog.entries:
+        if entry.sequence.id in catalog.facts.periods:
+            from ledin.tables.periods import write_periods
+
+            yield Task(write_periods, (entry.sequence,))
 
 
 def _identity_tasks(catalog: Catalog) -> Iterator[Task]:
@@ -78,7 +111,20 @@ def _identity_tasks(catalog: Catalog) -> Iterator[Task]:
         )
 
 
-def ordered_sequences(catalog: Catalog) -> list[Sequence]:
+_COMPUTING = "Computing the tables"
+WRITERS: dict[Table, tuple[str, Callable[[Catalog], Iterable[Task]]]] = {
+    POLYNOMIALS: (_COMPUTING, _family_tasks),
+    VARIANTS: (_COMPUTING, _variant_tasks),
+    CONSTANTS: (_COMPUTING, lambda _: ()),  # those two write them, from the same solution
+    GENERAL: (_COMPUTING, _general_tasks),
+    EULERIAN: (_COMPUTING, _eulerian_tasks),
+    IDENTITIES: (_COMPUTING, _identity_tasks),
+    STATEMENTS: ("Finding the statements", _statement_tasks),
+    PERIODS: ("Finding the periods", _period_tasks),
+}
+
+
+def ordered_sequences(catalog: Catalog) -> list[NamedSequence]:
     """In the catalog's order, but for a leader that a reader's sample would miss."""
     sequences = [entry.sequence for entry in catalog.entries]
     firsts = {sequence.w.pq: sequence for sequence in reversed(sequences) if sequence.w.is_horadam}

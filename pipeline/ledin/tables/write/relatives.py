@@ -7,17 +7,17 @@ from collections.abc import Collection, Iterable
 from math import gcd, isqrt, prod
 
 from ledin.algebra.recurrences.characteristic import as_polynomial, factors
-from ledin.catalog import Sequence
+from ledin.catalog import NamedSequence
 from ledin.language.sequences import catalog_symbols, from_catalog
 
 
 class Relatives:
-    def __init__(self, sequences: Iterable[Sequence]) -> None:
+    def __init__(self, sequences: Iterable[NamedSequence]) -> None:
         self._named = catalog_symbols(sequences)
         self._by_id = {w.id: w for w in self._named.values()}
         self._discriminants = {name: _discriminants(w) for name, w in self._by_id.items()}
 
-    def of(self, ids: Collection[str]) -> dict[str, Sequence]:
+    def of(self, ids: Collection[str]) -> dict[str, NamedSequence]:
         """By symbol. Without ids, it is all of them.
 
         The roots of a closed form lie in the field of the summand's roots. Another sequence's roots can lie
@@ -35,7 +35,7 @@ class Relatives:
         }
 
 
-def _discriminants(w: Sequence) -> list[int]:
+def _discriminants(w: NamedSequence) -> list[int]:
     """Those of the irreducible factors of its recurrence that are not linear, without their signs."""
     polynomials = (as_polynomial(factor) for factor, _ in factors(from_catalog(w, "w").coefficients))
     return [abs(int(f.numer().discriminant())) for f in polynomials if f and f.degree() > 1]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ledin import resources
 from ledin.answers import wording
-from ledin.catalog import LISTED, Identity, Sequence
+from ledin.catalog import LISTED, Identity, NamedSequence
 from ledin.errors import BuildError, Fault, InputError, LimitError
 from ledin.finding.sums.closed import Closed, closed_form, explicit_form
 from ledin.language.linear import Linear
@@ -23,7 +23,9 @@ from ledin.tables.stored_identity import symbols_text
 from ledin.tables.write.pieces import write_piece
 
 
-def write_identities(folder: Path, named: Mapping[str, Sequence], identities: tuple[Identity, ...]) -> None:
+def write_identities(
+    folder: Path, named: Mapping[str, NamedSequence], identities: tuple[Identity, ...]
+) -> None:
     """A generated sum that is past a limit is left out. A listed one is an error."""
     scope, rows = scope_of(named), []
     for identity in identities:

@@ -14,7 +14,7 @@ from ledin.finding.facts.proposed import facts_about
 from ledin.language.claims import relations_in, terms_in
 from ledin.language.printing.prose import claim_math
 from ledin.language.reading.definitions import lone_term
-from ledin.language.sequences import Scope, Sequence, scope_of
+from ledin.language.sequences import KnownSequence, Scope, scope_of
 from ledin.language.tree import calls_in, holds, walk
 from ledin.proving.equations.box import has_steps
 from ledin.proving.kinds import is_plain_equation, needs_resolving
@@ -24,7 +24,7 @@ from ledin.tables.stored_statement import statement_row
 from ledin.tables.write.pieces import write_piece
 
 
-def write_statements(folder: Path, named: Mapping[str, catalog.Sequence], name: str) -> None:
+def write_statements(folder: Path, named: Mapping[str, catalog.NamedSequence], name: str) -> None:
     """A proposal that is not proven is left out."""
     scope, rows = scope_of(named), list[Row]()
     for fact in facts_about(scope.sequences[scope.symbols[name]], scope):
@@ -41,7 +41,7 @@ def write_statements(folder: Path, named: Mapping[str, catalog.Sequence], name: 
 
 
 def write_listed_statements(
-    folder: Path, named: Mapping[str, catalog.Sequence], statements: tuple[ListedStatement, ...]
+    folder: Path, named: Mapping[str, catalog.NamedSequence], statements: tuple[ListedStatement, ...]
 ) -> None:
     scope, rows = scope_of(named), list[Row]()
     for one in statements:
@@ -57,7 +57,7 @@ def _row(labels: tuple[str, str, str, str], asked: Request, scope: Scope) -> Row
     )
 
 
-def _used(asked: Request) -> list[Sequence]:
+def _used(asked: Request) -> list[KnownSequence]:
     claims = [
         asked.statement.claim,
         *(claim for one in asked.statement.definitions for claim in one.claims()),

@@ -60,7 +60,7 @@ def write_tables(
     """Returns the hash of each table's file. An optional table without rows is left out."""
     ranges = ranges_of(catalog)
     fixed = (SEQUENCES, CONSTANTS, POLYNOMIALS, RANGES)
-    stages = {"Computing the tables": plan.tasks(catalog)} | plan.fact_tasks(catalog)
+    stages = plan.stages(catalog)
     paths = {
         table: folder / f"{name}.csv"
         for name, table in TABLES.items()
