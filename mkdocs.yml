@@ -3,7 +3,7 @@
 site_name: Ledin tables
 site_description: Proven closed forms of sums over Fibonacci, Lucas, Horadam and other recurrence sequences
 site_url: !ENV [LEDIN_SITE_URL, null]
-docs_dir: .ledin/pages
+docs_dir: !ENV [LEDIN_PAGES, .ledin/pages]
 copyright: Tables under CC0, code under the MIT licence.
 
 theme:

@@ -28,7 +28,9 @@ def test_python_examples():
 
 def test_linked_files_exist():
     links = [
-        (page, link) for page in PAGES for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
+        (page, link)
+        for page in PAGES
+        for link in re.findall(r"\]\(([^)#:]+)[)#]", re.sub(r"(?s)```.*?```", "", page.read_text("utf-8")))
     ]
     assert links
     assert not [link for page, link in links if not (page.parent / link).exists()]

@@ -38,12 +38,24 @@ def test_a_failed_download_is_a_warning(tmp_path, npm, cause):
     assert not list((tmp_path / "cache").iterdir())
 
 
+def test_a_damaged_package_in_the_cache_is_not_used(tmp_path, solver_build):
+    (tmp_path / "cache").mkdir()
+    archives = fetch_archives()
+    for archive in (*astuple(archives), archives.package.with_suffix(".sha256")):
+        shutil.copy(archive, tmp_path / "cache")
+    damaged = bytearray(archives.package.read_bytes())
+    damaged[5000] ^= 1
+    (tmp_path / "cache" / archives.package.name).write_bytes(damaged)
+    assert "will take longer to start" in build(tmp_path, "exit 1", "--solver").stderr
+
+
 def test_nothing_is_fetched_without_the_flag_or_with_a_warm_cache(tmp_path, solver_build):
     build(tmp_path, "exit 1")
     assert not (tmp_path / "site" / "solve" / "runtime").exists()
     (tmp_path / "cache").mkdir(exist_ok=True)
     for archive in filter(None, astuple(fetch_archives())):
         shutil.copy(archive, tmp_path / "cache")
+    shutil.copy(archive.with_suffix(".sha256"), tmp_path / "cache")
     assert "warning" not in build(tmp_path, "exit 1", "--solver").stderr
     assert not (tmp_path / "called").exists()
     (runtime,) = (tmp_path / "site" / "solve" / "runtime").iterdir()

@@ -11,10 +11,13 @@ export const numeral = (value) => element("span", { className: "whole" }, elemen
 
 export const byId = (id) => document.getElementById(id);
 
-export async function fetchJson(address) {
-  const response = await fetch(address);
+export const ROOT = new URL("../../", import.meta.url);
+
+/** The address starts from the site's root. A status other than success is an error. */
+export async function fetched(address) {
+  const response = await fetch(new URL(address, ROOT));
   if (!response.ok) throw new Error(`${address}: ${response.status}`);
-  return response.json();
+  return response;
 }
 
 /** The address's query, after undoing what hide-query.js did. */

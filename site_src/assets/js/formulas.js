@@ -1,8 +1,8 @@
 // Gives each tabulated formula its copy menu. A page's texts are fetched one language at a time.
 import { addCopyMenu, TABULATED } from "./copy-menu.js";
-import { fetchJson } from "./dom.js";
+import { fetched, ROOT } from "./dom.js";
 import "./proofs.js";
-import { fetched, ROOT } from "./solve/stored.js";
+import { load } from "./solve/stored.js";
 
 /** A whole file for Lean. The first line of each stored text may name the lemmas that it needs. */
 async function leanFile(name) {
@@ -15,7 +15,7 @@ async function leanFile(name) {
 for (const formula of document.querySelectorAll(".formula[data-m]")) {
   const { m, page, part: own = "", languages, sums, lean } = formula.dataset;
   async function textOf(language, part) {
-    return language === "lean" ? leanFile(lean) : (await fetchJson(`${page}copy/${(part || own) && `${part || own}/`}${language}.json`))[m];
+    return language === "lean" ? leanFile(lean) : (await load(new URL(`${page}copy/${(part || own) && `${part || own}/`}${language}.json`, location).href))[m];
   }
   const named = sums?.split("\n").map((line) => [line[0], line.slice(1)]);
   addCopyMenu(formula, textOf, [...(languages?.split(" ") ?? TABULATED), ...(lean ? ["lean"] : [])], named);

@@ -1,9 +1,9 @@
 // Searches the index that ledin/site/search/lookup_index.py writes, within a budget of bytes for each query.
 
 import { crc32 } from "./crc32.js";
+import { fetched } from "./dom.js";
 import { plainMinus } from "./rational.js";
 
-const FOLDER = new URL("../../lookup/", import.meta.url);
 const BUDGET_BYTES = 230_000;
 const KEYS_USED = 3;
 const FETCHED_TOGETHER = 4;
@@ -22,9 +22,7 @@ export function wordsOfNumbers(query) {
 export async function search(numbers, keyFiles) {
   let bytes = 0;
   async function load(address) {
-    const response = await fetch(new URL(address, FOLDER));
-    if (!response.ok) throw new Error(`${address}: ${response.status}`);
-    const body = await response.arrayBuffer();
+    const body = await (await fetched(`lookup/${address}`)).arrayBuffer();
     bytes += body.byteLength;
     return JSON.parse(new TextDecoder().decode(body));
   }

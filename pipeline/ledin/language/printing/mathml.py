@@ -43,7 +43,7 @@ _SYMBOLS = {"imaginary": "<mi>i</mi>", "infinity": '<mi mathvariant="normal">∞
 _HIGH = ("fraction", "binomial", "sum", "limit", "rootsum")
 _GREEK = {"phi": "φ", "psi": "ψ", "pi": "π"}
 _BAR = '<mo stretchy="{}" lspace="0" rspace="0">|</mo>'
-_LONG = 18  # digits; a longer number may not fit on a line of a phone
+_LONG = 20  # digits; a longer number may not fit on a line of a phone
 _WIDE = 24  # characters; a longer product may break
 _WIDE_DENOMINATOR = 4  # digits; after a longer one, a bracket may start a new line
 

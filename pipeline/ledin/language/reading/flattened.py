@@ -41,19 +41,14 @@ def readings(source: Source, names: Names, bare: bool) -> list[Source]:
     """
     text, ways = source.text, []
     letters = "".join(bare_names(text, names)) if bare else ""
-    heads = (
-        []
-        if re.search(r"[A-Za-z](?<!um)(?<!im)_[{(]\w*[+-]", text)
-        else [rf"(?<![\\_^])(?<!sum)(?<!lim)(?<=[A-Za-z])_{_INDEX}"]
-    )
+    has_braces = re.search(r"[A-Za-z](?<!um)(?<!im)_[{(]\w*[+-]", text)
+    heads = [] if has_braces else [rf"(?<![\\_^])(?<!sum)(?<!lim)(?<=[A-Za-z])_{_INDEX}"]
     heads += [rf"(?<=[{letters}])(?<![_^].)[. ]?{_INDEX}"] if letters else []
     is_spaced, done = re.search(r"[\w)] [+-] ", text), 0
     for site in re.finditer("|".join(heads) or "$^", text):
         index, ends = site[site.lastindex or 0], [site.end()]
-        before, after = (
-            re.findall(r"\\?[A-Za-z]*$", text[: site.start()])[0],
-            re.findall("[A-Za-z]*", text[site.start() :])[0],
-        )
+        before = re.findall(r"\\?[A-Za-z]*$", text[: site.start()])[0]
+        after = re.findall("[A-Za-z]*", text[site.start() :])[0]
         if site.start() < done or _is_word(before + after, names):
             continue
         while (
@@ -62,9 +57,8 @@ def readings(source: Source, names: Names, bare: bool) -> list[Source]:
             and not re.search(r"[+-]\d+$", text[site.end() : ends[-1]])
         ):
             ends.append(shift.end())
-        is_coefficient = re.match(r"[A-Za-z(*]", text[ends[-1] : ends[-1] + 1]) and text[
-            ends[-1] - 2 : ends[-1]
-        ] not in ("+1", "-1")
+        end = ends[-1]
+        is_coefficient = re.match(r"[A-Za-z(*]", text[end:]) and text[end - 2 : end] not in ("+1", "-1")
         ends = ends[-2 if is_coefficient else -1 :] if is_spaced else ends
         if ends != [site.end()] or site[0][0] != "_" or not (index.isdigit() or index.isalpha()):
             ways.append(
@@ -114,11 +108,8 @@ def chosen(found: list[Statement], scope: Scope) -> list[Statement]:
     ]
     if best[1:] and best[0] not in true and len(equations) != 1:
         return best
-    winner, why = (
-        (best[0], "")
-        if not best[1:] or best[0] in true
-        else (equations[0], " because it makes the claim true")
-    )
+    is_plain = not best[1:] or best[0] in true
+    winner, why = (best[0], "") if is_plain else (equations[0], " because it makes the claim true")
     return [replace(winner, notes=(*winner.notes, _NOTE.format(why)))]
 
 

@@ -9,7 +9,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial, reduce
-from typing import NamedTuple
+from itertools import permutations
+from typing import Any, NamedTuple
 
 from ledin.errors import InputError, OutsideError, quoted
 from ledin.language.claims import Claim, Logic, Relation, Stated, relation, relations_in, terms_in, with_sides
@@ -55,20 +56,16 @@ def own_names(source: Source, names: Names) -> set[str]:
     given = re.findall(r"(?<![\w\\])([A-Za-z][A-Za-z0-9]{1,29})\s*(?:[(\[]|_\{?)\s*-?\d+\s*[)\]}]?\s*=", text)
     unknown = (name for name in given if not names(name) and not is_known(name))
     longer = {name for name in unknown if len(re.findall(rf"(?<![A-Za-z]){name}\b|{name}_", text)) > 1}
-    lexer, indexed, bare = (
-        Lexer(source, lambda name: name if name in longer else names(name)),
-        Counter[str](),
-        set(),
-    )
+    lexer = Lexer(source, lambda name: name if name in longer else names(name))
+    indexed, bare = Counter[str](), set[str]()
     for token in lexer.letters():
         if not names(token.text):
             if INDEX.match(text, token.end) and text[token.start - 1 : token.start] not in ("_", "^"):
                 indexed[token.text] += 1
             else:
                 bare.add(token.text)
-    for name in indexed.keys() & set(
-        "ACK"
-    ):  # the paper's, unless a term of it runs with a letter that no sum binds
+    # These are the paper's, unless a term runs with a letter that no sum binds.
+    for name in indexed.keys() & set("ACK"):
         letters = set(re.findall(rf"{name}\s*(?:_\s*\{{?|\[|\((?![^()]*,))\s*\d*([a-z])", text))
         if not re.search(rf"{name}\s*[_\[]", text) and all(re.search(rf"\b{k}\s*=", text) for k in letters):
             indexed.pop(name, None)
@@ -91,27 +88,28 @@ def resolved(
         roles.asked.append(Relation(roles.formulas.popitem()[1].sides[1:]))
     if not roles.asked and roles.hypotheses:
         raise InputError("the claim and its condition cannot be told apart: write if … then")
-    if len(roles.asked) > 1 and not all(one.signs for claim in roles.asked for one in relations_in(claim)):
-        why = "each part of this text needs a sign such as =; give one question at a time"
-        parts = [
-            claim
-            for claim in roles.asked
-            if holds(terms_in(claim), "call", "sum", "dots") or letters_of(terms_in(claim))
-        ]
+    why = "each part of this text needs a sign such as =; give one question at a time"
+    if len(roles.asked) > 1 and not _have_signs(roles.asked):
+        parts = [c for c in roles.asked if holds(e := terms_in(c), "call", "sum", "dots") or letters_of(e)]
         if not parts:
             raise InputError(why)
         return [Reading(_statement(replace(roles, asked=[claim]), names, scope), (why,)) for claim in parts]
-    if not all(
-        one.signs
-        for claim in (*roles.hypotheses, *(roles.asked if roles.hypotheses else ()))
-        for one in relations_in(claim)
-    ):
-        raise InputError("each part of this text needs a sign such as =; give one question at a time")
+    if roles.hypotheses and not _have_signs([*roles.hypotheses, *roles.asked]):
+        raise InputError(why)
     return list(_with_doubts(roles, names, mentioned, scope))
+
+
+def _have_signs(claims: list[Claim]) -> bool:
+    return all(one.signs for claim in claims for one in relations_in(claim))
 
 
 def _with_doubts(roles: Roles, names: Names, mentioned: set[str], scope: Scope) -> Iterator[Reading]:
     """A sequence that is defined or named, but that the question never uses, is a sign of misreading."""
+
+    def reading(assumption: str, **changes: Any) -> Reading:
+        statement = _statement(replace(roles, **changes), names, scope)
+        return Reading(statement, (assumption,) if assumption else ())
+
     defined = {**roles.formulas, **roles.typed}
     used = {call.text for claim in (*roles.asked, *roles.hypotheses) for call in calls_in(terms_in(claim))}
     others = sorted(used - defined.keys())
@@ -129,32 +127,16 @@ def _with_doubts(roles: Roles, names: Names, mentioned: set[str], scope: Scope) 
     if roles.asked and len(idle + named) == 1 and len(others) == 1:
         (meant,), (typed,) = idle + named, others
         sure = not names(typed)  # a name that nothing else could be
-        renamed = replace(
-            roles,
-            asked=[_renamed(c, typed, meant) for c in roles.asked],
-            hypotheses=[_renamed(c, typed, meant) for c in roles.hypotheses],
-        )
-        yield Reading(
-            _statement(renamed, names, scope),
-            () if sure and named else (f"{typed} stands for the sequence {meant}",),
-        )
+        asked, given = ([_renamed(c, typed, meant) for c in some] for some in (roles.asked, roles.hypotheses))
+        assumption = "" if sure and named else f"{typed} stands for the sequence {meant}"
+        yield reading(assumption, asked=asked, hypotheses=given)
         if not sure:
-            yield Reading(
-                _statement(
-                    replace(roles, typed={n: t for n, t in roles.typed.items() if n != meant}), names, scope
-                ),
-                (f"{typed} is the catalog's, and {meant} is not needed",),
-            )
+            rest = {name: one for name, one in roles.typed.items() if name != meant}
+            yield reading(f"{typed} is the catalog's, and {meant} is not needed", typed=rest)
     elif roles.asked and idle and not used & defined.keys():
         if roles.typed and not others and not letters_of(terms_in(roles.asked[0])):
-            yield Reading(
-                _statement(replace(roles, asked=[]), names, scope),
-                (f"{claim_math(roles.asked[0]).text()} is no part of the question",),
-            )
-        yield Reading(
-            _statement(replace(roles, typed={}), names, scope),
-            (f"the definition of {idle[0]} is not needed",),
-        )
+            yield reading(f"{claim_math(roles.asked[0]).text()} is no part of the question", asked=[])
+        yield reading(f"the definition of {idle[0]} is not needed", typed={})
     else:
         yield from _with_witnesses(roles, names, scope)
 
@@ -173,28 +155,19 @@ def _with_witnesses(roles: Roles, names: Names, scope: Scope) -> Iterator[Readin
     With "where m is an integer" it may say so too.
     """
     claim, stated = roles.asked[0] if len(roles.asked) == 1 else None, roles.stated
+    sides = claim.sides if isinstance(claim, Relation) and claim.signs == ("=",) and not claim.modulus else ()
     for m, is_sure in roles.witnesses.items():
-        for side, other in (
-            (claim.sides, claim.sides[::-1])
-            if isinstance(claim, Relation) and claim.signs == ("=",) and not claim.modulus
-            else ()
-        ):
-            linear = as_linear(side)
-            if (
-                linear
-                and linear.letters == {m}
-                and not linear.has_floor
-                and letters_of(other) - {m} == letters_of(other) != frozenset()
-            ):
+        for side, other in permutations(sides, 2):
+            linear, rest_of_letters = as_linear(side), letters_of(other)
+            is_apart = rest_of_letters and m not in rest_of_letters
+            if linear and linear.letters == {m} and not linear.has_floor and is_apart:
                 divides = relation(other, "=", number(linear.constant), number(abs(linear.terms[0][1])))
                 bounds = tuple(e for e in stated.bounds if m not in letters_of(e))
                 sets = {name: getattr(stated, name) - {m} for name in ("integers", "naturals", "whole")}
                 rest = stated._replace(bounds=bounds, **sets)
                 is_any = rest.bounds == stated.bounds and m not in stated.naturals
-                yield Reading(
-                    _statement(replace(roles, asked=[divides], stated=rest), names, scope),
-                    () if is_sure and is_any else (f"the claim is that some integer {m} fits",),
-                )
+                assumes = () if is_sure and is_any else (f"the claim is that some integer {m} fits",)
+                yield Reading(_statement(replace(roles, asked=[divides], stated=rest), names, scope), assumes)
                 return
         if is_sure:
             raise OutsideError("a question with the word 'some' is outside the class")
@@ -250,17 +223,11 @@ def _statement(roles: Roles, names: Names, scope: Scope) -> Statement:
     claim, hypotheses, stated = asked, list(roles.hypotheses), roles.stated
     while isinstance(claim, Logic) and claim.word == "if":  # as from "A implies B"
         hypotheses += [one for one in conjuncts(claim.left) if not is_range(one)]
-        stated, claim = (
-            reduce(Stated.plus, map(bounds_of, filter(is_range, conjuncts(claim.left))), stated),
-            claim.right,
-        )
+        stated = reduce(Stated.plus, map(bounds_of, filter(is_range, conjuncts(claim.left))), stated)
+        claim = claim.right
     claim = Logic("if", condition, claim) if claim and (condition := _all(hypotheses)) else claim
-    bounded = {
-        n
-        for e in stated.bounds
-        if (b := as_linear(e)) and len(b.terms) == 1 and b.terms[0][1] > 0
-        for n in b.letters
-    }
+    lines = filter(None, map(as_linear, stated.bounds))
+    bounded = {n for b in lines if len(b.terms) == 1 and b.terms[0][1] > 0 for n in b.letters}
     integers = (stated.integers - bounded) | (
         stated.whole - stated.naturals - set("ijklmn") - (bounded and bounded & _in_indices(claim))
     )

@@ -64,9 +64,7 @@ class Parser:
 
     def __init__(self, lexer: Lexer, own: Container[str] = ()) -> None:
         self.lexer, self.own, self._depth, self._bars = lexer, own, 0, 0
-        self.families: dict[
-            tuple[Expression, ...], str
-        ] = {}  # a symbol for the a, b, p and q of each U_n(p,q)
+        self.families = dict[tuple[Expression, ...], str]()  # a symbol for the a, b, p, q of each U_n(p,q)
 
     def expression(self) -> Expression:
         value = self.terms()

@@ -121,10 +121,8 @@ def _as_a_range(fact: Claim | Stated) -> Claim | Stated:
 
 def _on_both_sides_of_zero(fact: Claim) -> frozenset[str]:
     """The integer letter of a bound such as n² ≤ 25 or |n| > 5, which speaks of negative values too."""
-    is_a_bound = (
-        isinstance(fact, Relation) and fact.signs[:1] in (("<",), ("<=",), (">",), (">=",)) and is_plain(fact)
-    )
-    if not is_a_bound or not isinstance(fact, Relation) or all(map(letters_of, fact.sides)):
+    is_a_bound = isinstance(fact, Relation) and fact.signs[:1] in (("<",), ("<=",), (">",), (">=",))
+    if not (isinstance(fact, Relation) and is_a_bound and is_plain(fact)) or all(map(letters_of, fact.sides)):
         return frozenset()
     smaller = fact.sides[0 if "<" in fact.signs[0] else -1]
     is_even = any(f.text == "abs" for f in walk(terms_in(fact))) or any(f.exponent for f in walk(smaller))
@@ -161,11 +159,8 @@ def _asked_outright(bare: list[int], items: list[Item], verb: str) -> list[int]:
         if joined := [i for i in bare if items[i].run in {items[j].run for j in sure}]:
             break
     first = items[joined[0]] if joined else None
-    if (
-        first
-        and not goal
-        and any(i not in free and (i == joined[0] or not is_an_equation(first.fact)) for i in joined)
-    ):
+    bounds = [i for i in joined if i not in free]
+    if first and not goal and bounds and (bounds[0] == joined[0] or not is_an_equation(first.fact)):
         if first.verb == "then":
             return joined
         if verb != "find":

@@ -28,9 +28,7 @@ _VERBS = ("PROVE", "FIND", "WHICH")
 
 
 class Meaning(NamedTuple):
-    events: tuple[
-        Any, ...
-    ]  # words as tokens, and items: a fact, or a noun as a token of the kind TERM or LETTER
+    events: tuple[Any, ...]  # words as tokens, facts, and nouns as tokens of the kind TERM or LETTER
     tokens: list[Token]
     assumes: tuple[str, ...] = ()
     doubt: InputError | None = None  # why it is only a guess, if words were left out

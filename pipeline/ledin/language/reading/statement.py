@@ -35,9 +35,8 @@ from ledin.language.tree import Expression, Factor, number, replaced
 # The plain text of a law, from the symbol of a sequence and the law's name in lexicon.toml.
 Laws: TypeAlias = Callable[[str, str], str]
 _LABEL = re.compile(r"\s*([A-Za-z])\s*(?:\([a-z](?:,\s*[a-z])*\)|_\{?[a-z]\}?)\s*=")
-_OF_THE_PAPER = (
-    r"(?<![A-Za-z\\])[pqw]{1,2}(?![a-z])"  # beside these, U and V are the Lucas sequences of p and q
-)
+_OF_THE_PAPER = r"(?<![A-Za-z\\])[pqw]{1,2}(?![a-z])"  # beside these, U and V are the Lucas sequences
+_USED_AGAIN = r"(?<![A-Za-z])[nk]?{0}\s*[(\[_]|[nk]{0}[(\[_]"
 _FLAT_FIRST_TERM = r"\b([A-Za-z])(\d+)(?=\s*=)"
 _MAX_OFFERS = 3
 _LITERAL = {
@@ -59,11 +58,7 @@ def read(text: str, scope: Scope, verb: str = "", laws: Laws | None = None) -> S
         raise doubt or InputError(
             readings[0].assumes[0] if readings[0].assumes else "the text cannot be read"
         )
-    cause = doubt or (
-        "the text has several readings"
-        if offers.keys() - {next(iter(offers))}
-        else "the text has no sure reading"
-    )
+    cause = doubt or f"the text has {'several readings' if len(offers) > 1 else 'no sure reading'}"
     raise Offer(str(cause), offers)
 
 
@@ -79,11 +74,8 @@ def _stands(text: str, scope: Scope, verb: str) -> bool:
     with suppress(InputError):
         readings = _readings(text, scope, verb, None)[0]
         statement = readings[0].statement
-        return (
-            len(readings) == 1
-            and not readings[0].assumes
-            and (verb != "prove" or bool(statement.claim and not statement.expression))
-        )
+        is_a_claim = bool(statement.claim and not statement.expression)
+        return len(readings) == 1 and not readings[0].assumes and (verb != "prove" or is_a_claim)
     return False
 
 
@@ -121,9 +113,8 @@ def _of_a_meaning(meaning: Meaning, scope: Scope, verb: str, laws: Laws | None) 
     symbols, source = {token.value for token in mentioned}, formulas_of(items)
     if not source:
         return _of_a_law(meaning, min(symbols, default=None) or scope.resolve("fibonacci"), scope, verb, laws)
-    for (
-        token
-    ) in mentioned:  # after "the Pell numbers", P is the Pell numbers, unless they have their own symbol
+    # After "the Pell numbers", P is the Pell numbers, unless they have their own symbol.
+    for token in mentioned:
         initial = token.source.text[0].upper()
         if not (
             scope.resolve(initial) and (initial in "FL" or re.search(rf"\b{token.value}[_(]", source.text))
@@ -174,13 +165,10 @@ def _of_formulas(
     source: Source, attempt: Callable[[Source], list[Reading]], names: Names, scope: Scope
 ) -> list[Reading]:
     """Tries the formulas as they stand, and with flattened subscripts put into braces."""
-    letters = (
-        bare_names(source.text, names)
-        if re.search(r"[FLf][. ]?[\dijkmnr]|[A-Za-z] \d+\s*=", source.text)
-        and re.search(r"[A-Za-z][. ]?(?:\d|[ijkmnr](?![a-z]{2}))", source.text)
-        else []
-    )
-    is_flat = bool(set(letters) & set("FLf")) or bool(
+    may_be_flat = re.search(r"[FLf][. ]?[\dijkmnr]|[A-Za-z] \d+\s*=", source.text)
+    has_an_index = may_be_flat and re.search(r"[A-Za-z][. ]?(?:\d|[ijkmnr](?![a-z]{2}))", source.text)
+    letters = bare_names(source.text, names) if has_an_index else []
+    is_flat = set(letters) & set("FLf") or (
         letters and re.search(r"(?<![\w\\])[A-Za-z] \d+\s*=", source.text)
     )
     as_typed, error = list[Reading](), None
@@ -201,26 +189,16 @@ def _of_formulas(
         if as_typed or not error:
             return as_typed or attempt(source)
         raise error
-    if (
-        "\\" in source.typed or "$" in source.typed
-    ):  # TeX means what it says, so that reading is the likeliest
+    if "\\" in source.typed or "$" in source.typed:  # TeX means what it says, so that reading is likeliest
         found = [*as_typed, *(one for one in found if one not in as_typed)]
     if any(one.assumes for one in (found[0], *as_typed)):
         return found
     found = [one for one in found if not one.assumes]
     best = chosen([one.statement for one in found], scope)
-    if (
-        as_typed
-        and (
-            best[1:]
-            or (
-                best[0].claim == as_typed[0].statement.claim
-                and best[0].definitions == as_typed[0].statement.definitions
-            )
-        )
-        and found[0] is as_typed[0]
-    ):
-        return as_typed
+    if as_typed and found[0] is as_typed[0]:
+        typed = as_typed[0].statement
+        if best[1:] or (best[0].claim, best[0].definitions) == (typed.claim, typed.definitions):
+            return as_typed
     return [Reading(one, ("the subscripts were flattened",) if best[1:] else ()) for one in best]
 
 
@@ -234,13 +212,8 @@ def _attempt(
             if isinstance(one.claim, Relation) and running_power(one.claim, one.stated):
                 return readings
     label = _LABEL.match(source.text)  # such as the OEIS's "a(n) =", unless it names a sequence
-    if (
-        label
-        and not names(label[1])
-        and not re.search(
-            rf"(?<![A-Za-z])[nk]?{label[1]}\s*[(\[_]|[nk]{label[1]}[(\[_]", source.text[label.end() :]
-        )
-    ):
+    rest = source.text[label.end() :] if label else ""
+    if label and not names(label[1]) and not re.search(_USED_AGAIN.format(label[1]), rest):
         source = source.part(label.end())
     return _parsed(source, own_names(source, names), items, tokens, names, scope, verb)
 

@@ -117,12 +117,8 @@ class _Scanner:
         text, place = self.text, 0
         while match := _SCAN.search(text, place):
             start, place = match.span()
-            if (
-                match["letters"]
-                and (listed := _LIST.match(text, start))
-                and not text[self.start : start].strip()
-                and _are_distinct(listed[1])
-            ):
+            listed = match["letters"] and _LIST.match(text, start)
+            if listed and not text[self.start : start].strip() and _are_distinct(listed[1]):
                 place = listed.end()
             elif match["ordinal"] and not re.match(r"\s*[(\[_]", text[place:]):
                 index = re.sub(r"\s*(?:-\s?|\^\{?\s*)?(?:th|st|nd|rd)\b.*", "", match[0], flags=re.S)
@@ -160,15 +156,10 @@ class _Scanner:
             for m in re.finditer(r"(?<![\w\\^])[A-Za-z]{2,}", inside)
         ]
         kinds = [word[0] for run in runs if text[slice(*run)] != "to" and (word := self._word(*run))]
-        is_range = re.fullmatch(BOUND, inside) and re.match(
-            r"\s*(?:[.,;:]|$|[A-Za-z]{3,}\s)", text[end + 1 :]
-        )
-        is_aside = (
-            not before.strip()
-            and self.found
-            and outer_signs(inside)
-            and re.match(r"\s*(?:[.,;]|$)", text[end + 1 :])
-        )
+        after = text[end + 1 :]
+        is_range = re.fullmatch(BOUND, inside) and re.match(r"\s*(?:[.,;:]|$|[A-Za-z]{3,}\s)", after)
+        is_last = re.match(r"\s*(?:[.,;]|$)", after)
+        is_aside = is_last and self.found and not before.strip() and outer_signs(inside)
         if not (is_range or is_aside or set(kinds) - {"NAME"}):
             return end + 1
         is_logic = {"AND", "OR", "IFF", "IMPLIES", "THEN"} & set(kinds) and not (
@@ -251,7 +242,7 @@ class _Scanner:
             before, after = run.text[cuts[-1] : gap.end()], run.text[gap.end() :].split("\n")[0]
             is_bound = re.fullmatch(BOUND, after) or re.fullmatch(r"\s*[a-z]\s*[≥>].*", after)
             if gap[1] or (
-                _has_a_sign(after) and (_has_a_sign(before) or (gap[3] and is_bound)) and _is_balanced(before)
+                outer_signs(after) and (outer_signs(before) or (gap[3] and is_bound)) and _is_balanced(before)
             ):
                 cuts.append(gap.end())
         for i, (first, last) in enumerate(pairwise([*cuts, len(run.text)])):
@@ -269,18 +260,11 @@ def outer_signs(text: str) -> list[int]:
     depth, found = 0, []
     for mark in _BRACKET_OR_SIGN.finditer(text) if _SIGN.search(text) else ():
         depth += 1 if mark[1] else -1 if mark[2] else 0
-        if (
-            depth <= 0
-            and not mark[2]
-            and not _IN_A_LIMIT.search(text, max(mark.start() - 9, 0), mark.start())
-        ):
+        is_outside = depth <= 0 and not mark[2]
+        if is_outside and not _IN_A_LIMIT.search(text, max(mark.start() - 9, 0), mark.start()):
             found.append(mark.start())
     bars = [place for place in found if text[place] == "|"]
     return found if len(bars) % 2 else [place for place in found if place not in bars]
-
-
-def _has_a_sign(text: str) -> bool:
-    return bool(outer_signs(text))
 
 
 def _is_balanced(text: str) -> bool:
@@ -299,13 +283,6 @@ def _kind_of(text: str) -> str:
         return "LETTERS"
     if "mod" in text and re.match(r"mod\b|\(\s*mod\b|\\pmod", text):
         return "MODULUS"
-    signs = outer_signs(text)
-    return (
-        "TERM"
-        if not signs
-        else "TAIL"
-        if not signs[0]
-        else "HEAD"
-        if signs[-1] == len(text) - 1
-        else "RELATION"
-    )
+    if not (signs := outer_signs(text)):
+        return "TERM"
+    return "TAIL" if not signs[0] else "HEAD" if signs[-1] == len(text) - 1 else "RELATION"

@@ -33,7 +33,7 @@ from ledin.tables.schema import CONSTANTS, POLYNOMIALS
 
 ADDRESS = "ledin/"
 MOST_PAGES = 300  # a page grows as m², and passes a megabyte there
-WORDS = "ledin ledins table tables constant constants polynomial polynomials problem p1 p2 c k"
+WORDS = "ledin ledins table tables constant constants polynomial polynomials problem p1 p2 c k m"
 _TRIANGLE_MAX_M = 8
 _SEQUENCES = {"C": FIBONACCI, "K": LUCAS}
 

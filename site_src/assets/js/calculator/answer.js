@@ -11,10 +11,8 @@ const CHECKED_UP_TO = 6;
 
 /** w(j), step by step from a and b and without any matrix. */
 function terms({ a, b, p, q }) {
-  const [forward, backward] = [
-    [a, b],
-    [b, a],
-  ];
+  const forward = [a, b];
+  const backward = [b, a];
   return (j) => {
     while (forward.length <= j) forward.push(p.times(forward.at(-1)).minus(q.times(forward.at(-2))));
     while (backward.length <= 1 - j) backward.push(p.times(backward.at(-1)).minus(backward.at(-2)).over(q));
@@ -45,12 +43,7 @@ export function answer(texts) {
   const B = scale(power(A, h), x);
   const u = power(A, r).map((row) => dot(row, [a, b]));
   const form = solve(B, u, m);
-  const result = {
-    problems,
-    formula: formula(query, form, A, inverse(A)),
-    isDegenerate: form.isDegenerate,
-    sums: check(query, form),
-  };
+  const result = { problems, formula: formula(query, form, A, inverse(A)), isDegenerate: form.isDegenerate, sums: check(query, form) };
   try {
     if (n !== null) result.value = { n: `${n}`, modulus: `${mod ?? ""}`, text: `${valueAt(B, u, m, n, mod)}` };
   } catch (error) {

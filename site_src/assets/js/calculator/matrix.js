@@ -2,10 +2,7 @@
 
 import { ONE, ZERO } from "../rational.js";
 
-export const IDENTITY = [
-  [ONE, ZERO],
-  [ZERO, ONE],
-];
+export const IDENTITY = [[ONE, ZERO], [ZERO, ONE]];
 
 export const dot = (row, column) => row[0].times(column[0]).plus(row[1].times(column[1]));
 export const rowTimes = (row, A) => [0, 1].map((j) => dot(row, [A[0][j], A[1][j]]));
@@ -15,18 +12,10 @@ export const add = (A, B) => A.map((row, i) => row.map((entry, j) => entry.plus(
 export const subtract = (A, B) => add(A, scale(B, ONE.negated()));
 export const trace = (A) => A[0][0].plus(A[1][1]);
 export const determinant = (A) => A[0][0].times(A[1][1]).minus(A[0][1].times(A[1][0]));
-
-export function inverse(A) {
-  return scale(subtract(scale(IDENTITY, trace(A)), A), ONE.over(determinant(A)));
-}
+export const inverse = (A) => scale(subtract(scale(IDENTITY, trace(A)), A), ONE.over(determinant(A)));
 
 /** For w(j) = p·w(j−1) − q·w(j−2). */
-export function companion(p, q) {
-  return [
-    [ZERO, ONE],
-    [q.negated(), p],
-  ];
-}
+export const companion = (p, q) => [[ZERO, ONE], [q.negated(), p]];
 
 export function power(A, exponent) {
   const base = exponent < 0 ? inverse(A) : A;

@@ -1,10 +1,11 @@
 // The calculator's form, its address and its result.
 
 import { addCopyMenu } from "../copy-menu.js";
-import { byId, element, fetchJson, givenQuery, numeral } from "../dom.js";
+import { byId, element, givenQuery, numeral } from "../dom.js";
 import { exported } from "../notation/exports.js";
 import { typeset } from "../notation/mathml.js";
 import { parseRational } from "../rational.js";
+import { load } from "../solve/stored.js";
 
 const form = byId("calculator-form");
 const inputs = [...form.querySelectorAll("input")];
@@ -80,8 +81,5 @@ byId("preset").onchange = ({ target }) => {
   form.requestSubmit();
 };
 window.addEventListener("popstate", readAddress);
-addCopyMenu(byId("result").querySelector(".formula"), async (language) => {
-  const dialects = await fetchJson(new URL("../../dialects.json", import.meta.url));
-  return exported(shownFormula, dialects[language]);
-});
+addCopyMenu(byId("result").querySelector(".formula"), async (language) => exported(shownFormula, (await load("assets/dialects.json"))[language]));
 readAddress();

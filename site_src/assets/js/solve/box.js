@@ -1,8 +1,7 @@
 // The one box, on the home page and at solve/: its solver, which starts to load when a question seems to need it.
-import { byId } from "../dom.js";
+import { byId, ROOT } from "../dom.js";
 import { ledinForm, partOfTheTable, tabulatedSum } from "./rows.js";
 import { Solver } from "./solver.js";
-import { ROOT } from "./stored.js";
 import { bothMeanings, meantPage, numberInWords, pagesWithTerms, storedReply } from "./tabulated.js";
 
 export const form = byId("ask");

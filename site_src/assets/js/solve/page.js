@@ -1,10 +1,10 @@
 // The page solve/: its box, its address and its answer.
 
 import { addCopyMenu, TABULATED } from "../copy-menu.js";
-import { byId, element, fetchJson, givenQuery, numeral } from "../dom.js";
+import { byId, element, givenQuery, numeral, ROOT } from "../dom.js";
 import { storedProof } from "../proofs.js";
 import { boxSolver, files, form, inTheTables } from "./box.js";
-import { ROOT } from "./stored.js";
+import { load } from "./stored.js";
 
 const FIELDS = ["q", "let", "at", "mod"];
 const answer = byId("answer");
@@ -77,11 +77,6 @@ function offerTheSolver(label, isStored = false) {
   if (solver || isStored) byId("steps").append(element("button", { type: "button", className: "action", onclick }, label));
 }
 
-function showValue({ lines, links, result }) {
-  answer.replaceChildren(element("section", { className: "formula" }, ...lines), sources(links));
-  finish("done", JSON.stringify(result), "Answer ready");
-}
-
 /** Its JSON has the keys of `ledin solve`, with the Ledin form as the result. */
 function showForm({ lines, text, textOf, links }, { json }) {
   const link = element("a", { href: location.href }, "Link to this answer");
@@ -112,7 +107,7 @@ function show({ formula, body, steps, copies, result, summary, page, anchor, tit
   const link = element("a", { href: location.href }, "Link to this answer");
   const shown = element("section", { className: "formula" }, element("header", {}, link));
   shown.insertAdjacentHTML("beforeend", formula + body);
-  const stored = async (language) => (await fetchJson(new URL(`${page}copy/${language}.json`, ROOT)))[number];
+  const stored = async (language) => (await load(`${page}copy/${language}.json`))[number];
   const languages = page && hasValue ? TABULATED : Object.keys(copies);
   shown.dataset.name = title ?? form.elements.q.value;
   addCopyMenu(shown, async (language) => copies[language] ?? stored(language), languages);
@@ -151,7 +146,10 @@ async function ask(wantsProof) {
     return tabulated && addForm(tabulated);
   }
   if (tabulated && skipsTheSolver) return showForm(tabulated, sum.sequence);
-  if (value) return showValue(value);
+  if (value) {
+    answer.replaceChildren(element("section", { className: "formula" }, ...value.lines), sources(value.links));
+    return finish("done", JSON.stringify(value.result), "Answer ready");
+  }
   if (meant && (!solver || (meant.isWhole && !found.plain))) return showPages(meanings);
   if (pages.some(({ isSure }) => isSure || !solver) && skipsTheSolver) {
     if (/\d\D+\d/.test(query.q)) offerTheSolver("Guess a recurrence instead");

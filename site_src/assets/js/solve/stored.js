@@ -1,19 +1,12 @@
 // Reads what the site has stored: a file once, a formula from its page, and the first rows of a table.
-import { fetchJson } from "../dom.js";
+import { fetched } from "../dom.js";
 
-export const ROOT = new URL("../../../", import.meta.url);
 const loaded = new Map();
 
 /** The JSON at this address, or nothing. */
 export function load(address) {
-  if (!loaded.has(address)) loaded.set(address, fetchJson(new URL(address, ROOT)));
+  if (!loaded.has(address)) loaded.set(address, fetched(address).then((response) => response.json()));
   return loaded.get(address).catch(() => void loaded.delete(address));
-}
-
-export async function fetched(address) {
-  const response = await fetch(new URL(address, ROOT));
-  if (!response.ok) throw new Error(`${address}: ${response.status}`);
-  return response;
 }
 
 /** The lines of the formula for m on this page. */

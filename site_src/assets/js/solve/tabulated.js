@@ -85,5 +85,6 @@ export async function pagesWithTerms(text, files) {
     title: numbers[1] ? label : label.replace(/(?<=^Ledin's table: \w+\()m/, start),
     isSure: numbers.length === 1 || (grows && /^Ledin's table|constants|at n = 0/.test(label)),
   }));
-  return pages.sort((x, y) => y.address.startsWith("ledin/") - x.address.startsWith("ledin/")).slice(0, numbers[1] ? Infinity : 5);
+  const rank = ({ address, title }) => address.startsWith("ledin/") + /table: [CK]\(/.test(title);
+  return pages.sort((x, y) => rank(y) - rank(x)).slice(0, numbers[1] ? Infinity : 5);
 }
