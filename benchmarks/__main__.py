@@ -9,6 +9,7 @@ import click
 import psutil
 
 from benchmarks.browser import CHROMIUM, browser
+from benchmarks.difference import diff
 from benchmarks.measure import measure
 from benchmarks.rows import LEDIN, build, constants, form, growth, table
 from benchmarks.tables import pairs, triangle
@@ -28,6 +29,7 @@ ROWS = {
         scaling,
         browser,
         build,
+        diff,
         growth,
     )
 }

@@ -59,6 +59,11 @@ class Site(NamedTuple):
     repository: str = ""
 
     @property
+    def is_ours(self) -> bool:
+        ours = Site()
+        return (self.title, self.authors, self.version) == (ours.title, ours.authors, ours.version)
+
+    @property
     def edition(self) -> str:
         """What follows the title."""
         return f", version {self.version}" * bool(self.version)

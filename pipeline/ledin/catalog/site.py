@@ -18,7 +18,10 @@ def read_site(top: Fields) -> Site:
     if {"licence", "license"} <= keys.values.keys():
         keys.report("licence and license are one key; give just one of them")
     title = keys.get("title", label, ours.title)
-    default = ours if title == ours.title else ours._replace(authors=(f"The authors of {title}",), version="")
+    own = Site(
+        title, "Proven closed forms of sums over recurrence sequences", (f"The authors of {title}",), ""
+    )
+    default = ours if title == ours.title else own
     return Site(
         title,
         keys.get("description", partial(label, limit=_MAX_TEXT), default.description),
