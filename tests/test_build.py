@@ -302,8 +302,10 @@ def test_bare_mkdocs_gives_the_same_pages(small_build, tmp_path):
     settings = {"LEDIN_PAGES": str(small_build / ".ledin" / "pages"), "LEDIN_SITE_URL": ADDRESS[1]}
     bare = [sys.executable, "-m", "mkdocs", "build", "--strict", "--site-dir", tmp_path / "bare"]
     subprocess.run(bare, cwd=ROOT, env=os.environ | settings, check=True)
+    # Only our build takes the sections without rows out of the navigation.
+    passed_over = rb'(?s)<nav class="md-tabs".*?<article|<link rel="(prev|next)".*?>|\s|<!--(hold|end)-->'
     theirs, ours = (
-        {name: re.sub(rb"\s|<!--(hold|end)-->", b"", text) for name, text in contents(site).items()}
+        {name: re.sub(passed_over, b"", text) for name, text in contents(site).items()}
         for site in (tmp_path / "bare", small_build / "site")
     )
     assert b"<math>" in theirs["sequences/fibonacci/index.html"]

@@ -29,7 +29,9 @@ def engine(request, tmp_path_factory, default_build):
         yield one
 
 
-@pytest.mark.parametrize("address", ["sequences/pell/x1over2/", "sequences/fibonacci/", "method/"])
+@pytest.mark.parametrize(
+    "address", ["sequences/pell/x1over2/", "sequences/fibonacci/", "method/", "theorems/", "properties/"]
+)
 def test_formulas_break_only_between_terms(engine, address):
     engine.goto(engine.base + address)
     assert engine.evaluate("document.querySelectorAll('.math munderover').length") > 5

@@ -20,12 +20,12 @@ def tex_markup(tex: str, display: str) -> str:
 
 def _piece(tex: str, display: str, continues: bool) -> str:
     row = convert_to_element(tex, display=display)[0]
-    if continues and len(row) and row[0].tag == "mo" and row[0].get("stretchy") is None:
-        row[0].set("form", "infix")
     for element in row.iter():
         if element.text in _OPERATORS:
             element.tag, element.text = "mo", _OPERATORS[element.text]
         _space(element)
+    if continues and len(row) and row[0].tag == "mo" and row[0].get("stretchy") is None:
+        row[0].set("form", "infix")
     # The converter leaves its characters as entities, which the serialiser would escape again.
     markup = "".join(tostring(part, encoding="unicode") for part in row)
     return "<math>" + re.sub("&amp;(?=#x[0-9A-F]+;)", "&", markup) + "</math>"
