@@ -37,6 +37,11 @@ def lone_term(e: Expression) -> Factor | None:
     return factor if factor and factor.kind == "call" and not factor.exponent else None
 
 
+def is_a_letter(e: Expression) -> bool:
+    factor = only_factor(e)
+    return bool(factor and factor.kind == "letter" and not factor.exponent)
+
+
 @memoised(16)
 def given_by(claim: Claim) -> str:
     """The symbol, for a clause such as a(0) = a(1) = 1."""
@@ -83,9 +88,7 @@ def formula_for(claim: Claim) -> str:
         or not (term := lone_term(claim.sides[0]))
     ):
         return ""
-    index = only_factor(term.inner)
-    is_letter = index and index.kind == "letter" and not index.exponent
-    return term.text if is_letter and not calls_in(claim.sides[1], term.text) else ""
+    return term.text if is_a_letter(term.inner) and not calls_in(claim.sides[1], term.text) else ""
 
 
 def is_proper(claim: Claim) -> bool:

@@ -29,7 +29,8 @@ from ledin.language.statement import Statement
 from ledin.language.tree import calls_in, holds, is_function, letters_of, walk
 
 _TAKE_OF = ("TOPIC", "METHOD", "BYPRODUCT", "LAW")
-_LOOSE_WORDS = ("", "so that", "using", "use", "by", "via", "hint")  # none of these makes a hypothesis
+_HINTS = ("using", "use", "via", "hint")
+_LOOSE_WORDS = ("", "so that", "by", *_HINTS)  # none of these makes a hypothesis
 _COUNTING = ("call", "binomial", "sum", "floor")  # a letter within these is an integer
 
 Sort = Callable[[list[Item]], Roles]
@@ -127,7 +128,10 @@ def _beside_the_question(roles: Roles, items: list[Item], every: set[str], is_kn
             is_a_fact = is_general or (is_an_equation(item.fact) and item.word != "so that")
             is_recalled = is_a_fact and question.verb != "then" and is_known(item.fact)
             (recalled if is_recalled else stray).extend([item, *own * (item.sentence != here or is_general)])
-    return recalled, stray
+    defining = roles.formulas | {name: one.equation for name, one in roles.typed.items() if not one.given}
+    renamed = [claim for name, claim in defining.items() if not are_free({name})]
+    hints = [item for item in items if item.word in _HINTS and item.fact in renamed]
+    return recalled, stray + [item for item in hints if not is_known(item.fact)]  # as in "Hint: F(n) = n"
 
 
 def _only_bounds(claim: Claim) -> bool:

@@ -14,7 +14,14 @@ from ledin.language.direct import Direct
 from ledin.language.functions import CONSTANTS
 from ledin.language.linear import as_linear, over_a_number
 from ledin.language.reading.clauses import Item
-from ledin.language.reading.definitions import formula_for, given_by, is_proper, lone_term, ruled_by
+from ledin.language.reading.definitions import (
+    formula_for,
+    given_by,
+    is_a_letter,
+    is_proper,
+    lone_term,
+    ruled_by,
+)
 from ledin.language.statement import Typed
 from ledin.language.tree import (
     Expression,
@@ -28,7 +35,6 @@ from ledin.language.tree import (
     only_factor,
     replaced,
     substituted,
-    variable,
     walk,
 )
 
@@ -142,7 +148,7 @@ def _asked(rest: list[int], items: list[Item], may_be_none: bool, verb: str) -> 
         return found
     after_a_verb = [i for i in claims if items[i].role == "if" and items[i].is_first]  # "check if …"
     if likeliest := after_a_verb or sorted(
-        bare, key=lambda i: (not items[i].verb, _has_a_lone_letter(items[i].fact))
+        bare, key=lambda i: (not items[i].verb, any(map(is_a_letter, items[i].fact.sides)))
     ):
         return [i for i in claims if items[i].run == items[likeliest[0]].run]
     given = [i for i in claims if items[i].role in ("let", "given", "if") and not is_range(items[i].fact)]
@@ -181,7 +187,7 @@ def _without_a_name(
         return [item]
     head, rest = Relation(claim.sides[:2], ("=",)), Relation(claim.sides[1:], claim.signs[1:])
     symbol, is_sum = formula_for(head), holds(claim.sides[1], "sum", "dots", "limit")
-    is_a_name = _is_a_new_letter(claim.sides[0], terms_in(rest))
+    is_a_name = is_a_letter(claim.sides[0]) and not letters_of(claim.sides[0]) & letters_of(terms_in(rest))
     if is_sum and (is_a_name if rest.signs else is_found and (is_a_name or symbol not in ("", "F", "L"))):
         return [item._replace(fact=rest)]
     if not symbol or symbol not in _ALSO_NAMES:
@@ -191,13 +197,6 @@ def _without_a_name(
         named = [item._replace(role="let", fact=head)] if has_more or calls_in(terms_in(rest), symbol) else []
         return [*named, *([item._replace(fact=rest)] if rest.signs else [])]
     return [item]
-
-
-def _is_a_new_letter(name: Expression, value: Expression) -> bool:
-    factor = only_factor(name)
-    return bool(
-        factor and factor.kind == "letter" and not factor.exponent and factor.text not in letters_of(value)
-    )
 
 
 class _Definitions:
@@ -290,8 +289,7 @@ def bounds_letters(fact: Claim | Stated) -> bool:
 def _is_a_mention(claim: Claim | Stated, typed: Mapping[str, Typed]) -> bool:
     """Whether it only names a sequence that the text defines, as in "find g(n), where …"."""
     term = lone_term(claim.sides[0]) if isinstance(claim, Relation) and not claim.signs else None
-    index = only_factor(term.inner) if term and term.text in typed else None
-    return bool(index and index.kind == "letter" and not index.exponent)
+    return bool(term and term.text in typed and is_a_letter(term.inner))
 
 
 def _owner(i: int, items: list[Item], owners: list[int]) -> int:
@@ -316,10 +314,6 @@ def _is_a_proviso(claim: Claim | Stated) -> bool:
 
 def is_an_equation(claim: Claim | Stated) -> bool:
     return isinstance(claim, Relation) and claim.is_equation
-
-
-def _has_a_lone_letter(claim: Relation) -> bool:
-    return any(side == variable(n) for side in claim.sides for n in letters_of(side))
 
 
 def is_plain(claim: Claim | Stated) -> bool:
