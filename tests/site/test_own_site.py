@@ -98,6 +98,22 @@ def test_the_tables_and_the_downloads_are_two_files(built):
     assert not (built / "data/tables/polynomials.csv").samefile(built / "site/downloads/polynomials.csv")
 
 
+def test_a_statement_does_not_take_the_anchor_of_a_section(tmp_path):
+    catalog = """
+    tables = { max_m = 0 }
+    facts = { periods = true }
+    sequence = [{ id = "fibonacci", symbol = "F", horadam = { a = 0, b = 1, p = 1, q = -1 } }]
+    statement = [{ id = "periods", text = "F(n) < 2^n" }]
+    """
+    (tmp_path / "own.toml").write_text(catalog)
+    run("build", "--catalog", "own.toml", cwd=tmp_path)
+    (replies,) = (tmp_path / "site").rglob("facts/answers/0.json")
+    (reply,) = json.loads(replies.read_bytes())
+    assert reply["anchor"] == "statement.periods"
+    anchors = re.findall(r' id="([^"]+)"', page(tmp_path, reply["page"]))
+    assert (anchors.count("statement.periods"), anchors.count("periods")) == (1, 1)
+
+
 @pytest.mark.parametrize(
     ("name", "text", "cause"),
     [

@@ -186,7 +186,7 @@ def _answerable(one: StoredStatement) -> Answerable:
     notes = "".join(f"\n% {text_of(wording.legend(w))}" for w in report.sequences if w.rule)
     texts = [one.text, pretty(one.text), *([] if notes else [latex, in_brackets])]
     return Answerable(
-        one.id,
+        one.anchor,
         one.name or pretty(one.text),
         {"check": as_verdict(report, read_text(one.asked, not is_equation), stated)},
         {"check": texts},
