@@ -20,7 +20,7 @@ from ledin.site.search.lookup_entries import polynomial_runs, runs_over_a_denomi
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.inventory import family_series
-from ledin.tables.printed.stored import of_family
+from ledin.tables.printed.stored import held, of_family
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import POLYNOMIALS
@@ -66,7 +66,8 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
     w = Recurrence.horadam(ZERO, ONE, *place.family)
     address, series, definition = names.family_address(place.family), family_series(place.family), define(w)
     rows = stored.polynomials(select(POLYNOMIALS, tables, series, formulas.MAX_M))
-    table = shown_table([own := of_family(tables, place.family)], len(rows) - 1)
+    own = held(of_family(tables, place.family), len(rows) - 1)
+    table = shown_table([own], len(rows) - 1)
     shown = rows[: len(table.rows)]
     write_downloads(folder / address, [own], len(shown))
     formulas.write_programs(folder / address, [family_formula(m, P, definition) for m, P in enumerate(shown)])

@@ -32,7 +32,7 @@ from ledin.site.templating import write_page
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import family_series, variant_series, variant_summand
 from ledin.tables.printed.model import constant_name
-from ledin.tables.printed.stored import of_sequence
+from ledin.tables.printed.stored import held, of_sequence
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, VARIANTS, Row
@@ -85,9 +85,10 @@ def render_sequence(
     for row in select(VARIANTS, tables, (sequence.id,), formulas.MAX_M) if variants else ():
         variant_rows[row[: len(VARIANTS.series)]].append(row)
 
-    sheets, own = [], [of_sequence(tables, sequence)]
     max_m = min(family_m, shifts[sequence.id, "0"]) if w.is_horadam else next(iter(variants.values()))
-    table = shown_table(own, min(max_m, _POLYNOMIALS_MAX_M), _POLYNOMIALS_BUDGET_BYTES, _BESIDE_THE_CONTENTS)
+    last_m = min(max_m, _POLYNOMIALS_MAX_M)
+    sheets, own = [], [held(of_sequence(tables, sequence), last_m)]
+    table = shown_table(own, last_m, _POLYNOMIALS_BUDGET_BYTES, _BESIDE_THE_CONTENTS)
     write_downloads(folder / names.sequence_address(sequence.id), own, len(table.rows))
     if w.is_horadam:
         rows = stored.polynomials(

@@ -1,6 +1,7 @@
 """Series from a folder of stored tables."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -27,6 +28,12 @@ def of_family(tables: Path, family: catalog.Family) -> Series:
 def of_sequence(tables: Path, sequence: catalog.NamedSequence) -> Series:
     lines = partial(_horadam_lines if sequence.w.is_horadam else _other_lines, tables, sequence)
     return Series(Summand(sequence.w), lines, sequence.id, sequence.name, sequence.symbol)
+
+
+def held(series: Series, max_m: int) -> Series:
+    """The series up to this m, read once, for a page that shows it and also offers it in several formats."""
+    lines = list(series.lines(range(max_m + 1)))
+    return replace(series, lines=lambda degrees: (lines[m] for m in degrees))
 
 
 def _family_lines(tables: Path, g: Summand, degrees: Sequence[int]) -> Iterator[Line]:
