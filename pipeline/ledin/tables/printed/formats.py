@@ -52,5 +52,19 @@ def write_table(
         "csv": records.as_csv(table),
         "json": records.as_json(table),
     }
-    for chunk in chunks[format]:
-        file.write(chunk)
+    if table.is_triangle and format == "csv" and file.seekable():  # a pipe might hold the thread for ever
+        _write_in_a_thread(file, chunks[format])
+    else:
+        file.writelines(chunks[format])
+
+
+def _write_in_a_thread(file: IO[bytes], chunks: Iterator[bytes]) -> None:
+    """Each chunk is written while the next is worked out, as writing takes a third of a triangle's time."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(1) as writer:
+        written = writer.submit(file.write, b"")
+        for chunk in chunks:
+            written.result()
+            written = writer.submit(file.write, chunk)
+        written.result()

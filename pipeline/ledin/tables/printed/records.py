@@ -54,11 +54,15 @@ def as_csv(table: Table) -> Iterator[bytes]:
         yield from map(_csv_line, records(table))
         return
     for series in table.series:  # a triangle may run to gigabytes, and none of its numbers needs quoting
-        head, count = _csv_line(_head(series))[:-1].replace(b"%", b"%%"), len(series.g.exponents)
-        cells = b",%b" * count + b"," * (_width(table) - count) + b"\n"
+        head, end = _csv_line(_head(series))[:-1], b"," * (_width(table) - len(series.g.exponents)) + b"\n"
         for m, rows in _triangle(table, series):
-            pattern = b"%b,%d,%%d%b" % (head, m, cells)
-            yield b"".join([pattern % (power, *row) for power, row in enumerate(rows)])
+            pieces = list[bytes]()  # joined once, so that no long number is copied twice
+            for power, row in enumerate(rows):
+                pieces.append(b"%b,%d,%d" % (head, m, power))
+                for cell in row:
+                    pieces += (b",", cell)
+                pieces.append(end)
+            yield b"".join(pieces)
 
 
 def as_json(table: Table) -> Iterator[bytes]:

@@ -53,12 +53,15 @@ def _in_decimal(numbers: list[tuple[int, fmpq]], degrees: range) -> Iterator[lis
     bits = max(value.p.bit_length() + fmpz.bin_uiui(degrees[-1], t).bit_length() for t, value in numbers)
     length = (bits * 30103 // 100_000 + 1) // _DIGITS + 1  # for the last m, with room for a sign
     limbs = _limbs([abs(value.p) * fmpz.bin_uiui(max(degrees.start, t), t) for t, value in numbers], length)
-    ts, negative = np.array([t for t, _ in numbers]), np.array([value < 0 for _, value in numbers])
+    ts = np.array([t for t, _ in numbers], np.int64)
+    negative = np.array([value < 0 for _, value in numbers])
     for m in degrees:
-        if (growing := ts.searchsorted(m)) and m > degrees.start:
-            _scale(limbs[:, :growing], m, m - ts[:growing])
         count = ts.searchsorted(m, "right")
-        yield _ratios(limbs[:, :count], negative[:count]) if count else []
+        highest = limbs[:, :count].any(axis=1).argmax()
+        used = limbs[max(highest - 2, 0) :]  # with a limb to grow into, and one for a sign
+        if (growing := ts.searchsorted(m)) and m > degrees.start:
+            _scale(used[:, :growing], m, m - ts[:growing])
+        yield _ratios(used[:, :count], negative[:count]) if count else []
 
 
 def _limbs(values: list[fmpz], length: int) -> Limbs:
@@ -70,9 +73,9 @@ def _limbs(values: list[fmpz], length: int) -> Limbs:
 def _scale(limbs: Limbs, factor: int, divisors: Limbs) -> None:
     """Multiplies in place, divides by long division, which must come out even, and then carries."""
     limbs *= factor
-    remainders = np.zeros(len(divisors), np.int64)
+    remainders, bases = np.zeros_like(divisors), np.full_like(divisors, _BASE)
     for row in limbs:
-        remainders *= _BASE
+        remainders *= bases
         remainders += row
         np.divmod(remainders, divisors, out=(row, remainders))
     while limbs[1:].max(initial=0) >= _BASE:
