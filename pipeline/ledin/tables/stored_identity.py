@@ -55,7 +55,7 @@ def known_sequences(symbols: Mapping[str, str], sequences: Mapping[str, catalog.
     return _scope(tuple((symbol, sequences[name]) for symbol, name in symbols.items()))
 
 
-@memoised(64)
+@memoised(512)
 def _scope(named: tuple[tuple[str, catalog.NamedSequence], ...]) -> Scope:
     """Rows about the same sequences share one, and with it all that was worked out for it."""
     return Scope(GENERAL | {symbol: from_catalog(w, symbol) for symbol, w in named}, {}, is_stored=True)
@@ -93,10 +93,16 @@ def parse_identity(row: Row, sequences: Mapping[str, catalog.NamedSequence]) -> 
 def _expression(row: Row, column: str, scope: Scope) -> Expression:
     text = cell(row, column)
     try:
-        return read_expression(cell_text.unguarded_formula(text), scope)
+        return _formula(text, scope)
     except InputError as error:
         cause = cell_text.damage(text) or f"cannot be read: {error}"
         raise InputError(f"{column} {cause.splitlines()[0]}") from error
+
+
+@memoised(4096)
+def _formula(text: str, scope: Scope) -> Expression:
+    """A build reads each for the page of its sequence, for that of its identities, and for its proof."""
+    return read_expression(cell_text.unguarded_formula(text), scope)
 
 
 def json_list(text: str, column: str) -> list[object]:

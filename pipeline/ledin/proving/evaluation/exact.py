@@ -7,9 +7,10 @@ by zero, one of errors.UNDEFINED is raised. Where there may be one that is not e
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 from math import prod
-from typing import TypeAlias, cast
+from operator import mul
+from typing import TypeAlias
 
 from flint import fmpq, fmpq_poly
 
@@ -86,7 +87,7 @@ class Evaluator:
         return value
 
     def _added(self, terms: list[Function]) -> Function:
-        return lambda point: added([term(point) for term in terms])
+        return terms[0] if len(terms) == 1 else lambda point: added([term(point) for term in terms])
 
     def _polynomial(self, e: Expression) -> Function | None:
         """A long polynomial goes to FLINT whole: in one integer letter, or in parameters alone."""
@@ -112,7 +113,9 @@ class Evaluator:
 
     def _term(self, term: Term) -> Function:
         coefficient, factors = term.coefficient, list(map(self._factor, term.factors))
-        return lambda point: prod((factor(point) for factor in factors), start=cast(Scalar, coefficient))
+        if coefficient != 1 or not factors:
+            factors.append(lambda point: coefficient)
+        return lambda point: reduce(mul, [factor(point) for factor in factors])
 
     def _factor(self, factor: Factor) -> Function:
         if (known := self._factors.get(factor)) is not None:

@@ -88,9 +88,11 @@ def render_identities(
     """The page of the sequence with this id, or without one that of the listed sums."""
     address, sequence, summary = names.identities_address(name), sequences.get(name), Summary()
     stored = [parse_identity(row, sequences) for row in rows]
+    series = {one.id: _series(one) for one in stored}
     groups: dict[str, list[Card]] = {kind: [] for kind in KINDS}
     for number, (row, identity) in enumerate(zip(rows, stored, strict=True)):
-        groups[cell(row, "kind")].append(_card(identity, number, identity_title(row, sequences)))
+        card = _card(identity, number, identity_title(row, sequences), series[identity.id])
+        groups[cell(row, "kind")].append(card)
     _write_copy_texts(folder / address, stored)
     used = {
         w.symbol: w for one in stored for w in one.scope.used_in(one.sum, one.closed_form) if w not in one.new
@@ -115,13 +117,12 @@ def render_identities(
     summary.index(2, (run for row, one in own for run in _runs(row, one, f"{address}#{one.id}")))
     homed = [(i, one) for i, (row, one) in enumerate(zip(rows, stored, strict=True)) if _home(row) == name]
     summary.named = [("", one.name, f"{address}#{one.id}", one.name) for _, one in homed if one.name]
-    summary.lookups = write_replies(
-        folder, address, [(i, _answerable(one, identity_title(rows[i], sequences))) for i, one in homed]
-    )
+    replies = [(i, _answerable(one, identity_title(rows[i], sequences), series[one.id])) for i, one in homed]
+    summary.lookups = write_replies(folder, address, replies)
     summary.save(folder)
 
 
-def _answerable(one: StoredIdentity, title: str) -> Answerable:
+def _answerable(one: StoredIdentity, title: str, series: Proof | None) -> Answerable:
     formula, (total, form) = math(one.sum, one.closed_form), map(as_text, (one.sum, one.closed_form))
     keys: wording.Json = {
         "read": total,
@@ -130,7 +131,7 @@ def _answerable(one: StoredIdentity, title: str) -> Answerable:
     }
     letters = letters_of(one.sum) & integer_letters(one.scope, one.sum)
     report = proven_report(
-        formula, one.conditions, letters, one.scope.used_in(one.sum, one.closed_form), keys, _series(one)
+        formula, one.conditions, letters, one.scope.used_in(one.sum, one.closed_form), keys, series
     )
     stored = " = ".join(map(cell_text.guarded_formula, (total, form)))
     texts = {
@@ -162,8 +163,8 @@ def _home(row: Row) -> str:
     return "" if cell(row, "kind") == LISTED else summed_sequences(row)[0]
 
 
-def _card(identity: StoredIdentity, number: int, title: str) -> Card:
-    words = with_the_radius(identity.conditions, _series(identity))
+def _card(identity: StoredIdentity, number: int, title: str, series: Proof | None) -> Card:
+    words = with_the_radius(identity.conditions, series)
     formula = math(identity.sum, identity.closed_form)
     return Card(
         identity.id,
