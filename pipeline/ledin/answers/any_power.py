@@ -27,6 +27,7 @@ from ledin.language.tree import (
     divided,
     fresh_letter,
     function,
+    is_a_letter,
     letters_of,
     negated,
     number,
@@ -105,7 +106,7 @@ def for_any_power(e: Expression, keys: Json, scope: Scope) -> Report | None:
 def _summand(body: Expression, k: str, scope: Scope) -> _Summand | None:
     factors = body[0].factors
     calls = [f for f in factors if f.kind == "call" and not f.exponent]
-    powers = [f for f in factors if f.kind == "letter" and f.text == k and _is_letter(f.exponent)]
+    powers = [f for f in factors if f.kind == "letter" and f.text == k and is_a_letter(f.exponent)]
     if len(calls) != 1 or len(powers) != 1 or powers[0].exponent == variable(k):
         return None
     w, index = scope.sequences[calls[0].text], calls[0].inner
@@ -140,10 +141,6 @@ def _ratio(weight: Expression, k: str, scope: Scope) -> Scalar | None:
 
 def _opposite(e: Expression) -> Expression:
     return tuple(term._replace(negative=not term.negative) for term in e)
-
-
-def _is_letter(e: Expression) -> bool:
-    return any(e == variable(name) for name in letters_of(e))
 
 
 def _recurrence(g: _Summand, scope: Scope) -> tuple[_Product, _Product] | None:

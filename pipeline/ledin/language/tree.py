@@ -97,6 +97,11 @@ def only_factor(e: Expression) -> Factor | None:
     return None if negative or numerator or denominator or len(factors) != 1 else factors[0]
 
 
+def is_a_letter(e: Expression) -> bool:
+    factor = only_factor(e)
+    return bool(factor and factor.kind == "letter" and not factor.exponent)
+
+
 def is_infinite(limit: Expression) -> bool:
     return (factor := only_factor(limit)) is not None and factor.kind == "infinity"
 

@@ -20,6 +20,7 @@ from ledin.language.tree import (
     Factor,
     alone,
     calls_in,
+    is_a_letter,
     letters_of,
     number,
     only_factor,
@@ -35,11 +36,6 @@ EXAMPLE = '"a(n) = a(n-1) + 2a(n-2), a(0)=0, a(1)=1"'
 def lone_term(e: Expression) -> Factor | None:
     factor = only_factor(e)
     return factor if factor and factor.kind == "call" and not factor.exponent else None
-
-
-def is_a_letter(e: Expression) -> bool:
-    factor = only_factor(e)
-    return bool(factor and factor.kind == "letter" and not factor.exponent)
 
 
 @memoised(16)

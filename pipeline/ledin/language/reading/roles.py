@@ -14,20 +14,14 @@ from ledin.language.direct import Direct
 from ledin.language.functions import CONSTANTS
 from ledin.language.linear import as_linear, over_a_number
 from ledin.language.reading.clauses import Item
-from ledin.language.reading.definitions import (
-    formula_for,
-    given_by,
-    is_a_letter,
-    is_proper,
-    lone_term,
-    ruled_by,
-)
+from ledin.language.reading.definitions import formula_for, given_by, is_proper, lone_term, ruled_by
 from ledin.language.statement import Typed
 from ledin.language.tree import (
     Expression,
     calls_in,
     function,
     holds,
+    is_a_letter,
     is_function,
     is_infinite,
     letters_of,

@@ -15,11 +15,11 @@ from ledin.language.tree import (
     Factor,
     alone,
     as_term,
+    is_a_letter,
     letters_of,
     multiplied,
     negated,
     number,
-    only_factor,
     substituted,
     summed,
     ungrouped,
@@ -227,10 +227,9 @@ def _adding_up(lexer: Lexer, letters: Expression, rest: Expression) -> list[Limi
 
 
 def _letter(lexer: Lexer, e: Expression) -> str:
-    factor = only_factor(e)
-    if not factor or factor.kind != "letter" or factor.exponent:
+    if not is_a_letter(e):
         raise lexer.error("expected the one letter that the sum runs over, before this")
-    return factor.text
+    return e[0].factors[0].text
 
 
 def _moved(limit: Expression, by: int) -> Expression:
