@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
-from ledin.algebra.ledin.form import Reading
+from ledin.algebra.ledin.form import Coefficients, Reading
 from ledin.algebra.ledin.general import RING, GeneralForm
 from ledin.algebra.ledin.summand import Exponents, Summand
 from ledin.algebra.numbers.exact import ONE, ZERO
@@ -76,10 +76,10 @@ def formula(reading: Reading, symbol: str, definition: Definition) -> Formula:
     return Formula(summand_expression(g, reading.f), form, definition, symbol, g.is_complex)
 
 
-def family_formula(m: int, P: list[fmpq_poly], definition: Definition) -> Formula:
+def family_formula(m: int, P: list[Coefficients], definition: Definition) -> Formula:
     """The strict form for any initial terms: its constant is written in w(0) and w(1)."""
-    form = sum((product(polynomial(entry.coeffs()), after=call("n", 1, i)) for i, entry in enumerate(P)), ())
-    constant = sum((scaled(-entry[0], call("", 0, i)) for i, entry in enumerate(P)), ())
+    form = sum((product(polynomial(entry), after=call("n", 1, i)) for i, entry in enumerate(P)), ())
+    constant = sum((scaled(-entry[0], call("", 0, i)) for i, entry in enumerate(P) if entry), ())
     return Formula(_plain_summand(m), form + constant, definition)
 
 

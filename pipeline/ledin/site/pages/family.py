@@ -21,8 +21,6 @@ from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.inventory import family_series
 from ledin.tables.printed.stored import held, of_family
-from ledin.tables.read import forms as stored
-from ledin.tables.read.selection import select
 from ledin.tables.schema import POLYNOMIALS
 
 _MAP_REACH = 12
@@ -65,10 +63,10 @@ def places(families: Iterable[Family], sequences: Mapping[str, NamedSequence]) -
 def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
     w = Recurrence.horadam(ZERO, ONE, *place.family)
     address, series, definition = names.family_address(place.family), family_series(place.family), define(w)
-    rows = stored.polynomials(select(POLYNOMIALS, tables, series, formulas.MAX_M))
-    own = held(of_family(tables, place.family), len(rows) - 1)
-    table = shown_table([own], len(rows) - 1)
-    shown = rows[: len(table.rows)]
+    last_m = min(max_m, formulas.MAX_M)
+    own = held(of_family(tables, place.family), last_m)
+    table = shown_table([own], last_m)
+    shown = [line.P for line in own.lines(range(len(table.rows)))]
     write_downloads(folder / address, [own], len(shown))
     formulas.write_programs(folder / address, [family_formula(m, P, definition) for m, P in enumerate(shown)])
     left, right = recurrence_equations(w)[0]
@@ -88,6 +86,6 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
     summary.names = [(name, address) for name in (title, f"p={p} q={q}", f"q={q} p={p}")]
     summary.show(POLYNOMIALS, series, len(shown))
     for i in range(2):
-        summary.index(3, polynomial_runs(title, address, f"P{i + 1}", [list(P[i].coeffs()) for P in shown]))
+        summary.index(3, polynomial_runs(title, address, f"P{i + 1}", [P[i] for P in shown]))
     summary.index(3, runs_over_a_denominator(title, address, table.values))
     summary.save(folder)

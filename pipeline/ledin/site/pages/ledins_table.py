@@ -26,7 +26,7 @@ from ledin.site.templating import write_page
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import Ranges, family_series
 from ledin.tables.printed.model import FIBONACCI, LUCAS
-from ledin.tables.printed.stored import of_sequence
+from ledin.tables.printed.stored import held, of_sequence
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS
@@ -91,7 +91,8 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, NamedSe
     matches = {name: [match.oeis for match in matching_entries(run)] for name, run in runs.items()}
     common = {"members": sequences, "max_m": max_m}
     _write_copies(folder / ADDRESS, first, sequences)
-    own = [of_sequence(tables, sequence) for sequence in sequences.values()]
+    last_m = min(max_m, max(formulas.MAX_M, _TRIANGLE_MAX_M))
+    own = [held(of_sequence(tables, sequence), last_m) for sequence in sequences.values()]
     table = shown_table(own, len(first) - 1) if own else None
     if table:
         write_downloads(folder / ADDRESS, own, len(table.rows))
