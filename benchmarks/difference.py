@@ -4,7 +4,7 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measure import Comparison, measure
+from benchmarks.measure import Comparison, Run, measure
 from benchmarks.rows import LEDIN, ROOT
 
 _LARGE = ("constants", "polynomials", "variants", "periods")  # 99% of the rows
@@ -21,16 +21,13 @@ def diff(folder: Path, runs: int) -> Iterator[Comparison]:
         _tenfold(folder / name / "data" / "tables", folder / f"{name}10")
     shutil.copytree(folder / "new/data/tables", folder / "parquet", ignore=shutil.ignore_patterns("*.csv"))
 
-    def compared(old: str, new: str) -> list[str]:
-        return ["sh", "-c", f'"$0" diff {old} {new} || test $? = 1', str(LEDIN)]
+    def compared(old: str, new: str) -> list[Run]:
+        return [measure([LEDIN, "diff", old, new], folder, status=1) for _ in range(runs)]
 
-    commands = (
-        compared("old/data/tables", "new/data/tables"),
-        compared("old/data/tables", "parquet"),
-        compared("old10", "new10"),
-        [str(LEDIN), "verify", "old/data/tables"],
-    )
-    once, across, tenfold, verify = ([measure(command, folder) for _ in range(runs)] for command in commands)
+    once = compared("old/data/tables", "new/data/tables")
+    across = compared("old/data/tables", "parquet")
+    tenfold = compared("old10", "new10")
+    verify = [measure([LEDIN, "verify", "old/data/tables"], folder) for _ in range(runs)]
     yield Comparison("`ledin diff`, two default builds", once, "`ledin verify` on one", verify)
     yield Comparison("The same, CSV against Parquet", across, "`ledin verify` on one", verify)
     yield Comparison("The same, ten times the rows", tenfold, "the default size", once)
