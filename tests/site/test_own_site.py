@@ -110,6 +110,7 @@ def test_a_statement_does_not_take_the_anchor_of_a_section(tmp_path):
     (replies,) = (tmp_path / "site").rglob("facts/answers/0.json")
     (reply,) = json.loads(replies.read_bytes())
     assert reply["anchor"] == "statement.periods"
+    assert (tmp_path / "site" / "proofs" / f"{reply['proof']}.json").is_file()
     anchors = re.findall(r' id="([^"]+)"', page(tmp_path, reply["page"]))
     assert (anchors.count("statement.periods"), anchors.count("periods")) == (1, 1)
 

@@ -187,6 +187,7 @@ def _answerable(one: StoredStatement) -> Answerable:
     texts = [one.text, pretty(one.text), *([] if notes else [latex, in_brackets])]
     return Answerable(
         one.anchor,
+        f"statements/{one.id}",
         one.name or pretty(one.text),
         {"check": as_verdict(report, read_text(one.asked, not is_equation), stated)},
         {"check": texts},

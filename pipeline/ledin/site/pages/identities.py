@@ -146,6 +146,7 @@ def _answerable(one: StoredIdentity, title: str, series: Proof | None) -> Answer
     }
     return Answerable(
         one.id,
+        f"identities/{one.id}",
         title,
         {"solve": report, "check": as_verdict(report, formula.text(), Stated())},
         texts,

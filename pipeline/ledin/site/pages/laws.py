@@ -56,10 +56,8 @@ def render_law(
     own, cases = [_math(law.fibonacci), _math(law.general)], []
     for one in (parse_statement(row, sequences) for row in rows):
         assert one.asked.statement.claim
-        formula, link = (
-            claim_math(one.asked.statement.claim),
-            f"{names.facts_address(one.sequence)}#{one.anchor}",
-        )
+        formula = claim_math(one.asked.statement.claim)
+        link = f"{names.facts_address(one.sequence)}#{one.anchor}"
         cases.append(
             Case(sequences[one.sequence], link, len(own), Markup(formula.html()), ", ".join(one.conditions))
         )

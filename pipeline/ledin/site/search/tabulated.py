@@ -77,6 +77,7 @@ def as_verdict(report: Report, text: str, stated: Stated) -> Report:
 
 class Answerable(NamedTuple):
     anchor: str
+    proof: str  # the name of its file in proofs/
     title: str
     reports: dict[str, Report]  # by the name of the result: solve or check
     texts: dict[str, list[str]]  # likewise, what leads to it
@@ -98,6 +99,7 @@ def write_replies(folder: Path, address: str, entries: list[tuple[int, Answerabl
                     "result": results,
                     "page": address,
                     "anchor": entry.anchor,
+                    "proof": entry.proof,
                     "title": entry.title,
                     "number": position,
                     "hasValue": entry.has_value,

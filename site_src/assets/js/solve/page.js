@@ -137,7 +137,7 @@ async function ask(wantsProof) {
   query.q = found.plain ?? query.q;
   if (mine !== turn) return;
   const skipsTheSolver = !wantsProof || !solver;
-  const steps = wantsProof && stored?.page && (await storedProof(`${stored.hasValue ? "identities" : "statements"}/${stored.anchor.split(".").pop()}`));
+  const steps = wantsProof && stored?.page && (await storedProof(stored.proof));
   if (mine !== turn) return;
   if (steps) return show({ ...stored, steps });
   if (stored && (skipsTheSolver || stored.steps)) {
