@@ -189,9 +189,7 @@ def test_failed_proof_publishes_nothing(out, small_build, edited, shorter):
 
 
 def test_compute_proves_what_it_expands(edited, tmp_path):
-    wrong = edited(
-        "pipeline/ledin/algebra/ledin/series.py", "yield values", "yield [*values[:-1], values[-1] + 1]"
-    )
+    wrong = edited("pipeline/ledin/sums/series.py", "yield values", "yield [*values[:-1], values[-1] + 1]")
     assert "the proof failed" in run("compute", "--catalog", DATA / "small.toml", env=wrong, status=1).stderr
     assert not (tmp_path / "data" / "tables").exists()
 

@@ -72,15 +72,13 @@ def test_imports_point_one_way():
     ]
 
 
-@pytest.mark.parametrize(
-    "start", ["ledin.algebra.ledin.prover", "ledin.tables.prove.verify", "ledin.site.render"]
-)
+@pytest.mark.parametrize("start", ["ledin.sums.prover", "ledin.tables.prove.verify", "ledin.site.render"])
 def test_proof_and_pages_never_reach_the_solver(start):
     graph, reached = dict(imports()), {start}
     while (more := reached.union(*(graph[module] for module in reached))) != reached:
         reached = more
-    assert "ledin.algebra.ledin.summand" in reached
-    assert not reached & {"ledin.algebra.ledin.solver", "ledin.algebra.ledin.series"}
+    assert "ledin.sums.summand" in reached
+    assert not reached & {"ledin.sums.solver", "ledin.sums.series"}
 
 
 def test_the_second_look_knows_no_rewriting():

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 from flint import fmpq
 
-from ledin.algebra.ledin import paper
+from ledin.sums import paper
 from support import published
 from support.direct import horadam
 

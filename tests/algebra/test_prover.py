@@ -1,9 +1,9 @@
 import pytest
 from flint import fmpq, fmpq_poly
 
-from ledin.algebra.ledin.prover import Prover, first_wrong_constant
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.sums.prover import Prover, first_wrong_constant
+from ledin.sums.summand import Summand
 
 FIBONACCI, MERSENNE = (Recurrence.horadam(*map(fmpq, (0, 1, p, q))) for p, q in ((1, -1), (3, 2)))
 CUBE, ONE = fmpq_poly([0, 0, 0, 1]), fmpq_poly([1])

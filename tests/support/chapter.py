@@ -6,8 +6,8 @@ from math import comb, factorial, gcd
 from flint import arb, ctx, fmpq, fmpq_mat, fmpq_poly, fmpq_series
 from lark import Token
 
-from ledin.algebra.ledin.paper import theorem_3
 from ledin.site.chapter.formulas import parsed
+from ledin.sums.paper import theorem_3
 
 ORDER = 9  # of power series, so that they hold m = 0..8
 STEPS = (2, 3, -1, 1, 5, -4, 2, 7)  # the coefficients of a recurrence of higher order

@@ -8,8 +8,6 @@ from contextlib import suppress
 
 from flint import fmpq
 
-from ledin.algebra.ledin import power_sums
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers import scalars
 from ledin.algebra.numbers.scalars import Scalar, rationals
 from ledin.algebra.recurrences.recurrence import Recurrence
@@ -44,6 +42,8 @@ from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.evaluation.modular import residue
 from ledin.proving.kinds import needs_resolving
 from ledin.proving.second_look import look_at_divergence, look_at_value
+from ledin.sums import power_sums
+from ledin.sums.summand import Summand
 
 _SMALL_POWER = 8
 

@@ -11,12 +11,6 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from ledin.algebra.ledin import limits, power_sums, solver
-from ledin.algebra.ledin.evaluate import finite_sum, infinite_sum
-from ledin.algebra.ledin.form import ClosedForm, reading
-from ledin.algebra.ledin.prover import Prover
-from ledin.algebra.ledin.splitting import split
-from ledin.algebra.ledin.summand import Summand, is_lucas_weight, lucas_weight
 from ledin.algebra.numbers.exact import Gaussian, Number, parts
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
@@ -26,6 +20,12 @@ from ledin.errors import BuildError, InputError, quoted
 from ledin.language.printing.exports import as_json, export
 from ledin.language.printing.formula import define, formula
 from ledin.language.printing.printer import FORMATS, dialect_name
+from ledin.sums import limits, power_sums, solver
+from ledin.sums.evaluate import finite_sum, infinite_sum
+from ledin.sums.form import ClosedForm, reading
+from ledin.sums.prover import Prover
+from ledin.sums.splitting import split
+from ledin.sums.summand import Summand, is_lucas_weight, lucas_weight
 from ledin.values import Parameter, Value, to_integer, to_number, to_value
 
 if TYPE_CHECKING:

@@ -6,13 +6,13 @@ A row's id is its anchor on the site, and never changes.
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations_with_replacement
 
-from ledin.algebra.ledin.limits import states
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.catalog.model import Entry, Identity
 from ledin.language.printing.formula import summand_expression, variant_code
 from ledin.language.printing.printer import as_text
+from ledin.sums.limits import states
+from ledin.sums.summand import Summand
 
 _FEW_STATES = 4  # a variant with more has long forms, and gets only m = 0
 

@@ -4,11 +4,11 @@ import re
 from typing import NamedTuple, TypeAlias
 from urllib.parse import quote
 
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import Number
 from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.errors import UnknownNameError, nearest, quoted
 from ledin.release import VERSION, YEAR
+from ledin.sums.summand import Summand
 
 Family: TypeAlias = tuple[Number, Number]  # p and q
 LISTED = "listed"  # the kind of an identity that is not generated

@@ -6,8 +6,6 @@ from typing import NamedTuple
 from flint import fmpq
 
 from ledin import resources
-from ledin.algebra.ledin import general, limits
-from ledin.algebra.ledin.summand import Summand, is_lucas_weight, lucas_weight
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
 from ledin.catalog.fields import Fields, degree, integer, listed, rational, span
@@ -16,6 +14,8 @@ from ledin.catalog.sequence import check_pq, read_sequence
 from ledin.catalog.site import read_site
 from ledin.catalog.source import read_source
 from ledin.errors import InputError, quoted
+from ledin.sums import general, limits
+from ledin.sums.summand import Summand, is_lucas_weight, lucas_weight
 
 MAX_SEQUENCES = 1000
 MAX_FAMILIES = 1000

@@ -2,11 +2,11 @@
 
 import re
 
-from ledin.algebra.ledin.limits import MAX_ORDER
 from ledin.algebra.numbers.exact import ZERO, parts
 from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
 from ledin.catalog.fields import Fields, label, rational, several
 from ledin.errors import InputError, quoted
+from ledin.sums.limits import MAX_ORDER
 
 # p and q are plain text in the tables, so a CSV reader takes them for numbers, and must not round them.
 MAX_PQ_DIGITS = 15

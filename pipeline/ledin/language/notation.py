@@ -3,7 +3,6 @@
 The parser leaves each as a function. Here it is written out, once m, i and j are numbers.
 """
 
-from ledin.algebra.ledin import paper
 from ledin.caches import memoised
 from ledin.errors import InputError
 from ledin.language.claims import Claim, Stated, terms_in
@@ -28,6 +27,7 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.sums import paper
 
 NOTATION = {
     "S": (2, 3),

@@ -3,8 +3,6 @@
 from contextlib import suppress
 from functools import partial
 
-from ledin.algebra.ledin.form import ClosedForm, reading
-from ledin.algebra.ledin.splitting import split
 from ledin.algebra.numbers.exact import parts
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.numbers.scalars import Scalar
@@ -29,6 +27,8 @@ from ledin.lean.relations import by_a_period
 from ledin.lean.rows import MAX_M, form_text
 from ledin.lean.statement import Statement, left_out
 from ledin.proving.evaluation.exact import Evaluator
+from ledin.sums.form import ClosedForm, reading
+from ledin.sums.splitting import split
 
 _MAX_SHIFT = 300
 _MAX_STEP = 12

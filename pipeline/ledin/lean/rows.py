@@ -9,12 +9,12 @@ from math import lcm
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
-from ledin.algebra.ledin.general import GeneralForm
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import Number, parts
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.lean.library import comment, needing
 from ledin.lean.statement import rational
+from ledin.sums.general import GeneralForm
+from ledin.sums.summand import Summand
 
 MAX_M = 150  # the work for a series grows as m³
 MAX_GENERAL_M = 16  # Lean needs nearly 5 GB for m = 20, and every core runs one

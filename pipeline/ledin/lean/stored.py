@@ -16,8 +16,6 @@ from typing import NamedTuple, cast
 
 from flint import fmpq_poly
 
-from ledin.algebra.ledin.general import denominator_text
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.polynomials import polynomial_from
 from ledin.algebra.recurrences.recurrence import Recurrence
@@ -29,6 +27,8 @@ from ledin.lean.claims import claim_text
 from ledin.lean.kernel import Kernel, Part, outcomes
 from ledin.lean.library import comment, needing
 from ledin.proving.decision import proof_on
+from ledin.sums.general import denominator_text
+from ledin.sums.summand import Summand
 from ledin.tables import cell_text
 from ledin.tables.inventory import exponents_text, family_series, variant_summand
 from ledin.tables.prove.numbered import prove_row

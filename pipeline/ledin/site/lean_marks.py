@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import cast
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from ledin.algebra.ledin.summand import Summand
 from ledin.caches import memoised
 from ledin.catalog import NamedSequence
 from ledin.lean.library import LEMMAS
@@ -16,6 +15,7 @@ from ledin.lean.rows import MAX_M, form_text
 from ledin.lean.stored import TEXTS, Checked, polynomials_in
 from ledin.site import names
 from ledin.site.pages import ledins_table
+from ledin.sums.summand import Summand
 from ledin.tables import cell_text
 from ledin.tables.inventory import family_series, variant_series, variant_summand
 from ledin.tables.prove.verify import read_contents

@@ -4,12 +4,12 @@ import json
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ledin.algebra.ledin.limits import check_form, check_m
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import as_ratio
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Catalog, Family, NamedSequence
 from ledin.errors import InputError, quoted
+from ledin.sums.limits import check_form, check_m
+from ledin.sums.summand import Summand
 from ledin.tables import cell_text
 from ledin.tables.schema import (
     COMPUTED,

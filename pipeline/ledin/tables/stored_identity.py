@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from ledin import catalog
-from ledin.algebra.ledin.limits import MAX_STATES
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.caches import memoised
 from ledin.errors import InputError, quoted
@@ -15,6 +14,7 @@ from ledin.language.sequences import GENERAL, KnownSequence, Scope, from_catalog
 from ledin.language.tree import Expression
 from ledin.proving.domain.ranges import Range, range_of
 from ledin.proving.evaluation.exact import Evaluator
+from ledin.sums.limits import MAX_STATES
 from ledin.tables import cell_text
 from ledin.tables.schema import IDENTITIES, Row, Table
 

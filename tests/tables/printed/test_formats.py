@@ -13,7 +13,7 @@ import pytest
 import sympy
 
 import ledin
-from ledin.algebra.ledin.solver import SolvedRows
+from ledin.sums.solver import SolvedRows
 from support.commands import contents, run
 
 n, a, b = sympy.symbols("n a b")

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 from flint import fmpq, fmpz
 
-from ledin.tables.write.expansion import binomial_multiples
+from ledin.sums.expansion import binomial_multiples
 
 
 @pytest.mark.parametrize("degrees", [range(1), range(70), range(255, 262), range(4997, 5001)], ids=str)

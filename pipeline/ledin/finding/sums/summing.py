@@ -7,8 +7,6 @@ Greene and Wilf, Closed form summation of C-finite sequences, arXiv:math/0405574
 
 from math import lcm
 
-from ledin.algebra.ledin.limits import MAX_STATES
-from ledin.algebra.ledin.telescoping import telescoped
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, combination
 from ledin.algebra.recurrences.characteristic import Coefficients
@@ -17,6 +15,8 @@ from ledin.finding.forms import forms
 from ledin.finding.forms.forms import Form, Monomial
 from ledin.finding.forms.linearise import linearised
 from ledin.language.linear import Linear, floored, single
+from ledin.sums.limits import MAX_STATES
+from ledin.sums.telescoping import telescoped
 
 
 def total(body: Form, k: str, low: Linear, high: Linear | None) -> Form:

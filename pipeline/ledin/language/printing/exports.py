@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from string import Template
 
-from ledin.algebra.ledin.form import ClosedForm
 from ledin.algebra.numbers.exact import as_ratio
 from ledin.caches import memoised
 from ledin.language.printing.formula import Definition, Formula
@@ -26,6 +25,7 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.sums.form import ClosedForm
 
 # These letters mean something else in one of the languages, or in our programs.
 _RENAMED = {name: variable(name + "0") for name in "CDEIKNOSTw"}

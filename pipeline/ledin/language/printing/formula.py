@@ -5,13 +5,13 @@ from typing import TypeAlias
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
-from ledin.algebra.ledin.form import Coefficients, Reading
-from ledin.algebra.ledin.general import RING, GeneralForm
-from ledin.algebra.ledin.summand import Exponents, Summand
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.language.tidy import call, exponential, letter, polynomial, product, scaled
 from ledin.language.tree import Expression, Factor
+from ledin.sums.form import Coefficients, Reading
+from ledin.sums.general import RING, GeneralForm
+from ledin.sums.summand import Exponents, Summand
 
 Grid: TypeAlias = list[list[Expression]]
 

@@ -11,7 +11,6 @@ from typing import NamedTuple, cast
 
 from flint import fmpq
 
-from ledin.algebra.ledin.limits import MAX_ORDER
 from ledin.algebra.numbers.exact import ZERO
 from ledin.algebra.numbers.scalars import Scalar, degrees
 from ledin.algebra.numbers.surds import Surd
@@ -53,6 +52,7 @@ from ledin.proving.equations.binomial_sums import ShapeError, shape_of, varies
 from ledin.proving.equations.root_count import Bound
 from ledin.proving.evaluation.cost import check_cost
 from ledin.proving.evaluation.exact import Evaluator
+from ledin.sums.limits import MAX_ORDER
 
 _MAX_WRITTEN_OUT = 600  # terms, in all sums together
 _MAX_BITS = 700_000

@@ -11,7 +11,6 @@ from functools import partial
 from itertools import count, takewhile
 from typing import NamedTuple, cast
 
-from ledin.algebra.ledin.limits import MAX_ORDER
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, bits, degrees
 from ledin.algebra.recurrences.characteristic import (
@@ -47,6 +46,7 @@ from ledin.proving.domain.ranges import range_of
 from ledin.proving.equations.box import prove
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.recurrences.shortest import run_of
+from ledin.sums.limits import MAX_ORDER
 
 FREE = "ABCDEIKOWXYZ"  # for first terms that are not given
 MAX_COUPLED = 4

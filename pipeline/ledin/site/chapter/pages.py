@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from ledin.algebra.ledin.paper import theorem_1
 from ledin.site.chapter import pictures
 from ledin.site.chapter.formulas import all_formulas
 from ledin.site.pages.formulas import write_copies
 from ledin.site.pages.ledins_table import WORDS
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
+from ledin.sums.paper import theorem_1
 
 EXAMPLES = ("fibonacci", "jacobsthal")
 # The words that lead to each section of properties/, and its title.

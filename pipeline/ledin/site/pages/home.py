@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from ledin.algebra.ledin.summand import Summand
 from ledin.catalog import Family, NamedSequence
 from ledin.site import names
 from ledin.site.pages import ledins_table
 from ledin.site.pages.table import ShownTable, shown_table
+from ledin.sums.summand import Summand
 from ledin.tables.inventory import Contents, family_series, variant_series
 from ledin.tables.printed.stored import of_family, of_sequence
 from ledin.tables.schema import POLYNOMIALS, VARIANTS

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Mapping
 
-from ledin.algebra.ledin.summand import Summand
 from ledin.catalog import LISTED, NamedSequence
 from ledin.catalog.identity_families import TITLES
 from ledin.language.printing.printer import pretty
 from ledin.site import names
+from ledin.sums.summand import Summand
 from ledin.tables import cell_text
 from ledin.tables.schema import Row
 from ledin.tables.stored_identity import cell, summed_sequences

@@ -6,9 +6,6 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ledin.algebra.ledin.form import ClosedForm, reading
-from ledin.algebra.ledin.splitting import split
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.catalog import NamedSequence
 from ledin.language.printing import mathml
@@ -23,6 +20,9 @@ from ledin.site.search.lookup_entries import matching_entries
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
+from ledin.sums.form import ClosedForm, reading
+from ledin.sums.splitting import split
+from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import Ranges, family_series
 from ledin.tables.printed.model import FIBONACCI, LUCAS

@@ -8,9 +8,6 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ledin.algebra.ledin.form import ClosedForm, reading
-from ledin.algebra.ledin.splitting import split
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import NamedSequence
@@ -29,6 +26,9 @@ from ledin.site.search.lookup_entries import Match, matching_entries, page_runs,
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
+from ledin.sums.form import ClosedForm, reading
+from ledin.sums.splitting import split
+from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import family_series, variant_series, variant_summand
 from ledin.tables.printed.model import constant_name

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from ledin import resources
-from ledin.algebra.ledin.form import Coefficients, Reading
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ZERO, Number
 from ledin.language.printing.formula import monomial, summand_expression
 from ledin.language.printing.printer import as_text, pretty
@@ -14,6 +12,8 @@ from ledin.language.tidy import scaled
 from ledin.language.tree import Expression
 from ledin.site.pages.fractions import shown_numbers
 from ledin.site.search.lookup_index import Run
+from ledin.sums.form import Coefficients, Reading
+from ledin.sums.summand import Summand
 
 _PARTIAL_SUMS = 20
 

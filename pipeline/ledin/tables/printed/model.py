@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ledin.algebra.ledin.form import Coefficients
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, ZERO, Number, dot
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
 from ledin.language.tidy import letter, scaled
 from ledin.language.tree import Expression
+from ledin.sums.form import Coefficients
+from ledin.sums.summand import Summand
 from ledin.work.progress import progress
 
 FIBONACCI, LUCAS = (Recurrence.horadam(*map(fmpq, values)) for values in ((0, 1, 1, -1), (2, 1, 1, -1)))

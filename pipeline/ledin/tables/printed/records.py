@@ -6,11 +6,11 @@ import json
 from collections.abc import Iterator
 from typing import IO
 
-from ledin.algebra.ledin.splitting import split
 from ledin.algebra.numbers.exact import ZERO, Gaussian, Number, as_ratio
 from ledin.language.printing.printer import as_text
 from ledin.language.tidy import polynomial, scaled
 from ledin.language.tree import Expression
+from ledin.sums.splitting import split
 from ledin.tables.cell_text import guarded_formula
 from ledin.tables.printed.model import Series, Table
 from ledin.tables.schema import Column

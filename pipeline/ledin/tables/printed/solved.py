@@ -6,16 +6,16 @@ from itertools import groupby
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from ledin.algebra.ledin.form import ClosedForm
-from ledin.algebra.ledin.prover import Prover
-from ledin.algebra.ledin.solver import SolvedRows, solve
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, ZERO, Gaussian, Number, dot, from_parts
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
 from ledin.errors import BuildError
 from ledin.language.tidy import scaled
+from ledin.sums.form import ClosedForm
+from ledin.sums.prover import Prover
+from ledin.sums.solver import SolvedRows, solve
+from ledin.sums.summand import Summand
 from ledin.tables.printed.model import Line, Series, constant_in_a_and_b, written_in_a_and_b
 
 _LARGE_M = 100  # from here on a triangle is worth the import of numpy
@@ -44,7 +44,7 @@ def _lines(g: Summand, is_family: bool, degrees: Sequence[int]) -> Iterator[Line
 
 def _triangle(g: Summand, degrees: Sequence[int]) -> Iterator[list[list[bytes]]]:
     """Each row is a multiple of a derivative of the last, so the proof of the last is that of them all."""
-    from ledin.tables.write.expansion import binomial_multiples
+    from ledin.sums.expansion import binomial_multiples
 
     top, solution, prover = degrees[-1], _solution(g, degrees[-1]), Prover(g)
     f, P = power_of_k(top), solution.row(top)

@@ -7,11 +7,11 @@ from itertools import groupby
 from pathlib import Path
 
 from ledin import catalog
-from ledin.algebra.ledin.form import Coefficients
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.language.tidy import scaled
+from ledin.sums.form import Coefficients
+from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import family_series, variant_series
 from ledin.tables.printed.model import Line, Series, constant_in_a_and_b, written_in_a_and_b

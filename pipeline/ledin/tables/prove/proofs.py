@@ -10,16 +10,16 @@ from typing import TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
-from ledin.algebra.ledin import crosscheck, general
-from ledin.algebra.ledin.limits import check_form, check_m
-from ledin.algebra.ledin.prover import Prover, first_wrong_constant
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.polynomials import polynomial_from, power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
 from ledin.catalog import NamedSequence
 from ledin.errors import InputError, quoted
+from ledin.sums import crosscheck, general
+from ledin.sums.limits import check_form, check_m
+from ledin.sums.prover import Prover, first_wrong_constant
+from ledin.sums.summand import Summand
 from ledin.tables import cell_text
 from ledin.tables.inventory import exponents_text, variant_summand
 from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, Row, Table

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 from flint import fmpq, fmpq_poly
 
-from ledin.algebra.ledin.form import ClosedForm
-from ledin.algebra.ledin.general import GeneralForm, parse_polynomial
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.polynomials import polynomial_from, power_of_k
+from ledin.sums.form import ClosedForm
+from ledin.sums.general import GeneralForm, parse_polynomial
+from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import exponents_text
 from ledin.tables.schema import CONSTANT, Row

@@ -5,17 +5,17 @@ from pathlib import Path
 
 from flint import fmpq_poly, fmpz
 
-from ledin.algebra.ledin import general
-from ledin.algebra.ledin.prover import Prover
-from ledin.algebra.ledin.solver import SolvedRows, solve
-from ledin.algebra.ledin.summand import Summand
-from ledin.algebra.ledin.symbolic import general_forms
 from ledin.algebra.numbers.exact import ONE, ZERO, as_ratio
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import forget, memoised
 from ledin.catalog import Entry, Family
 from ledin.errors import BuildError
+from ledin.sums import general
+from ledin.sums.prover import Prover
+from ledin.sums.solver import SolvedRows, solve
+from ledin.sums.summand import Summand
+from ledin.sums.symbolic import general_forms
 from ledin.tables.inventory import exponents_text, family_series, variant_series
 from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, Table
 
@@ -79,7 +79,7 @@ def _write_piece(folder: Path, table: Table, lines: Iterable[bytes]) -> None:
 
 
 def _polynomial_lines(g: Summand, degrees: range, max_m: int) -> Iterator[bytes]:
-    from ledin.tables.write.expansion import binomial_multiples  # only workers need numpy
+    from ledin.sums.expansion import binomial_multiples  # only workers need numpy
 
     solution, prover = _proven(g, max_m)
     prefix = ",".join(family_series(g.w.pq))

@@ -1,4 +1,4 @@
-// The reading form of Σ k^m·e·B^k·u for a 2×2 matrix B: the method of ledin/algebra/ledin/solver.py, in BigInt.
+// The reading form of Σ k^m·e·B^k·u for a 2×2 matrix B: the method of ledin/sums/solver.py, in BigInt.
 
 import { ONE, overCommonDenominator, Rational, ZERO } from "../rational.js";
 import { add, determinant, dot, IDENTITY, inverse, product, rowTimes, scale, subtract, trace } from "./matrix.js";

@@ -1,5 +1,5 @@
 // The value of a sum at n, exact or modulo a number, in about log n steps.
-// As in ledin/algebra/ledin/evaluate.py it uses the summand's own recurrence, which is whole when the summand is.
+// As in ledin/sums/evaluate.py it uses the summand's own recurrence, which is whole when the summand is.
 
 import { abs, gcd, ONE, overCommonDenominator, Rational, ZERO } from "../rational.js";
 import { companion, determinant, dot, trace } from "./matrix.js";

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
-from ledin.algebra.ledin.form import ClosedForm
-from ledin.algebra.ledin.series import quotients
-from ledin.algebra.ledin.splitting import Splitting, identity, split
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import Number, from_parts
 from ledin.algebra.numbers.polynomials import binomial, polynomial_from
+from ledin.sums.form import ClosedForm
+from ledin.sums.series import quotients
+from ledin.sums.splitting import Splitting, identity, split
+from ledin.sums.summand import Summand
 
 _n = fmpq_poly([0, 1])
 

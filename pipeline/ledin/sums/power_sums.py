@@ -6,10 +6,10 @@ If α = β there, w(j) = (A + B·j)·α^j, and the sum is t^n·P(n) − P(0) for
 
 from flint import fmpz, fq_default, fq_default_ctx, fq_default_poly_ctx
 
-from ledin.algebra.ledin import limits
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import parts
 from ledin.errors import InputError, no_residue
+from ledin.sums import limits
+from ledin.sums.summand import Summand
 
 MAX_POWER = 200_000
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from flint import fmpq, fmpq_poly
 
-from ledin.algebra.ledin import paper
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import parts
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.sums import paper
+from ledin.sums.summand import Summand
 
 MAX_M = 4
 _N = 3

@@ -12,13 +12,13 @@ from math import comb
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from ledin.algebra.ledin.solver import solve, sum_to_n
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.polynomials import binomial
 from ledin.algebra.numbers.scalars import Scalar, Vector, added, combination, rationals
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
+from ledin.sums.solver import solve, sum_to_n
 
 
 def telescoped(recurrence: Coefficients, f: Mapping[int, Scalar]) -> tuple[list[Vector], list[Vector]]:

@@ -9,10 +9,10 @@ from typing import TypeAlias
 
 from flint import fmpq_poly
 
-from ledin.algebra.ledin.splitting import Splitting
-from ledin.algebra.ledin.summand import Exponents, Summand
 from ledin.algebra.numbers.exact import Number, from_parts, parts
 from ledin.algebra.numbers.polynomials import binomial, times_matrix
+from ledin.sums.splitting import Splitting
+from ledin.sums.summand import Exponents, Summand
 
 Coefficients: TypeAlias = list[Number]  # of n^0, n^1, …, without zeros at the end
 

@@ -7,14 +7,14 @@ By Fatou's lemma its coefficients are integers when the summand is, so no modulu
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ledin.algebra.ledin.limits import check_value_size
-from ledin.algebra.ledin.solver import closed_form
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ZERO, Number, from_parts, parts
 from ledin.algebra.recurrences.euclid import roots_inside_unit_circle
 from ledin.algebra.recurrences.modular import residues, z_power
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.errors import InputError, no_residue
+from ledin.sums.limits import check_value_size
+from ledin.sums.solver import closed_form
+from ledin.sums.summand import Summand
 
 _z = fmpq_poly([0, 1])
 

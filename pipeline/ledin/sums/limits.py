@@ -8,9 +8,9 @@ from math import comb, lcm, log10
 
 from flint import fmpq_poly
 
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, Number, parts
 from ledin.errors import InputError
+from ledin.sums.summand import Summand
 
 MAX_M = 5000
 MAX_ORDER = 50

@@ -10,11 +10,11 @@ from math import comb, factorial
 
 from flint import fmpq, fmpz, fmpz_mpoly
 
-from ledin.algebra.ledin.general import RING, GeneralForm, a, b
-from ledin.algebra.ledin.solver import solve
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.sums.general import RING, GeneralForm, a, b
+from ledin.sums.solver import solve
+from ledin.sums.summand import Summand
 
 
 def general_forms(max_m: int) -> Iterator[GeneralForm]:

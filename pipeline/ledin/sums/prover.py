@@ -11,9 +11,9 @@ from math import prod
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
-from ledin.algebra.ledin.summand import Summand
 from ledin.algebra.numbers.exact import ZERO, Number, dot, from_parts, parts
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.sums.summand import Summand
 
 _n = fmpq_poly([0, 1])
 _DIRECT_SUMS = 3

@@ -1,1 +1,0 @@
-"""The solver of the tables, its prover, and the paper's formulas."""
