@@ -10,10 +10,10 @@ from flint import fmpq
 
 import ledin
 from ledin.answers.verdict import written_proof
+from ledin.formulas.prose import Display, Math
 from ledin.language.claims import relations_in
 from ledin.language.direct import Direct
 from ledin.language.laws import all_laws
-from ledin.language.printing.prose import Display, Math
 from ledin.language.reading.statement import read
 from ledin.site.pages.laws import law_scope
 from ledin.tables.prove.numbered import prove_row

@@ -7,7 +7,7 @@ import pytest
 import ledin
 from ledin.answers.dispatch import answered
 from ledin.api.typed import _scope
-from ledin.language.printing.prose import Math
+from ledin.formulas.prose import Math
 from ledin.language.sequences import Scope
 from support import plain
 from support.random_sums import random_sum

@@ -109,7 +109,7 @@ def test_the_font_has_every_character_of_a_formula(default_build):
         for formula in set(re.findall("<math.*?</math>", path.read_text(encoding="utf-8"))):
             found.update(unescape(formula))
     printers = [
-        *ROOT.glob("pipeline/ledin/language/printing/[mp]*.py"),
+        *ROOT.glob("pipeline/ledin/formulas/[mp]*.py"),
         ROOT / "site_src/assets/js/notation/mathml.js",
     ]
     for path in printers:

@@ -2,7 +2,7 @@ import pytest
 
 import ledin
 from ledin.api.typed import _scope
-from ledin.language.printing.printer import as_latex, as_text
+from ledin.formulas.printer import as_latex, as_text
 from ledin.language.reading.statement import read
 from support.random_sums import random_sum
 

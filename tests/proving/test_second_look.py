@@ -7,7 +7,8 @@ import pytest
 
 import ledin
 from ledin.answers import solution, values
-from ledin.language import moving, tree
+from ledin.formulas import tree
+from ledin.language import moving
 from ledin.language.claims import with_sides
 from ledin.proving import claims, decision
 from ledin.proving.decision import merged

@@ -18,9 +18,9 @@ import ledin
 from ledin.answers.request import request
 from ledin.api.typed import _scope
 from ledin.errors import LimitError
+from ledin.formulas.tree import letters_of
 from ledin.language.claims import terms_in
 from ledin.language.direct import Direct
-from ledin.language.tree import letters_of
 from support.random_domains import KINDS
 
 PARAMETERS = {"x": fmpq(3), "y": fmpq(-2), "a": fmpq(2), "b": fmpq(7), "p": fmpq(5), "q": fmpq(3)}

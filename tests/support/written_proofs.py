@@ -5,11 +5,11 @@ from contextlib import suppress
 from flint import fmpq
 
 from ledin.errors import LimitError, UnknownValueError
+from ledin.formulas.prose import Display, Math, Table
+from ledin.formulas.tree import holds, letters_of, only_factor, walk
 from ledin.language.claims import relation
 from ledin.language.direct import Direct
-from ledin.language.printing.prose import Display, Math, Table
 from ledin.language.reading.definitions import lone_term
-from ledin.language.tree import holds, letters_of, only_factor, walk
 
 SIGNS = {"=", "<", "<=", ">", ">=", "!=", "|"}
 

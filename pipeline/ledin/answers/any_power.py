@@ -14,11 +14,9 @@ from ledin.algebra.numbers.scalars import Scalar
 from ledin.answers.report import Report
 from ledin.answers.wording import Json, scaled
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language.linear import as_linear, single
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import Display, Line, Math, listed, math
-from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.prose import Display, Line, Math, listed, math
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,
@@ -38,6 +36,8 @@ from ledin.language.tree import (
     times,
     variable,
 )
+from ledin.language.linear import as_linear, single
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.proving.evaluation.exact import Evaluator
 
 _MAX_STEP = 100

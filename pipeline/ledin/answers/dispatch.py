@@ -11,11 +11,11 @@ from ledin.algebra.numbers.typed import parse_values
 from ledin.answers.report import Pending, Report, finished
 from ledin.answers.request import Request, request
 from ledin.errors import InputError, OutsideError, quoted
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import Expression, Factor, alone, letters_of, variable
 from ledin.language.claims import Claim, terms_in
 from ledin.language.notation import running_power
-from ledin.language.printing.prose import claim_math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, alone, letters_of, variable
 
 
 def answered(text: str, scope: Scope, verb: str = "", steps: bool = False, explicit: bool = False) -> Report:

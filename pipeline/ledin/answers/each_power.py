@@ -7,11 +7,11 @@ from ledin.answers.proof import range_words, read_text
 from ledin.answers.report import Report
 from ledin.answers.request import Request
 from ledin.answers.verdict import verdict
+from ledin.formulas.prose import Line, Words, claim_math, math, text_of
+from ledin.formulas.tree import letters_of, number, variable
 from ledin.language.claims import Claim, terms_in, with_sides
 from ledin.language.moving import moved
 from ledin.language.notation import without_notation
-from ledin.language.printing.prose import Line, Words, claim_math, math, text_of
-from ledin.language.tree import letters_of, number, variable
 from ledin.proving.decision import merged
 
 _WRITTEN_OUT = 3  # cases whose proofs are shown

@@ -16,11 +16,11 @@ from ledin.finding.forms.shorten import shortest
 from ledin.finding.guesses import MAX_ORDER, MIN_SPARE, NoFit, best_fit, simple_fit
 from ledin.finding.series import generating_function
 from ledin.finding.sums.fitting import Fitter
+from ledin.formulas.printer import as_text, length
+from ledin.formulas.prose import Line, Words, listed, math, text_of
+from ledin.formulas.tree import Expression, number
 from ledin.language.linear import Linear, single
-from ledin.language.printing.printer import as_text, length
-from ledin.language.printing.prose import Line, Words, listed, math, text_of
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, number
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.second_look import proven
 

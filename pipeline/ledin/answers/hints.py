@@ -16,7 +16,11 @@ from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.slips import Site, factor_edits, lacks_its_letter, sites
 from ledin.finding.sums.closed import Closed, closed_form
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.printer import length
+from ledin.formulas.prose import Math, Words, claim_math, listed, math, text_of
+from ledin.formulas.tidy import scaled
+from ledin.formulas.tree import Expression, holds, letters_of, number, walk
 from ledin.language.claims import (
     Claim,
     Logic,
@@ -26,12 +30,8 @@ from ledin.language.claims import (
     terms_in,
     with_own_letters,
 )
-from ledin.language.printing.printer import length
-from ledin.language.printing.prose import Math, Words, claim_math, listed, math, text_of
 from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.statement import Typed
-from ledin.language.tidy import scaled
-from ledin.language.tree import Expression, holds, letters_of, number, walk
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import Proof
 from ledin.proving.domain.letters import integer_letters

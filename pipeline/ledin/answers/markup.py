@@ -3,7 +3,7 @@
 from html import escape
 
 from ledin.answers.report import Report
-from ledin.language.printing.prose import golden_note, html_of, text_of
+from ledin.formulas.prose import golden_note, html_of, text_of
 
 
 def shown(report: Report, programs: dict[str, str] | None = None) -> dict[str, object]:

@@ -11,13 +11,13 @@ from ledin.answers.request import Request
 from ledin.answers.wording import Json
 from ledin.errors import InputError, OutsideError
 from ledin.finding.proposals import proposed_sums
+from ledin.formulas.printer import as_text
+from ledin.formulas.prose import Line, Words, claim_math, listed, math, text_of
+from ledin.formulas.tree import Expression, function, letters_of, number, variable
 from ledin.language.claims import Claim, Stated, terms_in, with_own_letters, with_sides
 from ledin.language.functions import whole
 from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import Line, Words, claim_math, listed, math, text_of
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, function, letters_of, number, variable
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.analysis.telescoping import Resolver
 from ledin.proving.claims import decide_claim

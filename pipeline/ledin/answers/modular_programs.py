@@ -6,9 +6,9 @@ from ledin.algebra.numbers.exact import ZERO
 from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.sums.lifting import solved
-from ledin.language.printing.printer import as_text, dialects
+from ledin.formulas.printer import as_text, dialects
+from ledin.formulas.tree import Expression, letters_of, substituted, variable
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, letters_of, substituted, variable
 from ledin.proving.evaluation.modular import residue
 from ledin.proving.recurrences.shortest import run_of
 

@@ -8,12 +8,12 @@ from ledin.algebra.numbers.scalars import Scalar
 from ledin.caches import memoised
 from ledin.errors import InputError
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language.printing.exports import TypedFormula
-from ledin.language.printing.formula import Definition
-from ledin.language.printing.printer import as_text
+from ledin.formulas.exports import TypedFormula
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression, letters_of
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, letters_of
 from ledin.proving.domain.letters import integer_letters
+from ledin.sums.formula import Definition
 
 
 def program(

@@ -11,10 +11,10 @@ from ledin.answers.request import Request
 from ledin.errors import InputError, LimitError, UnprovenError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.proposals import proposed_sums
+from ledin.formulas.prose import Words, claim_math, listed, math, text_of
+from ledin.formulas.tree import letters_of, number, variable
 from ledin.language.claims import Claim, Logic, Relation, Stated, relations_in, terms_in
-from ledin.language.printing.prose import Words, claim_math, listed, math, text_of
 from ledin.language.statement import memberships
-from ledin.language.tree import letters_of, number, variable
 from ledin.proving.claims import decide_claim
 from ledin.proving.decision import Counterexample, Decision, Proof, merged
 from ledin.proving.domain.letters import integer_letters, with_domain

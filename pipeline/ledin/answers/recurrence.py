@@ -8,13 +8,13 @@ from ledin.answers.wording import Json
 from ledin.errors import Fault, LimitError
 from ledin.finding.proposals import proposed_sums
 from ledin.finding.recurrences import RootForm, solution_of
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression
 from ledin.language.claims import Stated, relation
 from ledin.language.linear import single
-from ledin.language.printing.printer import as_text
 from ledin.language.reading.definitions import written_out
 from ledin.language.sequences import Scope
 from ledin.language.statement import Typed
-from ledin.language.tree import Expression
 from ledin.proving.claims import decide_claim
 from ledin.proving.decision import Proof
 from ledin.proving.domain.inequalities import at_least

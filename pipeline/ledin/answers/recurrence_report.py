@@ -23,12 +23,12 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.recurrences import RootForm, solution_of
 from ledin.finding.series import generating_function
 from ledin.finding.sums.naming import in_sequences
+from ledin.formulas.printer import as_text, length
+from ledin.formulas.prose import Line, Math, Words, listed, math
+from ledin.formulas.tree import Expression, holds, letters_of, number, variable
 from ledin.language.claims import relation, terms_in
-from ledin.language.printing.printer import as_text, length
-from ledin.language.printing.prose import Line, Math, Words, listed, math
 from ledin.language.sequences import Scope
 from ledin.language.statement import Typed
-from ledin.language.tree import Expression, holds, letters_of, number, variable
 from ledin.proving.decision import Proof, merged
 from ledin.proving.recurrences.shortest import fitted_run
 from ledin.proving.recurrences.typed_sequences import with_sequences

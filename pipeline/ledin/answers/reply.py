@@ -10,13 +10,13 @@ from ledin.answers.markup import shown
 from ledin.answers.modular_programs import modular_programs
 from ledin.answers.request import with_definitions
 from ledin.errors import Fault, InputError, Offer, OutsideError
+from ledin.formulas.printer import PROGRAMS
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import Expression, letters_of
 from ledin.language.claims import as_relation
 from ledin.language.linear import linear_of
-from ledin.language.printing.printer import PROGRAMS
-from ledin.language.printing.prose import claim_math
 from ledin.language.reading.statement import read
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, letters_of
 
 
 def reply(query: Mapping[str, str], scope: Scope) -> dict[str, object]:

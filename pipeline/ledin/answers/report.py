@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ledin.answers import wording
 from ledin.answers.wording import Json
+from ledin.formulas.prose import Display, Line, Math, Words, latex_of, markdown_of, text_of
 from ledin.language.claims import Claim
-from ledin.language.printing.prose import Display, Line, Math, Words, latex_of, markdown_of, text_of
 from ledin.language.sequences import KnownSequence, Scope
 from ledin.proving.decision import Proof
 

@@ -12,18 +12,18 @@ from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import bits
 from ledin.errors import InputError, LimitError, OutsideError, quoted
 from ledin.finding.forms.layout import scalar_tree
+from ledin.formulas.printer import as_text
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import alone, calls_in, letters_of
 from ledin.language.claims import Stated, terms_in
 from ledin.language.direct import Direct
 from ledin.language.linear import as_linear
 from ledin.language.moving import specialised
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import claim_math
 from ledin.language.reading.definitions import EXAMPLE, lone_term
 from ledin.language.reading.markup import cleaned
 from ledin.language.reading.statement import Laws, read
 from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.statement import Statement, Typed
-from ledin.language.tree import alone, calls_in, letters_of
 from ledin.proving.domain.inequalities import at_least, least
 from ledin.proving.domain.letters import integer_letters, with_domain
 from ledin.proving.domain.ranges import range_of

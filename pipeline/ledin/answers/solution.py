@@ -15,13 +15,9 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.proposals import proposed_sums
 from ledin.finding.sums.closed import MAX_VALUE_BITS, Closed, closed_form, explicit_form
 from ledin.finding.sums.lifting import solved
-from ledin.language.claims import relation
-from ledin.language.functions import whole
-from ledin.language.moving import own_letters, partial_sum
-from ledin.language.printing.printer import as_text, length
-from ledin.language.printing.prose import Line, claim_math, math, text_of
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text, length
+from ledin.formulas.prose import Line, claim_math, math, text_of
+from ledin.formulas.tree import (
     Expression,
     alone,
     holds,
@@ -32,6 +28,10 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import relation
+from ledin.language.functions import whole
+from ledin.language.moving import own_letters, partial_sum
+from ledin.language.sequences import Scope
 from ledin.proving.analysis.convergence import Diverges, converges_somewhere
 from ledin.proving.claims import tidied
 from ledin.proving.decision import Decision, Proof, merged

@@ -16,12 +16,8 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.proposals import proposed_sums
 from ledin.finding.sums.closed import Closed
 from ledin.finding.sums.lifting import LARGE, solved
-from ledin.language.functions import whole
-from ledin.language.linear import as_linear, single
-from ledin.language.moving import own_letters, specialised
-from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     Expression,
     alone,
     base_of,
@@ -32,6 +28,10 @@ from ledin.language.tree import (
     only_factor,
     times,
 )
+from ledin.language.functions import whole
+from ledin.language.linear import as_linear, single
+from ledin.language.moving import own_letters, specialised
+from ledin.language.sequences import Scope
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import Proof
 from ledin.proving.domain.letters import integer_letters

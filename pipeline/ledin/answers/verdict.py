@@ -18,12 +18,12 @@ from ledin.answers.report import Proven, Report
 from ledin.answers.request import Request
 from ledin.errors import Fault, InputError, Offer
 from ledin.finding.forms.layout import scalar_tree
+from ledin.formulas.printer import as_text
+from ledin.formulas.prose import Line, Words, claim_math, listed, math, text_of
+from ledin.formulas.tree import letters_of, number, variable
 from ledin.language.claims import Claim, Logic, Relation, Stated, relation, terms_in
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import Line, Words, claim_math, listed, math, text_of
 from ledin.language.sequences import Scope
 from ledin.language.statement import plain_text
-from ledin.language.tree import letters_of, number, variable
 from ledin.proving.decision import Decision, Proof, Searched, merged
 from ledin.proving.domain.ranges import range_of
 

@@ -12,13 +12,13 @@ from ledin.algebra.numbers.surds import norm
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.caches import memoised
 from ledin.finding.forms.layout import irreducible_factors, scalar_tree
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.printer import as_text
+from ledin.formulas.prose import Math, Words, claim_math, listed, math, text_of
+from ledin.formulas.tree import Expression, Factor
 from ledin.language.claims import inequality
 from ledin.language.linear import Linear, single
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import Math, Words, claim_math, listed, math, text_of
 from ledin.language.sequences import GENERAL, KnownSequence
-from ledin.language.tree import Expression, Factor
 from ledin.proving.decision import Proof
 
 Json: TypeAlias = dict[str, object]

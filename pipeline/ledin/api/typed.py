@@ -16,7 +16,7 @@ from ledin.api.door import door
 from ledin.caches import memoised
 from ledin.catalog import locate, read_catalog
 from ledin.errors import InputError, quoted
-from ledin.language.printing.printer import FORMATS, PROGRAMS, REPORT_FORMATS, dialect_name
+from ledin.formulas.printer import FORMATS, PROGRAMS, REPORT_FORMATS, dialect_name
 
 if TYPE_CHECKING:
     from ledin.answers.report import Pending, Report

@@ -11,8 +11,8 @@ from ledin.catalog.fields import Fields, degree, label, listed, several
 from ledin.catalog.model import LISTED, Entry, Identity
 from ledin.catalog.sequence import a_number, safe_id
 from ledin.errors import InputError, quoted
+from ledin.formulas.printer import as_text
 from ledin.language.moving import own_letters
-from ledin.language.printing.printer import as_text
 from ledin.language.reading.statement import read
 from ledin.language.sequences import Scope, catalog_scope
 from ledin.proving.analysis.convergence import Diverges

@@ -9,8 +9,8 @@ from itertools import combinations_with_replacement
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.catalog.model import Entry, Identity
-from ledin.language.printing.formula import summand_expression, variant_code
-from ledin.language.printing.printer import as_text
+from ledin.formulas.printer import as_text
+from ledin.sums.formula import summand_expression, variant_code
 from ledin.sums.limits import states
 from ledin.sums.summand import Summand
 

@@ -13,7 +13,7 @@ from ledin.api import forms as api
 from ledin.cli.output import show
 from ledin.cli.typed import SUBSCRIPTS
 from ledin.errors import InputError, UnknownNameError, quoted
-from ledin.language.printing.printer import FORMATS
+from ledin.formulas.printer import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., None])
 HORADAM_HELP = "w(0) = A, w(1) = B, w(j) = P*w(j-1) - Q*w(j-2)."

@@ -11,7 +11,7 @@ from ledin.algebra.numbers.typed import parse_integer
 from ledin.api import typed
 from ledin.cli.output import show
 from ledin.errors import InputError
-from ledin.language.printing.printer import FORMATS, REPORT_FORMATS
+from ledin.formulas.printer import FORMATS, REPORT_FORMATS
 from ledin.textfile import decoded
 
 _MAX_INPUT = 20_000_000  # bytes

@@ -17,12 +17,8 @@ from ledin.caches import memoised
 from ledin.errors import LimitError, OutsideError
 from ledin.finding.forms import forms
 from ledin.finding.forms.layout import laid_out, layouts, scalar_tree
-from ledin.language.linear import as_linear, single
-from ledin.language.moving import moved
-from ledin.language.radicals import combination_tree, in_front, raised_to, shortest_of
-from ledin.language.sequences import Scope
-from ledin.language.tidy import letter, polynomial
-from ledin.language.tree import (
+from ledin.formulas.tidy import letter, polynomial
+from ledin.formulas.tree import (
     Expression,
     Factor,
     Term,
@@ -39,6 +35,10 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.linear import as_linear, single
+from ledin.language.moving import moved
+from ledin.language.radicals import combination_tree, in_front, raised_to, shortest_of
+from ledin.language.sequences import Scope
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.recurrences.shortest import run_of
 
@@ -56,7 +56,7 @@ def explicit_formula(e: Expression, scope: Scope) -> Expression:
     """For a closed form. It is still to be proven.
 
     >>> from ledin.language.examples import SCOPE, formula
-    >>> from ledin.language.printing.printer import as_text
+    >>> from ledin.formulas.printer import as_text
     >>> as_text(explicit_formula(formula("F(n)"), SCOPE))
     '(phi^n - psi^n)/sqrt(5)'
     """

@@ -15,12 +15,8 @@ from ledin.algebra.recurrences.hankel import orders_of
 from ledin.errors import InputError
 from ledin.finding.forms.layout import factored_tree
 from ledin.finding.sums.naming import in_sequences
-from ledin.language.linear import as_linear, linear_of, single
-from ledin.language.moving import moved
-from ledin.language.printing.printer import length
-from ledin.language.radicals import over
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import length
+from ledin.formulas.tree import (
     Expression,
     Factor,
     alone,
@@ -35,6 +31,10 @@ from ledin.language.tree import (
     ungrouped,
     walk,
 )
+from ledin.language.linear import as_linear, linear_of, single
+from ledin.language.moving import moved
+from ledin.language.radicals import over
+from ledin.language.sequences import Scope
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.analysis.limits import limit_value
 from ledin.proving.equations.prepare import Preparer

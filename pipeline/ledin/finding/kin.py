@@ -6,11 +6,11 @@ from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar, combination, degrees
 from ledin.errors import OutsideError
 from ledin.finding.forms.layout import scalar_tree
+from ledin.formulas.printer import length
+from ledin.formulas.tree import Expression, Factor, alone
 from ledin.language.linear import Linear
-from ledin.language.printing.printer import length
 from ledin.language.radicals import combination_tree, raised_to
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, Factor, alone
 
 
 def first_kind(w: KnownSequence, index: Linear, scope: Scope) -> Expression:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from ledin.formulas.tree import Expression, Factor
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor
 
 
 def proposed_sums(total: Factor, scope: Scope) -> Iterator[Expression]:

@@ -12,13 +12,13 @@ from ledin.algebra.recurrences.characteristic import Coefficients, factors
 from ledin.algebra.recurrences.euclid import as_recurrence, monic, without_roots
 from ledin.finding.explicit import characteristic_tree, in_roots, root_letter
 from ledin.finding.forms.layout import scalar_tree
+from ledin.formulas.tidy import letter
+from ledin.formulas.tree import Expression, Factor, alone, as_term, number, power, times, variable
 from ledin.language.linear import single
 from ledin.language.radicals import raised_to
 from ledin.language.reading.definitions import names_in
 from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.statement import Typed
-from ledin.language.tidy import letter
-from ledin.language.tree import Expression, Factor, alone, as_term, number, power, times, variable
 from ledin.proving.recurrences.typed_sequences import FREE, shape_of_rule
 
 

@@ -7,9 +7,9 @@ from ledin.algebra.numbers.scalars import Scalar, Vector, inner, rationals
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.algebra.recurrences.euclid import convolved, monic
 from ledin.finding.forms.layout import factored_tree, scalar_tree
+from ledin.formulas.tidy import letter
+from ledin.formulas.tree import Expression, alone, divided, number
 from ledin.language.radicals import combination_tree
-from ledin.language.tidy import letter
-from ledin.language.tree import Expression, alone, divided, number
 
 _MAX_FACTORED = 40
 

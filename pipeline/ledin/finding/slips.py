@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.prose import Words, math
+from ledin.formulas.tree import Expression, Factor, Term, alone, letters_of
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved
-from ledin.language.printing.prose import Words, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, Term, alone, letters_of
 
 _SLIPS = (1, -1, 2, -2)
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias, cast
 
+from ledin.formulas.tree import BINDERS, Expression, apart, holds, letters_of, negated, number, walk
 from ledin.language.linear import Linear
-from ledin.language.tree import BINDERS, Expression, apart, holds, letters_of, negated, number, walk
 
 Sign: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">=", "|"]
 

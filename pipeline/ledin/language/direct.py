@@ -17,11 +17,11 @@ from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.characteristic import shortest_recurrence, sum_to_infinity
 from ledin.algebra.recurrences.euclid import monic, roots_inside_unit_circle
 from ledin.errors import LimitError, UndefinedError, UnknownValueError
+from ledin.formulas.tree import Expression, Factor, holds, is_infinite, rational, walk
 from ledin.language.claims import Claim, Logic
 from ledin.language.functions import applied, related, whole
 from ledin.language.linear import Point
 from ledin.language.sequences import KnownSequence, Rule
-from ledin.language.tree import Expression, Factor, holds, is_infinite, rational, walk
 
 _FITTED, _MAX_ORDER, _FAR = 28, 10, 150  # terms of an infinite sum, their order, and the place of one more
 _MAX_BITS = 40_000

@@ -3,10 +3,10 @@
 from flint import fmpq
 
 from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
+from ledin.formulas.tree import Expression
 from ledin.language.claims import Claim
 from ledin.language.reading.statement import read, read_expression
 from ledin.language.sequences import catalog_scope
-from ledin.language.tree import Expression
 
 _FIBONACCI = Recurrence.horadam(*map(fmpq, (0, 1, 1, -1)))
 SCOPE = catalog_scope([NamedSequence("fibonacci", "Fibonacci numbers", (), "F", "A000045", _FIBONACCI)])

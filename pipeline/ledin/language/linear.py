@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from ledin.caches import memoised
 from ledin.errors import LimitError
-from ledin.language.tree import Expression, Factor, alone, base_of, divided, number, times, variable
+from ledin.formulas.tree import Expression, Factor, alone, base_of, divided, number, times, variable
 
 MAX_DIVISOR = 60
 _MAX_BITS = 20_000

@@ -6,11 +6,8 @@ from flint import fmpq
 
 from ledin.caches import memoised
 from ledin.errors import InputError
-from ledin.language.claims import Relation, expressions_in, with_own_letters
-from ledin.language.linear import Linear, as_linear, as_products, products_tree
-from ledin.language.sequences import Scope
-from ledin.language.tidy import scaled
-from ledin.language.tree import (
+from ledin.formulas.tidy import scaled
+from ledin.formulas.tree import (
     INFINITY,
     ONE,
     Expression,
@@ -28,6 +25,9 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import Relation, expressions_in, with_own_letters
+from ledin.language.linear import Linear, as_linear, as_products, products_tree
+from ledin.language.sequences import Scope
 
 _DIGITS = 60  # a longer power of a number stays a power
 

@@ -5,13 +5,9 @@ The parser leaves each as a function. Here it is written out, once m, i and j ar
 
 from ledin.caches import memoised
 from ledin.errors import InputError
-from ledin.language.claims import Claim, Stated, terms_in
-from ledin.language.linear import as_linear
-from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope
-from ledin.language.tidy import letter, polynomial, scaled
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tidy import letter, polynomial, scaled
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,
@@ -27,6 +23,10 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import Claim, Stated, terms_in
+from ledin.language.linear import as_linear
+from ledin.language.moving import moved
+from ledin.language.sequences import Scope
 from ledin.sums import paper
 
 NOTATION = {

@@ -11,11 +11,9 @@ from ledin.algebra.numbers.parameters import Rational, quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar, Vector, rationals
 from ledin.algebra.numbers.surds import PHI, Key, Surd, parts_of, radicand, root_of
 from ledin.caches import memoised, once
-from ledin.language import tree
-from ledin.language.functions import CONSTANTS, is_whole
-from ledin.language.linear import Linear
-from ledin.language.printing.printer import length
-from ledin.language.tree import (
+from ledin.formulas import tree
+from ledin.formulas.printer import length
+from ledin.formulas.tree import (
     Expression,
     Term,
     divided,
@@ -26,6 +24,8 @@ from ledin.language.tree import (
     power,
     times,
 )
+from ledin.language.functions import CONSTANTS, is_whole
+from ledin.language.linear import Linear
 
 Plain: TypeAlias = Callable[[Any], Expression]  # prints a value without roots
 

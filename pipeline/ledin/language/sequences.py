@@ -17,7 +17,7 @@ from ledin.algebra.recurrences.characteristic import Coefficients, doubled, powe
 from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.caches import memoised
 from ledin.errors import UndefinedError
-from ledin.language.tree import Expression, calls_in
+from ledin.formulas.tree import Expression, calls_in
 
 HABITS = {
     **dict.fromkeys(("f", "Fib", "fib", "Fibo"), "fibonacci"),

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 
 from ledin.caches import memoised
 from ledin.errors import InputError, LimitError
+from ledin.formulas.printer import as_text
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import Expression, Factor, alone, holds, letters_of, number, only_factor, substituted
 from ledin.language.claims import Claim, Relation, Stated, as_relation, relation, terms_in
 from ledin.language.linear import linear_of
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import claim_math
-from ledin.language.tree import Expression, Factor, alone, holds, letters_of, number, only_factor, substituted
 
 _MAX_FIRST_INDEX = 100
 

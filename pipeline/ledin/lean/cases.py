@@ -18,10 +18,10 @@ from ledin.algebra.numbers.parameters import parameter, quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar, degrees
 from ledin.algebra.numbers.surds import norm
 from ledin.algebra.recurrences.characteristic import Coefficients
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression, Factor, alone, base_of, holds, letters_of, number
 from ledin.language.linear import Linear, as_linear, linear_of, single
-from ledin.language.printing.printer import as_text
 from ledin.language.sequences import KnownSequence
-from ledin.language.tree import Expression, Factor, alone, base_of, holds, letters_of, number
 from ledin.lean.statement import Definition, Statement, left_out, linear_text
 
 _MAX_SPAN = 10  # cases of one definition in one step

@@ -11,12 +11,11 @@ from ledin.answers.report import Proven, Report
 from ledin.answers.request import request
 from ledin.catalog import NamedSequence
 from ledin.errors import OutsideError
+from ledin.formulas.exports import export
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import letters_of
 from ledin.language.claims import Relation, expressions_in, terms_in, with_own_letters
-from ledin.language.printing.exports import export
-from ledin.language.printing.formula import define, formula
-from ledin.language.printing.prose import claim_math
 from ledin.language.sequences import Scope, from_catalog
-from ledin.language.tree import letters_of
 from ledin.lean.boxes import by_a_box
 from ledin.lean.cases import add_divisors
 from ledin.lean.formulas import Formulas, difference
@@ -28,6 +27,7 @@ from ledin.lean.rows import MAX_M, form_text
 from ledin.lean.statement import Statement, left_out
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.sums.form import ClosedForm, reading
+from ledin.sums.formula import define, formula
 from ledin.sums.splitting import split
 
 _MAX_SHIFT = 300

@@ -13,9 +13,8 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from ledin.algebra.numbers.scalars import rationals
 from ledin.caches import memoised
 from ledin.errors import InputError
-from ledin.language.linear import Floor, Linear, as_linear, linear_of, single
-from ledin.language.printing.printer import as_text
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     Expression,
     Factor,
     Term,
@@ -26,6 +25,7 @@ from ledin.language.tree import (
     only_factor,
     walk,
 )
+from ledin.language.linear import Floor, Linear, as_linear, linear_of, single
 from ledin.lean.statement import Statement, divisors, left_out, rational, signed_terms
 from ledin.proving.evaluation.exact import Evaluator
 

@@ -2,9 +2,9 @@
 
 from math import gcd
 
+from ledin.formulas.tree import number
 from ledin.language.functions import is_whole, whole
 from ledin.language.reading.statement import read
-from ledin.language.tree import number
 from ledin.lean.formulas import Formulas
 from ledin.lean.relations import is_never_negative
 

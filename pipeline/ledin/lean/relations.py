@@ -15,9 +15,9 @@ from flint import fmpq, fmpq_poly
 
 from ledin.answers import wording
 from ledin.errors import OutsideError
+from ledin.formulas.tree import Expression, letters_of, negated
 from ledin.language.claims import Claim, Logic, Relation, relations_in
 from ledin.language.linear import single
-from ledin.language.tree import Expression, letters_of, negated
 from ledin.lean.formulas import Formulas, Node, Poly, difference, listed, term_counts
 from ledin.lean.statement import left_out
 from ledin.proving.evaluation.exact import Evaluator

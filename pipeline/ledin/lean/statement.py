@@ -16,13 +16,9 @@ from ledin.answers import wording
 from ledin.answers.report import Proven
 from ledin.errors import OutsideError
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language.claims import Claim, Logic, Relation, expressions_in, inequality, terms_in
-from ledin.language.linear import Floor, Linear, as_linear, single
-from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import text_of
-from ledin.language.sequences import KnownSequence
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.prose import text_of
+from ledin.formulas.tree import (
     Expression,
     Factor,
     Term,
@@ -35,6 +31,10 @@ from ledin.language.tree import (
     only_factor,
     walk,
 )
+from ledin.language.claims import Claim, Logic, Relation, expressions_in, inequality, terms_in
+from ledin.language.linear import Floor, Linear, as_linear, single
+from ledin.language.moving import moved
+from ledin.language.sequences import KnownSequence
 from ledin.lean.library import comment
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.domain.ranges import Range

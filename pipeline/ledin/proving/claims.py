@@ -11,21 +11,7 @@ from typing import TYPE_CHECKING
 
 from ledin.algebra.numbers.scalars import degrees
 from ledin.errors import UNDEFINED, LimitError, OutsideError, TooLongError, UnknownValueError
-from ledin.language.claims import (
-    ORDERS,
-    Claim,
-    Logic,
-    Relation,
-    Stated,
-    expressions_in,
-    terms_in,
-    with_own_letters,
-    with_sides,
-)
-from ledin.language.functions import whole
-from ledin.language.linear import Linear, single
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.tree import (
     INFINITY,
     Expression,
     Factor,
@@ -40,6 +26,20 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import (
+    ORDERS,
+    Claim,
+    Logic,
+    Relation,
+    Stated,
+    expressions_in,
+    terms_in,
+    with_own_letters,
+    with_sides,
+)
+from ledin.language.functions import whole
+from ledin.language.linear import Linear, single
+from ledin.language.sequences import Scope
 from ledin.proving.decision import Counterexample, Decision, Proof, proof_on, without_value
 from ledin.proving.domain.inequalities import at_least, least
 from ledin.proving.domain.letters import with_domain

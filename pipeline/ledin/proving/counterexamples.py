@@ -12,11 +12,11 @@ from flint import fmpq
 
 from ledin.algebra.numbers.scalars import Scalar, bits
 from ledin.errors import UNDEFINED, InputError, LimitError, UnknownValueError
+from ledin.formulas.tree import Expression, alone, holds, letters_of, number, substituted
 from ledin.language.claims import Claim, Logic, Relation, Stated, terms_in, with_sides
 from ledin.language.linear import Point
 from ledin.language.moving import specialised
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, alone, holds, letters_of, number, substituted
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import Counterexample, Searched
 from ledin.proving.domain.inequalities import shares

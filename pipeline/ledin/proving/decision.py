@@ -8,9 +8,9 @@ from flint import fmpq
 
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.algebra.recurrences.characteristic import Coefficients
+from ledin.formulas.tree import Expression
 from ledin.language.claims import Relation
 from ledin.language.linear import Linear, Point
-from ledin.language.tree import Expression
 from ledin.proving.domain.inequalities import at_least, least
 from ledin.proving.domain.ranges import Range
 

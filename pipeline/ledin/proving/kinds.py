@@ -1,8 +1,8 @@
 """Which way a formula must go to be decided. Asking this loads none of those ways."""
 
+from ledin.formulas.tree import Expression, Factor, base_of, letters_of, walk
 from ledin.language.claims import Claim, Relation, terms_in
 from ledin.language.linear import as_linear
-from ledin.language.tree import Expression, Factor, base_of, letters_of, walk
 
 
 def needs_resolving(e: Expression) -> bool:

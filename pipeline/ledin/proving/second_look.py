@@ -18,12 +18,12 @@ from flint import fmpq
 from ledin.algebra.numbers.scalars import specialised
 from ledin.caches import memoised
 from ledin.errors import Fault, InputError, LimitError
+from ledin.formulas.tree import Expression, holds, letters_of, number, walk
 from ledin.language import moving
 from ledin.language.claims import Claim, Relation, Stated, expressions_in, relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.functions import is_whole
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, holds, letters_of, number, walk
 from ledin.proving.decision import Counterexample, Proof
 from ledin.proving.domain.inequalities import at_least, shares
 from ledin.proving.domain.ranges import Range, range_of

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ledin import resources
 from ledin.catalog import Site
-from ledin.language.printing.exports import program_template
-from ledin.language.printing.printer import COPIED, PROGRAMS, dialects
+from ledin.formulas.exports import program_template
+from ledin.formulas.printer import COPIED, PROGRAMS, dialects
 from ledin.work.files import write_text
 from ledin.work.seal import sources_in
 

@@ -6,9 +6,9 @@ from ledin.algebra.numbers.exact import Number
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Family
 from ledin.errors import InputError
-from ledin.language.printing.formula import variant_code
-from ledin.language.printing.printer import as_text
-from ledin.language.tidy import polynomial
+from ledin.formulas.printer import as_text
+from ledin.formulas.tidy import polynomial
+from ledin.sums.formula import variant_code
 from ledin.sums.summand import Summand, lucas_weight
 
 _INDICES = {(1, 0): "", (2, 0): "even indices", (2, -1): "odd indices", (3, 0): "every third term"}

@@ -10,9 +10,9 @@ from markupsafe import Markup
 
 from ledin import resources
 from ledin.caches import once
-from ledin.language.printing.mathml import numeral
-from ledin.language.printing.printer import latex_text, pretty
-from ledin.language.printing.prose import golden_note
+from ledin.formulas.mathml import numeral
+from ledin.formulas.printer import latex_text, pretty
+from ledin.formulas.prose import golden_note
 from ledin.site.tex import tex_markup
 from ledin.work.files import write_text
 

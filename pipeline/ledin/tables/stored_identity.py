@@ -9,9 +9,9 @@ from ledin import catalog
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.caches import memoised
 from ledin.errors import InputError, quoted
+from ledin.formulas.tree import Expression
 from ledin.language.reading.statement import read, read_expression
 from ledin.language.sequences import GENERAL, KnownSequence, Scope, from_catalog
-from ledin.language.tree import Expression
 from ledin.proving.domain.ranges import Range, range_of
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.sums.limits import MAX_STATES

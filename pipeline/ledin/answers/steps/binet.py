@@ -8,12 +8,8 @@ from ledin.answers.steps.frame import golden_rule
 from ledin.answers.steps.rewriting import as_written
 from ledin.finding.explicit import explicit_formula
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language.linear import linear_of, single
-from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, Words, listed, math
-from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.prose import Display, Line, Words, listed, math
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,
@@ -29,6 +25,10 @@ from ledin.language.tree import (
     times,
     variable,
 )
+from ledin.language.linear import linear_of, single
+from ledin.language.moving import moved
+from ledin.language.radicals import combination_tree, raised_to
+from ledin.language.sequences import Scope
 from ledin.proving.recurrences.shortest import run_of
 
 

@@ -6,11 +6,11 @@ from typing import TypeAlias
 from ledin.caches import memoised
 from ledin.errors import Fault
 from ledin.finding.proposals import proposed_sums
+from ledin.formulas.prose import Line, Math, claim_math, math
+from ledin.formulas.tree import Expression, letters_of
 from ledin.language.claims import Claim, Stated, terms_in
 from ledin.language.linear import Linear
-from ledin.language.printing.prose import Line, Math, claim_math, math
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, letters_of
 from ledin.proving.claims import decide_claim
 from ledin.proving.decision import Proof
 from ledin.proving.second_look import proven

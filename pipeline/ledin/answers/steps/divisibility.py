@@ -15,18 +15,10 @@ from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.kin import stepped_recurrence
 from ledin.finding.sums.closed import closed_form
 from ledin.finding.sums.naming import in_sequences
-from ledin.language import tree
-from ledin.language.claims import Claim, Relation, relation, terms_in
-from ledin.language.functions import is_whole, whole
-from ledin.language.linear import Linear, as_linear, linear_of, single
-from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text, length
-from ledin.language.printing.prose import Display, Line, listed, math
-from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.reading.definitions import lone_term
-from ledin.language.reading.statement import read_expression
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas import tree
+from ledin.formulas.printer import as_text, length
+from ledin.formulas.prose import Display, Line, listed, math
+from ledin.formulas.tree import (
     Expression,
     Factor,
     Term,
@@ -43,6 +35,14 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import Claim, Relation, relation, terms_in
+from ledin.language.functions import is_whole, whole
+from ledin.language.linear import Linear, as_linear, linear_of, single
+from ledin.language.moving import moved
+from ledin.language.radicals import combination_tree, raised_to
+from ledin.language.reading.definitions import lone_term
+from ledin.language.reading.statement import read_expression
+from ledin.language.sequences import Scope
 from ledin.proving.decision import Proof
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.domain.ranges import Range

@@ -16,7 +16,9 @@ from ledin.errors import InputError, OutsideError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.kin import stepped_recurrence
 from ledin.finding.sums.closed import closed_form
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.prose import Display, Line, claim_math, listed, math
+from ledin.formulas.tree import Expression, calls_in, holds, letters_of, negated, number, variable, walk
 from ledin.language.claims import (
     Claim,
     Logic,
@@ -28,9 +30,7 @@ from ledin.language.claims import (
 )
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved, partial_sum
-from ledin.language.printing.prose import Display, Line, claim_math, listed, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, calls_in, holds, letters_of, negated, number, variable, walk
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import Decision, Proof
 from ledin.proving.domain.ranges import Range

@@ -8,14 +8,14 @@ from typing import cast
 from ledin.answers.steps.checked import equation, line
 from ledin.answers.steps.rewriting import Step, as_written
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.prose import Display, Line, Words, claim_math, listed, math
+from ledin.formulas.tree import Expression, function, letters_of, number, power, variable, walk
 from ledin.language.claims import Relation, with_sides
 from ledin.language.functions import CONSTANTS
 from ledin.language.linear import Linear, single
 from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, Words, claim_math, listed, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, function, letters_of, number, power, variable, walk
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.evaluation.exact import Evaluator
 

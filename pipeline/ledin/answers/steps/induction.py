@@ -4,13 +4,13 @@ from ledin.answers.steps.checked import equation
 from ledin.answers.steps.frame import Induction, chained
 from ledin.answers.steps.rewriting import rewritten
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.prose import Display, Line, math
+from ledin.formulas.tree import Expression, Factor, alone, letters_of, negated, walk
 from ledin.language.claims import relation
 from ledin.language.linear import Linear, as_linear, single
 from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, alone, letters_of, negated, walk
 from ledin.proving.decision import Proof
 from ledin.proving.domain.inequalities import least
 from ledin.proving.evaluation.exact import Evaluator

@@ -16,13 +16,9 @@ from ledin.errors import OutsideError
 from ledin.finding.explicit import in_roots
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.sums.closed import closed_form
-from ledin.language import tree
-from ledin.language.claims import Relation, Sign, relation, terms_in
-from ledin.language.linear import Linear, single
-from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, Words, claim_math, listed, math
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas import tree
+from ledin.formulas.prose import Display, Line, Words, claim_math, listed, math
+from ledin.formulas.tree import (
     Expression,
     fresh_letter,
     function,
@@ -35,6 +31,10 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import Relation, Sign, relation, terms_in
+from ledin.language.linear import Linear, single
+from ledin.language.moving import moved
+from ledin.language.sequences import Scope
 from ledin.proving.analysis.enclosures import decimal
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.domain.ranges import Range

@@ -13,13 +13,8 @@ from ledin.answers.steps.checked import equation, is_true, line
 from ledin.answers.steps.frame import Induction, chained, golden_rule, worked_out
 from ledin.answers.steps.rewriting import Step, rewritten
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language.claims import Relation, relation
-from ledin.language.linear import Linear, as_linear, linear_of, single
-from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, Words, claim_math, math
-from ledin.language.reading.definitions import lone_term
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.prose import Display, Line, Words, claim_math, math
+from ledin.formulas.tree import (
     Expression,
     alone,
     as_term,
@@ -32,6 +27,11 @@ from ledin.language.tree import (
     times,
     variable,
 )
+from ledin.language.claims import Relation, relation
+from ledin.language.linear import Linear, as_linear, linear_of, single
+from ledin.language.moving import moved
+from ledin.language.reading.definitions import lone_term
+from ledin.language.sequences import Scope
 from ledin.proving.decision import Proof
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.domain.letters import integer_letters

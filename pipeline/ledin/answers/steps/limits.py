@@ -14,13 +14,8 @@ from ledin.errors import InputError
 from ledin.finding.explicit import explicit_formula
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.proposals import proposed_sums
-from ledin.language.claims import Claim, relation, with_sides
-from ledin.language.linear import linear_of, single
-from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, Words, claim_math, math
-from ledin.language.radicals import combination_tree
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.prose import Display, Line, Words, claim_math, math
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,
@@ -41,6 +36,11 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import Claim, relation, with_sides
+from ledin.language.linear import linear_of, single
+from ledin.language.moving import moved
+from ledin.language.radicals import combination_tree
+from ledin.language.sequences import Scope
 from ledin.proving.analysis.enclosures import decimal_of
 from ledin.proving.analysis.telescoping import Resolver, Telescope
 from ledin.proving.equations.box import prove

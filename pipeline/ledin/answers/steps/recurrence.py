@@ -14,16 +14,16 @@ from ledin.answers.steps.rewriting import as_written
 from ledin.finding.explicit import characteristic_tree, factored_polynomial, root_letter
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.recurrences import RootForm
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.prose import Display, Line, Words, listed, math
+from ledin.formulas.tidy import letter
+from ledin.formulas.tree import Expression, alone, as_term, number, substituted, times, variable
 from ledin.language.claims import relation
 from ledin.language.linear import Linear, single
 from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, Words, listed, math
 from ledin.language.radicals import combination_tree, raised_to
 from ledin.language.reading.definitions import written_out
 from ledin.language.sequences import Scope
-from ledin.language.tidy import letter
-from ledin.language.tree import Expression, alone, as_term, number, substituted, times, variable
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.recurrences.typed_sequences import shape_of_rule

@@ -18,9 +18,9 @@ from ledin.finding.forms.layout import estimate, laid_out
 from ledin.finding.forms.members import member
 from ledin.finding.sums.expand import Expander
 from ledin.finding.sums.fitting import Fitter
+from ledin.formulas.tree import Expression, Factor, holds
 from ledin.language.linear import Linear, Terms, linear_of
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, Factor, holds
 from ledin.proving.equations.box import box_of
 from ledin.proving.equations.prepare import Preparer
 

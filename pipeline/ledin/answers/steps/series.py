@@ -7,12 +7,12 @@ from ledin.answers import wording
 from ledin.answers.steps.checked import equation
 from ledin.answers.steps.tables import why_it_recurs
 from ledin.finding.forms.layout import factored_tree, scalar_tree
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.prose import Display, Line, listed, math
+from ledin.formulas.tree import Expression, letters_of, variable
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, listed, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, letters_of, variable
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.recurrences.shortest import run_of
 

@@ -10,14 +10,8 @@ from ledin.errors import InputError
 from ledin.finding.explicit import explicit_formula, in_roots
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.sums.closed import closed_form
-from ledin.language.claims import Claim, Relation, relation, relations_in, terms_in
-from ledin.language.functions import whole
-from ledin.language.linear import as_linear, single
-from ledin.language.moving import moved
-from ledin.language.printing.prose import Display, Line, Math, Table, Words, math
-from ledin.language.reading.definitions import lone_term
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.prose import Display, Line, Math, Table, Words, math
+from ledin.formulas.tree import (
     Expression,
     alone,
     base_of,
@@ -31,6 +25,12 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import Claim, Relation, relation, relations_in, terms_in
+from ledin.language.functions import whole
+from ledin.language.linear import as_linear, single
+from ledin.language.moving import moved
+from ledin.language.reading.definitions import lone_term
+from ledin.language.sequences import Scope
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.kinds import is_special

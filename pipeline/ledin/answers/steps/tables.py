@@ -25,13 +25,13 @@ from ledin.answers.steps.checked import equation
 from ledin.errors import Fault, InputError, LimitError
 from ledin.finding.explicit import factored_polynomial
 from ledin.finding.forms.layout import scalar_tree
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.printer import length
+from ledin.formulas.prose import Display, Line, Math, Table, Words, listed, math
+from ledin.formulas.tree import Expression, Factor, Term, alone, letters_of, number, variable, walk
 from ledin.language.linear import linear_of, single
 from ledin.language.moving import moved
-from ledin.language.printing.printer import length
-from ledin.language.printing.prose import Display, Line, Math, Table, Words, listed, math
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, Term, alone, letters_of, number, variable, walk
 from ledin.proving.decision import Proof
 from ledin.proving.domain.inequalities import points
 from ledin.proving.equations.binomial_sums import varies

@@ -13,13 +13,13 @@ from ledin.errors import OutsideError
 from ledin.finding.explicit import explicit_formula
 from ledin.finding.facts.shapes import Fact, Subject, tried
 from ledin.finding.sums.naming import in_sequences
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import Expression, divided, holds, negated, number, power, times
 from ledin.language.claims import Claim, expressions_in, relation
 from ledin.language.laws import law_names
 from ledin.language.linear import single
 from ledin.language.moving import moved
-from ledin.language.printing.prose import claim_math
 from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.tree import Expression, divided, holds, negated, number, power, times
 from ledin.proving.recurrences.shortest import run_of
 
 _LONGEST = 140  # characters; nobody is glad of a longer law

@@ -14,12 +14,8 @@ from ledin.finding.explicit import characteristic_tree
 from ledin.finding.facts.shapes import Fact, Subject, tried
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.proposals import proposed_sums
-from ledin.language import tree
-from ledin.language.claims import Claim, Logic, Relation, relation
-from ledin.language.laws import law_names
-from ledin.language.linear import single
-from ledin.language.radicals import combination_tree, raised_to
-from ledin.language.tree import (
+from ledin.formulas import tree
+from ledin.formulas.tree import (
     INFINITY,
     Expression,
     Factor,
@@ -32,6 +28,10 @@ from ledin.language.tree import (
     summed,
     variable,
 )
+from ledin.language.claims import Claim, Logic, Relation, relation
+from ledin.language.laws import law_names
+from ledin.language.linear import single
+from ledin.language.radicals import combination_tree, raised_to
 from ledin.proving.analysis.limits import limit_value
 from ledin.proving.analysis.telescoping import Resolver
 from ledin.proving.domain.ranges import Range

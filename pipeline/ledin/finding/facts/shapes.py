@@ -15,14 +15,14 @@ from ledin.errors import InputError, OutsideError
 from ledin.finding.forms.members import member
 from ledin.finding.kin import first_kind, stepped_recurrence
 from ledin.finding.sums.lifting import solved
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression, alone, calls_in, letters_of, number, power, times
 from ledin.language.claims import Claim, Relation, relation
 from ledin.language.linear import linear_of
 from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text
 from ledin.language.radicals import combination_tree, raised_to
 from ledin.language.reading.statement import read_expression
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, alone, calls_in, letters_of, number, power, times
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.evaluation.exact import Evaluator
 

@@ -21,11 +21,11 @@ from ledin.algebra.numbers.scalars import Scalar, bits, rationals
 from ledin.algebra.numbers.surds import Surd
 from ledin.caches import memoised
 from ledin.finding.forms.forms import Atom, Base, Form, Monomial, constant, grouped
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.printer import length
+from ledin.formulas.tree import Expression, Factor, Term
 from ledin.language.linear import Floor, Linear, Terms, collected, single, tree_of
-from ledin.language.printing.printer import length
 from ledin.language.radicals import as_power, combination_tree, content, positive_first, radical_tree
-from ledin.language.tree import Expression, Factor, Term
 
 _FEW_POWERS = 3
 _MAX_FACTORED = 40  # terms of a polynomial

@@ -18,10 +18,10 @@ from ledin.finding.forms.members import Member, member
 from ledin.finding.forms.naming import WINDOWS, Names, in_companions, in_window, term_by_term
 from ledin.finding.forms.products import with_a_product
 from ledin.finding.sums.fitting import Fitter
+from ledin.formulas.printer import length
+from ledin.formulas.tree import Expression, walk
 from ledin.language.linear import Linear
-from ledin.language.printing.printer import length
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, walk
 
 _LARGE = 150  # terms; past this only the plainest ways are tried
 _MONOMIALS = 1000  # in the parameters, likewise

@@ -13,10 +13,10 @@ from ledin.finding.forms.shorten import shortest
 from ledin.finding.sums.expand import Expander
 from ledin.finding.sums.fitting import Fitter
 from ledin.finding.sums.naming import in_sequences
-from ledin.language.printing.printer import length
+from ledin.formulas.printer import length
+from ledin.formulas.tree import ONE, Expression, holds, letters_of, times
 from ledin.language.radicals import over
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import ONE, Expression, holds, letters_of, times
 from ledin.proving.decision import Proof, merged
 from ledin.proving.equations.box import box_of, prove
 from ledin.proving.equations.prepare import Prepared, Preparer
@@ -44,7 +44,7 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
     Raises OutsideError, LimitError and Diverges.
 
     >>> from ledin.language.examples import SCOPE, formula
-    >>> from ledin.language.printing.printer import as_text
+    >>> from ledin.formulas.printer import as_text
     >>> as_text(closed_form(formula("sum(k=1..n) F(k)^2"), SCOPE).result)
     'F(n)*F(n + 1)'
     """

@@ -19,9 +19,9 @@ from ledin.finding.forms.linearise import linearised
 from ledin.finding.forms.members import member
 from ledin.finding.sums import summing
 from ledin.finding.sums.fitting import Fitter
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression, Factor, alone, base_of, letters_of
 from ledin.language.linear import Linear, as_linear, floored, letters_in, linear_of, single
-from ledin.language.printing.printer import as_text
-from ledin.language.tree import Expression, Factor, alone, base_of, letters_of
 from ledin.proving.domain.inequalities import least
 from ledin.proving.equations.binomial_sums import shape_of, varies
 from ledin.proving.equations.prepare import Preparer

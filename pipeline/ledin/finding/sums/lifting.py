@@ -5,10 +5,7 @@ from dataclasses import replace
 
 from ledin.errors import InputError, LimitError, OutsideError
 from ledin.finding.sums.closed import Closed, closed_form
-from ledin.language.linear import Linear, Point, as_linear, single
-from ledin.language.moving import moved
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.tree import (
     Expression,
     Factor,
     base_of,
@@ -20,6 +17,9 @@ from ledin.language.tree import (
     summed,
     walk,
 )
+from ledin.language.linear import Linear, Point, as_linear, single
+from ledin.language.moving import moved
+from ledin.language.sequences import Scope
 from ledin.proving.decision import merged
 from ledin.proving.equations.binomial_sums import varies
 from ledin.proving.equations.box import at_point, has_steps

@@ -2,8 +2,8 @@
 
 from ledin.finding.forms.shorten import shortest
 from ledin.finding.sums.fitting import Fitter
+from ledin.formulas.tree import Expression, number
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, number
 from ledin.proving.recurrences.shortest import Run
 
 

@@ -14,13 +14,9 @@ from ledin.errors import Fault, InputError, OutsideError
 from ledin.finding.forms.layout import scalar_tree
 from ledin.finding.kin import stepped_recurrence
 from ledin.finding.sums.closed import Closed, closed_form
-from ledin.language import tree
-from ledin.language.linear import Linear, as_products, products_tree, single
-from ledin.language.moving import moved, specialised
-from ledin.language.printing.printer import as_text, length
-from ledin.language.radicals import raised_to
-from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import (
+from ledin.formulas import tree
+from ledin.formulas.printer import as_text, length
+from ledin.formulas.tree import (
     Expression,
     Factor,
     alone,
@@ -37,6 +33,10 @@ from ledin.language.tree import (
     substituted,
     times,
 )
+from ledin.language.linear import Linear, as_products, products_tree, single
+from ledin.language.moving import moved, specialised
+from ledin.language.radicals import raised_to
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.proving.equations.box import has_steps, prove
 from ledin.proving.equations.prepare import Preparer
 from ledin.proving.equations.steps import Steps

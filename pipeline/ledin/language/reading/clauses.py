@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple, cast
 
 from ledin.errors import InputError, LimitError, OutsideError, quoted
+from ledin.formulas.tree import Expression, function, holds, is_function, number, variable
 from ledin.language.claims import Claim, Logic, Relation, Sign, Stated, relation
 from ledin.language.reading.definitions import given_by
 from ledin.language.reading.lexer import MODULI, MODULUS_SIGNS
@@ -14,7 +15,6 @@ from ledin.language.reading.phrases import Alias, Joined, from_there_on, sequenc
 from ledin.language.reading.source import Source, filled
 from ledin.language.reading.sums import limit_of
 from ledin.language.reading.tokens import Token, outer_signs
-from ledin.language.tree import Expression, function, holds, is_function, number, variable
 
 MAX_CLAUSES = 150
 _SIGNS: dict[str, Sign] = {"=": "=", "≡": "=", "≠": "!=", "<": "<", "≤": "<=", ">": ">", "≥": ">="}

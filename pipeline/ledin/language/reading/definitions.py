@@ -9,12 +9,7 @@ from typing import cast
 from flint import fmpq
 
 from ledin.caches import memoised
-from ledin.language.claims import Claim, Relation, terms_in
-from ledin.language.linear import as_linear, linear_of, single
-from ledin.language.moving import moved
-from ledin.language.sequences import KnownSequence, Rule, Scope
-from ledin.language.statement import Typed
-from ledin.language.tree import (
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,
@@ -29,6 +24,11 @@ from ledin.language.tree import (
     times,
     walk,
 )
+from ledin.language.claims import Claim, Relation, terms_in
+from ledin.language.linear import as_linear, linear_of, single
+from ledin.language.moving import moved
+from ledin.language.sequences import KnownSequence, Rule, Scope
+from ledin.language.statement import Typed
 
 EXAMPLE = '"a(n) = a(n-1) + 2a(n-2), a(0)=0, a(1)=1"'
 

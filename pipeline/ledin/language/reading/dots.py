@@ -14,13 +14,13 @@ from flint import fmpq
 
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.errors import InputError, LimitError
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression, Factor, Term, alone, holds, letters_of, number, walk
 from ledin.language.direct import Direct
 from ledin.language.linear import Linear, Point, as_linear, single
 from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, Factor, Term, alone, holds, letters_of, number, walk
 
 _BUDGET = 10_000
 _MAX_SLOTS = 12

@@ -16,9 +16,10 @@ from itertools import pairwise
 
 from ledin.caches import once
 from ledin.errors import InputError, OutsideError, quoted
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import calls_in, holds, is_function, letters_of, walk
 from ledin.language.claims import Claim, Stated, expressions_in, relations_in, terms_in
 from ledin.language.linear import over_a_number
-from ledin.language.printing.prose import claim_math
 from ledin.language.reading.clauses import Item
 from ledin.language.reading.definitions import formula_for
 from ledin.language.reading.flattened import seems_true
@@ -26,7 +27,6 @@ from ledin.language.reading.roles import Roles, are_free, bounds_letters, is_an_
 from ledin.language.reading.tokens import BOUND, MATHEMATICS, Token, lexicon_tables
 from ledin.language.sequences import Scope
 from ledin.language.statement import Statement
-from ledin.language.tree import calls_in, holds, is_function, letters_of, walk
 
 _TAKE_OF = ("TOPIC", "METHOD", "BYPRODUCT", "LAW")
 _HINTS = ("using", "use", "via", "hint")

@@ -13,6 +13,7 @@ from math import prod
 from flint import fmpq
 
 from ledin.errors import LimitError
+from ledin.formulas.tree import calls_in, letters_of
 from ledin.language.claims import Relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.linear import linear_of
@@ -21,7 +22,6 @@ from ledin.language.reading.lexer import Names, is_known
 from ledin.language.reading.source import Source
 from ledin.language.sequences import KnownSequence, Scope
 from ledin.language.statement import Statement
-from ledin.language.tree import calls_in, letters_of
 
 _MAX_READINGS = 256
 _INDEX = r"(\d*[a-z](?![a-z]{2}(?<![A-Za-z][nk]))|\d+)"

@@ -13,21 +13,9 @@ from itertools import permutations
 from typing import Any, NamedTuple
 
 from ledin.errors import InputError, OutsideError, quoted
-from ledin.language.claims import Claim, Logic, Relation, Stated, relation, relations_in, terms_in, with_sides
-from ledin.language.linear import as_linear, over_a_number, single
-from ledin.language.notation import running_power, without_notation
-from ledin.language.printing.printer import as_text
-from ledin.language.printing.prose import claim_math
-from ledin.language.reading.clauses import conjuncts
-from ledin.language.reading.definitions import EXAMPLE, written_out
-from ledin.language.reading.dots import without_dots
-from ledin.language.reading.flattened import seems_true
-from ledin.language.reading.lexer import INDEX, Lexer, Names, is_known
-from ledin.language.reading.roles import Roles, bounds_of, is_range
-from ledin.language.reading.source import Source
-from ledin.language.sequences import Scope
-from ledin.language.statement import Statement, Typed
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import (
     Expression,
     Factor,
     alone,
@@ -40,6 +28,18 @@ from ledin.language.tree import (
     times,
     walk,
 )
+from ledin.language.claims import Claim, Logic, Relation, Stated, relation, relations_in, terms_in, with_sides
+from ledin.language.linear import as_linear, over_a_number, single
+from ledin.language.notation import running_power, without_notation
+from ledin.language.reading.clauses import conjuncts
+from ledin.language.reading.definitions import EXAMPLE, written_out
+from ledin.language.reading.dots import without_dots
+from ledin.language.reading.flattened import seems_true
+from ledin.language.reading.lexer import INDEX, Lexer, Names, is_known
+from ledin.language.reading.roles import Roles, bounds_of, is_range
+from ledin.language.reading.source import Source
+from ledin.language.sequences import Scope
+from ledin.language.statement import Statement, Typed
 
 
 class Reading(NamedTuple):

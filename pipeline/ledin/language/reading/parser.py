@@ -7,12 +7,8 @@ from fractions import Fraction
 from flint import fmpq
 
 from ledin.errors import InputError, LimitError, quoted
-from ledin.language.linear import as_linear
-from ledin.language.notation import NOTATION
-from ledin.language.printing.printer import as_text
-from ledin.language.reading.lexer import BRACKETS, FUNCTIONS, MODULI, Lexer, Token
-from ledin.language.reading.sums import OpenSum, Piece, closed, nested, read_limit, read_sum
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     INFINITY,
     ONE,
     Expression,
@@ -31,6 +27,10 @@ from ledin.language.tree import (
     power,
     variable,
 )
+from ledin.language.linear import as_linear
+from ledin.language.notation import NOTATION
+from ledin.language.reading.lexer import BRACKETS, FUNCTIONS, MODULI, Lexer, Token
+from ledin.language.reading.sums import OpenSum, Piece, closed, nested, read_limit, read_sum
 
 MAX_NESTING = 40
 MAX_DIGITS = 4000

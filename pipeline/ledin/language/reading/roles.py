@@ -9,14 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ledin.errors import InputError
-from ledin.language.claims import Claim, Relation, Stated, expressions_in, relations_in, terms_in, with_sides
-from ledin.language.direct import Direct
-from ledin.language.functions import CONSTANTS
-from ledin.language.linear import as_linear, over_a_number
-from ledin.language.reading.clauses import Item
-from ledin.language.reading.definitions import formula_for, given_by, is_proper, lone_term, ruled_by
-from ledin.language.statement import Typed
-from ledin.language.tree import (
+from ledin.formulas.tree import (
     Expression,
     calls_in,
     function,
@@ -31,6 +24,13 @@ from ledin.language.tree import (
     substituted,
     walk,
 )
+from ledin.language.claims import Claim, Relation, Stated, expressions_in, relations_in, terms_in, with_sides
+from ledin.language.direct import Direct
+from ledin.language.functions import CONSTANTS
+from ledin.language.linear import as_linear, over_a_number
+from ledin.language.reading.clauses import Item
+from ledin.language.reading.definitions import formula_for, given_by, is_proper, lone_term, ruled_by
+from ledin.language.statement import Typed
 
 _GOLDEN = {"alpha": function("phi"), "beta": function("psi"), "goldenratio": function("phi")}
 _BETWEEN = "a range or a condition stands between two claims: give one question at a time"

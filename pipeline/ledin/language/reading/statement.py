@@ -13,6 +13,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from ledin.errors import InputError, LimitError, Offer, OutsideError
+from ledin.formulas.tree import Expression, Factor, number, replaced
 from ledin.language.claims import Claim, Relation, Stated, relation, with_sides
 from ledin.language.notation import running_power
 from ledin.language.reading.clauses import Item, formulas_of, items_of, parsed
@@ -30,7 +31,6 @@ from ledin.language.reading.source import Source
 from ledin.language.reading.tokens import Token, sentences_of
 from ledin.language.sequences import Scope
 from ledin.language.statement import Statement, plain_text
-from ledin.language.tree import Expression, Factor, number, replaced
 
 # The plain text of a law, from the symbol of a sequence and the law's name in lexicon.toml.
 Laws: TypeAlias = Callable[[str, str], str]

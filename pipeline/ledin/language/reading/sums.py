@@ -7,8 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple, Protocol
 
 from ledin.errors import InputError
-from ledin.language.reading.lexer import BRACKETS, Lexer
-from ledin.language.tree import (
+from ledin.formulas.tree import (
     INFINITY,
     ONE,
     Expression,
@@ -25,6 +24,7 @@ from ledin.language.tree import (
     ungrouped,
     variable,
 )
+from ledin.language.reading.lexer import BRACKETS, Lexer
 
 _FOLLOWS = alone(Factor("dots"))  # as an upper limit: the letter follows from the others
 

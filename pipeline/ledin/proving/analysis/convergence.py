@@ -17,10 +17,10 @@ from ledin.algebra.recurrences.characteristic import (
 )
 from ledin.algebra.recurrences.euclid import as_recurrence, monic, roots_inside_unit_circle, without_roots
 from ledin.errors import LimitError, OutsideError
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression, substituted
 from ledin.language.claims import Relation
 from ledin.language.linear import Linear
-from ledin.language.printing.printer import as_text
-from ledin.language.tree import Expression, substituted
 from ledin.proving.domain.inequalities import points
 from ledin.proving.domain.parameters import interval_of, parameter_points
 from ledin.proving.equations.root_count import Bound

@@ -13,10 +13,8 @@ from ledin.algebra.numbers.traces import in_one_letter
 from ledin.algebra.recurrences.binet import MAX_FIELD_DEGREE
 from ledin.algebra.recurrences.characteristic import Coefficients, factors, from_polynomial
 from ledin.errors import LimitError, OutsideError, UndefinedError, UnknownValueError
-from ledin.language.functions import whole
-from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     Expression,
     Factor,
     alone,
@@ -28,6 +26,8 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.functions import whole
+from ledin.language.sequences import Scope
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.recurrences.shortest import fraction_of, together
 from ledin.proving.relations.eventual_signs import (

@@ -5,11 +5,11 @@ infinite sum is the limit of its partial sums. Nothing is said about ∞ − ∞
 """
 
 from ledin.errors import LimitError, OutsideError
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import INFINITY, Expression, Factor, alone, holds, letters_of, negated, only_factor
 from ledin.language.claims import Claim, Relation, terms_in
 from ledin.language.moving import partial_sum
-from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope
-from ledin.language.tree import INFINITY, Expression, Factor, alone, holds, letters_of, negated, only_factor
 from ledin.proving.analysis.enclosures import enclosure
 from ledin.proving.analysis.limits import NoLimit
 from ledin.proving.analysis.telescoping import Propose, Resolver

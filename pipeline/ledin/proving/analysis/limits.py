@@ -12,12 +12,12 @@ from ledin.algebra.numbers.scalars import rationals
 from ledin.algebra.recurrences.binet import exact_roots
 from ledin.algebra.recurrences.characteristic import as_polynomial
 from ledin.errors import LimitError, OutsideError
-from ledin.language import tree
-from ledin.language.printing.printer import as_text
+from ledin.formulas import tree
+from ledin.formulas.printer import as_text
+from ledin.formulas.tidy import polynomial
+from ledin.formulas.tree import INFINITY, Expression, Factor, alone, holds, letters_of, negated, number, power
 from ledin.language.radicals import combination_tree, radical_tree
 from ledin.language.sequences import Scope
-from ledin.language.tidy import polynomial
-from ledin.language.tree import INFINITY, Expression, Factor, alone, holds, letters_of, negated, number, power
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.recurrences.shortest import MAX_RUN_ORDER, Run, fitted_run, fraction_of, together
 from ledin.proving.relations.eventual_signs import MAX_CLASSES, ball, classes_of, leader, root_balls, waves

@@ -13,11 +13,11 @@ from ledin.algebra.numbers.parameters import parameter
 from ledin.algebra.numbers.scalars import Scalar, degrees, rationals
 from ledin.algebra.numbers.surds import square_root
 from ledin.algebra.recurrences.characteristic import Coefficients
-from ledin.language import tree
+from ledin.formulas import tree
+from ledin.formulas.tidy import polynomial
+from ledin.formulas.tree import Expression, Factor
 from ledin.language.functions import CONSTANTS
 from ledin.language.radicals import radical_tree
-from ledin.language.tidy import polynomial
-from ledin.language.tree import Expression, Factor
 
 _BITS = 256
 _GOLDEN_POWERS = 12
@@ -26,7 +26,7 @@ _GOLDEN_POWERS = 12
 def radius_of(needs: list[Coefficients]) -> tuple[str, Expression] | None:
     """The letter and the radius. None for any other kind of series, or where ρ has no plain form.
 
-    >>> from ledin.language.printing.printer import as_text
+    >>> from ledin.formulas.printer import as_text
     >>> as_text(radius_of([(parameter("x"), parameter("x") ** 2)])[1])  # of Σ F(k)·x^k
     '1/phi'
     """

@@ -11,11 +11,8 @@ from typing import NamedTuple, TypeAlias
 
 from ledin.caches import memoised
 from ledin.errors import UNDEFINED, InputError, OutsideError
-from ledin.language.linear import Linear, as_linear, single
-from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     INFINITY,
     Expression,
     Factor,
@@ -26,6 +23,9 @@ from ledin.language.tree import (
     number,
     replaced,
 )
+from ledin.language.linear import Linear, as_linear, single
+from ledin.language.moving import moved
+from ledin.language.sequences import Scope
 from ledin.proving.analysis.limits import NoLimit, limit_value
 from ledin.proving.domain.inequalities import at_least
 from ledin.proving.domain.poles import first_pole

@@ -10,6 +10,7 @@ asked, never less: n² = n·n then holds for every n.
 
 from ledin.caches import memoised
 from ledin.errors import InputError, LimitError, OutsideError
+from ledin.formulas.tree import Expression, letters_of, walk
 from ledin.language.claims import (
     Claim,
     Stated,
@@ -19,7 +20,6 @@ from ledin.language.claims import (
 )
 from ledin.language.linear import linear_of
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, letters_of, walk
 from ledin.proving.domain.parameters import interval_of
 
 MAX_INTEGERS = 6

@@ -10,10 +10,10 @@ from ledin.algebra.numbers.parameters import quotient, top_and_bottom
 from ledin.algebra.numbers.scalars import Scalar, degrees
 from ledin.algebra.numbers.surds import norm
 from ledin.algebra.numbers.traces import in_one_letter
+from ledin.formulas.tree import letters_of, negated
 from ledin.language.claims import Relation, terms_in
 from ledin.language.direct import Direct
 from ledin.language.linear import linear_of
-from ledin.language.tree import letters_of, negated
 from ledin.proving.domain.inequalities import shares
 
 _TRIES = 400

@@ -12,11 +12,11 @@ from ledin.algebra.numbers.scalars import degrees
 from ledin.algebra.numbers.surds import norm
 from ledin.algebra.numbers.traces import in_one_letter
 from ledin.errors import LimitError, OutsideError
+from ledin.formulas.tree import ONE, Expression, divided, letters_of, number
 from ledin.language.claims import relation
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved
 from ledin.language.sequences import Scope
-from ledin.language.tree import ONE, Expression, divided, letters_of, number
 from ledin.proving.decision import Proof, merged
 from ledin.proving.domain.ranges import Range, denied
 from ledin.proving.recurrences.shortest import fraction_of

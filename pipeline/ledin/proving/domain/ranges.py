@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from ledin.caches import memoised
 from ledin.errors import InputError, LimitError
+from ledin.formulas.printer import as_text
 from ledin.language.claims import Stated
 from ledin.language.linear import Floor, Linear, Point, Terms, as_linear, single
-from ledin.language.printing.printer import as_text
 from ledin.proving.domain.inequalities import at_least
 
 MAX_BOUNDS = 12

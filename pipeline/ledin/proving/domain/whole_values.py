@@ -1,10 +1,10 @@
 """Whether an expression is a whole number throughout a range, as can be seen from its parts alone."""
 
 from ledin.algebra.numbers.exact import ONE
+from ledin.formulas.tree import Expression, Factor, base_of, letters_of, number
 from ledin.language.functions import is_whole
 from ledin.language.linear import as_linear, as_products, single
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, base_of, letters_of, number
 from ledin.proving.domain.ranges import Range
 
 

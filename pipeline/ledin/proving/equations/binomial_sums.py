@@ -11,8 +11,8 @@ the summand. So may the terms with a negative top, which are not 0.
 
 from typing import NamedTuple
 
+from ledin.formulas.tree import Factor, is_infinite
 from ledin.language.linear import Linear, as_linear, floored, single
-from ledin.language.tree import Factor, is_infinite
 
 _MAX_EDGE = 100
 

@@ -20,10 +20,8 @@ from flint import fmpq
 
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.errors import InputError, LimitError, OutsideError, UnknownValueError
-from ledin.language.linear import MAX_DIVISOR, Linear, Point, as_linear, as_products
-from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     Expression,
     base_of,
     fresh_letter,
@@ -34,6 +32,8 @@ from ledin.language.tree import (
     substituted,
     walk,
 )
+from ledin.language.linear import MAX_DIVISOR, Linear, Point, as_linear, as_products
+from ledin.language.sequences import Scope
 from ledin.proving.analysis.convergence import Diverges, converges_somewhere
 from ledin.proving.decision import Proof, merged
 from ledin.proving.domain.inequalities import at_least, least, points

@@ -5,8 +5,7 @@ difference is 0 if it stays so when n, outside indices and exponents, is a param
 powers of n add nothing to the order.
 """
 
-from ledin.language.linear import as_linear, single
-from ledin.language.tree import (
+from ledin.formulas.tree import (
     Expression,
     Factor,
     Term,
@@ -17,6 +16,7 @@ from ledin.language.tree import (
     only_factor,
     substituted,
 )
+from ledin.language.linear import as_linear, single
 
 
 def difference_of(top: Expression, n: str, t: str) -> Expression:

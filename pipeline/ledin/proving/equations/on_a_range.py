@@ -12,10 +12,10 @@ from math import prod
 from ledin.algebra.numbers.scalars import degrees
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.errors import LimitError, OutsideError
+from ledin.formulas.tree import Expression, holds, letters_of, negated
 from ledin.language.claims import Claim, Relation, Stated, as_relation, relation, terms_in
 from ledin.language.linear import single
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, holds, letters_of, negated
 from ledin.proving.analysis.convergence import Diverges, converges_throughout
 from ledin.proving.counterexamples import Search
 from ledin.proving.decision import Decision, Proof, proof_on, without_value

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ledin.errors import InputError
+from ledin.formulas.tree import Expression, Factor, alone, letters_of, number, replaced, walk
 from ledin.language.linear import Linear, as_linear, single
 from ledin.language.moving import moved
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression, Factor, alone, letters_of, number, replaced, walk
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import Proof
 from ledin.proving.domain.ranges import Range, denied

@@ -18,10 +18,8 @@ from ledin.algebra.numbers.traces import in_one_letter, trace
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.caches import memoised
 from ledin.errors import InputError, LimitError, OutsideError, UnknownValueError
-from ledin.language.linear import Linear, as_linear, as_products, single
-from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,
@@ -44,6 +42,8 @@ from ledin.language.tree import (
     times,
     walk,
 )
+from ledin.language.linear import Linear, as_linear, as_products, single
+from ledin.language.sequences import Scope
 from ledin.proving.analysis.convergence import converging
 from ledin.proving.domain.inequalities import always, least
 from ledin.proving.domain.letters import integer_letters

@@ -20,6 +20,8 @@ from ledin.algebra.numbers.surds import Surd
 from ledin.algebra.numbers.traces import in_one_letter
 from ledin.caches import memoised
 from ledin.errors import LimitError, OutsideError
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression, Factor, alone, base_of, is_infinite, letters_of
 from ledin.language.linear import (
     MAX_DIVISOR,
     Floor,
@@ -32,9 +34,7 @@ from ledin.language.linear import (
     linear_of,
     single,
 )
-from ledin.language.printing.printer import as_text
 from ledin.language.sequences import KnownSequence
-from ledin.language.tree import Expression, Factor, alone, base_of, is_infinite, letters_of
 from ledin.proving.equations.binomial_sums import shape_of, varies
 from ledin.proving.evaluation.exact import Evaluator
 

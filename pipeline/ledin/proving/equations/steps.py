@@ -16,10 +16,8 @@ from typing import TypeVar
 from ledin.algebra.numbers.parameters import parameter
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.errors import OutsideError
-from ledin.language.linear import Linear, as_linear, as_products, single
-from ledin.language.printing.printer import as_text
-from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,
@@ -36,6 +34,8 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.linear import Linear, as_linear, as_products, single
+from ledin.language.sequences import KnownSequence, Scope
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.evaluation.exact import Evaluator
 

@@ -10,9 +10,9 @@ from typing import TypeAlias
 from ledin.algebra.numbers.scalars import bits, degrees
 from ledin.caches import memoised
 from ledin.errors import LimitError
+from ledin.formulas.tree import Expression, Factor, letters_of, monomials_of
 from ledin.language.linear import Floor, Linear, as_linear
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, Factor, letters_of, monomials_of
 
 MAX_POINTS = 100_000
 MAX_INDEX = 100_000

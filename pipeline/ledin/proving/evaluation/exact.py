@@ -20,19 +20,11 @@ from ledin.algebra.numbers.scalars import Scalar, added, degrees
 from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.characteristic import recurrence_within, sum_to_infinity
 from ledin.errors import LimitError, UnknownValueError
+from ledin.formulas.tree import Expression, Factor, Term, is_infinite, letters_of, monomials_of, rational
 from ledin.language.claims import Claim, Relation, combined
 from ledin.language.functions import related, whole
 from ledin.language.linear import Point, as_linear
 from ledin.language.sequences import Scope
-from ledin.language.tree import (
-    Expression,
-    Factor,
-    Term,
-    is_infinite,
-    letters_of,
-    monomials_of,
-    rational,
-)
 from ledin.proving.evaluation.meter import Meter
 
 MAX_BITS = 33_333_333  # ten million digits

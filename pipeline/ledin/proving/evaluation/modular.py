@@ -16,8 +16,8 @@ from flint import fmpq, fmpq_poly, fmpz
 from ledin.algebra.numbers.scalars import Scalar, rationals
 from ledin.algebra.recurrences.modular import residues, z_power
 from ledin.errors import InputError, LimitError, no_residue
+from ledin.formulas.tree import Expression, Factor, alone, base_of
 from ledin.language.sequences import KnownSequence, Scope
-from ledin.language.tree import Expression, Factor, alone, base_of
 from ledin.proving.evaluation.exact import Evaluator, Function
 
 _MAX_BOTTOM_BITS = 100_000

@@ -16,9 +16,9 @@ from ledin.algebra.recurrences.characteristic import (
 )
 from ledin.algebra.recurrences.hankel import orders_of
 from ledin.errors import LimitError, OutsideError
-from ledin.language.printing.printer import as_text
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import ONE, Expression, letters_of, number, power, variable
 from ledin.language.sequences import Scope
-from ledin.language.tree import ONE, Expression, letters_of, number, power, variable
 from ledin.proving.domain.inequalities import least
 from ledin.proving.equations.box import box_of
 from ledin.proving.equations.prepare import Prepared, Preparer

@@ -20,14 +20,8 @@ from ledin.algebra.recurrences.characteristic import (
     recurrence_within,
 )
 from ledin.errors import InputError, LimitError, OutsideError
-from ledin.language.claims import Stated, relation, terms_in
-from ledin.language.direct import Direct
-from ledin.language.linear import Linear, as_linear, single
-from ledin.language.printing.printer import as_text
-from ledin.language.reading.definitions import EXAMPLE, names_in
-from ledin.language.sequences import KnownSequence, Rule, Scope
-from ledin.language.statement import Typed
-from ledin.language.tree import (
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     Expression,
     Factor,
     Term,
@@ -41,6 +35,12 @@ from ledin.language.tree import (
     variable,
     walk,
 )
+from ledin.language.claims import Stated, relation, terms_in
+from ledin.language.direct import Direct
+from ledin.language.linear import Linear, as_linear, single
+from ledin.language.reading.definitions import EXAMPLE, names_in
+from ledin.language.sequences import KnownSequence, Rule, Scope
+from ledin.language.statement import Typed
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.domain.ranges import range_of
 from ledin.proving.equations.box import prove

@@ -12,11 +12,11 @@ from itertools import pairwise
 
 from ledin.algebra.numbers.scalars import degrees
 from ledin.errors import LimitError, OutsideError
+from ledin.formulas.tree import letters_of, number, power, substituted, times, variable
 from ledin.language.claims import Claim, Logic, Relation, Stated, terms_in, with_sides
 from ledin.language.linear import as_linear, single
 from ledin.language.moving import moved
 from ledin.language.sequences import Scope
-from ledin.language.tree import letters_of, number, power, substituted, times, variable
 from ledin.proving.counterexamples import Search
 from ledin.proving.decision import Decision, proof_on, without_value
 from ledin.proving.domain.inequalities import at_least

@@ -14,13 +14,7 @@ from flint import fmpq
 from ledin.algebra.numbers.scalars import rationals
 from ledin.algebra.numbers.traces import in_one_letter
 from ledin.algebra.recurrences.characteristic import as_polynomial
-from ledin.language.claims import ORDERS, Claim, Relation, relation
-from ledin.language.functions import is_whole, whole
-from ledin.language.linear import as_linear, single
-from ledin.language.moving import moved
-from ledin.language.reading.definitions import lone_term
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas.tree import (
     Factor,
     alone,
     is_function,
@@ -31,6 +25,12 @@ from ledin.language.tree import (
     ungrouped,
     variable,
 )
+from ledin.language.claims import ORDERS, Claim, Relation, relation
+from ledin.language.functions import is_whole, whole
+from ledin.language.linear import as_linear, single
+from ledin.language.moving import moved
+from ledin.language.reading.definitions import lone_term
+from ledin.language.sequences import Scope
 from ledin.proving.domain.ranges import Range
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.relations.solution_sets import holding

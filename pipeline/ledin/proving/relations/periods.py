@@ -14,14 +14,9 @@ from flint import fmpq
 from ledin.algebra.numbers.scalars import rationals
 from ledin.algebra.recurrences.periods import Integers, period
 from ledin.errors import LimitError, OutsideError
-from ledin.language import tree
-from ledin.language.claims import Claim, Relation, relation, relations_in, terms_in
-from ledin.language.functions import whole
-from ledin.language.linear import single
-from ledin.language.moving import moved
-from ledin.language.printing.printer import as_text
-from ledin.language.sequences import Scope
-from ledin.language.tree import (
+from ledin.formulas import tree
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import (
     Expression,
     Factor,
     alone,
@@ -34,6 +29,11 @@ from ledin.language.tree import (
     times,
     walk,
 )
+from ledin.language.claims import Claim, Relation, relation, relations_in, terms_in
+from ledin.language.functions import whole
+from ledin.language.linear import single
+from ledin.language.moving import moved
+from ledin.language.sequences import Scope
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.proving.kinds import is_special
 from ledin.proving.recurrences.shortest import Run, fraction_of, quotient_of, run_of

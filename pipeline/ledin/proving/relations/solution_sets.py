@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from ledin.algebra.recurrences.periods import period, residue_at
 from ledin.errors import InputError, LimitError, OutsideError, UndefinedError
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import Expression
 from ledin.language.claims import Claim, relation
 from ledin.language.functions import whole
-from ledin.language.printing.printer import as_text
 from ledin.language.sequences import Scope
-from ledin.language.tree import Expression
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.equations.box import value_at
 from ledin.proving.evaluation.exact import Evaluator

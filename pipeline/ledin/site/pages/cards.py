@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from ledin.language.printing.prose import Math, Words, html_of
+from ledin.formulas.prose import Math, Words, html_of
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,13 @@ from ledin.answers import wording
 from ledin.answers.proof import read_text
 from ledin.answers.report import Report
 from ledin.catalog import NamedSequence
+from ledin.formulas.printer import pretty
+from ledin.formulas.prose import Math, Words, claim_math, html_of, listed, math, text_of
+from ledin.formulas.tree import alone, letters_of, walk
 from ledin.language.claims import Relation, terms_in
 from ledin.language.laws import all_laws
 from ledin.language.linear import single
-from ledin.language.printing.printer import pretty
-from ledin.language.printing.prose import Math, Words, claim_math, html_of, listed, math, text_of
 from ledin.language.sequences import KnownSequence, from_catalog
-from ledin.language.tree import alone, letters_of, walk
 from ledin.proving.analysis.enclosures import decimal
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.domain.ranges import range_of

@@ -7,18 +7,14 @@ from pathlib import Path
 from ledin.algebra.numbers.exact import ONE, ZERO, parts
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Family, NamedSequence
-from ledin.language.printing import mathml
-from ledin.language.printing.formula import (
-    define,
-    family_formula,
-    recurrence_equations,
-)
+from ledin.formulas import mathml
 from ledin.site import names
 from ledin.site.pages import formulas
 from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import polynomial_runs, runs_over_a_denominator
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
+from ledin.sums.formula import define, family_formula, recurrence_equations
 from ledin.tables.inventory import family_series
 from ledin.tables.printed.stored import held, of_family
 from ledin.tables.schema import POLYNOMIALS

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ledin.language.printing import mathml
-from ledin.language.printing.exports import export
-from ledin.language.printing.formula import Formula
-from ledin.language.printing.printer import COPIED, as_text
-from ledin.language.tree import Expression
-from ledin.site.pages.fractions import over_one_denominator
+from ledin.formulas import mathml
+from ledin.formulas.exports import export
+from ledin.formulas.fractions import over_one_denominator
+from ledin.formulas.printer import COPIED, as_text
+from ledin.formulas.tree import Expression
+from ledin.sums.formula import Formula
 from ledin.work.files import write_text
 
 MAX_M = 20

@@ -8,13 +8,12 @@ from pathlib import Path
 from flint import fmpz_mpoly
 from markupsafe import Markup
 
-from ledin.language import tree
-from ledin.language.printing import mathml
-from ledin.language.printing.formula import general_formula, multiplied_out
+from ledin.formulas import mathml, tree
 from ledin.site.pages import formulas
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
+from ledin.sums.formula import general_formula, multiplied_out
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
 from ledin.tables.schema import EULERIAN, GENERAL

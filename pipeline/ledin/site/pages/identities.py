@@ -11,13 +11,13 @@ from ledin.answers import wording
 from ledin.answers.programs import typed_formula
 from ledin.catalog import LISTED, NamedSequence
 from ledin.errors import InputError
+from ledin.formulas.exports import TypedFormula
+from ledin.formulas.printer import COPIED, PROGRAMS, as_latex, as_text, pretty
+from ledin.formulas.prose import html_of, math, text_of
+from ledin.formulas.tree import letters_of
 from ledin.language.claims import Stated
 from ledin.language.linear import single
-from ledin.language.printing.exports import TypedFormula
-from ledin.language.printing.printer import COPIED, PROGRAMS, as_latex, as_text, pretty
-from ledin.language.printing.prose import html_of, math, text_of
 from ledin.language.sequences import KnownSequence
-from ledin.language.tree import letters_of
 from ledin.proving.decision import Proof
 from ledin.proving.domain.letters import integer_letters
 from ledin.proving.equations.box import prove

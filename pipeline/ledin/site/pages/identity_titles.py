@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from ledin.catalog import LISTED, NamedSequence
 from ledin.catalog.identity_families import TITLES
-from ledin.language.printing.printer import pretty
+from ledin.formulas.printer import pretty
 from ledin.site import names
 from ledin.sums.summand import Summand
 from ledin.tables import cell_text

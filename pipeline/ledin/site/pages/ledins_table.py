@@ -8,12 +8,11 @@ from markupsafe import Markup
 
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.catalog import NamedSequence
-from ledin.language.printing import mathml
-from ledin.language.printing.exports import export
-from ledin.language.printing.formula import Formula, define, formula
-from ledin.language.printing.printer import COPIED, PROGRAMS, dialects, printer_for
-from ledin.language.tidy import polynomial
-from ledin.language.tree import Expression
+from ledin.formulas import mathml
+from ledin.formulas.exports import export
+from ledin.formulas.printer import COPIED, PROGRAMS, dialects, printer_for
+from ledin.formulas.tidy import polynomial
+from ledin.formulas.tree import Expression
 from ledin.site.pages import formulas
 from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import matching_entries
@@ -21,6 +20,7 @@ from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.sums.form import ClosedForm, reading
+from ledin.sums.formula import Formula, define, formula
 from ledin.sums.splitting import split
 from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio

@@ -11,11 +11,10 @@ from markupsafe import Markup
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import NamedSequence
-from ledin.language.printing import mathml
-from ledin.language.printing.formula import define, formula, recurrence_equations, summand_expression
-from ledin.language.printing.printer import as_text
-from ledin.language.tidy import letter, product
-from ledin.language.tree import variable
+from ledin.formulas import mathml
+from ledin.formulas.printer import as_text
+from ledin.formulas.tidy import letter, product
+from ledin.formulas.tree import variable
 from ledin.site import names
 from ledin.site.downloads import slices
 from ledin.site.pages import formulas
@@ -27,6 +26,7 @@ from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.sums.form import ClosedForm, reading
+from ledin.sums.formula import define, formula, recurrence_equations, summand_expression
 from ledin.sums.splitting import split
 from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from ledin.catalog import NamedSequence
 from ledin.catalog.identity_families import tabulated_sum
-from ledin.language.tree import Expression, Factor, mapped, rebuilt
+from ledin.formulas.tree import Expression, Factor, mapped, rebuilt
 from ledin.sums.summand import Summand
 from ledin.tables.schema import Row
 from ledin.tables.stored_identity import cell, closed_form_of, named_sequences

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ledin.language.printing import mathml
-from ledin.language.tree import Expression
-from ledin.site.pages.fractions import over_one_denominator
+from ledin.formulas import mathml
+from ledin.formulas.fractions import over_one_denominator
+from ledin.formulas.tree import Expression
 from ledin.tables.printed.blocks import Heading, blocks_of
 from ledin.tables.printed.formats import write_table
 from ledin.tables.printed.model import Series, Table

@@ -6,13 +6,13 @@ from itertools import accumulate
 
 from ledin import resources
 from ledin.algebra.numbers.exact import ZERO, Number
-from ledin.language.printing.formula import monomial, summand_expression
-from ledin.language.printing.printer import as_text, pretty
-from ledin.language.tidy import scaled
-from ledin.language.tree import Expression
-from ledin.site.pages.fractions import shown_numbers
+from ledin.formulas.fractions import shown_numbers
+from ledin.formulas.printer import as_text, pretty
+from ledin.formulas.tidy import scaled
+from ledin.formulas.tree import Expression
 from ledin.site.search.lookup_index import Run
 from ledin.sums.form import Coefficients, Reading
+from ledin.sums.formula import monomial, summand_expression
 from ledin.sums.summand import Summand
 
 _PARTIAL_SUMS = 20

@@ -9,8 +9,8 @@ from urllib.parse import quote
 from ledin.algebra.recurrences.periods import period
 from ledin.answers import wording
 from ledin.catalog import NamedSequence
+from ledin.formulas.printer import as_text, pretty
 from ledin.language.linear import single
-from ledin.language.printing.printer import as_text, pretty
 from ledin.language.sequences import HABITS, Scope, catalog_scope
 from ledin.work.files import write_text
 

@@ -16,8 +16,8 @@ from ledin.answers import wording
 from ledin.answers.markup import shown
 from ledin.answers.report import Report
 from ledin.answers.wording import Json
+from ledin.formulas.prose import Math, Words, listed, text_of
 from ledin.language.claims import Stated
-from ledin.language.printing.prose import Math, Words, listed, text_of
 from ledin.language.sequences import KnownSequence
 from ledin.proving.decision import Proof
 from ledin.proving.domain.ranges import range_of

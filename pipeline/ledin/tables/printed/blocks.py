@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ledin.algebra.numbers.exact import ZERO
 from ledin.algebra.numbers.polynomials import power_of_k
-from ledin.language import tree
-from ledin.language.printing.formula import monomial, recurrence_equations, summand_expression
-from ledin.language.printing.prose import Words, listed, math
-from ledin.language.tidy import exponential, polynomial, product, scaled
-from ledin.language.tree import Expression, Factor
+from ledin.formulas import tree
+from ledin.formulas.prose import Words, listed, math
+from ledin.formulas.tidy import exponential, polynomial, product, scaled
+from ledin.formulas.tree import Expression, Factor
+from ledin.sums.formula import monomial, recurrence_equations, summand_expression
 from ledin.tables.printed.model import FIBONACCI, LUCAS, Series, Table, constant_name
 
 _MEASURED_M = 30  # up to here all rows are measured, to see whether they fit into columns

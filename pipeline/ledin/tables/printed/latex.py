@@ -8,9 +8,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ledin.language.printing.printer import as_latex
-from ledin.language.printing.prose import latex_words
-from ledin.language.tree import Expression
+from ledin.formulas.printer import as_latex
+from ledin.formulas.prose import latex_words
+from ledin.formulas.tree import Expression
 from ledin.tables.printed.blocks import Block, Row, blocks_of
 from ledin.tables.printed.model import Table
 

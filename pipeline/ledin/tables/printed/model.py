@@ -9,8 +9,8 @@ from flint import fmpq
 from ledin.algebra.numbers.exact import ONE, ZERO, Number, dot
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
-from ledin.language.tidy import letter, scaled
-from ledin.language.tree import Expression
+from ledin.formulas.tidy import letter, scaled
+from ledin.formulas.tree import Expression
 from ledin.sums.form import Coefficients
 from ledin.sums.summand import Summand
 from ledin.work.progress import progress

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from typing import IO
 
 from ledin.algebra.numbers.exact import ZERO, Gaussian, Number, as_ratio
-from ledin.language.printing.printer import as_text
-from ledin.language.tidy import polynomial, scaled
-from ledin.language.tree import Expression
+from ledin.formulas.printer import as_text
+from ledin.formulas.tidy import polynomial, scaled
+from ledin.formulas.tree import Expression
 from ledin.sums.splitting import split
 from ledin.tables.cell_text import guarded_formula
 from ledin.tables.printed.model import Series, Table

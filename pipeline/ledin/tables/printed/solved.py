@@ -11,7 +11,7 @@ from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
 from ledin.errors import BuildError
-from ledin.language.tidy import scaled
+from ledin.formulas.tidy import scaled
 from ledin.sums.form import ClosedForm
 from ledin.sums.prover import Prover
 from ledin.sums.solver import SolvedRows, solve

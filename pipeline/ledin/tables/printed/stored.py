@@ -9,7 +9,7 @@ from pathlib import Path
 from ledin import catalog
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.language.tidy import scaled
+from ledin.formulas.tidy import scaled
 from ledin.sums.form import Coefficients
 from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio

@@ -4,8 +4,8 @@ import re
 import textwrap
 from collections.abc import Iterator
 
-from ledin.language.printing.printer import as_latex, as_text
-from ledin.language.printing.prose import markdown_of, text_of
+from ledin.formulas.printer import as_latex, as_text
+from ledin.formulas.prose import markdown_of, text_of
 from ledin.tables.printed.blocks import Block, Row, blocks_of
 from ledin.tables.printed.model import Table
 

@@ -13,10 +13,10 @@ from ledin.answers.request import Request
 from ledin.caches import memoised
 from ledin.catalog import NamedSequence
 from ledin.errors import Fault, InputError, quoted
+from ledin.formulas.prose import text_of
+from ledin.formulas.tree import holds
 from ledin.language.claims import relation
-from ledin.language.printing.prose import text_of
 from ledin.language.statement import Statement
-from ledin.language.tree import holds
 from ledin.proving.analysis.convergence import Diverges
 from ledin.proving.decision import merged
 from ledin.tables.periods import period_rows

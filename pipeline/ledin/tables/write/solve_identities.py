@@ -9,13 +9,13 @@ from ledin.answers import wording
 from ledin.catalog import LISTED, Identity, NamedSequence
 from ledin.errors import BuildError, Fault, InputError, LimitError
 from ledin.finding.sums.closed import Closed, closed_form, explicit_form
+from ledin.formulas.printer import as_text
+from ledin.formulas.tree import letters_of
 from ledin.language.linear import Linear
 from ledin.language.moving import moved, own_letters
-from ledin.language.printing.printer import as_text
 from ledin.language.reading.source import MAX_CHARACTERS
 from ledin.language.reading.statement import read_expression
 from ledin.language.sequences import Scope, scope_of
-from ledin.language.tree import letters_of
 from ledin.proving.evaluation.exact import Evaluator
 from ledin.tables import cell_text
 from ledin.tables.schema import IDENTITIES, Row

@@ -11,11 +11,11 @@ from ledin.answers.request import Request, request
 from ledin.catalog.model import ListedStatement
 from ledin.errors import InputError
 from ledin.finding.facts.proposed import facts_about
+from ledin.formulas.prose import claim_math
+from ledin.formulas.tree import calls_in, holds, walk
 from ledin.language.claims import relations_in, terms_in
-from ledin.language.printing.prose import claim_math
 from ledin.language.reading.definitions import lone_term
 from ledin.language.sequences import KnownSequence, Scope, scope_of
-from ledin.language.tree import calls_in, holds, walk
 from ledin.proving.equations.box import has_steps
 from ledin.proving.kinds import is_plain_equation, needs_resolving
 from ledin.tables.schema import STATEMENTS, Row

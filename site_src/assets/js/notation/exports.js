@@ -1,4 +1,4 @@
-// A formula in one of the dialects of ledin/language/printing/dialects.toml, letter for letter as `ledin form` prints it.
+// A formula in one of the dialects of ledin/formulas/dialects.toml, letter for letter as `ledin form` prints it.
 
 const fill = (pattern, ...operands) => pattern.replace(/%s/g, () => operands.shift());
 

@@ -1,4 +1,4 @@
-// The calculator's formula as an expression, shaped as ledin/language/tree.py shapes it.
+// The calculator's formula as an expression, shaped as ledin/formulas/tree.py shapes it.
 // A sum is an array of terms { negative, numerator, denominator, factors }. A factor is { kind, text, inner, exponent }.
 
 import { abs, ONE, Rational } from "../rational.js";

@@ -1,4 +1,4 @@
-// A formula as MathML that wraps between terms, as ledin/language/printing/mathml.py writes it.
+// A formula as MathML that wraps between terms, as ledin/formulas/mathml.py writes it.
 
 import { element, numeral } from "../dom.js";
 

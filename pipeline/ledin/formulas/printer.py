@@ -13,7 +13,7 @@ from flint import fmpz
 
 from ledin.caches import memoised, once
 from ledin.errors import InputError
-from ledin.language.tree import (
+from ledin.formulas.tree import (
     Expression,
     Factor,
     Term,

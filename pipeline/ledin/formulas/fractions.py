@@ -6,8 +6,8 @@ from functools import reduce
 from flint import fmpq, fmpz
 
 from ledin.caches import memoised
-from ledin.language.tidy import scaled
-from ledin.language.tree import Expression, Factor, Term
+from ledin.formulas.tidy import scaled
+from ledin.formulas.tree import Expression, Factor, Term
 
 
 def common_denominator(e: Expression) -> fmpz:

@@ -8,9 +8,8 @@ from string import Template
 
 from ledin.algebra.numbers.exact import as_ratio
 from ledin.caches import memoised
-from ledin.language.printing.formula import Definition, Formula
-from ledin.language.printing.printer import PROGRAMS, Dialect, Printer, as_text, dialects, printer_for
-from ledin.language.tree import (
+from ledin.formulas.printer import PROGRAMS, Dialect, Printer, as_text, dialects, printer_for
+from ledin.formulas.tree import (
     Expression,
     base_of,
     divided,
@@ -26,6 +25,7 @@ from ledin.language.tree import (
     walk,
 )
 from ledin.sums.form import ClosedForm
+from ledin.sums.formula import Definition, Formula
 
 # These letters mean something else in one of the languages, or in our programs.
 _RENAMED = {name: variable(name + "0") for name in "CDEIKNOSTw"}

@@ -1,7 +1,7 @@
 """Where a line may break within an expression, on a page and in LaTeX."""
 
-from ledin.language.printing.printer import as_text, enclosed_sums
-from ledin.language.tree import ONE, Expression, Factor, Term
+from ledin.formulas.printer import as_text, enclosed_sums
+from ledin.formulas.tree import ONE, Expression, Factor, Term
 
 SLASH = Factor("function", "/")
 _LONGEST_FRACTION = 30  # characters above or below the bar; more go into brackets that can break

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from ledin.algebra.numbers.exact import Gaussian, Number, parts
 from ledin.caches import memoised
-from ledin.language.tree import Expression, Factor, Term, number, variable
+from ledin.formulas.tree import Expression, Factor, Term, number, variable
 
 
 def raised(factor: Factor, exponent: int) -> tuple[Factor, ...]:

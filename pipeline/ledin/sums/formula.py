@@ -7,8 +7,8 @@ from flint import fmpq, fmpq_poly, fmpz_mpoly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.language.tidy import call, exponential, letter, polynomial, product, scaled
-from ledin.language.tree import Expression, Factor
+from ledin.formulas.tidy import call, exponential, letter, polynomial, product, scaled
+from ledin.formulas.tree import Expression, Factor
 from ledin.sums.form import Coefficients, Reading
 from ledin.sums.general import RING, GeneralForm
 from ledin.sums.summand import Exponents, Summand

@@ -14,9 +14,9 @@ import re
 from html import escape
 
 from ledin.caches import memoised
-from ledin.language.printing.breaks import SLASH, breakable, is_open
-from ledin.language.printing.printer import as_text, body_needs_brackets, enclosed_sums
-from ledin.language.tree import (
+from ledin.formulas.breaks import SLASH, breakable, is_open
+from ledin.formulas.printer import as_text, body_needs_brackets, enclosed_sums
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,

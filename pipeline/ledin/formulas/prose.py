@@ -6,11 +6,10 @@ from html import escape
 from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
-from ledin.language.claims import ORDERS, Claim, Relation
-from ledin.language.printing import mathml
-from ledin.language.printing.breaks import breakable
-from ledin.language.printing.printer import as_latex, as_text, latex_text, pretty
-from ledin.language.tree import (
+from ledin.formulas import mathml
+from ledin.formulas.breaks import breakable
+from ledin.formulas.printer import as_latex, as_text, latex_text, pretty
+from ledin.formulas.tree import (
     ONE,
     Expression,
     Factor,
@@ -23,6 +22,7 @@ from ledin.language.tree import (
     sides_of_a_remainder,
     ungrouped,
 )
+from ledin.language.claims import ORDERS, Claim, Relation
 
 _LATEX_SIGNS = {
     ">=": r"\ge",

@@ -1,0 +1,1 @@
+"""Formulas as trees, and their spelling as text, LaTeX, MathML and programs."""

@@ -1,1 +1,0 @@
-"""A tree as text, LaTeX, MathML or a program."""
