@@ -82,11 +82,11 @@ def test_proof_and_pages_never_reach_the_solver(start):
 
 
 def test_the_second_look_knows_no_rewriting():
-    graph, reached = dict(imports()), {"ledin.language.direct"}
+    graph, reached = dict(imports()), {"ledin.questions.language.direct"}
     while (more := reached.union(*(graph[module] for module in reached))) != reached:
         reached = more
-    assert not [module for module in reached if layer(module) < layer("ledin.language")]
-    assert "ledin.language.moving" not in reached
+    assert not [module for module in reached if layer(module) < layer("ledin.questions.language")]
+    assert "ledin.questions.language.moving" not in reached
 
 
 def test_installed_wheel_builds_in_an_empty_folder(tmp_path, small_build):

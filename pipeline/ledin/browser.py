@@ -6,8 +6,8 @@ from collections.abc import Callable
 from flint import fmpq
 
 from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
-from ledin.answers.reply import reply
-from ledin.language.sequences import catalog_scope
+from ledin.questions.answers.reply import reply
+from ledin.questions.language.sequences import catalog_scope
 
 
 def answerer(sequences: str) -> Callable[[str], str]:

@@ -12,8 +12,8 @@ from ledin.algebra.numbers.parameters import parameter
 from ledin.algebra.numbers.surds import square_root
 from ledin.algebra.numbers.traces import trace
 from ledin.algebra.recurrences.periods import residue_at
-from ledin.language.direct import Direct
-from ledin.language.sequences import KnownSequence
+from ledin.questions.language.direct import Direct
+from ledin.questions.language.sequences import KnownSequence
 from support import plain
 
 

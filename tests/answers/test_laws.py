@@ -9,12 +9,12 @@ import pytest
 from flint import fmpq
 
 import ledin
-from ledin.answers.verdict import written_proof
 from ledin.formulas.prose import Display, Math
-from ledin.language.claims import relations_in
-from ledin.language.direct import Direct
-from ledin.language.laws import all_laws
-from ledin.language.reading.statement import read
+from ledin.questions.answers.verdict import written_proof
+from ledin.questions.language.claims import relations_in
+from ledin.questions.language.direct import Direct
+from ledin.questions.language.laws import all_laws
+from ledin.questions.reading.statement import read
 from ledin.site.pages.laws import law_scope
 from ledin.tables.prove.numbered import prove_row
 from ledin.tables.prove.verify import read_contents
@@ -112,7 +112,7 @@ def cited(lines):
 @pytest.mark.parametrize("table", [IDENTITIES, STATEMENTS], ids=lambda table: table.name)
 def test_every_line_of_every_stored_proof(default_tables, table, share, monkeypatch):
     """The build has had the prover check these very lines. Here they are evaluated without it."""
-    monkeypatch.setattr("ledin.answers.steps.checked._holds", lambda *_: True)
+    monkeypatch.setattr("ledin.questions.answers.steps.checked._holds", lambda *_: True)
     sequences = read_contents(default_tables).sequences
     with (default_tables / f"{table.name}.csv").open(encoding="utf-8") as file:
         rows = list(csv.reader(file))[1:]

@@ -5,10 +5,10 @@ from itertools import pairwise
 import pytest
 
 import ledin
-from ledin.answers.dispatch import answered
 from ledin.api.typed import _scope
 from ledin.formulas.prose import Math
-from ledin.language.sequences import Scope
+from ledin.questions.answers.dispatch import answered
+from ledin.questions.language.sequences import Scope
 from support import plain
 from support.random_sums import random_sum
 from support.written_proofs import evaluated

@@ -3,8 +3,8 @@
 import pytest
 
 import ledin
-from ledin.answers.reply import reply
 from ledin.api.typed import _scope
+from ledin.questions.answers.reply import reply
 from support import DATA
 
 LINES = (DATA / "doubtful_sentences.txt").read_text(encoding="utf-8").splitlines()

@@ -5,8 +5,8 @@ import re
 import pytest
 
 import ledin
-from ledin.answers.dispatch import answered
 from ledin.api.typed import _scope
+from ledin.questions.answers.dispatch import answered
 from support import ROOT
 
 MANUAL = (ROOT / "docs" / "syntax.md").read_text(encoding="utf-8")

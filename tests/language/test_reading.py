@@ -3,7 +3,7 @@ import pytest
 import ledin
 from ledin.api.typed import _scope
 from ledin.formulas.printer import as_latex, as_text
-from ledin.language.reading.statement import read
+from ledin.questions.reading.statement import read
 from support.random_sums import random_sum
 
 

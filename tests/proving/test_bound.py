@@ -4,12 +4,12 @@ import pytest
 from flint import fmpq_mat, nmod_mat
 
 import ledin
-from ledin.answers.request import request
 from ledin.api.typed import _scope
-from ledin.language.direct import Direct
-from ledin.language.reading.statement import read
-from ledin.proving.equations.box import box_of
-from ledin.proving.equations.prepare import Preparer
+from ledin.questions.answers.request import request
+from ledin.questions.language.direct import Direct
+from ledin.questions.proving.equations.box import box_of
+from ledin.questions.proving.equations.prepare import Preparer
+from ledin.questions.reading.statement import read
 from support.random_domains import typed_sequences
 from support.random_sums import random_sum, random_tree
 

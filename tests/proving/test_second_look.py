@@ -6,14 +6,14 @@ from math import comb
 import pytest
 
 import ledin
-from ledin.answers import solution, values
 from ledin.formulas import tree
-from ledin.language import moving
-from ledin.language.claims import with_sides
-from ledin.proving import claims, decision
-from ledin.proving.decision import merged
-from ledin.proving.domain import ranges
-from ledin.proving.equations import on_a_range, prepare
+from ledin.questions.answers import solution, values
+from ledin.questions.language import moving
+from ledin.questions.language.claims import with_sides
+from ledin.questions.proving import claims, decision
+from ledin.questions.proving.decision import merged
+from ledin.questions.proving.domain import ranges
+from ledin.questions.proving.equations import on_a_range, prepare
 from support import plain
 
 FALSE = [

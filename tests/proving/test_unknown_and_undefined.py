@@ -6,7 +6,7 @@ import pytest
 
 import ledin
 from ledin.errors import Fault, InputError
-from ledin.proving.equations import root_count
+from ledin.questions.proving.equations import root_count
 from support import plain
 
 PROGRESSION = "a(n) = a(n-1) + {}, a(0) = {}"

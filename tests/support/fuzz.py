@@ -9,12 +9,12 @@ import sys
 
 import atheris
 
-with atheris.instrument_imports(include=["ledin.language"]):
-    from ledin.answers.proof import read_text
-    from ledin.answers.request import Request
+with atheris.instrument_imports(include=["ledin.questions.language"]):
     from ledin.api.typed import _scope
     from ledin.errors import InputError
-    from ledin.language.reading.statement import read
+    from ledin.questions.answers.proof import read_text
+    from ledin.questions.answers.request import Request
+    from ledin.questions.reading.statement import read
     from support import random_texts
 
 SCOPE = _scope(None)

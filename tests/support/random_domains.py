@@ -10,10 +10,10 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly
 
 import ledin
-from ledin.answers.request import request
 from ledin.api.typed import _scope
 from ledin.errors import LimitError
-from ledin.language.direct import Direct
+from ledin.questions.answers.request import request
+from ledin.questions.language.direct import Direct
 from support import plain
 
 FAR = 150

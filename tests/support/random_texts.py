@@ -15,12 +15,12 @@ from multiprocessing import Pool
 from flint import fmpq
 
 import ledin
-from ledin.answers.request import request
 from ledin.api.typed import _scope
 from ledin.errors import LimitError
 from ledin.formulas.tree import letters_of
-from ledin.language.claims import terms_in
-from ledin.language.direct import Direct
+from ledin.questions.answers.request import request
+from ledin.questions.language.claims import terms_in
+from ledin.questions.language.direct import Direct
 from support.random_domains import KINDS
 
 PARAMETERS = {"x": fmpq(3), "y": fmpq(-2), "a": fmpq(2), "b": fmpq(7), "p": fmpq(5), "q": fmpq(3)}

@@ -7,9 +7,9 @@ from flint import fmpq
 from ledin.errors import LimitError, UnknownValueError
 from ledin.formulas.prose import Display, Math, Table
 from ledin.formulas.tree import holds, letters_of, only_factor, walk
-from ledin.language.claims import relation
-from ledin.language.direct import Direct
-from ledin.language.reading.definitions import lone_term
+from ledin.questions.language.claims import relation
+from ledin.questions.language.direct import Direct
+from ledin.questions.reading.definitions import lone_term
 
 SIGNS = {"=", "<", "<=", ">", ">=", "!=", "|"}
 

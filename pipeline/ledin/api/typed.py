@@ -19,8 +19,8 @@ from ledin.errors import InputError, quoted
 from ledin.formulas.printer import FORMATS, PROGRAMS, REPORT_FORMATS, dialect_name
 
 if TYPE_CHECKING:
-    from ledin.answers.report import Pending, Report
-    from ledin.language.sequences import Scope
+    from ledin.questions.answers.report import Pending, Report
+    from ledin.questions.language.sequences import Scope
     from ledin.values import Parameter
 
 
@@ -151,7 +151,7 @@ def solve(
     >>> solve("sum(k=0..n) binomial(n,k)*F(3k)").result
     '2^n*F(2*n)'
     """
-    from ledin.answers.dispatch import pending
+    from ledin.questions.answers.dispatch import pending
 
     return Solution(pending(text, _scope(catalog, let), "find", steps, explicit))
 
@@ -165,7 +165,7 @@ def check(
     >>> check("F(n)^2 = F(2n)").counterexample
     {'n': 2}
     """
-    from ledin.answers.dispatch import pending
+    from ledin.questions.answers.dispatch import pending
 
     return Verdict(pending(text, _scope(catalog, let), "prove", steps))
 
@@ -179,9 +179,9 @@ def guess(
     >>> guess([0, 1, 2, 4, 7, 12, 20, 33, 54]).result
     'F(n + 2) - 1'
     """
-    from ledin.answers.guess import guessed
-    from ledin.answers.report import finished
-    from ledin.language.reading.terms import read_terms
+    from ledin.questions.answers.guess import guessed
+    from ledin.questions.answers.report import finished
+    from ledin.questions.reading.terms import read_terms
     from ledin.values import to_integer
 
     if not isinstance(terms, Iterable):
@@ -212,7 +212,7 @@ def value_text(
     text: str, at: str, mod: int | None, let: Iterable[str] = (), catalog: str | Path | None = None
 ) -> str:
     """For `ledin solve --at`."""
-    from ledin.answers.dispatch import value_of
+    from ledin.questions.answers.dispatch import value_of
 
     return value_of(text, _scope(catalog, let), at, mod)
 
@@ -223,7 +223,7 @@ def status_of(answer: _Answer) -> int:
 
 
 def _scope(catalog: str | Path | None, let: Iterable[str] = ()) -> Scope:
-    from ledin.answers.request import with_definitions
+    from ledin.questions.answers.request import with_definitions
 
     path = locate(catalog)
     state = None
@@ -236,6 +236,6 @@ def _scope(catalog: str | Path | None, let: Iterable[str] = ()) -> Scope:
 @memoised(4)
 def _catalog_scope(path: Path, state: object) -> Scope:
     """Read again when the state of the file changes."""
-    from ledin.language.sequences import catalog_scope
+    from ledin.questions.language.sequences import catalog_scope
 
     return catalog_scope(entry.sequence for entry in read_catalog(path, check_sizes=False).entries)

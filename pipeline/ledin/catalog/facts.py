@@ -4,14 +4,14 @@ import hashlib
 from dataclasses import replace
 from functools import partial
 
-from ledin.answers.proof import proof_of, read_text
-from ledin.answers.request import request
 from ledin.catalog.fields import Fields, label, listed
 from ledin.catalog.identities import MAX_LISTED, chooser, formula_text
 from ledin.catalog.model import Entry, Facts, ListedStatement
 from ledin.catalog.sequence import safe_id
 from ledin.errors import UnprovenError
-from ledin.language.sequences import Scope, catalog_scope
+from ledin.questions.answers.proof import proof_of, read_text
+from ledin.questions.answers.request import request
+from ledin.questions.language.sequences import Scope, catalog_scope
 
 
 def read_facts(top: Fields, entries: list[Entry]) -> Facts:

@@ -12,12 +12,12 @@ from ledin.catalog.model import LISTED, Entry, Identity
 from ledin.catalog.sequence import a_number, safe_id
 from ledin.errors import InputError, quoted
 from ledin.formulas.printer import as_text
-from ledin.language.moving import own_letters
-from ledin.language.reading.statement import read
-from ledin.language.sequences import Scope, catalog_scope
-from ledin.proving.analysis.convergence import Diverges
-from ledin.proving.equations.box import box_of
-from ledin.proving.equations.prepare import Preparer
+from ledin.questions.language.moving import own_letters
+from ledin.questions.language.sequences import Scope, catalog_scope
+from ledin.questions.proving.analysis.convergence import Diverges
+from ledin.questions.proving.equations.box import box_of
+from ledin.questions.proving.equations.prepare import Preparer
+from ledin.questions.reading.statement import read
 
 MAX_LISTED = 5000
 MAX_PAIRED = 50

@@ -22,7 +22,7 @@ from ledin.formulas.tree import (
     sides_of_a_remainder,
     ungrouped,
 )
-from ledin.language.claims import ORDERS, Claim, Relation
+from ledin.questions.language.claims import ORDERS, Claim, Relation
 
 _LATEX_SIGNS = {
     ">=": r"\ge",

@@ -8,9 +8,9 @@ from itertools import product
 from math import prod
 
 from ledin.errors import OutsideError
-from ledin.language.linear import Linear, single
 from ledin.lean.formulas import Direction, Formulas, Node, listed, slope, term_counts
 from ledin.lean.statement import Statement, left_out, linear_text
+from ledin.questions.language.linear import Linear, single
 
 _MAX_POINTS = 400
 _MAX_FIRST = 20  # values below the range in which no sum has a negative number of terms

@@ -20,9 +20,9 @@ from ledin.algebra.numbers.surds import norm
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.formulas.printer import as_text
 from ledin.formulas.tree import Expression, Factor, alone, base_of, holds, letters_of, number
-from ledin.language.linear import Linear, as_linear, linear_of, single
-from ledin.language.sequences import KnownSequence
 from ledin.lean.statement import Definition, Statement, left_out, linear_text
+from ledin.questions.language.linear import Linear, as_linear, linear_of, single
+from ledin.questions.language.sequences import KnownSequence
 
 _MAX_SPAN = 10  # cases of one definition in one step
 Place = Mapping[str, Linear]  # what each letter stands for

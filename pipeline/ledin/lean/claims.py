@@ -6,16 +6,11 @@ from functools import partial
 from ledin.algebra.numbers.exact import parts
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.numbers.scalars import Scalar
-from ledin.answers.proof import proof_of
-from ledin.answers.report import Proven, Report
-from ledin.answers.request import request
 from ledin.catalog import NamedSequence
 from ledin.errors import OutsideError
 from ledin.formulas.exports import export
 from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import letters_of
-from ledin.language.claims import Relation, expressions_in, terms_in, with_own_letters
-from ledin.language.sequences import Scope, from_catalog
 from ledin.lean.boxes import by_a_box
 from ledin.lean.cases import add_divisors
 from ledin.lean.formulas import Formulas, difference
@@ -25,7 +20,12 @@ from ledin.lean.library import bullets, comment, needing, whole_file
 from ledin.lean.relations import by_a_period
 from ledin.lean.rows import MAX_M, form_text
 from ledin.lean.statement import Statement, left_out
-from ledin.proving.evaluation.exact import Evaluator
+from ledin.questions.answers.proof import proof_of
+from ledin.questions.answers.report import Proven, Report
+from ledin.questions.answers.request import request
+from ledin.questions.language.claims import Relation, expressions_in, terms_in, with_own_letters
+from ledin.questions.language.sequences import Scope, from_catalog
+from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.sums.form import ClosedForm, reading
 from ledin.sums.formula import define, formula
 from ledin.sums.splitting import split

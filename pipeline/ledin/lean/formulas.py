@@ -25,9 +25,9 @@ from ledin.formulas.tree import (
     only_factor,
     walk,
 )
-from ledin.language.linear import Floor, Linear, as_linear, linear_of, single
 from ledin.lean.statement import Statement, divisors, left_out, rational, signed_terms
-from ledin.proving.evaluation.exact import Evaluator
+from ledin.questions.language.linear import Floor, Linear, as_linear, linear_of, single
+from ledin.questions.proving.evaluation.exact import Evaluator
 
 Poly: TypeAlias = tuple[int, ...]  # from the constant term up
 Direction: TypeAlias = Mapping[str, int]

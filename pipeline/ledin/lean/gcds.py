@@ -3,10 +3,10 @@
 from math import gcd
 
 from ledin.formulas.tree import number
-from ledin.language.functions import is_whole, whole
-from ledin.language.reading.statement import read
 from ledin.lean.formulas import Formulas
 from ledin.lean.relations import is_never_negative
+from ledin.questions.language.functions import is_whole, whole
+from ledin.questions.reading.statement import read
 
 
 def by_a_gcd_law(formulas: Formulas) -> list[str] | None:

@@ -11,11 +11,11 @@ from ledin.algebra.numbers.scalars import Scalar, monomial_count
 from ledin.algebra.recurrences.characteristic import common_multiple, shortest_recurrence
 from ledin.formulas.printer import as_text
 from ledin.formulas.tree import Expression, Factor, alone, holds, letters_of, negated, walk
-from ledin.language.claims import Relation
-from ledin.language.linear import Linear, as_linear, single
 from ledin.lean.cases import Body, Cases, Place, add_divisors
 from ledin.lean.library import bullets
 from ledin.lean.statement import Statement, left_out, linear_text
+from ledin.questions.language.claims import Relation
+from ledin.questions.language.linear import Linear, as_linear, single
 
 _MAX_ORDER = 4
 _MAX_MONOMIALS = 3000

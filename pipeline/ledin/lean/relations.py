@@ -13,14 +13,14 @@ from typing import Any, NamedTuple, cast
 
 from flint import fmpq, fmpq_poly
 
-from ledin.answers import wording
 from ledin.errors import OutsideError
 from ledin.formulas.tree import Expression, letters_of, negated
-from ledin.language.claims import Claim, Logic, Relation, relations_in
-from ledin.language.linear import single
 from ledin.lean.formulas import Formulas, Node, Poly, difference, listed, term_counts
 from ledin.lean.statement import left_out
-from ledin.proving.evaluation.exact import Evaluator
+from ledin.questions.answers import wording
+from ledin.questions.language.claims import Claim, Logic, Relation, relations_in
+from ledin.questions.language.linear import single
+from ledin.questions.proving.evaluation.exact import Evaluator
 
 _MAX_VALUES = 400
 _STRIDES = (1, 2, 4, 6, 12, 24)

@@ -12,10 +12,7 @@ from itertools import islice, product
 from flint import fmpq
 
 from ledin.algebra.numbers.scalars import Scalar, specialised
-from ledin.answers import wording
-from ledin.answers.report import Proven
 from ledin.errors import OutsideError
-from ledin.finding.forms.layout import scalar_tree
 from ledin.formulas.printer import as_text
 from ledin.formulas.prose import text_of
 from ledin.formulas.tree import (
@@ -31,14 +28,17 @@ from ledin.formulas.tree import (
     only_factor,
     walk,
 )
-from ledin.language.claims import Claim, Logic, Relation, expressions_in, inequality, terms_in
-from ledin.language.linear import Floor, Linear, as_linear, single
-from ledin.language.moving import moved
-from ledin.language.sequences import KnownSequence
 from ledin.lean.library import comment
-from ledin.proving.domain.letters import integer_letters
-from ledin.proving.domain.ranges import Range
-from ledin.proving.recurrences.typed_sequences import shape_of_rule
+from ledin.questions.answers import wording
+from ledin.questions.answers.report import Proven
+from ledin.questions.finding.forms.layout import scalar_tree
+from ledin.questions.language.claims import Claim, Logic, Relation, expressions_in, inequality, terms_in
+from ledin.questions.language.linear import Floor, Linear, as_linear, single
+from ledin.questions.language.moving import moved
+from ledin.questions.language.sequences import KnownSequence
+from ledin.questions.proving.domain.letters import integer_letters
+from ledin.questions.proving.domain.ranges import Range
+from ledin.questions.proving.recurrences.typed_sequences import shape_of_rule
 
 _SIGNS = {"=": "=", "!=": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 _WORDS = {"and": "∧", "or": "∨", "iff": "↔", "if": "→"}

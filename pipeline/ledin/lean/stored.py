@@ -19,14 +19,14 @@ from flint import fmpq_poly
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.polynomials import polynomial_from
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.answers.report import Proven
 from ledin.catalog import NamedSequence
 from ledin.errors import BuildError, InputError
 from ledin.lean import rows as texts
 from ledin.lean.claims import claim_text
 from ledin.lean.kernel import Kernel, Part, outcomes
 from ledin.lean.library import comment, needing
-from ledin.proving.decision import proof_on
+from ledin.questions.answers.report import Proven
+from ledin.questions.proving.decision import proof_on
 from ledin.sums.general import denominator_text
 from ledin.sums.summand import Summand
 from ledin.tables import cell_text

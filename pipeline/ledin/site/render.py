@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from ledin import resources
 from ledin.catalog import Catalog, Site
-from ledin.language.laws import all_laws
+from ledin.questions.language.laws import all_laws
 from ledin.release import VERSION
 from ledin.site import names
 from ledin.site.assets import write_assets

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from ledin.algebra.recurrences.periods import first_zero, period
 from ledin.catalog import NamedSequence
-from ledin.language.functions import is_whole, whole
-from ledin.language.sequences import from_catalog
+from ledin.questions.language.functions import is_whole, whole
+from ledin.questions.language.sequences import from_catalog
 from ledin.tables.schema import PERIODS, Row
 from ledin.tables.write.pieces import write_piece
 

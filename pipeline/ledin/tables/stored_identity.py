@@ -10,10 +10,10 @@ from ledin.algebra.numbers.scalars import Scalar
 from ledin.caches import memoised
 from ledin.errors import InputError, quoted
 from ledin.formulas.tree import Expression
-from ledin.language.reading.statement import read, read_expression
-from ledin.language.sequences import GENERAL, KnownSequence, Scope, from_catalog
-from ledin.proving.domain.ranges import Range, range_of
-from ledin.proving.evaluation.exact import Evaluator
+from ledin.questions.language.sequences import GENERAL, KnownSequence, Scope, from_catalog
+from ledin.questions.proving.domain.ranges import Range, range_of
+from ledin.questions.proving.evaluation.exact import Evaluator
+from ledin.questions.reading.statement import read, read_expression
 from ledin.sums.limits import MAX_STATES
 from ledin.tables import cell_text
 from ledin.tables.schema import IDENTITIES, Row, Table

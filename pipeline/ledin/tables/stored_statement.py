@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from unicodedata import normalize
 
 from ledin import catalog
-from ledin.answers.request import Request, request
 from ledin.errors import InputError
+from ledin.questions.answers.request import Request, request
 from ledin.tables import cell_text
 from ledin.tables.schema import STATEMENTS, Row
 from ledin.tables.stored_identity import json_list, known_sequences, named_sequences

@@ -5,20 +5,20 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ledin.answers import wording
-from ledin.answers.proof import read_text
-from ledin.answers.report import Report
 from ledin.catalog import NamedSequence
 from ledin.formulas.printer import pretty
 from ledin.formulas.prose import Math, Words, claim_math, html_of, listed, math, text_of
 from ledin.formulas.tree import alone, letters_of, walk
-from ledin.language.claims import Relation, terms_in
-from ledin.language.laws import all_laws
-from ledin.language.linear import single
-from ledin.language.sequences import KnownSequence, from_catalog
-from ledin.proving.analysis.enclosures import decimal
-from ledin.proving.domain.letters import integer_letters
-from ledin.proving.domain.ranges import range_of
+from ledin.questions.answers import wording
+from ledin.questions.answers.proof import read_text
+from ledin.questions.answers.report import Report
+from ledin.questions.language.claims import Relation, terms_in
+from ledin.questions.language.laws import all_laws
+from ledin.questions.language.linear import single
+from ledin.questions.language.sequences import KnownSequence, from_catalog
+from ledin.questions.proving.analysis.enclosures import decimal
+from ledin.questions.proving.domain.letters import integer_letters
+from ledin.questions.proving.domain.ranges import range_of
 from ledin.site import names
 from ledin.site.downloads.slices import slices_address
 from ledin.site.pages.cards import Card

@@ -7,22 +7,22 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ledin.answers import wording
-from ledin.answers.programs import typed_formula
 from ledin.catalog import LISTED, NamedSequence
 from ledin.errors import InputError
 from ledin.formulas.exports import TypedFormula
 from ledin.formulas.printer import COPIED, PROGRAMS, as_latex, as_text, pretty
 from ledin.formulas.prose import html_of, math, text_of
 from ledin.formulas.tree import letters_of
-from ledin.language.claims import Stated
-from ledin.language.linear import single
-from ledin.language.sequences import KnownSequence
-from ledin.proving.decision import Proof
-from ledin.proving.domain.letters import integer_letters
-from ledin.proving.equations.box import prove
-from ledin.proving.evaluation.exact import Evaluator
-from ledin.proving.recurrences.shortest import run_of
+from ledin.questions.answers import wording
+from ledin.questions.answers.programs import typed_formula
+from ledin.questions.language.claims import Stated
+from ledin.questions.language.linear import single
+from ledin.questions.language.sequences import KnownSequence
+from ledin.questions.proving.decision import Proof
+from ledin.questions.proving.domain.letters import integer_letters
+from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.evaluation.exact import Evaluator
+from ledin.questions.proving.recurrences.shortest import run_of
 from ledin.site import names
 from ledin.site.pages.cards import Card
 from ledin.site.pages.formulas import write_copies

@@ -11,9 +11,9 @@ from markupsafe import Markup
 from ledin.caches import once
 from ledin.catalog import NamedSequence
 from ledin.formulas.prose import Display, Math, claim_math, html_of
-from ledin.language import sequences as language
-from ledin.language.laws import all_laws
-from ledin.language.reading.statement import read
+from ledin.questions.language import sequences as language
+from ledin.questions.language.laws import all_laws
+from ledin.questions.reading.statement import read
 from ledin.site import names
 from ledin.site.pages.formulas import write_copies
 from ledin.site.summary import Summary

@@ -4,10 +4,10 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
-from ledin.answers.verdict import written_proof
 from ledin.catalog import NamedSequence
 from ledin.errors import BuildError, Fault, InputError
 from ledin.formulas.prose import golden_note, html_of
+from ledin.questions.answers.verdict import written_proof
 from ledin.tables.prove.numbered import prove_row
 from ledin.tables.prove.verify import read_contents
 from ledin.tables.read.selection import numbered_rows

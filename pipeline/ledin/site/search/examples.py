@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from ledin.answers.reply import reply
-from ledin.language.sequences import catalog_scope
+from ledin.questions.answers.reply import reply
+from ledin.questions.language.sequences import catalog_scope
 from ledin.site.search.questions import example_questions
 from ledin.tables.prove.verify import read_contents
 

@@ -3,7 +3,7 @@
 from itertools import accumulate
 
 from ledin.catalog import NamedSequence
-from ledin.language.sequences import catalog_scope
+from ledin.questions.language.sequences import catalog_scope
 
 _RECURRENCE = "a(n) = 5a(n-1) - 6a(n-2), a(0)=1, a(1)=4"
 

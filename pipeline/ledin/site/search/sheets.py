@@ -7,11 +7,11 @@ from typing import TypeAlias
 from urllib.parse import quote
 
 from ledin.algebra.recurrences.periods import period
-from ledin.answers import wording
 from ledin.catalog import NamedSequence
 from ledin.formulas.printer import as_text, pretty
-from ledin.language.linear import single
-from ledin.language.sequences import HABITS, Scope, catalog_scope
+from ledin.questions.answers import wording
+from ledin.questions.language.linear import single
+from ledin.questions.language.sequences import HABITS, Scope, catalog_scope
 from ledin.work.files import write_text
 
 # The id of a sequence, its summand for m = 0, its address, how many forms that shows, the last m.

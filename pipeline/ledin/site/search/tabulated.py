@@ -12,15 +12,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from ledin.answers import wording
-from ledin.answers.markup import shown
-from ledin.answers.report import Report
-from ledin.answers.wording import Json
 from ledin.formulas.prose import Math, Words, listed, text_of
-from ledin.language.claims import Stated
-from ledin.language.sequences import KnownSequence
-from ledin.proving.decision import Proof
-from ledin.proving.domain.ranges import range_of
+from ledin.questions.answers import wording
+from ledin.questions.answers.markup import shown
+from ledin.questions.answers.report import Report
+from ledin.questions.answers.wording import Json
+from ledin.questions.language.claims import Stated
+from ledin.questions.language.sequences import KnownSequence
+from ledin.questions.proving.decision import Proof
+from ledin.questions.proving.domain.ranges import range_of
 from ledin.tables.stored_identity import stored_range
 from ledin.work.files import write_text
 

@@ -7,18 +7,18 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 
-from ledin.answers import wording
-from ledin.answers.proof import Links, proven_links
-from ledin.answers.request import Request
 from ledin.caches import memoised
 from ledin.catalog import NamedSequence
 from ledin.errors import Fault, InputError, quoted
 from ledin.formulas.prose import text_of
 from ledin.formulas.tree import holds
-from ledin.language.claims import relation
-from ledin.language.statement import Statement
-from ledin.proving.analysis.convergence import Diverges
-from ledin.proving.decision import merged
+from ledin.questions.answers import wording
+from ledin.questions.answers.proof import Links, proven_links
+from ledin.questions.answers.request import Request
+from ledin.questions.language.claims import relation
+from ledin.questions.language.statement import Statement
+from ledin.questions.proving.analysis.convergence import Diverges
+from ledin.questions.proving.decision import merged
 from ledin.tables.periods import period_rows
 from ledin.tables.prove.group_rows import TableFile
 from ledin.tables.read.table_files import files_of, read_rows

@@ -8,7 +8,7 @@ from math import gcd, isqrt, prod
 
 from ledin.algebra.recurrences.characteristic import as_polynomial, factors
 from ledin.catalog import NamedSequence
-from ledin.language.sequences import catalog_symbols, from_catalog
+from ledin.questions.language.sequences import catalog_symbols, from_catalog
 
 
 class Relatives:

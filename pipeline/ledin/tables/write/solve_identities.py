@@ -5,18 +5,18 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ledin import resources
-from ledin.answers import wording
 from ledin.catalog import LISTED, Identity, NamedSequence
 from ledin.errors import BuildError, Fault, InputError, LimitError
-from ledin.finding.sums.closed import Closed, closed_form, explicit_form
 from ledin.formulas.printer import as_text
 from ledin.formulas.tree import letters_of
-from ledin.language.linear import Linear
-from ledin.language.moving import moved, own_letters
-from ledin.language.reading.source import MAX_CHARACTERS
-from ledin.language.reading.statement import read_expression
-from ledin.language.sequences import Scope, scope_of
-from ledin.proving.evaluation.exact import Evaluator
+from ledin.questions.answers import wording
+from ledin.questions.finding.sums.closed import Closed, closed_form, explicit_form
+from ledin.questions.language.linear import Linear
+from ledin.questions.language.moving import moved, own_letters
+from ledin.questions.language.sequences import Scope, scope_of
+from ledin.questions.proving.evaluation.exact import Evaluator
+from ledin.questions.reading.source import MAX_CHARACTERS
+from ledin.questions.reading.statement import read_expression
 from ledin.tables import cell_text
 from ledin.tables.schema import IDENTITIES, Row
 from ledin.tables.stored_identity import symbols_text

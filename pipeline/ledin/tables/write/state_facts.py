@@ -5,19 +5,19 @@ from contextlib import suppress
 from pathlib import Path
 
 from ledin import catalog
-from ledin.answers import wording
-from ledin.answers.proof import proof_of, read_text
-from ledin.answers.request import Request, request
 from ledin.catalog.model import ListedStatement
 from ledin.errors import InputError
-from ledin.finding.facts.proposed import facts_about
 from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import calls_in, holds, walk
-from ledin.language.claims import relations_in, terms_in
-from ledin.language.reading.definitions import lone_term
-from ledin.language.sequences import KnownSequence, Scope, scope_of
-from ledin.proving.equations.box import has_steps
-from ledin.proving.kinds import is_plain_equation, needs_resolving
+from ledin.questions.answers import wording
+from ledin.questions.answers.proof import proof_of, read_text
+from ledin.questions.answers.request import Request, request
+from ledin.questions.finding.facts.proposed import facts_about
+from ledin.questions.language.claims import relations_in, terms_in
+from ledin.questions.language.sequences import KnownSequence, Scope, scope_of
+from ledin.questions.proving.equations.box import has_steps
+from ledin.questions.proving.kinds import is_plain_equation, needs_resolving
+from ledin.questions.reading.definitions import lone_term
 from ledin.tables.schema import STATEMENTS, Row
 from ledin.tables.stored_identity import symbols_text
 from ledin.tables.stored_statement import statement_row

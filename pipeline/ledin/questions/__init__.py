@@ -1,0 +1,1 @@
+"""Typed questions: each is read, its answer found and proven, and the result put into words."""
