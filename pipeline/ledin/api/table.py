@@ -14,10 +14,10 @@ from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.api.door import door
 from ledin.api.forms import Sequence, checked_sum, resolved
 from ledin.errors import InputError, quoted
+from ledin.printed import formats, model, records
+from ledin.printed.solved import solved_series
 from ledin.sums import limits
 from ledin.sums.summand import Summand
-from ledin.tables.printed import formats, model, records
-from ledin.tables.printed.solved import solved_series
 from ledin.values import Parameter, to_integer, to_number
 
 if TYPE_CHECKING:

@@ -49,7 +49,7 @@ def table(
       ledin table pell --pq 1,-1 --pq 1/2,-1/3 -m 5..12 -o table.tex
     """
     from ledin.api import table as api  # the other commands start sooner without these
-    from ledin.tables.printed import formats
+    from ledin.printed import formats
 
     output = None if output == Path("-") else output
     format = format or (formats.format_of(output) if output else "latex" if standalone else "text")

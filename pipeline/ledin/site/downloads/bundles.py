@@ -6,13 +6,13 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin import resources
 from ledin.catalog import Site
+from ledin.printed.formats import write_table
+from ledin.printed.model import Table
 from ledin.site.pages import ledins_table
 from ledin.site.templating import environment
 from ledin.tables import datapackage
-from ledin.tables.printed.formats import write_table
-from ledin.tables.printed.model import Table
-from ledin.tables.printed.stored import of_sequence
 from ledin.tables.prove.verify import read_contents
+from ledin.tables.read.series import of_sequence
 from ledin.tables.schema import TABLES
 
 LEDIN_CSV, ARCHIVE = "ledin.csv", "tables.zip"

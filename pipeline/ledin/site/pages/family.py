@@ -16,7 +16,7 @@ from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.sums.formula import define, family_formula, recurrence_equations
 from ledin.tables.inventory import family_series
-from ledin.tables.printed.stored import held, of_family
+from ledin.tables.read.series import held, of_family
 from ledin.tables.schema import POLYNOMIALS
 
 _MAP_REACH = 12

@@ -9,7 +9,7 @@ from ledin.site.pages import ledins_table
 from ledin.site.pages.table import ShownTable, shown_table
 from ledin.sums.summand import Summand
 from ledin.tables.inventory import Contents, family_series, variant_series
-from ledin.tables.printed.stored import of_family, of_sequence
+from ledin.tables.read.series import of_family, of_sequence
 from ledin.tables.schema import POLYNOMIALS, VARIANTS
 
 _MAX_M = 5

@@ -13,6 +13,7 @@ from ledin.formulas.exports import export
 from ledin.formulas.printer import COPIED, PROGRAMS, dialects, printer_for
 from ledin.formulas.tidy import polynomial
 from ledin.formulas.tree import Expression
+from ledin.printed.model import FIBONACCI, LUCAS
 from ledin.site.pages import formulas
 from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import matching_entries
@@ -25,10 +26,9 @@ from ledin.sums.splitting import split
 from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import Ranges, family_series
-from ledin.tables.printed.model import FIBONACCI, LUCAS
-from ledin.tables.printed.stored import held, of_sequence
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
+from ledin.tables.read.series import held, of_sequence
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS
 
 ADDRESS = "ledin/"

@@ -15,6 +15,7 @@ from ledin.formulas import mathml
 from ledin.formulas.printer import as_text
 from ledin.formulas.tidy import letter, product
 from ledin.formulas.tree import variable
+from ledin.printed.model import constant_name
 from ledin.site import names
 from ledin.site.downloads import slices
 from ledin.site.pages import formulas
@@ -31,10 +32,9 @@ from ledin.sums.splitting import split
 from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import family_series, variant_series, variant_summand
-from ledin.tables.printed.model import constant_name
-from ledin.tables.printed.stored import held, of_sequence
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
+from ledin.tables.read.series import held, of_sequence
 from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, VARIANTS, Row
 
 _POLYNOMIALS_MAX_M = 10

@@ -10,9 +10,9 @@ from markupsafe import Markup
 from ledin.formulas import mathml
 from ledin.formulas.fractions import over_one_denominator
 from ledin.formulas.tree import Expression
-from ledin.tables.printed.blocks import Heading, blocks_of
-from ledin.tables.printed.formats import write_table
-from ledin.tables.printed.model import Series, Table
+from ledin.printed.blocks import Heading, blocks_of
+from ledin.printed.formats import write_table
+from ledin.printed.model import Series, Table
 from ledin.work.files import write_text
 
 ROOMS = (30, 42, 54, 69)  # the widths, in em, from which table.css can set a table in columns

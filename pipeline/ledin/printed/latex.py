@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from ledin.formulas.printer import as_latex
 from ledin.formulas.prose import latex_words
 from ledin.formulas.tree import Expression
-from ledin.tables.printed.blocks import Block, Row, blocks_of
-from ledin.tables.printed.model import Table
+from ledin.printed.blocks import Block, Row, blocks_of
+from ledin.printed.model import Table
 
 _PACKAGES = r"\usepackage{amsmath,array,longtable}"
 # A break within a number gets a high penalty, so that only a number wider than its column is broken.

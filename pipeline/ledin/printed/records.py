@@ -10,9 +10,9 @@ from ledin.algebra.numbers.exact import ZERO, Gaussian, Number, as_ratio
 from ledin.formulas.printer import as_text
 from ledin.formulas.tidy import polynomial, scaled
 from ledin.formulas.tree import Expression
+from ledin.printed.model import Series, Table
 from ledin.sums.splitting import split
 from ledin.tables.cell_text import guarded_formula
-from ledin.tables.printed.model import Series, Table
 from ledin.tables.schema import Column
 
 Record = tuple[str | int, ...]

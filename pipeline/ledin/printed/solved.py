@@ -12,11 +12,11 @@ from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
 from ledin.errors import BuildError
 from ledin.formulas.tidy import scaled
+from ledin.printed.model import Line, Series, constant_in_a_and_b, written_in_a_and_b
 from ledin.sums.form import ClosedForm
 from ledin.sums.prover import Prover
 from ledin.sums.solver import SolvedRows, solve
 from ledin.sums.summand import Summand
-from ledin.tables.printed.model import Line, Series, constant_in_a_and_b, written_in_a_and_b
 
 _LARGE_M = 100  # from here on a triangle is worth the import of numpy
 

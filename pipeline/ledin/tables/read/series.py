@@ -10,11 +10,11 @@ from ledin import catalog
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.formulas.tidy import scaled
+from ledin.printed.model import Line, Series, constant_in_a_and_b, written_in_a_and_b
 from ledin.sums.form import Coefficients
 from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import family_series, variant_series
-from ledin.tables.printed.model import Line, Series, constant_in_a_and_b, written_in_a_and_b
 from ledin.tables.read import forms
 from ledin.tables.read.selection import select
 from ledin.tables.schema import CONSTANTS, POLYNOMIALS, VARIANTS

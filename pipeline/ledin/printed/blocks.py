@@ -11,8 +11,8 @@ from ledin.formulas import tree
 from ledin.formulas.prose import Words, listed, math
 from ledin.formulas.tidy import exponential, polynomial, product, scaled
 from ledin.formulas.tree import Expression, Factor
+from ledin.printed.model import FIBONACCI, LUCAS, Series, Table, constant_name
 from ledin.sums.formula import monomial, recurrence_equations, summand_expression
-from ledin.tables.printed.model import FIBONACCI, LUCAS, Series, Table, constant_name
 
 _MEASURED_M = 30  # up to here all rows are measured, to see whether they fit into columns
 

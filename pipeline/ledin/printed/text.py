@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ledin.formulas.printer import as_latex, as_text
 from ledin.formulas.prose import markdown_of, text_of
-from ledin.tables.printed.blocks import Block, Row, blocks_of
-from ledin.tables.printed.model import Table
+from ledin.printed.blocks import Block, Row, blocks_of
+from ledin.printed.model import Table
 
 _NARROWEST = 30  # characters
 _GAP = "  "

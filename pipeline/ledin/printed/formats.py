@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import IO
 
 from ledin.errors import InputError, quoted
-from ledin.tables.printed import records
-from ledin.tables.printed.latex import as_latex_table
-from ledin.tables.printed.model import Table
-from ledin.tables.printed.text import as_markdown, as_plain_text
+from ledin.printed import records
+from ledin.printed.latex import as_latex_table
+from ledin.printed.model import Table
+from ledin.printed.text import as_markdown, as_plain_text
 
 ENDINGS = {
     "text": (".txt",),
