@@ -3,7 +3,7 @@
 import pytest
 
 from ledin.catalog import read_catalog
-from ledin.tables.write.relatives import Relatives
+from ledin.identities.rows.relatives import Relatives
 from support import ROOT
 from support.commands import contents, run
 

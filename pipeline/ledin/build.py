@@ -105,8 +105,8 @@ def _fresh_tables(catalog: Catalog, formats: Collection[str], inputs: Inputs, ru
 
 def _checked_by_lean(tables: Path, pages: Path, runner: Runner, lean: Kernel, inputs: Inputs) -> bool:
     """Marks the pages, and says whether Lean came to the end of every file."""
+    from ledin.lean.marks import publish_lean
     from ledin.lean.stored import check_tables
-    from ledin.site.lean_marks import publish_lean
 
     checked = check_tables(tables, runner, lean, inputs.code)
     say(checked.summary())

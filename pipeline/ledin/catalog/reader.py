@@ -124,12 +124,14 @@ def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
     eulerian_m = tables.get("eulerian_max_m", degree(MAX_EULERIAN_M), None)
     identities: tuple[Identity, ...] = ()
     if check_sizes and top.values.keys() & {"identity", "identities"}:
-        from ledin.catalog.identities import read_identities  # looking up a name needs no reader of formulas
+        from ledin.identities.catalog.identities import (
+            read_identities,  # looking up a name needs no reader of formulas
+        )
 
         identities = read_identities(top, entries)
     facts = Facts()
     if check_sizes and top.values.keys() & {"statement", "facts"}:
-        from ledin.catalog.facts import read_facts
+        from ledin.identities.catalog.facts import read_facts
 
         facts = read_facts(top, entries)
     site = read_site(top)

@@ -21,6 +21,7 @@ from ledin.algebra.numbers.polynomials import polynomial_from
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import NamedSequence
 from ledin.errors import BuildError, InputError
+from ledin.identities.rows.stored_identity import batches_of, stored_range
 from ledin.lean import rows as texts
 from ledin.lean.claims import claim_text
 from ledin.lean.kernel import Kernel, Part, outcomes
@@ -50,7 +51,6 @@ from ledin.tables.schema import (
     Row,
     Table,
 )
-from ledin.tables.stored_identity import batches_of, stored_range
 from ledin.work.seal import fingerprint
 from ledin.work.tasks import COSTLY, Runner, Task
 

@@ -8,10 +8,10 @@ this process meanwhile proves the tables of numbers.
 from pathlib import Path
 
 from ledin.errors import BuildError
+from ledin.identities.box.examples import answered_examples
+from ledin.identities.pages.proofs import proof_tasks
 from ledin.site.generator import generating
-from ledin.site.pages.proofs import proof_tasks
 from ledin.site.render import Rendered, write_extras
-from ledin.site.search.examples import answered_examples
 from ledin.site.search.search_box import finish_index
 from ledin.site.wishes import Wishes
 from ledin.tables.datapackage import row_counts

@@ -7,12 +7,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ledin.catalog import Site
+from ledin.identities.pages.facts import fact_tasks
+from ledin.identities.pages.identities import identity_tasks, rows_by_sequence
+from ledin.identities.rows.stored_identity import used_by
 from ledin.site.chapter.pages import EXAMPLES, render_chapter
 from ledin.site.pages import ledins_table
-from ledin.site.pages.facts import fact_tasks
 from ledin.site.pages.family import places, render_family
 from ledin.site.pages.general import render_general
-from ledin.site.pages.identities import identity_tasks, rows_by_sequence
 from ledin.site.pages.sequence import render_sequence
 from ledin.tables import cell_text
 from ledin.tables.inventory import family_series
@@ -29,7 +30,6 @@ from ledin.tables.schema import (
     VARIANTS,
     Table,
 )
-from ledin.tables.stored_identity import used_by
 from ledin.work.tasks import Task
 
 

@@ -10,6 +10,11 @@ from markupsafe import Markup
 
 from ledin import resources
 from ledin.catalog import Catalog, Site
+from ledin.identities.box.questions import example_questions
+from ledin.identities.box.sheets import write_sheets
+from ledin.identities.box.tabulated import KEY_FILES, Lookup, write_keys
+from ledin.identities.pages.identities import index_entries
+from ledin.identities.pages.laws import formulas, write_index_copies
 from ledin.questions.language.laws import all_laws
 from ledin.release import VERSION
 from ledin.site import names
@@ -20,15 +25,10 @@ from ledin.site.downloads.wheel import wheel_name, write_wheel
 from ledin.site.downloads.workbook import WORKBOOK, write_workbook
 from ledin.site.own_pages import OwnPages, write_own_pages
 from ledin.site.pages.home import openings
-from ledin.site.pages.identities import index_entries
-from ledin.site.pages.laws import formulas, write_index_copies
 from ledin.site.plan import Stored, page_tasks
 from ledin.site.runtime.bundle import write_runtime
 from ledin.site.search.lookup_index import key_files, write_index
-from ledin.site.search.questions import example_questions
 from ledin.site.search.search_box import write_meanings
-from ledin.site.search.sheets import write_sheets
-from ledin.site.search.tabulated import KEY_FILES, Lookup, write_keys
 from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
 from ledin.site.templating import write_page
 from ledin.site.wishes import Wishes

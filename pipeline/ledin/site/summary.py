@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ledin.identities.box.sheets import Sheet
+from ledin.identities.box.tabulated import Lookup
 from ledin.site.search.lookup_index import Piece, Run, pieces
 from ledin.site.search.search_box import Name, Named, Page
-from ledin.site.search.sheets import Sheet
-from ledin.site.search.tabulated import Lookup
 from ledin.tables.schema import Row, Table
 
 SUMMARY = "summary.json"

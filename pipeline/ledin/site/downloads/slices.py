@@ -7,11 +7,11 @@ from itertools import takewhile
 from pathlib import Path
 
 from ledin.catalog import NamedSequence
+from ledin.identities.rows.stored_identity import summed_sequences
 from ledin.tables.inventory import family_series
 from ledin.tables.read.selection import select
 from ledin.tables.read.table_files import files_of
 from ledin.tables.schema import CONSTANTS, IDENTITIES, NUMBERED, POLYNOMIALS, VARIANTS, Row, Table
-from ledin.tables.stored_identity import summed_sequences
 from ledin.tables.write.parquet import convert
 from ledin.work.files import write_text
 

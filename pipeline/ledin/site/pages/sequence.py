@@ -15,12 +15,12 @@ from ledin.formulas import mathml
 from ledin.formulas.printer import as_text
 from ledin.formulas.tidy import letter, product
 from ledin.formulas.tree import variable
+from ledin.identities.pages.short_forms import ShortForms
 from ledin.printed.model import constant_name
 from ledin.site import names
 from ledin.site.downloads import slices
 from ledin.site.pages import formulas
 from ledin.site.pages.plot import growth
-from ledin.site.pages.short_forms import ShortForms
 from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import Match, matching_entries, page_runs, runs_over_a_denominator
 from ledin.site.search.lookup_index import Run

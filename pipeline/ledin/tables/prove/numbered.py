@@ -12,6 +12,9 @@ from ledin.catalog import NamedSequence
 from ledin.errors import Fault, InputError, quoted
 from ledin.formulas.prose import text_of
 from ledin.formulas.tree import holds
+from ledin.identities.rows.periods import period_rows
+from ledin.identities.rows.stored_identity import parse_identity, stored_range
+from ledin.identities.rows.stored_statement import digest_of, parse_statement
 from ledin.questions.answers import wording
 from ledin.questions.answers.proof import Links, proven_links
 from ledin.questions.answers.request import Request
@@ -19,12 +22,9 @@ from ledin.questions.language.claims import relation
 from ledin.questions.language.statement import Statement
 from ledin.questions.proving.analysis.convergence import Diverges
 from ledin.questions.proving.decision import merged
-from ledin.tables.periods import period_rows
 from ledin.tables.prove.group_rows import TableFile
 from ledin.tables.read.table_files import files_of, read_rows
 from ledin.tables.schema import IDENTITIES, PERIODS, STATEMENTS, Row, Table
-from ledin.tables.stored_identity import parse_identity, stored_range
-from ledin.tables.stored_statement import digest_of, parse_statement
 from ledin.work.pool import in_order
 from ledin.work.progress import progress
 

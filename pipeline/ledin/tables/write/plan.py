@@ -78,8 +78,8 @@ def _statement_tasks(catalog: Catalog) -> Iterator[Task]:
     listed, stated = catalog.facts.listed, catalog.facts.statements
     if not (listed or stated):
         return
-    from ledin.tables.write.relatives import Relatives
-    from ledin.tables.write.state_facts import write_listed_statements, write_statements
+    from ledin.identities.rows.relatives import Relatives
+    from ledin.identities.rows.state_facts import write_listed_statements, write_statements
 
     relatives = Relatives(entry.sequence for entry in catalog.entries)
     for i in range(0, len(listed), _SOLVED):
@@ -91,7 +91,7 @@ def _statement_tasks(catalog: Catalog) -> Iterator[Task]:
 def _period_tasks(catalog: Catalog) -> Iterator[Task]:
     for entry in catalog.entries:
         if entry.sequence.id in catalog.facts.periods:
-            from ledin.tables.periods import write_periods
+            from ledin.identities.rows.periods import write_periods
 
             yield Task(write_periods, (entry.sequence,))
 
@@ -100,8 +100,8 @@ def _identity_tasks(catalog: Catalog) -> Iterator[Task]:
     if not catalog.identities:
         return
     # Imported here, as most catalogs need no solver of typed sums.
-    from ledin.tables.write.relatives import Relatives
-    from ledin.tables.write.solve_identities import write_identities
+    from ledin.identities.rows.relatives import Relatives
+    from ledin.identities.rows.solve_identities import write_identities
 
     relatives = Relatives(entry.sequence for entry in catalog.entries)
     for (about, _), group in groupby(catalog.identities, key=lambda one: (one.about, one.kind)):

@@ -11,6 +11,7 @@ from markupsafe import Markup
 from ledin.caches import once
 from ledin.catalog import NamedSequence
 from ledin.formulas.prose import Display, Math, claim_math, html_of
+from ledin.identities.rows.stored_statement import parse_statement
 from ledin.questions.language import sequences as language
 from ledin.questions.language.laws import all_laws
 from ledin.questions.reading.statement import read
@@ -19,7 +20,6 @@ from ledin.site.pages.formulas import write_copies
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.schema import Row
-from ledin.tables.stored_statement import parse_statement
 
 
 class Case(NamedTuple):

@@ -9,6 +9,7 @@ from ledin.catalog import LISTED, Identity, NamedSequence
 from ledin.errors import BuildError, Fault, InputError, LimitError
 from ledin.formulas.printer import as_text
 from ledin.formulas.tree import letters_of
+from ledin.identities.rows.stored_identity import symbols_text
 from ledin.questions.answers import wording
 from ledin.questions.finding.sums.closed import Closed, closed_form, explicit_form
 from ledin.questions.language.linear import Linear
@@ -19,7 +20,6 @@ from ledin.questions.reading.source import MAX_CHARACTERS
 from ledin.questions.reading.statement import read_expression
 from ledin.tables import cell_text
 from ledin.tables.schema import IDENTITIES, Row
-from ledin.tables.stored_identity import symbols_text
 from ledin.tables.write.pieces import write_piece
 
 

@@ -9,6 +9,8 @@ from ledin.catalog.model import ListedStatement
 from ledin.errors import InputError
 from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import calls_in, holds, walk
+from ledin.identities.rows.stored_identity import symbols_text
+from ledin.identities.rows.stored_statement import statement_row
 from ledin.questions.answers import wording
 from ledin.questions.answers.proof import proof_of, read_text
 from ledin.questions.answers.request import Request, request
@@ -19,8 +21,6 @@ from ledin.questions.proving.equations.box import has_steps
 from ledin.questions.proving.kinds import is_plain_equation, needs_resolving
 from ledin.questions.reading.definitions import lone_term
 from ledin.tables.schema import STATEMENTS, Row
-from ledin.tables.stored_identity import symbols_text
-from ledin.tables.stored_statement import statement_row
 from ledin.tables.write.pieces import write_piece
 
 

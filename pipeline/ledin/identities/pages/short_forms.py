@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 
 from ledin.catalog import NamedSequence
-from ledin.catalog.identity_families import tabulated_sum
 from ledin.formulas.tree import Expression, Factor, mapped, rebuilt
+from ledin.identities.catalog.identity_families import tabulated_sum
+from ledin.identities.rows.stored_identity import cell, closed_form_of, named_sequences
 from ledin.sums.summand import Summand
 from ledin.tables.schema import Row
-from ledin.tables.stored_identity import cell, closed_form_of, named_sequences
 
 
 class ShortForms:

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from ledin.identities.box.questions import example_questions
 from ledin.questions.answers.reply import reply
 from ledin.questions.language.sequences import catalog_scope
-from ledin.site.search.questions import example_questions
 from ledin.tables.prove.verify import read_contents
 
 

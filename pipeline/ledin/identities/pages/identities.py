@@ -13,6 +13,22 @@ from ledin.formulas.exports import TypedFormula
 from ledin.formulas.printer import COPIED, PROGRAMS, as_latex, as_text, pretty
 from ledin.formulas.prose import html_of, math, text_of
 from ledin.formulas.tree import letters_of
+from ledin.identities.box.tabulated import (
+    Answerable,
+    as_verdict,
+    proven_report,
+    with_the_radius,
+    write_replies,
+)
+from ledin.identities.pages.cards import Card
+from ledin.identities.pages.identity_titles import identity_title
+from ledin.identities.rows.stored_identity import (
+    StoredIdentity,
+    cell,
+    parse_identity,
+    summed_sequences,
+    used_by,
+)
 from ledin.questions.answers import wording
 from ledin.questions.answers.programs import typed_formula
 from ledin.questions.language.claims import Stated
@@ -24,22 +40,12 @@ from ledin.questions.proving.equations.box import prove
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import run_of
 from ledin.site import names
-from ledin.site.pages.cards import Card
 from ledin.site.pages.formulas import write_copies
-from ledin.site.pages.identity_titles import identity_title
 from ledin.site.search.lookup_index import Run
-from ledin.site.search.tabulated import Answerable, as_verdict, proven_report, with_the_radius, write_replies
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables import cell_text
 from ledin.tables.schema import Row
-from ledin.tables.stored_identity import (
-    StoredIdentity,
-    cell,
-    parse_identity,
-    summed_sequences,
-    used_by,
-)
 from ledin.work.tasks import Task
 
 # Each kind with its heading, and the words that a visitor may search for it by.

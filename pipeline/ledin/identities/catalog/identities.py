@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 
 from ledin.algebra.recurrences.recurrence import NamedSequence
-from ledin.catalog import identity_families as families
 from ledin.catalog.fields import Fields, degree, label, listed, several
 from ledin.catalog.model import LISTED, Entry, Identity
 from ledin.catalog.sequence import a_number, safe_id
 from ledin.errors import InputError, quoted
 from ledin.formulas.printer import as_text
+from ledin.identities.catalog import identity_families as families
 from ledin.questions.language.moving import own_letters
 from ledin.questions.language.sequences import Scope, catalog_scope
 from ledin.questions.proving.analysis.convergence import Diverges

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from ledin.formulas.prose import Math, Words, listed, text_of
+from ledin.identities.rows.stored_identity import stored_range
 from ledin.questions.answers import wording
 from ledin.questions.answers.markup import shown
 from ledin.questions.answers.report import Report
@@ -21,7 +22,6 @@ from ledin.questions.language.claims import Stated
 from ledin.questions.language.sequences import KnownSequence
 from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.ranges import range_of
-from ledin.tables.stored_identity import stored_range
 from ledin.work.files import write_text
 
 KEY_FILES = 64

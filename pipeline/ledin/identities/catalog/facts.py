@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 from ledin.catalog.fields import Fields, label, listed
-from ledin.catalog.identities import MAX_LISTED, chooser, formula_text
 from ledin.catalog.model import Entry, Facts, ListedStatement
 from ledin.catalog.sequence import safe_id
 from ledin.errors import UnprovenError
+from ledin.identities.catalog.identities import MAX_LISTED, chooser, formula_text
 from ledin.questions.answers.proof import proof_of, read_text
 from ledin.questions.answers.request import request
 from ledin.questions.language.sequences import Scope, catalog_scope

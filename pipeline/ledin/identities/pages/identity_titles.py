@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 
 from ledin.catalog import LISTED, NamedSequence
-from ledin.catalog.identity_families import TITLES
 from ledin.formulas.printer import pretty
+from ledin.identities.catalog.identity_families import TITLES
+from ledin.identities.rows.stored_identity import cell, summed_sequences
 from ledin.site import names
 from ledin.sums.summand import Summand
 from ledin.tables import cell_text
 from ledin.tables.schema import Row
-from ledin.tables.stored_identity import cell, summed_sequences
 
 _VARIANT = re.compile(r"(?:x([-\dover]+))?(?:h(-?\d+))?(?:r(-?\d+))?(?:s(\d+))?m(\d+)")
 _PARITIES = {"_even-n": ", for an even upper limit", "_odd-n": ", for an odd upper limit"}

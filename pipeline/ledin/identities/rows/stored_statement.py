@@ -9,10 +9,10 @@ from unicodedata import normalize
 
 from ledin import catalog
 from ledin.errors import InputError
+from ledin.identities.rows.stored_identity import json_list, known_sequences, named_sequences
 from ledin.questions.answers.request import Request, request
 from ledin.tables import cell_text
 from ledin.tables.schema import STATEMENTS, Row
-from ledin.tables.stored_identity import json_list, known_sequences, named_sequences
 
 _HASHED = 7  # cells
 

@@ -9,6 +9,11 @@ from ledin.catalog import NamedSequence
 from ledin.formulas.printer import pretty
 from ledin.formulas.prose import Math, Words, claim_math, html_of, listed, math, text_of
 from ledin.formulas.tree import alone, letters_of, walk
+from ledin.identities.box.tabulated import Answerable, as_verdict, proven_report, write_replies
+from ledin.identities.pages.cards import Card
+from ledin.identities.pages.laws import law_rows, render_law
+from ledin.identities.rows.stored_identity import named_sequences, used_by
+from ledin.identities.rows.stored_statement import StoredStatement, parse_statement
 from ledin.questions.answers import wording
 from ledin.questions.answers.proof import read_text
 from ledin.questions.answers.report import Report
@@ -21,18 +26,13 @@ from ledin.questions.proving.domain.letters import integer_letters
 from ledin.questions.proving.domain.ranges import range_of
 from ledin.site import names
 from ledin.site.downloads.slices import slices_address
-from ledin.site.pages.cards import Card
 from ledin.site.pages.formulas import write_copies
-from ledin.site.pages.laws import law_rows, render_law
 from ledin.site.pages.plot import period_plot
 from ledin.site.search.lookup_index import Run
-from ledin.site.search.tabulated import Answerable, as_verdict, proven_report, write_replies
 from ledin.site.summary import Summary
 from ledin.site.templating import subscripted, write_page
 from ledin.tables.read.selection import numbered_rows
 from ledin.tables.schema import PERIODS, STATEMENTS, Row
-from ledin.tables.stored_identity import named_sequences, used_by
-from ledin.tables.stored_statement import StoredStatement, parse_statement
 from ledin.work.tasks import Task
 
 # Each kind with its heading, and the words that a visitor may search for it by.

@@ -1,0 +1,1 @@
+"""What the box on the site looks up before it starts the solver."""

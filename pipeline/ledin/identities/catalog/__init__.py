@@ -1,0 +1,1 @@
+"""The keys of a catalog that ask for identities, statements and periods."""

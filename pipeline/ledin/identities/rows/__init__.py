@@ -1,0 +1,1 @@
+"""Finds, stores and proves the rows of identities, statements and periods."""
