@@ -14,7 +14,7 @@ test: .venv/dev
 	$(BIN)/pytest
 
 quick: .venv/dev
-	$(BIN)/pytest -m "not slow" pipeline $(addprefix tests/,algebra language proving answers catalog test_api.py test_docs.py)
+	$(BIN)/pytest -m "not slow" pipeline $(addprefix tests/,algebra sums formulas questions catalog test_api.py test_docs.py)
 
 lint: .venv/dev node_modules/.package-lock.json
 	$(BIN)/ruff check
