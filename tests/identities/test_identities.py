@@ -13,7 +13,7 @@ import polars
 import pytest
 
 import ledin
-from ledin.tables.cell_text import unguarded_formula
+from ledin.printed.columns import unguarded_formula
 from support import DATA, PUBLISHED, plain
 from support.commands import run
 

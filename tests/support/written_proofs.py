@@ -5,7 +5,7 @@ from contextlib import suppress
 from flint import fmpq
 
 from ledin.errors import LimitError, UnknownValueError
-from ledin.formulas.prose import Display, Math, Table
+from ledin.formulas.prose import Display, Math, Tabular
 from ledin.formulas.tree import holds, letters_of, only_factor, walk
 from ledin.questions.language.claims import relation
 from ledin.questions.language.direct import Direct
@@ -21,7 +21,7 @@ def links(lines):
     """
     last = None
     for line in lines:
-        words = line.reason if isinstance(line, Display) else () if isinstance(line, Table) else line
+        words = line.reason if isinstance(line, Display) else () if isinstance(line, Tabular) else line
         for math in [
             *([line.math] if isinstance(line, Display) else []),
             *(w for w in words if isinstance(w, Math)),
@@ -70,7 +70,7 @@ def evaluated(lines, sides, scope, start=6):
             with suppress(UnknownValueError, LimitError):
                 assert direct.holds(link, {}), link
                 count += 1
-    for table in (line for line in lines if isinstance(line, Table) and line.rows[-1][0] == "right"):
+    for table in (line for line in lines if isinstance(line, Tabular) and line.rows[-1][0] == "right"):
         headings, *columns = zip(*table.rows, strict=True)
         for *place, left, right in columns:
             direct = Direct(scope.sequences, {}, 10**6)

@@ -17,12 +17,12 @@ from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.api.door import door
 from ledin.catalog import locate, read_catalog
 from ledin.errors import BuildError, InputError, quoted
-from ledin.formulas.exports import as_json, export
+from ledin.formulas.exports import export
 from ledin.formulas.printer import FORMATS, dialect_name
 from ledin.sums import limits, power_sums, solver
 from ledin.sums.evaluate import finite_sum, infinite_sum
 from ledin.sums.form import ClosedForm, reading
-from ledin.sums.formula import define, formula
+from ledin.sums.formula import as_json, define, formula
 from ledin.sums.prover import Prover
 from ledin.sums.splitting import split
 from ledin.sums.summand import Summand, is_lucas_weight, lucas_weight

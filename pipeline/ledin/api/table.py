@@ -37,7 +37,7 @@ _LEDINS = (
 class Table:
     """Forms by m, as `table` returns them. Each row is proven whenever it is written out."""
 
-    _table: model.Table = field(repr=False)
+    _table: model.PrintedTable = field(repr=False)
     _bytes: float = field(repr=False)  # an estimate
 
     def export(self, format: str = "text", *, standalone: bool = False) -> str:
@@ -107,7 +107,7 @@ def table(
         solved_series(g, degrees[-1], w._id, w._name, w._symbol)
         for g, w in zip(summands, wanted, strict=True)
     )
-    return Table(model.Table(tuple(series), degrees, coefficients), size)
+    return Table(model.PrintedTable(tuple(series), degrees, coefficients), size)
 
 
 @door()

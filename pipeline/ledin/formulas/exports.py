@@ -1,12 +1,11 @@
-"""A formula whole: as a line of text or LaTeX, as JSON, or as a program."""
+"""A formula whole: as a line of text or LaTeX, or as a program."""
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from string import Template
+from typing import TypeAlias
 
-from ledin.algebra.numbers.exact import as_ratio
 from ledin.caches import memoised
 from ledin.formulas.printer import PROGRAMS, Dialect, Printer, as_text, dialects, printer_for
 from ledin.formulas.tree import (
@@ -24,22 +23,46 @@ from ledin.formulas.tree import (
     variable,
     walk,
 )
-from ledin.sums.form import ClosedForm
-from ledin.sums.formula import Definition, Formula
 
 # These letters mean something else in one of the languages, or in our programs.
 _RENAMED = {name: variable(name + "0") for name in "CDEIKNOSTw"}
-_INSIDE = _RENAMED | {
-    name: variable(name + "0") for name in "jst"
-}  # and these within the definition of a sequence
+# These too are taken, within the definition of a sequence.
+_INSIDE = _RENAMED | {name: variable(name + "0") for name in "jst"}
+
+Matrix: TypeAlias = list[list[Expression]]
+
+
+@dataclass(frozen=True, eq=False)
+class Definition:
+    """w(j) is the first entry of forward^j·start, and backward is the inverse of forward."""
+
+    forward: Matrix
+    backward: Matrix
+    start: list[Expression]
+    parameters: tuple[str, ...] = ()  # letters in them that a program must pass on
+
+
+@dataclass(frozen=True)
+class Formula:
+    """The identity Σ(k=1..n) summand = form."""
+
+    summand: Expression
+    form: Expression
+    definition: Definition
+    symbol: str = "w"
+    is_complex: bool = False
+    is_general: bool = False  # a, b, p, q and d = 1 − p + q are letters
 
 
 def export(formula: Formula, language: str) -> str:
     dialect = dialects()[language]
     printer = printer_for(language, "w" if language in PROGRAMS else formula.symbol)
     form = printer.expression(formula.form)
+    setting = dialect.complex if formula.is_complex else ""
+    if formula.is_general:
+        setting += dialect.general
     return Template(_defined(language, formula.definition)).safe_substitute(
-        setting=dialect.complex * formula.is_complex + dialect.general * formula.is_general,
+        setting=setting,
         summand=printer.expression(formula.summand),
         form=dialect.complex_form % form if formula.is_complex else form,
     )
@@ -76,33 +99,39 @@ class TypedFormula:
         )
 
     def program(self, language: str) -> str:
-        dialect, several = dialects()[language], len(self.definitions) > 1
+        """Return a program that defines each sequence, and then the function T."""
+        dialect = dialects()[language]
         if holds(self._everything, "function"):
             dialect = replace(dialect, **dialect.with_radicals)
-        names = {symbol: f"w{i}" if several else "w" for i, symbol in enumerate(self.definitions, 1)}
+        names = self._names()
+        about = self._comment(names)
         given = {
-            symbol: "".join(f", {_safe(name)}" for name in d.parameters)
-            for symbol, d in self.definitions.items()
+            symbol: "".join(f", {_safe(name)}" for name in definition.parameters)
+            for symbol, definition in self.definitions.items()
         }
         printer = Printer(dialect, names, given, is_exact=True)
+        letters = ", ".join(dialect.argument % _safe(letter) for letter in self.letters)
         forms = {"T": self.form} | {f"T{i}": e for i, e in enumerate(self.others.values(), 2)}
-        about = self.about + "".join(
-            f"; {name} is {symbol}" for symbol, name in names.items() if name != symbol
-        )
-        about += "".join(f"; T{i} is {term}" for i, term in enumerate(self.others, 2))
-        functions = (
-            Template(dialect.typed_function).safe_substitute(
-                name=name,
-                about=about,
-                letters=", ".join(dialect.argument % _safe(letter) for letter in self.letters),
-                form=dialect.tidy % printer.expression(_for_programs(e, _RENAMED)),
-            )
-            for name, e in forms.items()
-        )
+        functions = []
+        for name, e in forms.items():
+            form = dialect.tidy % printer.expression(_for_programs(e, _RENAMED))
+            template = Template(dialect.typed_function)
+            functions.append(template.safe_substitute(name=name, about=about, letters=letters, form=form))
         sequences = "".join(_sequence(dialect, names[symbol], d) for symbol, d in self.definitions.items())
         return Template(dialect.typed_program).safe_substitute(
             sequences=dialect.radicals + sequences, about=about, functions="\n".join(functions)
         )
+
+    def _names(self) -> dict[str, str]:
+        """Return what a program calls each sequence: w, or w1, w2, … if there are several."""
+        if len(self.definitions) == 1:
+            return dict.fromkeys(self.definitions, "w")
+        return {symbol: f"w{i}" for i, symbol in enumerate(self.definitions, 1)}
+
+    def _comment(self, names: Mapping[str, str]) -> str:
+        renamed = [f"{name} is {symbol}" for symbol, name in names.items() if name != symbol]
+        others = [f"T{i} is {term}" for i, term in enumerate(self.others, 2)]
+        return "; ".join([self.about, *renamed, *others])
 
     @cached_property
     def _everything(self) -> Expression:
@@ -159,22 +188,3 @@ def _matrices(dialect: Dialect, definition: Definition, renamed: Mapping[str, Ex
         for grid in (definition.forward, definition.backward)
     )
     return {"forward": forward, "backward": backward, "start": listed(dialect.list, definition.start)}
-
-
-def as_json(form: ClosedForm) -> str:
-    """The strict form, and the sum that it belongs to."""
-    g = form.summand
-    terms = [
-        {"exponents": exponents, "coefficients": [as_ratio(c) for c in coefficients] or ["0/1"]}
-        for exponents, coefficients in form.terms.items()
-    ]
-    recurrence = {
-        "coefficients": [as_ratio(c) for c in g.w.coefficients],
-        "initial": [as_ratio(term) for term in g.w.initial],
-        "constant": as_ratio(g.w.constant),
-    }
-    polynomial = [as_ratio(c) for c in form.f.coeffs()]
-    summand = {"polynomial": polynomial, "weight": as_ratio(g.x), "step": g.h, "shift": g.r, "power": g.s}
-    return json.dumps(
-        {"terms": terms, "constant": as_ratio(form.constant), "recurrence": recurrence, "summand": summand}
-    )

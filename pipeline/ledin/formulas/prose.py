@@ -22,7 +22,6 @@ from ledin.formulas.tree import (
     sides_of_a_remainder,
     ungrouped,
 )
-from ledin.questions.language.claims import ORDERS, Claim, Relation
 
 _LATEX_SIGNS = {
     ">=": r"\ge",
@@ -33,7 +32,9 @@ _LATEX_SIGNS = {
     "iff": r"\iff",
 }
 _CONGRUENT = {"=": ("≡", r"\equiv"), "!=": ("≢", r"\not\equiv")}
+_RELATION_SIGNS = ("=", "!=", "<", "<=", ">", ">=", "|", "(mod")
 _NARROW = 56  # characters of plain text that surely fit between the margins
+_WIDEST_TABULAR = 76  # characters of plain text; a `tabular` is set closer than that
 _LONG_NUMBER = 30  # digits
 
 
@@ -51,6 +52,8 @@ class Math(NamedTuple):
         return " ".join(words).replace("( ", "(").replace(" )", ")")
 
     def latex(self, may_break: bool = False, subscripts: bool = False) -> str:
+        """Return it as LaTeX. With `may_break`, a line may break within a bracket, a product or a number."""
+
         def spelled(i: int, part: Expression | str) -> str:
             if not isinstance(part, str):
                 return as_latex(breakable(part) if may_break else part, subscripts)
@@ -59,28 +62,32 @@ class Math(NamedTuple):
             return _LATEX_SIGNS.get(part, rf"\text{{ {part} }}" if part.isalpha() else part)
 
         text = " ".join(spelled(i, part) for i, part in enumerate(self._shown()))
-        if may_break:  # TeX breaks no line between \left and \right, nor in a product or a number
-            text = re.sub(
-                r"\\left\(|\\right\)", lambda bracket: r"\allowbreak(" if "(" in bracket[0] else ")", text
-            )
-            text = re.sub(rf"\d{{{_LONG_NUMBER}}}(?=\d)|\)(?= [A-Za-z\\])", r"\g<0>\\allowbreak ", text)
-        return text
+        return _with_breaks(text) if may_break else text
 
     def html(self) -> str:
-        """A sign goes with what follows it, but a closing bracket with what it closes."""
-        markup, lead, shown = "", "", self._shown()
+        """Return it as MathML. A sign goes with what follows, but a closing bracket with what it closes."""
+        shown = self._shown()
+        markup = ""
+        lead = ""  # the signs that wait for the next expression
         for i, part in enumerate(shown):
             if not isinstance(part, str):
-                tail = _bracket(")") * len(list(takewhile(lambda sign: sign == ")", shown[i + 1 :])))
-                markup, lead = markup + _side_html(part, lead, tail), ""
-            elif part in ("(", ")"):
-                lead += _bracket(part) * (part == "(")
-            elif part[-1].isalpha() or part == "|":
-                lead += mathml.word(part)
-            else:
-                sign = _CONGRUENT[part][0] if self._is_congruence(i) else escape(pretty(part))
-                lead += f'<mo form="infix">{sign}</mo>'
-        return (markup + (f"<math>{lead}</math>" if lead else "")).rstrip()
+                closing = takewhile(lambda sign: sign == ")", shown[i + 1 :])
+                tail = "".join(_bracket(")") for _ in closing)
+                markup += _side_html(part, lead, tail)
+                lead = ""
+            elif part != ")":
+                lead += self._sign_html(i, part)
+        if lead:
+            markup += f"<math>{lead}</math>"
+        return markup.rstrip()
+
+    def _sign_html(self, place: int, sign: str) -> str:
+        if sign == "(":
+            return _bracket(sign)
+        if sign[-1].isalpha() or sign == "|":
+            return mathml.word(sign)
+        shown = _CONGRUENT[sign][0] if self._is_congruence(place) else escape(pretty(sign))
+        return f'<mo form="infix">{shown}</mo>'
 
     def _shown(self) -> list[Expression | str]:
         """A remainder gets brackets after a sign, or it would make a congruence, and beside a bar."""
@@ -89,7 +96,7 @@ class Math(NamedTuple):
         for i, part in enumerate(shown):
             if isinstance(part, str) or not is_function(part, "mod"):
                 continue
-            if (i > 0 and shown[i - 1] in (*ORDERS, "|", "(mod")) or shown[i + 1 : i + 2] == ["|"]:
+            if (i > 0 and shown[i - 1] in _RELATION_SIGNS) or shown[i + 1 : i + 2] == ["|"]:
                 shown[i] = alone(Factor("group", inner=part))
         return shown
 
@@ -100,6 +107,12 @@ class Math(NamedTuple):
 
 def _bracket(sign: str) -> str:
     return f'<mo stretchy="false">{sign}</mo>'
+
+
+def _with_breaks(latex: str) -> str:
+    r"""Add places to break a line, as TeX has none between \left and \right, nor in a product or a number."""
+    latex = latex.replace(r"\left(", r"\allowbreak(").replace(r"\right)", ")")
+    return re.sub(rf"\d{{{_LONG_NUMBER}}}(?=\d)|\)(?= [A-Za-z\\])", r"\g<0>\\allowbreak ", latex)
 
 
 def _side_html(side: Expression, lead: str, tail: str) -> str:
@@ -122,32 +135,16 @@ class Display(NamedTuple):
     reason: Words = ()
 
 
-class Table(NamedTuple):
+class Tabular(NamedTuple):
     rows: tuple[tuple[str | Math, ...], ...]  # each opens with its heading
 
 
-Line: TypeAlias = Words | Display | Table
+Line: TypeAlias = Words | Display | Tabular
 
 
 def math(*sides: Expression, sign: str = "=") -> Math:
     """An empty first side continues the line above."""
     return Math(tuple([part for side in sides for part in (sign, side) if part][1:]))
-
-
-def claim_math(claim: Claim) -> Math:
-    if isinstance(claim, Relation):
-        chain = [part for pair in zip(claim.signs, claim.sides[1:], strict=True) for part in pair]
-        return Math((claim.sides[0], *chain, *(("(mod", claim.modulus, ")") if claim.modulus else ())))
-
-    def part(one: Claim, is_left: bool) -> tuple[Expression | str, ...]:
-        is_bare = isinstance(one, Relation) or (
-            one.word in ("and", "or")
-            and (claim.word in ("if", "iff") or (is_left and one.word == claim.word))
-        )
-        return claim_math(one).parts if is_bare else ("(", *claim_math(one).parts, ")")
-
-    left, right = part(claim.left, True), part(claim.right, False)
-    return Math(("if", *left, "then", *right) if claim.word == "if" else (*left, claim.word, *right))
 
 
 def listed(items: Iterable[Words], last: str = ", ") -> Words:
@@ -163,8 +160,9 @@ def listed(items: Iterable[Words], last: str = ", ") -> Words:
 
 def text_of(line: Line) -> str:
     if isinstance(line, Display):
-        return "    " + line.math.text() + "    " * bool(line.reason) + text_of(line.reason)
-    if isinstance(line, Table):
+        reason = "    " + text_of(line.reason) if line.reason else ""
+        return "    " + line.math.text() + reason
+    if isinstance(line, Tabular):
         rows = [[text_of((cell,)) for cell in row] for row in line.rows]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         return "\n".join("    " + "  ".join(map(str.rjust, row, widths)) for row in rows)
@@ -180,28 +178,46 @@ def latex_of(lines: Iterable[Line], subscripts: bool = False) -> str:
 
 def _latex(line: Line, subscripts: bool) -> str:
     if isinstance(line, Display):
-        lead, width = "{}" * isinstance(line.math.parts[0], str), len(line.math.text())
-        if width > _NARROW or len(text_of(line.reason)) > _NARROW:
-            reason = rf" \quad ({_latex(line.reason, subscripts)})" if line.reason else ""
-            shown = rf"$\displaystyle {lead}{line.math.latex(True, subscripts)}${reason}"
-            return rf"{{\leftskip=3em\noindent\hspace*{{-1em}}{shown}\par}}"
-        reason = (
-            " & \\\\\n& \\qquad " * (width + len(text_of(line.reason)) > _NARROW)
-            + rf"\qquad \text{{{_latex(line.reason, subscripts)}}}"
-        )
-        row = f"{lead}{line.math.latex(False, subscripts)} {reason * bool(line.reason)}".rstrip()
-        return f"\\begin{{flalign*}}\n& \\qquad {row} &\n\\end{{flalign*}}"
-    if isinstance(line, Table):
-        if len(text_of(line).partition("\n")[0]) > _NARROW + 20:  # one paragraph for each column
-            headings, *columns = zip(*line.rows, strict=True)
-            cells = (
-                listed(((name, ": ", cell) for name, cell in zip(headings, column, strict=True)))
-                for column in columns
-            )
-            return "\n\n".join(_latex(cell, subscripts) for cell in cells)
-        rows = " \\\\\n".join(" & ".join(_latex((cell,), subscripts) for cell in row) for row in line.rows)
-        return f"\\begin{{tabular}}{{l|{'r' * (len(line.rows[0]) - 1)}}}\n{rows}\n\\end{{tabular}}"
+        return _latex_display(line, subscripts)
+    if isinstance(line, Tabular):
+        return _latex_tabular(line, subscripts)
     return latex_words(line, subscripts)
+
+
+def _latex_display(line: Display, subscripts: bool) -> str:
+    """Return a row of `flalign*`, or for a long formula a paragraph in which lines can break."""
+    continues_a_line = isinstance(line.math.parts[0], str)
+    lead = "{}" if continues_a_line else ""  # so that TeX spaces the first sign as a relation
+    width = len(line.math.text())
+    reason_width = len(text_of(line.reason))
+    reason = latex_words(line.reason, subscripts)
+    if width > _NARROW or reason_width > _NARROW:
+        shown = rf"$\displaystyle {lead}{line.math.latex(True, subscripts)}$"
+        if line.reason:
+            shown += rf" \quad ({reason})"
+        return rf"{{\leftskip=3em\noindent\hspace*{{-1em}}{shown}\par}}"
+    row = f"{lead}{line.math.latex(False, subscripts)} "
+    if line.reason:
+        if width + reason_width > _NARROW:
+            row += " & \\\\\n& \\qquad "
+        row += rf"\qquad \text{{{reason}}}"
+    return f"\\begin{{flalign*}}\n& \\qquad {row.rstrip()} &\n\\end{{flalign*}}"
+
+
+def _latex_tabular(table: Tabular, subscripts: bool) -> str:
+    """Return a `tabular`, or one paragraph for each column if that would be too wide."""
+    width = len(text_of(table).partition("\n")[0])
+    if width > _WIDEST_TABULAR:
+        headings, *columns = zip(*table.rows, strict=True)
+        paragraphs = (
+            listed((name, ": ", cell) for name, cell in zip(headings, column, strict=True))
+            for column in columns
+        )
+        return "\n\n".join(latex_words(words, subscripts) for words in paragraphs)
+    rows = (" & ".join(latex_words((cell,), subscripts) for cell in row) for row in table.rows)
+    body = " \\\\\n".join(rows)
+    alignments = "r" * (len(table.rows[0]) - 1)
+    return f"\\begin{{tabular}}{{l|{alignments}}}\n{body}\n\\end{{tabular}}"
 
 
 def latex_words(words: Words, subscripts: bool) -> str:
@@ -214,7 +230,7 @@ def latex_words(words: Words, subscripts: bool) -> str:
 def markdown_of(line: Line, subscripts: bool = False) -> str:
     if isinstance(line, Display):
         return f"$${line.math.latex()}$$ {markdown_of(line.reason)}".rstrip()
-    if isinstance(line, Table):
+    if isinstance(line, Tabular):
         return text_of(line)
     return "".join(
         re.sub(r"[\\*_$<|`\[]", r"\\\g<0>", p) if isinstance(p, str) else f"${p.latex(False, subscripts)}$"
@@ -226,7 +242,7 @@ def html_of(line: Line) -> str:
     if isinstance(line, Display):
         reason = f'<span class="reason">{_html(line.reason)}</span>' if line.reason else ""
         return f'<div class="step"><div class="math">{line.math.html()}</div>{reason}</div>'
-    if isinstance(line, Table):
+    if isinstance(line, Tabular):
         cells = (
             (f'<th scope="row">{_html(row[:1])}</th>', *(f"<td>{_html((c,))}</td>" for c in row[1:]))
             for row in line.rows

@@ -9,7 +9,6 @@ from ledin.algebra.numbers.scalars import Scalar
 from ledin.catalog import NamedSequence
 from ledin.errors import OutsideError
 from ledin.formulas.exports import export
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import letters_of
 from ledin.lean.boxes import by_a_box
 from ledin.lean.cases import add_divisors
@@ -23,7 +22,7 @@ from ledin.lean.statement import Statement, left_out
 from ledin.questions.answers.proof import proof_of
 from ledin.questions.answers.report import Proven, Report
 from ledin.questions.answers.request import request
-from ledin.questions.language.claims import Relation, expressions_in, terms_in, with_own_letters
+from ledin.questions.language.claims import Relation, claim_math, expressions_in, terms_in, with_own_letters
 from ledin.questions.language.sequences import Scope, from_catalog
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.sums.form import ClosedForm, reading

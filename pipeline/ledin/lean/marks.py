@@ -29,7 +29,7 @@ from ledin.tables.schema import (
     STATEMENTS,
     VARIANTS,
     Row,
-    Table,
+    StoredTable,
 )
 from ledin.work.files import write_text
 
@@ -145,7 +145,7 @@ class _Marks:
 
 
 @memoised(8)
-def _rows(table: Table, tables: Path, leading: Row) -> dict[str, list[Row]]:
+def _rows(table: StoredTable, tables: Path, leading: Row) -> dict[str, list[Row]]:
     """By m."""
     found = defaultdict[str, list[Row]](list)
     for row in select(table, tables, leading[:2], MAX_M):  # later cells of a key are stored as numbers

@@ -49,7 +49,7 @@ from ledin.tables.schema import (
     STATEMENTS,
     VARIANTS,
     Row,
-    Table,
+    StoredTable,
 )
 from ledin.work.seal import fingerprint
 from ledin.work.tasks import COSTLY, Runner, Task
@@ -131,7 +131,7 @@ def check_tables(
     return checked
 
 
-def _stored(table: Table, tables: Path, checked: Checked) -> list[Row]:
+def _stored(table: StoredTable, tables: Path, checked: Checked) -> list[Row]:
     """The rows that are within reach. All are counted."""
     kept, place = list[Row](), table.names.index("m") if "m" in table.key else None
     limit = {GENERAL: texts.MAX_GENERAL_M, EULERIAN: -1}.get(table, texts.MAX_M)
@@ -143,7 +143,7 @@ def _stored(table: Table, tables: Path, checked: Checked) -> list[Row]:
     return kept
 
 
-def _by_series(table: Table, rows: list[Row]) -> dict[Row, dict[int, list[Row]]]:
+def _by_series(table: StoredTable, rows: list[Row]) -> dict[Row, dict[int, list[Row]]]:
     found: dict[Row, dict[int, list[Row]]] = defaultdict(lambda: defaultdict(list))
     places, m = [table.names.index(name) for name in table.series], table.names.index("m")
     for row in rows:
@@ -152,7 +152,7 @@ def _by_series(table: Table, rows: list[Row]) -> dict[Row, dict[int, list[Row]]]
 
 
 def _series_tasks(
-    stored: Mapping[Table, list[Row]], sequences: Mapping[str, NamedSequence]
+    stored: Mapping[StoredTable, list[Row]], sequences: Mapping[str, NamedSequence]
 ) -> Iterator[Task]:
     """A sequence's constants go with its family's polynomials, or else with its plain variant."""
     constants = _by_series(CONSTANTS, stored[CONSTANTS])
@@ -182,7 +182,7 @@ def _series_tasks(
 def _check_series(
     folder: Path,
     lemmas: Path,
-    table: Table,
+    table: StoredTable,
     series: Row,
     sequence: NamedSequence | None,
     rows: dict[int, list[Row]],
@@ -279,7 +279,9 @@ def _check_recursion(folder: Path, lemmas: Path) -> None:
     )
 
 
-def _claim_tasks(stored: Mapping[Table, list[Row]], sequences: Mapping[str, NamedSequence]) -> Iterator[Task]:
+def _claim_tasks(
+    stored: Mapping[StoredTable, list[Row]], sequences: Mapping[str, NamedSequence]
+) -> Iterator[Task]:
     for table in (IDENTITIES, STATEMENTS):
         for rows, used in batches_of(
             table, [row[:-2] for row in stored[table]], sequences, _CLAIMS_IN_A_FILE
@@ -288,7 +290,7 @@ def _claim_tasks(stored: Mapping[Table, list[Row]], sequences: Mapping[str, Name
 
 
 def _check_claims(
-    folder: Path, lemmas: Path, table: Table, rows: list[Row], sequences: Mapping[str, NamedSequence]
+    folder: Path, lemmas: Path, table: StoredTable, rows: list[Row], sequences: Mapping[str, NamedSequence]
 ) -> None:
     """A row that has no file is left out. The texts are kept by themselves too, for the site."""
     parts, units, kept = list[Part](), list[list[Unit]](), dict[str, str]()

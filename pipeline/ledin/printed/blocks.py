@@ -11,7 +11,7 @@ from ledin.formulas import tree
 from ledin.formulas.prose import Words, listed, math
 from ledin.formulas.tidy import exponential, polynomial, product, scaled
 from ledin.formulas.tree import Expression, Factor
-from ledin.printed.model import FIBONACCI, LUCAS, Series, Table, constant_name
+from ledin.printed.model import FIBONACCI, LUCAS, PrintedTable, Series, constant_name
 from ledin.sums.formula import monomial, recurrence_equations, summand_expression
 
 _MEASURED_M = 30  # up to here all rows are measured, to see whether they fit into columns
@@ -38,7 +38,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Block:
-    table: Table
+    table: PrintedTable
     members: tuple[Series, ...]
 
     @property
@@ -100,7 +100,7 @@ class Block:
                 yield Row((m,), [*map(polynomial, lines[0].P), *(line.constant for line in lines)])
 
 
-def blocks_of(table: Table) -> list[Block]:
+def blocks_of(table: PrintedTable) -> list[Block]:
     kin: dict[object, list[Series]] = {}
     for series in table.series:
         g = series.g

@@ -7,7 +7,7 @@ from typing import IO
 from ledin.errors import InputError, quoted
 from ledin.printed import records
 from ledin.printed.latex import as_latex_table
-from ledin.printed.model import Table
+from ledin.printed.model import PrintedTable
 from ledin.printed.text import as_markdown, as_plain_text
 
 ENDINGS = {
@@ -39,7 +39,7 @@ def check_format(format: str, standalone: bool) -> None:
 
 
 def write_table(
-    table: Table, format: str, file: IO[bytes], standalone: bool = False, width: int = WIDTH
+    table: PrintedTable, format: str, file: IO[bytes], standalone: bool = False, width: int = WIDTH
 ) -> None:
     """Row by row, so that a large table is never held whole. Text is UTF-8."""
     if format == "parquet":

@@ -12,7 +12,7 @@ from ledin.formulas.printer import as_latex
 from ledin.formulas.prose import latex_words
 from ledin.formulas.tree import Expression
 from ledin.printed.blocks import Block, Row, blocks_of
-from ledin.printed.model import Table
+from ledin.printed.model import PrintedTable
 
 _PACKAGES = r"\usepackage{amsmath,array,longtable}"
 # A break within a number gets a high penalty, so that only a number wider than its column is broken.
@@ -47,7 +47,7 @@ _SPELLINGS |= {
 }
 
 
-def as_latex_table(table: Table, standalone: bool = False) -> Iterator[str]:
+def as_latex_table(table: PrintedTable, standalone: bool = False) -> Iterator[str]:
     yield (
         f"\\documentclass{{article}}\n{_PACKAGES}\n\\begin{{document}}\n"
         if standalone

@@ -38,7 +38,7 @@ class Series:
 
 
 @dataclass(frozen=True)
-class Table:
+class PrintedTable:
     series: tuple[Series, ...]
     degrees: Sequence[int]
     is_triangle: bool = False  # whether it has a row for each power of n

@@ -10,10 +10,9 @@ from ledin.algebra.numbers.exact import ZERO, Gaussian, Number, as_ratio
 from ledin.formulas.printer import as_text
 from ledin.formulas.tidy import polynomial, scaled
 from ledin.formulas.tree import Expression
-from ledin.printed.model import Series, Table
+from ledin.printed.columns import Column, described_schema, guarded_formula
+from ledin.printed.model import PrintedTable, Series
 from ledin.sums.splitting import split
-from ledin.tables.cell_text import guarded_formula
-from ledin.tables.schema import Column
 
 Record = tuple[str | int, ...]
 
@@ -21,7 +20,7 @@ _EXACT_DIGITS = 15  # a reader that takes a cell for a number rounds it beyond t
 _BATCH_CHARACTERS = 8_000_000
 
 
-def columns(table: Table) -> list[Column]:
+def columns(table: PrintedTable) -> list[Column]:
     what = "The coefficient of n^power in P{0}(m,n)" if table.is_triangle else "P{0}(m,n), as a formula in n"
     return [
         Column("sequence", "text", "The sequence; empty for a family, whose first terms are a and b"),
@@ -34,7 +33,7 @@ def columns(table: Table) -> list[Column]:
     ]
 
 
-def records(table: Table) -> Iterator[Record]:
+def records(table: PrintedTable) -> Iterator[Record]:
     """A sum with fewer terms than another leaves its last columns of polynomials empty."""
     width = _width(table)
     for series in table.series:
@@ -48,7 +47,7 @@ def records(table: Table) -> Iterator[Record]:
                 yield (*head, m, *(_formula(polynomial(P)) for P in line.P), *blanks, _formula(line.constant))
 
 
-def as_csv(table: Table) -> Iterator[bytes]:
+def as_csv(table: PrintedTable) -> Iterator[bytes]:
     yield _csv_line(tuple(column.name for column in columns(table)))
     if not table.is_triangle:
         yield from map(_csv_line, records(table))
@@ -65,7 +64,7 @@ def as_csv(table: Table) -> Iterator[bytes]:
             yield b"".join(pieces)
 
 
-def as_json(table: Table) -> Iterator[bytes]:
+def as_json(table: PrintedTable) -> Iterator[bytes]:
     names, opening = [column.name for column in columns(table)], "["
     for record in records(table):
         yield f"{opening}\n{json.dumps(dict(zip(names, record, strict=True)))}".encode()
@@ -73,11 +72,9 @@ def as_json(table: Table) -> Iterator[bytes]:
     yield b"\n]\n"
 
 
-def write_parquet(table: Table, file: IO[bytes]) -> None:
+def write_parquet(table: PrintedTable, file: IO[bytes]) -> None:
     import pyarrow as pa  # it takes longer to import than most tables take
     import pyarrow.parquet as pq
-
-    from ledin.tables.write.parquet import described_schema
 
     schema = described_schema(columns(table), "Forms of Σ k^m·x^k·w(hk+r)^s by m, from Ledin tables")
     with pq.ParquetWriter(file, schema, compression="zstd") as writer:
@@ -99,7 +96,7 @@ def _batches(rows: Iterator[Record]) -> Iterator[list[Record]]:
         yield batch
 
 
-def _triangle(table: Table, series: Series) -> Iterator[tuple[int, Iterator[tuple[bytes, ...]]]]:
+def _triangle(table: PrintedTable, series: Series) -> Iterator[tuple[int, Iterator[tuple[bytes, ...]]]]:
     """For each m, the cells of each power of n. As in the stored tables, a degenerate sum has more powers."""
     depth = split(series.g.B).depth
     from_lines = (
@@ -111,7 +108,7 @@ def _triangle(table: Table, series: Series) -> Iterator[tuple[int, Iterator[tupl
         yield m, zip(*by_polynomial, strict=True)
 
 
-def _width(table: Table) -> int:
+def _width(table: PrintedTable) -> int:
     return max(2, *(len(series.g.exponents) for series in table.series))
 
 

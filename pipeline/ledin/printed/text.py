@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ledin.formulas.printer import as_latex, as_text
 from ledin.formulas.prose import markdown_of, text_of
 from ledin.printed.blocks import Block, Row, blocks_of
-from ledin.printed.model import Table
+from ledin.printed.model import PrintedTable
 
 _NARROWEST = 30  # characters
 _GAP = "  "
@@ -16,7 +16,7 @@ _PLACES_TO_BREAK = re.compile(
 )  # in a caption; not within an index
 
 
-def as_plain_text(table: Table, width: int) -> Iterator[str]:
+def as_plain_text(table: PrintedTable, width: int) -> Iterator[str]:
     """In columns where every row fits on a line. Otherwise the parts of a row stand below each other."""
     width = max(width, _NARROWEST)
     for number, block in enumerate(blocks_of(table)):
@@ -32,7 +32,7 @@ def as_plain_text(table: Table, width: int) -> Iterator[str]:
             yield from (_stacked(block, row, width) for row in rows)
 
 
-def as_markdown(table: Table) -> Iterator[str]:
+def as_markdown(table: PrintedTable) -> Iterator[str]:
     """With mathematics between dollar signs, as GitHub and notebooks typeset it."""
     for number, block in enumerate(blocks_of(table)):
         yield "\n" * bool(number) + "".join(

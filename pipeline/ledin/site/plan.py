@@ -28,7 +28,7 @@ from ledin.tables.schema import (
     POLYNOMIALS,
     STATEMENTS,
     VARIANTS,
-    Table,
+    StoredTable,
 )
 from ledin.work.tasks import Task
 
@@ -91,7 +91,7 @@ def _facts(stored: Stored) -> list[Task]:
 
 
 # Two tables may share their pages.
-PAGES: dict[Table, Callable[[Stored], list[Task]]] = {
+PAGES: dict[StoredTable, Callable[[Stored], list[Task]]] = {
     CONSTANTS: _sequences,
     VARIANTS: _sequences,
     POLYNOMIALS: _families,

@@ -9,7 +9,7 @@ from ledin.identities.box.sheets import Sheet
 from ledin.identities.box.tabulated import Lookup
 from ledin.site.search.lookup_index import Piece, Run, pieces
 from ledin.site.search.search_box import Name, Named, Page
-from ledin.tables.schema import Row, Table
+from ledin.tables.schema import Row, StoredTable
 
 SUMMARY = "summary.json"
 PIECES = "pieces.json"  # apart, as they are large and no page waits for them
@@ -26,7 +26,7 @@ class Summary:
     lookups: list[Lookup] = field(default_factory=list)  # for the box
     sheets: list[Sheet] = field(default_factory=list)  # for the box
 
-    def show(self, table: Table, series: Row, count: int) -> None:
+    def show(self, table: StoredTable, series: Row, count: int) -> None:
         self.shown.append((table.name, series, count - 1))
 
     def index(self, rank: int, runs: Iterable[Run]) -> None:

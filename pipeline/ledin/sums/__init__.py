@@ -1,1 +1,1 @@
-"""P1, P2, C and K: `solver.py` finds them, `prover.py` proves them, and `paper.py` has the paper's formulas."""
+"""P1, P2, C and K: `solver.py` finds them, `prover.py` proves them, `paper.py` has the paper's formulas."""

@@ -1,39 +1,17 @@
 """The identity Σ(k=1..n) summand = form as expressions, with all that a program needs to define w."""
 
-from dataclasses import dataclass
-from typing import TypeAlias
+import json
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
-from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.exact import ONE, ZERO, as_ratio
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.formulas.exports import Definition, Formula
 from ledin.formulas.tidy import call, exponential, letter, polynomial, product, scaled
 from ledin.formulas.tree import Expression, Factor
-from ledin.sums.form import Coefficients, Reading
+from ledin.sums.form import ClosedForm, Coefficients, Reading
 from ledin.sums.general import RING, GeneralForm
 from ledin.sums.summand import Exponents, Summand
-
-Grid: TypeAlias = list[list[Expression]]
-
-
-@dataclass(frozen=True, eq=False)
-class Definition:
-    """w(j) is the first entry of forward^j·start, and backward is the inverse of forward."""
-
-    forward: Grid
-    backward: Grid
-    start: list[Expression]
-    parameters: tuple[str, ...] = ()  # letters in them that a program must pass on
-
-
-@dataclass(frozen=True)
-class Formula:
-    summand: Expression
-    form: Expression
-    definition: Definition
-    symbol: str = "w"
-    is_complex: bool = False
-    is_general: bool = False  # a, b, p, q and d = 1 − p + q are letters
 
 
 def define(w: Recurrence) -> Definition:
@@ -120,3 +98,22 @@ def multiplied_out(general: fmpz_mpoly) -> Expression:
 
 def _over_d(numerator: fmpz_mpoly, exponent: int, power: int) -> Expression:
     return product(multiplied_out(numerator), after=letter("d", -exponent) + letter("n", power))
+
+
+def as_json(form: ClosedForm) -> str:
+    """Return the strict form and the sum that it belongs to, as `ledin form --format json` prints them."""
+    g = form.summand
+    terms = [
+        {"exponents": exponents, "coefficients": [as_ratio(c) for c in coefficients] or ["0/1"]}
+        for exponents, coefficients in form.terms.items()
+    ]
+    recurrence = {
+        "coefficients": [as_ratio(c) for c in g.w.coefficients],
+        "initial": [as_ratio(term) for term in g.w.initial],
+        "constant": as_ratio(g.w.constant),
+    }
+    polynomial = [as_ratio(c) for c in form.f.coeffs()]
+    summand = {"polynomial": polynomial, "weight": as_ratio(g.x), "step": g.h, "shift": g.r, "power": g.s}
+    return json.dumps(
+        {"terms": terms, "constant": as_ratio(form.constant), "recurrence": recurrence, "summand": summand}
+    )

@@ -7,7 +7,7 @@ from flint import fmpq, fmpz
 
 from ledin.algebra.numbers.typed import MINUS_SIGNS
 from ledin.errors import InputError, quoted
-from ledin.tables.schema import Column
+from ledin.printed.columns import Column
 
 _RATIO = re.compile(r"(0|-?[1-9][0-9]*)/([1-9][0-9]*)")
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,8}")
@@ -40,13 +40,10 @@ def tidied(column: Column, text: str, ids: Mapping[str, str]) -> str:
 
 
 def ratio(text: str) -> fmpq:
-    if not (match := _RATIO.fullmatch(text)):
-        whole = (
-            re.fullmatch(r"-?\d+", text) and f"has lost its slash, as when a spreadsheet rounds; {_ADVICE}"
-        )
-        raise InputError(
-            f"{quoted(text)} {damage(text) or whole or 'is not written as numerator/denominator'}"
-        )
+    """Read a number in its stored spelling, such as -50/1. Raises InputError for any other spelling."""
+    match = _RATIO.fullmatch(text)
+    if not match:
+        raise InputError(f"{quoted(text)} {damage(text) or _why_no_ratio(text)}")
     if match[2] == "1":
         return fmpq(fmpz(match[1]))
     denominator = fmpz(match[2])
@@ -54,6 +51,12 @@ def ratio(text: str) -> fmpq:
     if value.q != denominator:
         raise InputError(f"{quoted(text)} is not in lowest terms")
     return value
+
+
+def _why_no_ratio(text: str) -> str:
+    if re.fullmatch(r"-?\d+", text):
+        return f"has lost its slash, as when a spreadsheet rounds; {_ADVICE}"
+    return "is not written as numerator/denominator"
 
 
 def plain(text: str) -> fmpq:
@@ -73,17 +76,6 @@ def damage(text: str) -> str:
     if _DATE.fullmatch(text):
         return f"looks like a value that a spreadsheet turned into a date; {_ADVICE}"
     return f"looks like a value that a spreadsheet rounded; {_ADVICE}" if _ROUNDED.fullmatch(text) else ""
-
-
-def guarded_formula(text: str) -> str:
-    """The same, but neither a bare integer, which a CSV reader takes for a number, nor led by a minus."""
-    text += "/1" * text.removeprefix("-").isdecimal()
-    return f"({text})" if text.startswith("-") else text
-
-
-def unguarded_formula(text: str) -> str:
-    whole = re.fullmatch(r"(\d+)/1|\((-\d+)/1\)", text)
-    return whole[1] or whole[2] if whole else text
 
 
 def guarded(label: str) -> str:

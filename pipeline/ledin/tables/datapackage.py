@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ledin.catalog import Site
+from ledin.printed.columns import Column
 from ledin.release import VERSION
 from ledin.tables.inventory import Ranges
-from ledin.tables.schema import FORMAT_VERSION, PERIODS, RANGES, SEQUENCES, TABLES, Column, Table
+from ledin.tables.schema import FORMAT_VERSION, PERIODS, RANGES, SEQUENCES, TABLES, StoredTable
 from ledin.work.seal import sha256
 
 DESCRIPTOR = "datapackage.json"
@@ -54,7 +55,7 @@ def of_csv_files(folder: Path) -> str:
     return json.dumps(package, indent=1) + "\n"
 
 
-def is_described(table: Table, folder: Path) -> bool:
+def is_described(table: StoredTable, folder: Path) -> bool:
     """False also where the description is absent or damaged, as the proof does not need it."""
     try:
         return table.name in row_counts(folder)
@@ -93,7 +94,7 @@ def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) 
     }
 
 
-def _field(table: Table, column: Column, ranges: Ranges) -> dict[str, object]:
+def _field(table: StoredTable, column: Column, ranges: Ranges) -> dict[str, object]:
     constraints: dict[str, object] = {"required": True} if column.name in table.key else {}
     listed = ranges.get(table.name)
     if column.kind in _PATTERNS:

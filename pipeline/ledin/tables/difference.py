@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 from ledin.errors import BuildError, InputError
 from ledin.tables.cell_text import tidied
 from ledin.tables.read.table_files import files_of, read_rows
-from ledin.tables.schema import RANGES, SEQUENCES, TABLES, Row, Table
+from ledin.tables.schema import RANGES, SEQUENCES, TABLES, Row, StoredTable
 
 KINDS = ("added", "removed", "changed")
 SHOWN = 3  # rows of each kind, for each table
@@ -60,7 +60,7 @@ def compared(old: Path, new: Path) -> dict[str, Difference]:
     return found
 
 
-def _difference(table: Table, before: Path | None, after: Path | None) -> Difference:
+def _difference(table: StoredTable, before: Path | None, after: Path | None) -> Difference:
     found = Difference()
     if before and after and filecmp.cmp(before, after, shallow=False):
         return found
@@ -102,7 +102,7 @@ def _paired(
     yield from ((None, item) for item in waiting[1].values())
 
 
-def _without_common_lines(table: Table, before: Path, after: Path, scratch: Path) -> tuple[Path, Path]:
+def _without_common_lines(table: StoredTable, before: Path, after: Path, scratch: Path) -> tuple[Path, Path]:
     """Lines are compared far sooner than rows. In a table of numbers as we write it, a line is a row."""
     header, rests = table.header.encode(), (scratch / "old.csv", scratch / "new.csv")
     with before.open("rb") as old, after.open("rb") as new:
@@ -116,7 +116,7 @@ def _without_common_lines(table: Table, before: Path, after: Path, scratch: Path
     return rests
 
 
-def _count(found: Difference, table: Table, old: Row | None, new: Row | None) -> None:
+def _count(found: Difference, table: StoredTable, old: Row | None, new: Row | None) -> None:
     row, kind = new or old or (), "changed" if old and new else "added" if new else "removed"
     places = [i for i, name in enumerate(table.names) if name not in (*table.key, *_BOOKKEEPING)]
     if old and new:
@@ -132,7 +132,7 @@ def _count(found: Difference, table: Table, old: Row | None, new: Row | None) ->
         found.examples.append(Example(kind, {name: table.cell(row, name) for name in table.key}, *cells))
 
 
-def _are_alike(table: Table, place: int, old: str, new: str) -> bool:
+def _are_alike(table: StoredTable, place: int, old: str, new: str) -> bool:
     """A range that only grows is no change, as it just counts the rows that were added."""
     column = table.columns[place]
     if column.kind not in ("integer", "plain"):

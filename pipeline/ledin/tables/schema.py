@@ -1,7 +1,9 @@
 """The tables and their columns. A change that old readers cannot follow needs a new FORMAT_VERSION."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import TypeAlias
+
+from ledin.printed.columns import Column
 
 FORMAT_VERSION = 1
 FORMATS = ("parquet", "csv")
@@ -11,16 +13,7 @@ Row: TypeAlias = tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Column:
-    """Only an integer is stored as a number. A ratio is text like 50/1, and plain is text like 50 or 2/3."""
-
-    name: str
-    kind: Literal["integer", "ratio", "ratios", "plain", "label", "text"]
-    description: str
-
-
-@dataclass(frozen=True)
-class Table:
+class StoredTable:
     name: str
     description: str
     columns: tuple[Column, ...]
@@ -52,7 +45,7 @@ _POWER = Column("power", "integer", "The power of n that this row's coefficient 
 _P = Column("p", "plain", "p in w(j) = p·w(j−1) − q·w(j−2)")
 _Q = Column("q", "plain", "q in w(j) = p·w(j−1) − q·w(j−2); Fibonacci has q = −1")
 
-SEQUENCES = Table(
+SEQUENCES = StoredTable(
     "sequences",
     "One row for each sequence, w(j) = c1·w(j−1) + … + cd·w(j−d) + added",
     (
@@ -73,7 +66,7 @@ SEQUENCES = Table(
     ),
     ("sequence",),
 )
-POLYNOMIALS = Table(
+POLYNOMIALS = StoredTable(
     "polynomials",
     "The coefficients of P1 and P2 in Σ k^m·w(k+r) = P1(m,n)·w(n+r) + P2(m,n)·w(n+r+1) + C(m,r)",
     (
@@ -87,14 +80,14 @@ POLYNOMIALS = Table(
     ("p", "q", "m", "power"),
     ("p", "q"),
 )
-CONSTANTS = Table(
+CONSTANTS = StoredTable(
     "constants",
     "The constant C(m,r) of Σ k^m·w(k+r) for each sequence; for Lucas numbers it is known as K(m,r)",
     (_SEQUENCE, _M, Column("r", "integer", "The shift of the index"), Column("constant", "ratio", "C(m,r)")),
     ("sequence", "m", "r"),
     ("sequence", "r"),
 )
-VARIANTS = Table(
+VARIANTS = StoredTable(
     "variants",
     "Forms of Σ k^m·x^k·w(hk+r)^s, among them the plain sums of sequences that are not Horadam",
     (
@@ -113,7 +106,7 @@ VARIANTS = Table(
     ("sequence", "x", "h", "r", "s", "m", "exponents", "power"),
     ("sequence", "x", "h", "r", "s"),
 )
-GENERAL = Table(
+GENERAL = StoredTable(
     "general",
     "P1, P2 and C(m,0) as rational functions of a, b, p and q, for p ≠ q + 1",
     (
@@ -125,7 +118,7 @@ GENERAL = Table(
     ),
     ("m", "part", "power"),
 )
-EULERIAN = Table(
+EULERIAN = StoredTable(
     "eulerian",
     "The Eulerian numbers A(m,j) of the paper's formulas (OEIS A123125)",
     (
@@ -135,7 +128,7 @@ EULERIAN = Table(
     ),
     ("m", "j"),
 )
-IDENTITIES = Table(
+IDENTITIES = StoredTable(
     "identities",
     "Sums of every kind with their short closed forms, in the plain syntax that `ledin solve` reads",
     (
@@ -153,7 +146,7 @@ IDENTITIES = Table(
     ),
     ("identity",),
 )
-STATEMENTS = Table(
+STATEMENTS = StoredTable(
     "statements",
     "Proven facts about each sequence: its formula, laws, divisibility, bounds, limits and sums of fractions",
     (
@@ -170,7 +163,7 @@ STATEMENTS = Table(
     ),
     ("statement",),
 )
-PERIODS = Table(
+PERIODS = StoredTable(
     "periods",
     "How each integer sequence repeats modulo m; for the Fibonacci numbers these are the Pisano periods",
     (
@@ -184,7 +177,7 @@ PERIODS = Table(
     ),
     ("sequence", "modulus"),
 )
-RANGES = Table(
+RANGES = StoredTable(
     "ranges",
     "What the other tables hold: every series in them is complete for m = 0..max_m",
     (
@@ -198,3 +191,8 @@ RANGES = Table(
 COMPUTED = (CONSTANTS, POLYNOMIALS, VARIANTS, GENERAL, EULERIAN)
 NUMBERED = (IDENTITIES, STATEMENTS, PERIODS)  # each row says how many there are, so that a lost one shows
 TABLES = {table.name: table for table in (SEQUENCES, *COMPUTED, *NUMBERED, RANGES)}
+
+
+def without_numbers(row: Row) -> Row:
+    """Return a row of a numbered table without its last two cells, `row` and `rows`."""
+    return row[:-2]

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from ledin.catalog import NamedSequence
 from ledin.formulas.printer import pretty
-from ledin.formulas.prose import Math, Words, claim_math, html_of, listed, math, text_of
+from ledin.formulas.prose import Math, Words, html_of, listed, math, text_of
 from ledin.formulas.tree import alone, letters_of, walk
 from ledin.identities.box.tabulated import Answerable, as_verdict, proven_report, write_replies
 from ledin.identities.pages.cards import Card
@@ -17,7 +17,7 @@ from ledin.identities.rows.stored_statement import StoredStatement, parse_statem
 from ledin.questions.answers import wording
 from ledin.questions.answers.proof import read_text
 from ledin.questions.answers.report import Report
-from ledin.questions.language.claims import Relation, terms_in
+from ledin.questions.language.claims import Relation, claim_math, terms_in
 from ledin.questions.language.laws import all_laws
 from ledin.questions.language.linear import single
 from ledin.questions.language.sequences import KnownSequence, from_catalog

@@ -29,6 +29,7 @@ from ledin.identities.rows.stored_identity import (
     summed_sequences,
     used_by,
 )
+from ledin.printed.columns import guarded_formula
 from ledin.questions.answers import wording
 from ledin.questions.answers.programs import typed_formula
 from ledin.questions.language.claims import Stated
@@ -44,7 +45,6 @@ from ledin.site.pages.formulas import write_copies
 from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
-from ledin.tables import cell_text
 from ledin.tables.schema import Row
 from ledin.work.tasks import Task
 
@@ -139,7 +139,7 @@ def _answerable(one: StoredIdentity, title: str, series: Proof | None) -> Answer
     report = proven_report(
         formula, one.conditions, letters, one.scope.used_in(one.sum, one.closed_form), keys, series
     )
-    stored = " = ".join(map(cell_text.guarded_formula, (total, form)))
+    stored = " = ".join(map(guarded_formula, (total, form)))
     texts = {
         "solve": [total, pretty(total), as_latex(one.sum), as_latex(one.sum, True)],
         "check": [

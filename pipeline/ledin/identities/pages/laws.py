@@ -10,9 +10,10 @@ from markupsafe import Markup
 
 from ledin.caches import once
 from ledin.catalog import NamedSequence
-from ledin.formulas.prose import Display, Math, claim_math, html_of
+from ledin.formulas.prose import Display, Math, html_of
 from ledin.identities.rows.stored_statement import parse_statement
 from ledin.questions.language import sequences as language
+from ledin.questions.language.claims import claim_math
 from ledin.questions.language.laws import all_laws
 from ledin.questions.reading.statement import read
 from ledin.site import names

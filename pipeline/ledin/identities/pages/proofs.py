@@ -12,7 +12,7 @@ from ledin.questions.answers.verdict import written_proof
 from ledin.tables.prove.numbered import prove_row
 from ledin.tables.prove.verify import read_contents
 from ledin.tables.read.selection import numbered_rows
-from ledin.tables.schema import IDENTITIES, STATEMENTS, Row, Table
+from ledin.tables.schema import IDENTITIES, STATEMENTS, Row, StoredTable
 from ledin.work.files import write_text
 from ledin.work.tasks import Task
 
@@ -28,7 +28,7 @@ def proof_tasks(tables: Path) -> tuple[list[Task], set[Row]]:
     return tasks, covered
 
 
-def _write(folder: Path, table: Table, rows: list[Row], sequences: Mapping[str, NamedSequence]) -> None:
+def _write(folder: Path, table: StoredTable, rows: list[Row], sequences: Mapping[str, NamedSequence]) -> None:
     for row in rows:
         try:
             asked, links = prove_row(table, row, sequences)

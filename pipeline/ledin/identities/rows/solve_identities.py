@@ -10,6 +10,7 @@ from ledin.errors import BuildError, Fault, InputError, LimitError
 from ledin.formulas.printer import as_text
 from ledin.formulas.tree import letters_of
 from ledin.identities.rows.stored_identity import symbols_text
+from ledin.printed.columns import guarded_formula
 from ledin.questions.answers import wording
 from ledin.questions.finding.sums.closed import Closed, closed_form, explicit_form
 from ledin.questions.language.linear import Linear
@@ -60,8 +61,8 @@ def _row(identity: Identity, closed: Closed, scope: Scope) -> Row:
         raise LimitError(f"its closed form is past the limit of {MAX_CHARACTERS:,} characters")
     return (
         identity.id,
-        cell_text.guarded_formula(identity.sum),
-        cell_text.guarded_formula(form),
+        guarded_formula(identity.sum),
+        guarded_formula(form),
         json.dumps(wording.conditions(closed.proof)),
         json.dumps(list(map(wording.definition, closed.new))),
         identity.oeis or _a_number(closed),

@@ -7,7 +7,6 @@ from pathlib import Path
 from ledin import catalog
 from ledin.catalog.model import ListedStatement
 from ledin.errors import InputError
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import calls_in, holds, walk
 from ledin.identities.rows.stored_identity import symbols_text
 from ledin.identities.rows.stored_statement import statement_row
@@ -15,7 +14,7 @@ from ledin.questions.answers import wording
 from ledin.questions.answers.proof import proof_of, read_text
 from ledin.questions.answers.request import Request, request
 from ledin.questions.finding.facts.proposed import facts_about
-from ledin.questions.language.claims import relations_in, terms_in
+from ledin.questions.language.claims import claim_math, relations_in, terms_in
 from ledin.questions.language.sequences import KnownSequence, Scope, scope_of
 from ledin.questions.proving.equations.box import has_steps
 from ledin.questions.proving.kinds import is_plain_equation, needs_resolving

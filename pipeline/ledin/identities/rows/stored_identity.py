@@ -10,13 +10,14 @@ from ledin.algebra.numbers.scalars import Scalar
 from ledin.caches import memoised
 from ledin.errors import InputError, quoted
 from ledin.formulas.tree import Expression
+from ledin.printed.columns import unguarded_formula
 from ledin.questions.language.sequences import GENERAL, KnownSequence, Scope, from_catalog
 from ledin.questions.proving.domain.ranges import Range, range_of
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.reading.statement import read, read_expression
 from ledin.sums.limits import MAX_STATES
 from ledin.tables import cell_text
-from ledin.tables.schema import IDENTITIES, Row, Table
+from ledin.tables.schema import IDENTITIES, Row, StoredTable
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ def cell(row: Row, column: str) -> str:
     return IDENTITIES.cell(row, column)
 
 
-def named_sequences(row: Row, table: Table = IDENTITIES) -> dict[str, str]:
+def named_sequences(row: Row, table: StoredTable = IDENTITIES) -> dict[str, str]:
     """From each symbol to the id of its sequence."""
     return dict(pair.partition("=")[::2] for pair in table.cell(row, "sequences").split())
 
@@ -102,7 +103,7 @@ def _expression(row: Row, column: str, scope: Scope) -> Expression:
 @memoised(4096)
 def _formula(text: str, scope: Scope) -> Expression:
     """A build reads each for the page of its sequence, for that of its identities, and for its proof."""
-    return read_expression(cell_text.unguarded_formula(text), scope)
+    return read_expression(unguarded_formula(text), scope)
 
 
 def json_list(text: str, column: str) -> list[object]:
@@ -147,13 +148,13 @@ def _range_of(inequalities: tuple[str, ...]) -> Range:
 
 
 def used_by(
-    rows: Iterable[Row], sequences: Mapping[str, catalog.NamedSequence], table: Table = IDENTITIES
+    rows: Iterable[Row], sequences: Mapping[str, catalog.NamedSequence], table: StoredTable = IDENTITIES
 ) -> dict[str, catalog.NamedSequence]:
     return {name: sequences[name] for row in rows for name in named_sequences(row, table).values()}
 
 
 def batches_of(
-    table: Table, rows: Iterable[Row], sequences: Mapping[str, catalog.NamedSequence], size: int
+    table: StoredTable, rows: Iterable[Row], sequences: Mapping[str, catalog.NamedSequence], size: int
 ) -> Iterator[tuple[list[Row], dict[str, catalog.NamedSequence]]]:
     """A few rows at a time, with their sequences. A new sequence changes none of the other batches."""
     groups: dict[str, list[Row]] = {}

@@ -9,11 +9,10 @@ from functools import partial
 
 from ledin.algebra.numbers.typed import parse_values
 from ledin.errors import InputError, OutsideError, quoted
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import Expression, Factor, alone, letters_of, variable
 from ledin.questions.answers.report import Pending, Report, finished
 from ledin.questions.answers.request import Request, request
-from ledin.questions.language.claims import Claim, terms_in
+from ledin.questions.language.claims import Claim, claim_math, terms_in
 from ledin.questions.language.notation import running_power
 from ledin.questions.language.sequences import Scope
 

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from ledin.formulas.prose import Line, Words, claim_math, math, text_of
+from ledin.formulas.prose import Line, Words, math, text_of
 from ledin.formulas.tree import letters_of, number, variable
 from ledin.questions.answers import wording
 from ledin.questions.answers.proof import range_words, read_text
 from ledin.questions.answers.report import Report
 from ledin.questions.answers.request import Request
 from ledin.questions.answers.verdict import verdict
-from ledin.questions.language.claims import Claim, terms_in, with_sides
+from ledin.questions.language.claims import Claim, claim_math, terms_in, with_sides
 from ledin.questions.language.moving import moved
 from ledin.questions.language.notation import without_notation
 from ledin.questions.proving.decision import merged

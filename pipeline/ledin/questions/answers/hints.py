@@ -12,7 +12,7 @@ from ledin.algebra.recurrences.characteristic import shortest_recurrence
 from ledin.errors import InputError
 from ledin.formulas import tree
 from ledin.formulas.printer import length
-from ledin.formulas.prose import Math, Words, claim_math, listed, math, text_of
+from ledin.formulas.prose import Math, Words, listed, math, text_of
 from ledin.formulas.tidy import scaled
 from ledin.formulas.tree import Expression, holds, letters_of, number, walk
 from ledin.questions.answers import wording
@@ -26,6 +26,7 @@ from ledin.questions.language.claims import (
     Logic,
     Relation,
     Stated,
+    claim_math,
     expressions_in,
     terms_in,
     with_own_letters,

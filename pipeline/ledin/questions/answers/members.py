@@ -6,7 +6,7 @@ from flint import fmpq
 
 from ledin.errors import InputError, OutsideError
 from ledin.formulas.printer import as_text
-from ledin.formulas.prose import Line, Words, claim_math, listed, math, text_of
+from ledin.formulas.prose import Line, Words, listed, math, text_of
 from ledin.formulas.tree import Expression, function, letters_of, number, variable
 from ledin.questions.answers import wording
 from ledin.questions.answers.proof import read_text
@@ -14,7 +14,7 @@ from ledin.questions.answers.report import Report
 from ledin.questions.answers.request import Request
 from ledin.questions.answers.wording import Json
 from ledin.questions.finding.proposals import proposed_sums
-from ledin.questions.language.claims import Claim, Stated, terms_in, with_own_letters, with_sides
+from ledin.questions.language.claims import Claim, Stated, claim_math, terms_in, with_own_letters, with_sides
 from ledin.questions.language.functions import whole
 from ledin.questions.language.moving import moved
 from ledin.questions.language.sequences import Scope

@@ -7,13 +7,12 @@ from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.caches import memoised
 from ledin.errors import InputError
-from ledin.formulas.exports import TypedFormula
+from ledin.formulas.exports import Definition, TypedFormula
 from ledin.formulas.printer import as_text
 from ledin.formulas.tree import Expression, letters_of
 from ledin.questions.finding.forms.layout import scalar_tree
 from ledin.questions.language.sequences import KnownSequence, Scope
 from ledin.questions.proving.domain.letters import integer_letters
-from ledin.sums.formula import Definition
 
 
 def program(

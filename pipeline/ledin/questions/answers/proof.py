@@ -7,13 +7,13 @@ from flint import arb, ctx, fmpq
 
 from ledin.algebra.numbers.scalars import Scalar, bits
 from ledin.errors import InputError, LimitError, UnprovenError
-from ledin.formulas.prose import Words, claim_math, listed, math, text_of
+from ledin.formulas.prose import Words, listed, math, text_of
 from ledin.formulas.tree import letters_of, number, variable
 from ledin.questions.answers import wording
 from ledin.questions.answers.request import Request
 from ledin.questions.finding.forms.layout import scalar_tree
 from ledin.questions.finding.proposals import proposed_sums
-from ledin.questions.language.claims import Claim, Logic, Relation, Stated, relations_in, terms_in
+from ledin.questions.language.claims import Claim, Logic, Relation, Stated, claim_math, relations_in, terms_in
 from ledin.questions.language.statement import memberships
 from ledin.questions.proving.claims import decide_claim
 from ledin.questions.proving.decision import Counterexample, Decision, Proof, merged

@@ -7,13 +7,12 @@ from contextlib import suppress
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.errors import Fault, InputError, Offer, OutsideError
 from ledin.formulas.printer import PROGRAMS
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import Expression, letters_of
 from ledin.questions.answers.dispatch import answered, formula_of, value_of
 from ledin.questions.answers.markup import shown
 from ledin.questions.answers.modular_programs import modular_programs
 from ledin.questions.answers.request import with_definitions
-from ledin.questions.language.claims import as_relation
+from ledin.questions.language.claims import as_relation, claim_math
 from ledin.questions.language.linear import linear_of
 from ledin.questions.language.sequences import Scope
 from ledin.questions.reading.statement import read

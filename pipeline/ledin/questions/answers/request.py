@@ -12,10 +12,9 @@ from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.scalars import bits
 from ledin.errors import InputError, LimitError, OutsideError, quoted
 from ledin.formulas.printer import as_text
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import alone, calls_in, letters_of
 from ledin.questions.finding.forms.layout import scalar_tree
-from ledin.questions.language.claims import Stated, terms_in
+from ledin.questions.language.claims import Stated, claim_math, terms_in
 from ledin.questions.language.direct import Direct
 from ledin.questions.language.linear import as_linear
 from ledin.questions.language.moving import specialised

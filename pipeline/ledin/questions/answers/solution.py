@@ -6,7 +6,7 @@ from functools import partial
 
 from ledin.errors import InputError, LimitError, OutsideError
 from ledin.formulas.printer import as_text, length
-from ledin.formulas.prose import Line, claim_math, math, text_of
+from ledin.formulas.prose import Line, math, text_of
 from ledin.formulas.tree import (
     Expression,
     alone,
@@ -28,7 +28,7 @@ from ledin.questions.finding.forms.layout import scalar_tree
 from ledin.questions.finding.proposals import proposed_sums
 from ledin.questions.finding.sums.closed import MAX_VALUE_BITS, Closed, closed_form, explicit_form
 from ledin.questions.finding.sums.lifting import solved
-from ledin.questions.language.claims import relation
+from ledin.questions.language.claims import claim_math, relation
 from ledin.questions.language.functions import whole
 from ledin.questions.language.moving import own_letters, partial_sum
 from ledin.questions.language.sequences import Scope

@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ledin.errors import Fault, InputError, Offer
 from ledin.formulas.printer import as_text
-from ledin.formulas.prose import Line, Words, claim_math, listed, math, text_of
+from ledin.formulas.prose import Line, Words, listed, math, text_of
 from ledin.formulas.tree import letters_of, number, variable
 from ledin.questions.answers import wording
 from ledin.questions.answers.proof import (
@@ -21,7 +21,7 @@ from ledin.questions.answers.proof import (
 from ledin.questions.answers.report import Proven, Report
 from ledin.questions.answers.request import Request
 from ledin.questions.finding.forms.layout import scalar_tree
-from ledin.questions.language.claims import Claim, Logic, Relation, Stated, relation, terms_in
+from ledin.questions.language.claims import Claim, Logic, Relation, Stated, claim_math, relation, terms_in
 from ledin.questions.language.sequences import Scope
 from ledin.questions.language.statement import plain_text
 from ledin.questions.proving.decision import Decision, Proof, Searched, merged

@@ -13,10 +13,10 @@ from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.caches import memoised
 from ledin.formulas import tree
 from ledin.formulas.printer import as_text
-from ledin.formulas.prose import Math, Words, claim_math, listed, math, text_of
+from ledin.formulas.prose import Math, Words, listed, math, text_of
 from ledin.formulas.tree import Expression, Factor
 from ledin.questions.finding.forms.layout import irreducible_factors, scalar_tree
-from ledin.questions.language.claims import inequality
+from ledin.questions.language.claims import claim_math, inequality
 from ledin.questions.language.linear import Linear, single
 from ledin.questions.language.sequences import GENERAL, KnownSequence
 from ledin.questions.proving.decision import Proof

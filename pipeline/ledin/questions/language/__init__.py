@@ -1,1 +1,1 @@
-"""What is meant: the one tree, its letters and its sequences, how it is read and how it is printed."""
+"""What a question means: its claims, letters and sequences, and their values by definition."""

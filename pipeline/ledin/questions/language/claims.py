@@ -6,6 +6,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias, cast
 
+from ledin.formulas.prose import Math
 from ledin.formulas.tree import BINDERS, Expression, apart, holds, letters_of, negated, number, walk
 from ledin.questions.language.linear import Linear
 
@@ -121,3 +122,21 @@ def as_relation(bound: Linear, is_strict: bool = False) -> Relation:
     """The relation that says that this is 0 or more, or else more than 0."""
     left, sign, right = inequality(bound)
     return relation(left, cast(Sign, sign[0]) if is_strict else sign, right)
+
+
+def claim_math(claim: Claim) -> Math:
+    """Return the claim as a line of mathematics, with brackets where its logic needs them."""
+    if isinstance(claim, Relation):
+        chain = [part for pair in zip(claim.signs, claim.sides[1:], strict=True) for part in pair]
+        modulus = ("(mod", claim.modulus, ")") if claim.modulus else ()
+        return Math((claim.sides[0], *chain, *modulus))
+
+    def part(one: Claim, is_left: bool) -> tuple[Expression | str, ...]:
+        is_bare = isinstance(one, Relation) or (
+            one.word in ("and", "or")
+            and (claim.word in ("if", "iff") or (is_left and one.word == claim.word))
+        )
+        return claim_math(one).parts if is_bare else ("(", *claim_math(one).parts, ")")
+
+    left, right = part(claim.left, True), part(claim.right, False)
+    return Math(("if", *left, "then", *right) if claim.word == "if" else (*left, claim.word, *right))

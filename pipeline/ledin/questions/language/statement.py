@@ -8,9 +8,16 @@ from dataclasses import dataclass, field
 from ledin.caches import memoised
 from ledin.errors import InputError, LimitError
 from ledin.formulas.printer import as_text
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import Expression, Factor, alone, holds, letters_of, number, only_factor, substituted
-from ledin.questions.language.claims import Claim, Relation, Stated, as_relation, relation, terms_in
+from ledin.questions.language.claims import (
+    Claim,
+    Relation,
+    Stated,
+    as_relation,
+    claim_math,
+    relation,
+    terms_in,
+)
 from ledin.questions.language.linear import linear_of
 
 _MAX_FIRST_INDEX = 100

@@ -16,9 +16,8 @@ from itertools import pairwise
 
 from ledin.caches import once
 from ledin.errors import InputError, OutsideError, quoted
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import calls_in, holds, is_function, letters_of, walk
-from ledin.questions.language.claims import Claim, Stated, expressions_in, relations_in, terms_in
+from ledin.questions.language.claims import Claim, Stated, claim_math, expressions_in, relations_in, terms_in
 from ledin.questions.language.linear import over_a_number
 from ledin.questions.language.sequences import Scope
 from ledin.questions.language.statement import Statement

@@ -14,7 +14,6 @@ from typing import Any, NamedTuple
 
 from ledin.errors import InputError, OutsideError, quoted
 from ledin.formulas.printer import as_text
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import (
     Expression,
     Factor,
@@ -33,6 +32,7 @@ from ledin.questions.language.claims import (
     Logic,
     Relation,
     Stated,
+    claim_math,
     relation,
     relations_in,
     terms_in,

@@ -7,7 +7,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from ledin import resources
 from ledin.catalog import Site
 from ledin.printed.formats import write_table
-from ledin.printed.model import Table
+from ledin.printed.model import PrintedTable
 from ledin.site.pages import ledins_table
 from ledin.site.templating import environment
 from ledin.tables import datapackage
@@ -25,7 +25,9 @@ def write_ledins_csv(tables: Path, folder: Path) -> None:
         series = tuple(of_sequence(tables, one) for one in members.values())
         with (folder / LEDIN_CSV).open("wb") as file:
             write_table(
-                Table(series, range(ledins_table.last_stored(members, contents.ranges) + 1)), "csv", file
+                PrintedTable(series, range(ledins_table.last_stored(members, contents.ranges) + 1)),
+                "csv",
+                file,
             )
 
 

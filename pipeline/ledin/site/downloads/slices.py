@@ -11,7 +11,7 @@ from ledin.identities.rows.stored_identity import summed_sequences
 from ledin.tables.inventory import family_series
 from ledin.tables.read.selection import select
 from ledin.tables.read.table_files import files_of
-from ledin.tables.schema import CONSTANTS, IDENTITIES, NUMBERED, POLYNOMIALS, VARIANTS, Row, Table
+from ledin.tables.schema import CONSTANTS, IDENTITIES, NUMBERED, POLYNOMIALS, VARIANTS, Row, StoredTable
 from ledin.tables.write.parquet import convert
 from ledin.work.files import write_text
 
@@ -24,7 +24,7 @@ def slices_address(identifier: str) -> str:
 
 def write_slices(folder: Path, tables: Path, sequence: NamedSequence, has_variants: bool) -> list[str]:
     """Returns the names of the tables that it has a slice of."""
-    wanted: list[tuple[Table, Row]] = [(CONSTANTS, (sequence.id,))]
+    wanted: list[tuple[StoredTable, Row]] = [(CONSTANTS, (sequence.id,))]
     if sequence.w.is_horadam:
         wanted.append((POLYNOMIALS, family_series(sequence.w.pq)))
     if has_variants:
@@ -71,7 +71,7 @@ def write_b_files(
     return shifts
 
 
-def _write_slice(path: Path, table: Table, rows: Iterable[Row]) -> None:
+def _write_slice(path: Path, table: StoredTable, rows: Iterable[Row]) -> None:
     with path.open("w", encoding="ascii", newline="") as file:
         file.write(table.header)
         file.writelines(",".join(row) + "\n" for row in rows)

@@ -13,12 +13,13 @@ from string import ascii_uppercase
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin.caches import memoised
+from ledin.printed.columns import unguarded_formula
 from ledin.site.templating import environment
 from ledin.tables import cell_text
 from ledin.tables.inventory import Ranges
 from ledin.tables.read.selection import select
 from ledin.tables.read.table_files import files_of
-from ledin.tables.schema import COMPUTED, NUMBERED, SEQUENCES, Row, Table
+from ledin.tables.schema import COMPUTED, NUMBERED, SEQUENCES, Row, StoredTable
 
 WORKBOOK = "ledin-tables.xlsx"
 
@@ -78,7 +79,7 @@ def _row_template(width: int, style: int) -> str:
     return f'<row r="#">{"".join(cells)}</row>'
 
 
-def _for_people(table: Table, rows: Iterable[Row]) -> Iterator[Row]:
+def _for_people(table: StoredTable, rows: Iterable[Row]) -> Iterator[Row]:
     """Without what protects a CSV file from a spreadsheet: 50/1 is 50, and a label has no apostrophe."""
     changes: dict[int, Callable[[str], str]] = {}
     for place, column in enumerate(table.columns):
@@ -87,14 +88,14 @@ def _for_people(table: Table, rows: Iterable[Row]) -> Iterator[Row]:
         elif column.kind == "label":
             changes[place] = cell_text.unguarded
         elif column.name in ("sum", "closed_form", "text"):
-            changes[place] = lambda cell: cell_text.unguarded_formula(cell_text.unguarded(cell))
+            changes[place] = lambda cell: unguarded_formula(cell_text.unguarded(cell))
     for cells in map(list, rows):
         for place, change in changes.items():
             cells[place] = change(cells[place])
         yield tuple(cells)
 
 
-def _shown_rows(table: Table, tables: Path, shown: Ranges) -> Iterator[Row]:
+def _shown_rows(table: StoredTable, tables: Path, shown: Ranges) -> Iterator[Row]:
     if table not in COMPUTED:
         yield from select(table, tables) if files_of(table, tables) else ()
     elif (top := max(shown[table.name].values(), default=-1)) >= 0:

@@ -9,11 +9,10 @@ from pathlib import Path
 from markupsafe import Markup
 
 from ledin.formulas import mathml
-from ledin.formulas.exports import export
+from ledin.formulas.exports import Formula, export
 from ledin.formulas.fractions import over_one_denominator
 from ledin.formulas.printer import COPIED, as_text
 from ledin.formulas.tree import Expression
-from ledin.sums.formula import Formula
 from ledin.work.files import write_text
 
 MAX_M = 20

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.catalog import NamedSequence
 from ledin.formulas import mathml
-from ledin.formulas.exports import export
+from ledin.formulas.exports import Formula, export
 from ledin.formulas.printer import COPIED, PROGRAMS, dialects, printer_for
 from ledin.formulas.tidy import polynomial
 from ledin.formulas.tree import Expression
@@ -21,7 +21,7 @@ from ledin.site.search.lookup_index import Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.sums.form import ClosedForm, reading
-from ledin.sums.formula import Formula, define, formula
+from ledin.sums.formula import define, formula
 from ledin.sums.splitting import split
 from ledin.sums.summand import Summand
 from ledin.tables.cell_text import ratio

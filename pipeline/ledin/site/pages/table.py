@@ -12,7 +12,7 @@ from ledin.formulas.fractions import over_one_denominator
 from ledin.formulas.tree import Expression
 from ledin.printed.blocks import Heading, blocks_of
 from ledin.printed.formats import write_table
-from ledin.printed.model import Series, Table
+from ledin.printed.model import PrintedTable, Series
 from ledin.work.files import write_text
 
 ROOMS = (30, 42, 54, 69)  # the widths, in em, from which table.css can set a table in columns
@@ -36,7 +36,7 @@ def shown_table(
     series: Iterable[Series], max_m: int, budget_bytes: int = 200_000, widest: int = ROOMS[-1]
 ) -> ShownTable:
     """The series must share their polynomials. Rows are left off where they would pass the budget."""
-    (block,) = blocks_of(Table(tuple(series), range(max_m + 1)))
+    (block,) = blocks_of(PrintedTable(tuple(series), range(max_m + 1)))
     rows, values = list[list[Markup]](), list[list[Expression]]()
     for row in block.rows():
         cells = [Markup(mathml.expression(over_one_denominator(cell), "w")) for cell in row.cells]
@@ -51,7 +51,7 @@ def shown_table(
 
 def write_downloads(page: Path, series: Iterable[Series], count: int) -> None:
     """The first `count` rows, as `ledin table` prints them."""
-    table = Table(tuple(series), range(max(count, 1)))
+    table = PrintedTable(tuple(series), range(max(count, 1)))
     for format, name in _DOWNLOADS.items():
         write_table(table, format, text := io.BytesIO())
         write_text(page / name, text.getvalue().decode())

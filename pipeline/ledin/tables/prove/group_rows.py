@@ -12,7 +12,7 @@ from pathlib import Path
 from ledin.tables import cell_text
 from ledin.tables.prove.proofs import Claim
 from ledin.tables.read.table_files import read_rows
-from ledin.tables.schema import CONSTANTS, Row, Table
+from ledin.tables.schema import CONSTANTS, Row, StoredTable
 
 
 @dataclass
@@ -26,7 +26,7 @@ class Unit:
 
 @dataclass(frozen=True)
 class TableFile:
-    table: Table
+    table: StoredTable
     path: Path
 
     @property

@@ -24,7 +24,7 @@ from ledin.questions.proving.analysis.convergence import Diverges
 from ledin.questions.proving.decision import merged
 from ledin.tables.prove.group_rows import TableFile
 from ledin.tables.read.table_files import files_of, read_rows
-from ledin.tables.schema import IDENTITIES, PERIODS, STATEMENTS, Row, Table
+from ledin.tables.schema import IDENTITIES, PERIODS, STATEMENTS, Row, StoredTable
 from ledin.work.pool import in_order
 from ledin.work.progress import progress
 
@@ -32,7 +32,7 @@ _BATCH = 25
 
 
 def verify_numbered(
-    table: Table,
+    table: StoredTable,
     folder: Path,
     sequences: Mapping[str, NamedSequence],
     pool: Executor,
@@ -74,7 +74,11 @@ def _report(
 
 
 def _check_count(
-    table: Table, path: Path, rows: list[Row], flaw: Callable[[Row, str], None], report: Callable[[str], None]
+    table: StoredTable,
+    path: Path,
+    rows: list[Row],
+    flaw: Callable[[Row, str], None],
+    report: Callable[[str], None],
 ) -> None:
     if not rows:
         report(f"{path.name}: has no rows")
@@ -94,7 +98,9 @@ def _check_count(
         report(f"{path.name} (row={place}, rows={total}): this row is missing")
 
 
-def _flaws(table: Table, sequences: Mapping[str, NamedSequence], rows: list[Row]) -> list[tuple[Row, str]]:
+def _flaws(
+    table: StoredTable, sequences: Mapping[str, NamedSequence], rows: list[Row]
+) -> list[tuple[Row, str]]:
     found = []
     for row in rows:
         try:
@@ -106,7 +112,7 @@ def _flaws(table: Table, sequences: Mapping[str, NamedSequence], rows: list[Row]
     return found
 
 
-def prove_row(table: Table, row: Row, sequences: Mapping[str, NamedSequence]) -> tuple[Request, Links]:
+def prove_row(table: StoredTable, row: Row, sequences: Mapping[str, NamedSequence]) -> tuple[Request, Links]:
     """The claim of an identity or a statement, and its proof. Raises InputError if the row is wrong."""
     proven = PROVERS[table](row, sequences)
     assert proven, "a period is no claim that can be written out"
@@ -157,7 +163,7 @@ def _periods(sequence: NamedSequence) -> dict[str, Row]:
     return {row[1]: row for row in period_rows(sequence)}
 
 
-PROVERS: dict[Table, Callable[[Row, Mapping[str, NamedSequence]], tuple[Request, Links] | None]] = {
+PROVERS: dict[StoredTable, Callable[[Row, Mapping[str, NamedSequence]], tuple[Request, Links] | None]] = {
     IDENTITIES: _prove_identity,
     STATEMENTS: _prove_statement,
     PERIODS: _prove_period,

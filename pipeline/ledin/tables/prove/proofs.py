@@ -22,7 +22,16 @@ from ledin.sums.prover import Prover, first_wrong_constant
 from ledin.sums.summand import Summand
 from ledin.tables import cell_text
 from ledin.tables.inventory import exponents_text, variant_summand
-from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, Row, Table
+from ledin.tables.schema import (
+    CONSTANT,
+    CONSTANTS,
+    EULERIAN,
+    GENERAL,
+    POLYNOMIALS,
+    VARIANTS,
+    Row,
+    StoredTable,
+)
 
 Values: TypeAlias = Mapping[Row, Row]  # cell → the row's values
 Value = TypeVar("Value")
@@ -130,7 +139,7 @@ Claim: TypeAlias = Constants | Polynomials | Variant | General | Eulerian
 Sequences: TypeAlias = Mapping[str, NamedSequence]
 
 
-def claim_of(table: Table, series: Row, max_m: int, sequences: Sequences) -> Claim:
+def claim_of(table: StoredTable, series: Row, max_m: int, sequences: Sequences) -> Claim:
     """What this series of rows claims. Raises InputError for one that is malformed or past the limits."""
     return CLAIMS[table](series, max_m, sequences)
 
@@ -165,7 +174,7 @@ def _named(name: str, sequences: Sequences) -> Recurrence:
 
 
 # For the tables by m. Those whose rows stand alone are in numbered.PROVERS.
-CLAIMS: dict[Table, Callable[[Row, int, Sequences], Claim]] = {
+CLAIMS: dict[StoredTable, Callable[[Row, int, Sequences], Claim]] = {
     CONSTANTS: _constants,
     POLYNOMIALS: _polynomials,
     VARIANTS: _variant,

@@ -24,7 +24,7 @@ from ledin.tables.schema import (
     TABLES,
     VARIANTS,
     Row,
-    Table,
+    StoredTable,
 )
 from ledin.work.pool import in_order
 from ledin.work.progress import progress, say
@@ -100,7 +100,7 @@ def verify(folder: Path, pool: Executor, done: Container[Row] = ()) -> dict[str,
     return counts
 
 
-def _small_table(table: Table, folder: Path, parse: Callable[[Row], Value]) -> list[Value]:
+def _small_table(table: StoredTable, folder: Path, parse: Callable[[Row], Value]) -> list[Value]:
     problems, copies = _Problems(), list[dict[Row, Value]]()
     for path in files_of(table, folder):
         file, values = TableFile(table, path), dict[Row, Value]()
@@ -132,7 +132,7 @@ def _check_coverage(contents: Contents, folder: Path, problems: _Problems) -> No
     if not (contents.sequences or contents.ranges[POLYNOMIALS.name]):  # families alone need none
         problems.add(f"the table {SEQUENCES.name} has no rows")
     for name, sequence in contents.sequences.items():
-        needed: list[tuple[Table, Row]] = [(CONSTANTS, (name, "0"))]
+        needed: list[tuple[StoredTable, Row]] = [(CONSTANTS, (name, "0"))]
         if sequence.w.is_horadam:
             needed.append((POLYNOMIALS, family_series(sequence.w.pq)))
         elif files_of(VARIANTS, folder):
@@ -143,7 +143,7 @@ def _check_coverage(contents: Contents, folder: Path, problems: _Problems) -> No
 
 
 def _claims(
-    table: Table, contents: Contents, problems: _Problems
+    table: StoredTable, contents: Contents, problems: _Problems
 ) -> Iterator[tuple[Row, tuple[Claim, int] | None]]:
     for series, max_m in contents.ranges[table.name].items():
         try:

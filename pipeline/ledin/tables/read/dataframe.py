@@ -9,7 +9,7 @@ from ledin.errors import BuildError, InputError, quoted
 from ledin.tables import cell_text
 from ledin.tables.inventory import check_format_version
 from ledin.tables.read.table_files import column_names, files_of, read_rows
-from ledin.tables.schema import FORMATS, PERIODS, SEQUENCES, TABLES, Table
+from ledin.tables.schema import FORMATS, PERIODS, SEQUENCES, TABLES, StoredTable
 from ledin.values import to_fraction
 
 _PARSERS: dict[str, Callable[[str], object]] = {
@@ -48,7 +48,7 @@ def load_frame(wanted: str | Path, folder: Path) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=table.names)
 
 
-def _locate(wanted: str | Path, folder: Path) -> tuple[Table, Path]:
+def _locate(wanted: str | Path, folder: Path) -> tuple[StoredTable, Path]:
     path = Path(wanted)
     if table := TABLES.get(str(wanted)):
         if not (files := files_of(table, folder)):

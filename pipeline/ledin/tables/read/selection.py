@@ -10,10 +10,10 @@ import pyarrow.parquet as pq
 
 from ledin.caches import memoised
 from ledin.tables.read.table_files import column_texts, files_of
-from ledin.tables.schema import Row, Table
+from ledin.tables.schema import Row, StoredTable
 
 
-def select(table: Table, folder: Path, leading: Row = (), max_m: int | None = None) -> Iterator[Row]:
+def select(table: StoredTable, folder: Path, leading: Row = (), max_m: int | None = None) -> Iterator[Row]:
     """The rows whose first cells are the text `leading`, up to some m, as text."""
     bounds: dict[str, tuple[Any, Any]] = {table.names[i]: (value, value) for i, value in enumerate(leading)}
     if max_m is not None:
@@ -65,6 +65,6 @@ def _rows(file: _File, index: int) -> pa.Table:
     return file.read(index)
 
 
-def numbered_rows(table: Table, folder: Path) -> list[Row]:
+def numbered_rows(table: StoredTable, folder: Path) -> list[Row]:
     """All rows of an optional table, without their numbers, which change whenever any row is added."""
     return [row[:-2] for row in select(table, folder)] if files_of(table, folder) else []

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from ledin.errors import BuildError
 from ledin.tables.cell_text import tidied
-from ledin.tables.schema import FORMATS, SEQUENCES, TABLES, Row, Table
+from ledin.tables.schema import FORMATS, SEQUENCES, TABLES, Row, StoredTable
 from ledin.textfile import NOT_UNICODE, open_text
 
 if TYPE_CHECKING:
@@ -25,18 +25,18 @@ _LINES_ABOVE_THE_HEADER = 50
 _COLUMN_NAMES = {name.casefold() for table in TABLES.values() for name in table.names}
 
 
-def files_of(table: Table, folder: Path) -> list[Path]:
+def files_of(table: StoredTable, folder: Path) -> list[Path]:
     """CSV first, as its line numbers help most in a message."""
     return [path for suffix in sorted(FORMATS) if (path := folder / f"{table.name}.{suffix}").is_file()]
 
 
-def read_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
+def read_rows(table: StoredTable, path: Path) -> Iterator[tuple[int, Row]]:
     """Each row with its line or row number, and its cells in the order and the spelling of the schema."""
     for lines, columns in read_batches(table, path):
         yield from zip(lines, zip(*columns, strict=True), strict=True)
 
 
-def read_batches(table: Table, path: Path) -> Iterator[tuple[tuple[int, ...], list[tuple[str, ...]]]]:
+def read_batches(table: StoredTable, path: Path) -> Iterator[tuple[tuple[int, ...], list[tuple[str, ...]]]]:
     """The same, a fixed number of rows at a time: their numbers, and each of their columns."""
     ids = _ids(path.parent)
     tidy = [lru_cache(_KEPT_SPELLINGS)(partial(tidied, column, ids=ids)) for column in table.columns]
@@ -60,7 +60,7 @@ def _ids(folder: Path) -> dict[str, str]:
     return {}
 
 
-def _untidy_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
+def _untidy_rows(table: StoredTable, path: Path) -> Iterator[tuple[int, Row]]:
     return _parquet_rows(table, path) if path.suffix == ".parquet" else _csv_rows(table, path)
 
 
@@ -71,7 +71,7 @@ def column_names(path: Path) -> list[str]:
         return list(file.schema_arrow.names)
 
 
-def _csv_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
+def _csv_rows(table: StoredTable, path: Path) -> Iterator[tuple[int, Row]]:
     records = _records(path)
     header = next(records, (0, []))[1]
     in_order = itemgetter(*_places(table, path, header))
@@ -115,7 +115,7 @@ def _is_data(line: str) -> bool:
     return bool(re.search(r"[,;\t|]\W*\d+\W*[,;\t|]\W*\d+(/\d+)?\W*([,;\t|]|$)", line[:1000]))
 
 
-def _parquet_rows(table: Table, path: Path) -> Iterator[tuple[int, Row]]:
+def _parquet_rows(table: StoredTable, path: Path) -> Iterator[tuple[int, Row]]:
     with _parquet_file(path) as file:
         places, first = _places(table, path, file.schema_arrow.names), 1
         for group in range(file.num_row_groups):
@@ -144,7 +144,7 @@ def _parquet_file(path: Path) -> Iterator["ParquetFile"]:
         raise BuildError(f"{path.name}: is not a readable Parquet file: {error}") from error
 
 
-def _places(table: Table, path: Path, header: list[str]) -> list[int]:
+def _places(table: StoredTable, path: Path, header: list[str]) -> list[int]:
     found = [name.casefold() for name in header]
     for name in table.names:
         if found.count(name.casefold()) != 1:

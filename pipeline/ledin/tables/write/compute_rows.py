@@ -17,7 +17,7 @@ from ledin.sums.solver import SolvedRows, solve
 from ledin.sums.summand import Summand
 from ledin.sums.symbolic import general_forms
 from ledin.tables.inventory import exponents_text, family_series, variant_series
-from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, Table
+from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, StoredTable
 
 
 def write_family(
@@ -65,11 +65,11 @@ def write_eulerian(folder: Path, max_m: int) -> None:
     _write(folder, EULERIAN, lines)
 
 
-def _write(folder: Path, table: Table, lines: Iterable[str]) -> None:
+def _write(folder: Path, table: StoredTable, lines: Iterable[str]) -> None:
     _write_piece(folder, table, map(str.encode, lines))
 
 
-def _write_piece(folder: Path, table: Table, lines: Iterable[bytes]) -> None:
+def _write_piece(folder: Path, table: StoredTable, lines: Iterable[bytes]) -> None:
     path, count = folder / table.name, 0
     with path.open("wb", buffering=1 << 20) as file:
         for line in lines:

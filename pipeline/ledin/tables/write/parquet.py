@@ -1,38 +1,21 @@
 """Parquet files made from the CSV files, so that both hold the same rows."""
 
 import io
-import json
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-import pyarrow as pa
 import pyarrow.csv
 import pyarrow.parquet as pq
 
-from ledin.tables.schema import FORMAT_VERSION, Column, Table
+from ledin.printed.columns import described_schema
+from ledin.tables.schema import FORMAT_VERSION, StoredTable
 
 _BLOCK_BYTES = 2 << 20
 _GROUP_ROWS = 2000  # small groups let a reader skip to one sequence
 
 
-def described_schema(columns: Iterable[Column], description: str, **more: str) -> pa.Schema:
-    """Arrow's readers find a description in each field. Any other finds them all under the key `columns`."""
-    fields = [
-        pa.field(
-            one.name,
-            pa.int64() if one.kind == "integer" else pa.string(),
-            metadata={"description": one.description},
-        )
-        for one in columns
-    ]
-    listed = json.dumps({one.name: one.description for one in columns}, ensure_ascii=False)
-    metadata: Any = {**more, "description": description, "columns": listed}  # the stubs ask for bytes too
-    return pa.schema(fields, metadata=metadata)
-
-
-def convert(table: Table, source: Path) -> None:
-    """Write NAME.parquet beside NAME.csv."""
+def convert(table: StoredTable, source: Path) -> None:
+    """Write NAME.parquet beside NAME.csv, a block of rows at a time."""
     schema = described_schema(table.columns, table.description, ledin_format_version=str(FORMAT_VERSION))
     keys: Any = list(table.key)  # the stubs of pyarrow allow no list here, though pyarrow does
     target = source.with_suffix(".parquet")

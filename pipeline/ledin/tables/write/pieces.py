@@ -3,8 +3,8 @@
 import json
 from pathlib import Path
 
-from ledin.tables.schema import Row, Table
+from ledin.tables.schema import Row, StoredTable
 
 
-def write_piece(folder: Path, table: Table, rows: list[Row]) -> None:
+def write_piece(folder: Path, table: StoredTable, rows: list[Row]) -> None:
     (folder / f"{table.name}.{len(rows)}.json").write_text(json.dumps(rows), encoding="ascii")

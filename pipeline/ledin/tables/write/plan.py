@@ -15,7 +15,7 @@ from ledin.tables.schema import (
     POLYNOMIALS,
     STATEMENTS,
     VARIANTS,
-    Table,
+    StoredTable,
 )
 from ledin.tables.write import compute_rows
 from ledin.work.tasks import Task
@@ -112,7 +112,7 @@ def _identity_tasks(catalog: Catalog) -> Iterator[Task]:
 
 
 _COMPUTING = "Computing the tables"
-WRITERS: dict[Table, tuple[str, Callable[[Catalog], Iterable[Task]]]] = {
+WRITERS: dict[StoredTable, tuple[str, Callable[[Catalog], Iterable[Task]]]] = {
     POLYNOMIALS: (_COMPUTING, _family_tasks),
     VARIANTS: (_COMPUTING, _variant_tasks),
     CONSTANTS: (_COMPUTING, lambda _: ()),  # those two write them, from the same solution

@@ -21,7 +21,7 @@ from ledin.tables.schema import (
     SEQUENCES,
     TABLES,
     Row,
-    Table,
+    StoredTable,
 )
 from ledin.tables.write import plan
 from ledin.work.seal import files_in, sha256
@@ -33,7 +33,7 @@ _CHUNK_BYTES = 1 << 20
 class _Sink:
     """A CSV file that is hashed and counted as it is written."""
 
-    def __init__(self, table: Table, file: BinaryIO) -> None:
+    def __init__(self, table: StoredTable, file: BinaryIO) -> None:
         self.file, self.hash, self.rows = file, hashlib.sha256(), 0
         self.write(table.header.encode())
 
@@ -105,7 +105,7 @@ def write_tables(
     return hashes
 
 
-def _to_parquet(table: Table, path: Path) -> str:
+def _to_parquet(table: StoredTable, path: Path) -> str:
     from ledin.tables.write.parquet import convert  # only workers need pyarrow, and only for Parquet
 
     convert(table, path)

@@ -5,10 +5,10 @@ from typing import TypeAlias
 
 from ledin.caches import memoised
 from ledin.errors import Fault
-from ledin.formulas.prose import Line, Math, claim_math, math
+from ledin.formulas.prose import Line, Math, math
 from ledin.formulas.tree import Expression, letters_of
 from ledin.questions.finding.proposals import proposed_sums
-from ledin.questions.language.claims import Claim, Stated, terms_in
+from ledin.questions.language.claims import Claim, Stated, claim_math, terms_in
 from ledin.questions.language.linear import Linear
 from ledin.questions.language.sequences import KnownSequence, Scope
 from ledin.questions.proving.claims import decide_claim

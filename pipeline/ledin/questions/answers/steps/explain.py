@@ -7,7 +7,7 @@ from functools import partial
 
 from ledin.errors import InputError, OutsideError
 from ledin.formulas import tree
-from ledin.formulas.prose import Display, Line, claim_math, listed, math
+from ledin.formulas.prose import Display, Line, listed, math
 from ledin.formulas.tree import Expression, calls_in, holds, letters_of, negated, number, variable, walk
 from ledin.questions.answers import wording
 from ledin.questions.answers.steps.binet import by_binet, by_the_binomial_theorem
@@ -23,6 +23,7 @@ from ledin.questions.language.claims import (
     Claim,
     Logic,
     Relation,
+    claim_math,
     expressions_in,
     terms_in,
     with_own_letters,

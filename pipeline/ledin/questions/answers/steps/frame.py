@@ -6,12 +6,12 @@ from functools import partial
 from typing import cast
 
 from ledin.formulas import tree
-from ledin.formulas.prose import Display, Line, Words, claim_math, listed, math
+from ledin.formulas.prose import Display, Line, Words, listed, math
 from ledin.formulas.tree import Expression, function, letters_of, number, power, variable, walk
 from ledin.questions.answers.steps.checked import equation, line
 from ledin.questions.answers.steps.rewriting import Step, as_written
 from ledin.questions.finding.forms.layout import scalar_tree
-from ledin.questions.language.claims import Relation, with_sides
+from ledin.questions.language.claims import Relation, claim_math, with_sides
 from ledin.questions.language.functions import CONSTANTS
 from ledin.questions.language.linear import Linear, single
 from ledin.questions.language.moving import moved

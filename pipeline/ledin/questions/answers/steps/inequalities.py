@@ -10,7 +10,7 @@ from ledin.algebra.numbers.surds import is_real, sign
 from ledin.algebra.recurrences.binet import components
 from ledin.errors import OutsideError
 from ledin.formulas import tree
-from ledin.formulas.prose import Display, Line, Words, claim_math, listed, math
+from ledin.formulas.prose import Display, Line, Words, listed, math
 from ledin.formulas.tree import (
     Expression,
     fresh_letter,
@@ -31,7 +31,7 @@ from ledin.questions.answers.steps.rewriting import as_written
 from ledin.questions.finding.explicit import in_roots
 from ledin.questions.finding.forms.layout import scalar_tree
 from ledin.questions.finding.sums.closed import closed_form
-from ledin.questions.language.claims import Relation, Sign, relation, terms_in
+from ledin.questions.language.claims import Relation, Sign, claim_math, relation, terms_in
 from ledin.questions.language.linear import Linear, single
 from ledin.questions.language.moving import moved
 from ledin.questions.language.sequences import Scope

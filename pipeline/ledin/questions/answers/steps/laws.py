@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.algebra.recurrences.characteristic import Coefficients
-from ledin.formulas.prose import Display, Line, Words, claim_math, math
+from ledin.formulas.prose import Display, Line, Words, math
 from ledin.formulas.tree import (
     Expression,
     alone,
@@ -27,7 +27,7 @@ from ledin.questions.answers.steps.checked import equation, is_true, line
 from ledin.questions.answers.steps.frame import Induction, chained, golden_rule, worked_out
 from ledin.questions.answers.steps.rewriting import Step, rewritten
 from ledin.questions.finding.forms.layout import scalar_tree
-from ledin.questions.language.claims import Relation, relation
+from ledin.questions.language.claims import Relation, claim_math, relation
 from ledin.questions.language.linear import Linear, as_linear, linear_of, single
 from ledin.questions.language.moving import moved
 from ledin.questions.language.sequences import Scope

@@ -8,7 +8,7 @@ from operator import or_
 from ledin.algebra.recurrences.binet import exact_roots
 from ledin.algebra.recurrences.characteristic import common_multiple, factors
 from ledin.errors import InputError
-from ledin.formulas.prose import Display, Line, Words, claim_math, math
+from ledin.formulas.prose import Display, Line, Words, math
 from ledin.formulas.tree import (
     ONE,
     Expression,
@@ -36,7 +36,7 @@ from ledin.questions.answers.steps.checked import Explain, equation, is_true, li
 from ledin.questions.finding.explicit import explicit_formula
 from ledin.questions.finding.forms.layout import scalar_tree
 from ledin.questions.finding.proposals import proposed_sums
-from ledin.questions.language.claims import Claim, relation, with_sides
+from ledin.questions.language.claims import Claim, claim_math, relation, with_sides
 from ledin.questions.language.linear import linear_of, single
 from ledin.questions.language.moving import moved
 from ledin.questions.language.radicals import combination_tree

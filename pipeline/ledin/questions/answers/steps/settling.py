@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from ledin.algebra.recurrences.binet import components
 from ledin.errors import InputError
-from ledin.formulas.prose import Display, Line, Math, Table, Words, math
+from ledin.formulas.prose import Display, Line, Math, Tabular, Words, math
 from ledin.formulas.tree import (
     Expression,
     alone,
@@ -97,7 +97,7 @@ def _looked_at(claim: Claim, n: str, places: range, scope: Scope) -> Iterator[Li
 
     for i in range(0, len(places), _COLUMNS):
         own = places[i : i + _COLUMNS]
-        yield Table(
+        yield Tabular(
             ((math(variable(n)), *map(str, own)), *((math(e), *(cell(e, j) for j in own)) for e in shown))
         )
 
@@ -181,7 +181,7 @@ def residue_tables(n: str, places: range, residues: list[int]) -> Iterator[Line]
             (math(variable(n)), *map(str, places[i : i + _COLUMNS])),
             ("residue", *map(str, residues[i : i + _COLUMNS])),
         )
-        yield Table(rows)
+        yield Tabular(rows)
 
 
 def common_divisors(

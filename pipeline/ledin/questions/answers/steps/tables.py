@@ -23,7 +23,7 @@ from ledin.algebra.recurrences.euclid import long_division, monic
 from ledin.errors import Fault, InputError, LimitError
 from ledin.formulas import tree
 from ledin.formulas.printer import length
-from ledin.formulas.prose import Display, Line, Math, Table, Words, listed, math
+from ledin.formulas.prose import Display, Line, Math, Tabular, Words, listed, math
 from ledin.formulas.tree import Expression, Factor, Term, alone, letters_of, number, variable, walk
 from ledin.questions.answers import wording
 from ledin.questions.answers.steps.checked import equation
@@ -207,7 +207,7 @@ def _parts(columns: list[list[Expression]]) -> Iterator[list[list[Expression]]]:
     yield part
 
 
-def _table(headings: list[str | Math], columns: list[list[Expression]]) -> Table:
-    return Table(
+def _table(headings: list[str | Math], columns: list[list[Expression]]) -> Tabular:
+    return Tabular(
         tuple((heading, *(math(column[i]) for column in columns)) for i, heading in enumerate(headings))
     )

@@ -10,12 +10,11 @@ from flint import fmpq
 
 from ledin.algebra.numbers.exact import ONE
 from ledin.errors import OutsideError
-from ledin.formulas.prose import claim_math
 from ledin.formulas.tree import Expression, divided, holds, negated, number, power, times
 from ledin.questions.finding.explicit import explicit_formula
 from ledin.questions.finding.facts.shapes import Fact, Subject, tried
 from ledin.questions.finding.sums.naming import in_sequences
-from ledin.questions.language.claims import Claim, expressions_in, relation
+from ledin.questions.language.claims import Claim, claim_math, expressions_in, relation
 from ledin.questions.language.laws import law_names
 from ledin.questions.language.linear import single
 from ledin.questions.language.moving import moved
