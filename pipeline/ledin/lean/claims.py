@@ -10,10 +10,10 @@ from ledin.catalog import NamedSequence
 from ledin.errors import OutsideError
 from ledin.formulas.exports import export
 from ledin.formulas.tree import letters_of
-from ledin.lean.boxes import by_a_box
 from ledin.lean.cases import add_divisors
 from ledin.lean.formulas import Formulas, difference
 from ledin.lean.gcds import by_a_gcd_law
+from ledin.lean.grids import by_a_box
 from ledin.lean.induction import by_induction
 from ledin.lean.library import bullets, comment, needing, whole_file
 from ledin.lean.relations import by_a_period

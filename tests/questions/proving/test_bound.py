@@ -7,7 +7,7 @@ import ledin
 from ledin.api.typed import _scope
 from ledin.questions.answers.request import request
 from ledin.questions.language.direct import Direct
-from ledin.questions.proving.equations.box import box_of
+from ledin.questions.proving.equations.grid import box_of
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.reading.statement import read
 from support.random_domains import typed_sequences

@@ -15,7 +15,7 @@ from ledin.identities.catalog import identity_families as families
 from ledin.questions.language.moving import own_letters
 from ledin.questions.language.sequences import Scope, catalog_scope
 from ledin.questions.proving.analysis.convergence import Diverges
-from ledin.questions.proving.equations.box import box_of
+from ledin.questions.proving.equations.grid import box_of
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.reading.statement import read
 

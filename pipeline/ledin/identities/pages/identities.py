@@ -37,7 +37,7 @@ from ledin.questions.language.linear import single
 from ledin.questions.language.sequences import KnownSequence
 from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.letters import integer_letters
-from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.equations.grid import prove
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import run_of
 from ledin.site import names

@@ -16,7 +16,7 @@ from ledin.questions.answers.request import Request, request
 from ledin.questions.finding.facts.proposed import facts_about
 from ledin.questions.language.claims import claim_math, relations_in, terms_in
 from ledin.questions.language.sequences import KnownSequence, Scope, scope_of
-from ledin.questions.proving.equations.box import has_steps
+from ledin.questions.proving.equations.grid import has_steps
 from ledin.questions.proving.kinds import is_plain_equation, needs_resolving
 from ledin.questions.reading.definitions import lone_term
 from ledin.tables.schema import STATEMENTS, Row

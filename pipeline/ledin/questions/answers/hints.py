@@ -36,7 +36,7 @@ from ledin.questions.language.statement import Typed
 from ledin.questions.proving.analysis.convergence import Diverges
 from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.letters import integer_letters
-from ledin.questions.proving.equations.box import prove, value_at
+from ledin.questions.proving.equations.grid import prove, value_at
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.kinds import is_plain_equation, needs_resolving
 from ledin.questions.proving.recurrences.typed_sequences import with_sequences

@@ -38,7 +38,7 @@ from ledin.questions.proving.decision import Decision, Proof, merged
 from ledin.questions.proving.domain.letters import integer_letters
 from ledin.questions.proving.domain.ranges import Range
 from ledin.questions.proving.domain.whole_values import is_integral
-from ledin.questions.proving.equations.box import has_steps
+from ledin.questions.proving.equations.grid import has_steps
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.kinds import needs_resolving
 from ledin.questions.proving.second_look import look_at_divergence, look_at_proof

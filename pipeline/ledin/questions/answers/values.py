@@ -37,7 +37,7 @@ from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.letters import integer_letters
 from ledin.questions.proving.domain.ranges import Range
 from ledin.questions.proving.domain.whole_values import is_integral
-from ledin.questions.proving.equations.box import at_point, value_at
+from ledin.questions.proving.equations.grid import at_point, value_at
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.evaluation.modular import residue
 from ledin.questions.proving.kinds import needs_resolving

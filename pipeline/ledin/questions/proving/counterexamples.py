@@ -22,7 +22,7 @@ from ledin.questions.proving.decision import Counterexample, Searched
 from ledin.questions.proving.domain.inequalities import shares
 from ledin.questions.proving.domain.parameters import parameter_points
 from ledin.questions.proving.domain.ranges import Range, outward
-from ledin.questions.proving.equations.box import value_at
+from ledin.questions.proving.equations.grid import value_at
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.kinds import is_plain_equation
 

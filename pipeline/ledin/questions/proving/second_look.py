@@ -27,7 +27,7 @@ from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.decision import Counterexample, Proof
 from ledin.questions.proving.domain.inequalities import at_least, shares
 from ledin.questions.proving.domain.ranges import Range, range_of
-from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.equations.grid import prove
 from ledin.questions.proving.evaluation.modular import residue
 
 _BUDGET = 1200  # factors, for all points of one answer

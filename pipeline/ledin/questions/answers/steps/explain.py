@@ -35,7 +35,7 @@ from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.analysis.convergence import Diverges
 from ledin.questions.proving.decision import Decision, Proof
 from ledin.questions.proving.domain.ranges import Range
-from ledin.questions.proving.equations.box import has_steps
+from ledin.questions.proving.equations.grid import has_steps
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.kinds import is_plain_equation, needs_resolving
 from ledin.questions.proving.relations.lemmas import is_gcd_law

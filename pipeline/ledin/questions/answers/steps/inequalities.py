@@ -39,7 +39,7 @@ from ledin.questions.proving.analysis.enclosures import decimal
 from ledin.questions.proving.domain.inequalities import at_least
 from ledin.questions.proving.domain.ranges import Range
 from ledin.questions.proving.domain.whole_values import is_integral
-from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.equations.grid import prove
 from ledin.questions.proving.kinds import is_special
 from ledin.questions.proving.recurrences.shortest import run_of
 from ledin.questions.proving.relations.lemmas import follows_by_induction

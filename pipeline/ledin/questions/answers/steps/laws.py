@@ -34,7 +34,7 @@ from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.inequalities import at_least
 from ledin.questions.proving.domain.letters import integer_letters
-from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.equations.grid import prove
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.typed_sequences import shape_of_rule
 from ledin.questions.reading.definitions import lone_term

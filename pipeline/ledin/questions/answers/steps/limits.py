@@ -43,7 +43,7 @@ from ledin.questions.language.radicals import combination_tree
 from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.analysis.enclosures import decimal_of
 from ledin.questions.proving.analysis.telescoping import Resolver, Telescope
-from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.equations.grid import prove
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.proving.recurrences.shortest import fraction_of
 from ledin.questions.proving.relations.eventual_signs import ball, root_balls

@@ -21,7 +21,7 @@ from ledin.questions.finding.sums.expand import Expander
 from ledin.questions.finding.sums.fitting import Fitter
 from ledin.questions.language.linear import Linear, Terms, linear_of
 from ledin.questions.language.sequences import KnownSequence, Scope
-from ledin.questions.proving.equations.box import box_of
+from ledin.questions.proving.equations.grid import box_of
 from ledin.questions.proving.equations.prepare import Preparer
 
 _NEAR = 4  # a term further from the window is rewritten in one go

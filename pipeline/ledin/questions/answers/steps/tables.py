@@ -35,7 +35,7 @@ from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.inequalities import points
 from ledin.questions.proving.equations.binomial_sums import varies
-from ledin.questions.proving.equations.box import box_of, prove, value_at
+from ledin.questions.proving.equations.grid import box_of, prove, value_at
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import run_of

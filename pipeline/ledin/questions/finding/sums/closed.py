@@ -18,7 +18,7 @@ from ledin.questions.finding.sums.naming import in_sequences
 from ledin.questions.language.radicals import over
 from ledin.questions.language.sequences import KnownSequence, Scope
 from ledin.questions.proving.decision import Proof, merged
-from ledin.questions.proving.equations.box import box_of, prove
+from ledin.questions.proving.equations.grid import box_of, prove
 from ledin.questions.proving.equations.prepare import Prepared, Preparer
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import fraction_of, quotient_of

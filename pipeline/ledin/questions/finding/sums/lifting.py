@@ -22,7 +22,7 @@ from ledin.questions.language.moving import moved
 from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.decision import merged
 from ledin.questions.proving.equations.binomial_sums import varies
-from ledin.questions.proving.equations.box import at_point, has_steps
+from ledin.questions.proving.equations.grid import at_point, has_steps
 from ledin.questions.proving.evaluation.exact import Evaluator
 
 LARGE = 300

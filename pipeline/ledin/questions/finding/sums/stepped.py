@@ -37,7 +37,7 @@ from ledin.questions.language.linear import Linear, as_products, products_tree, 
 from ledin.questions.language.moving import moved, specialised
 from ledin.questions.language.radicals import raised_to
 from ledin.questions.language.sequences import KnownSequence, Scope
-from ledin.questions.proving.equations.box import has_steps, prove
+from ledin.questions.proving.equations.grid import has_steps, prove
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.proving.equations.steps import Steps
 from ledin.questions.proving.evaluation.exact import Evaluator

@@ -30,7 +30,7 @@ from ledin.questions.proving.analysis.limits import NoLimit, limit_value
 from ledin.questions.proving.domain.inequalities import at_least
 from ledin.questions.proving.domain.poles import first_pole
 from ledin.questions.proving.domain.ranges import Range
-from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.equations.grid import prove
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.kinds import is_of_fractions, needs_resolving
 

@@ -23,7 +23,7 @@ from ledin.questions.proving.domain.inequalities import at_least
 from ledin.questions.proving.domain.letters import integer_letters, with_domain
 from ledin.questions.proving.domain.parameters import interval_of
 from ledin.questions.proving.domain.ranges import Range, range_of
-from ledin.questions.proving.equations.box import box_of, prove
+from ledin.questions.proving.equations.grid import box_of, prove
 from ledin.questions.proving.equations.pieces import Pieces
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.proving.evaluation.cost import MAX_POINTS

@@ -16,7 +16,7 @@ from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.analysis.convergence import Diverges
 from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.ranges import Range, denied
-from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.equations.grid import prove
 from ledin.questions.proving.equations.prepare import Preparer
 
 _MAX_PIECES = 150  # proofs in all

@@ -20,7 +20,7 @@ from ledin.formulas.printer import as_text
 from ledin.formulas.tree import ONE, Expression, letters_of, number, power, variable
 from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.domain.inequalities import least
-from ledin.questions.proving.equations.box import box_of
+from ledin.questions.proving.equations.grid import box_of
 from ledin.questions.proving.equations.prepare import Prepared, Preparer
 
 MAX_RUN_ORDER = 120

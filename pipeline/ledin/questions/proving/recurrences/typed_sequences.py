@@ -42,7 +42,7 @@ from ledin.questions.language.sequences import KnownSequence, Rule, Scope
 from ledin.questions.language.statement import Typed
 from ledin.questions.proving.domain.letters import integer_letters
 from ledin.questions.proving.domain.ranges import range_of
-from ledin.questions.proving.equations.box import prove
+from ledin.questions.proving.equations.grid import prove
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import run_of
 from ledin.questions.reading.definitions import EXAMPLE, names_in

@@ -16,7 +16,7 @@ from ledin.questions.language.claims import Claim, relation
 from ledin.questions.language.functions import whole
 from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.analysis.convergence import Diverges
-from ledin.questions.proving.equations.box import value_at
+from ledin.questions.proving.equations.grid import value_at
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import fraction_of, quotient_of
 from ledin.questions.proving.relations.eventual_signs import sign_settles
