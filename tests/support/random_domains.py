@@ -1,6 +1,6 @@
 """Seeded texts about sequences that the text defines, real parameters, odd ranges, infinite sums and limits.
 
-Each answer is compared with values by definition, far past the box of its proof.
+Each answer is compared with values by definition, far past the grid of its proof.
 """
 
 import re

@@ -13,7 +13,7 @@ from ledin.formulas.tree import letters_of
 from ledin.lean.cases import add_divisors
 from ledin.lean.formulas import Formulas, difference
 from ledin.lean.gcds import by_a_gcd_law
-from ledin.lean.grids import by_a_box
+from ledin.lean.grids import by_a_grid
 from ledin.lean.induction import by_induction
 from ledin.lean.library import bullets, comment, needing, whole_file
 from ledin.lean.relations import by_a_period
@@ -121,7 +121,7 @@ def _proof(formulas: Formulas) -> list[str]:
         claim.is_equation or (claim.signs in (("=",), ("|",)) and claim.division)
     ):
         try:
-            return _by_boxes(formulas, claim)
+            return _by_grids(formulas, claim)
         except OutsideError:
             if letters[1:] or (claim.is_equation and statement.region.high(letters[0]) is None):
                 raise
@@ -130,7 +130,7 @@ def _proof(formulas: Formulas) -> list[str]:
     return by_a_period(formulas)
 
 
-def _by_boxes(formulas: Formulas, claim: Relation) -> list[str]:
+def _by_grids(formulas: Formulas, claim: Relation) -> list[str]:
     statement, blocks = formulas.statement, []
     evaluator = Evaluator(statement.proven.scope)
     for link in claim.links():
@@ -145,7 +145,7 @@ def _by_boxes(formulas: Formulas, claim: Relation) -> list[str]:
                 "",
             )
         goal = statement.proposition(link if claim.signs[1:] else claim)
-        blocks.append(by_a_box(formulas, node, what, partial(evaluator.holds, link), goal, end))
+        blocks.append(by_a_grid(formulas, node, what, partial(evaluator.holds, link), goal, end))
     if not blocks[1:]:
         return blocks[0]
     return [f"refine ⟨{', '.join(['?_'] * len(blocks))}⟩", *bullets(blocks)]

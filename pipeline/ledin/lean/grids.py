@@ -1,5 +1,5 @@
 """The proof that a formula is 0, or a multiple of a number, on a whole range: a recurrence in each letter,
-and a box.
+and a grid.
 """
 
 from collections.abc import Callable
@@ -17,7 +17,7 @@ _MAX_FIRST = 20  # values below the range in which no sum has a negative number 
 STRIDES = (1, 2, 3, 4, 6, 12)
 
 
-def by_a_box(
+def by_a_grid(
     formulas: Formulas, node: Node, what: str, holds: Callable[[dict[str, int]], bool], claim: str, end: str
 ) -> list[str]:
     """The lines of a proof. `what` is the `Property`, and `end` turns it into the claim."""

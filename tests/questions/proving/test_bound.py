@@ -7,7 +7,7 @@ import ledin
 from ledin.api.typed import _scope
 from ledin.questions.answers.request import request
 from ledin.questions.language.direct import Direct
-from ledin.questions.proving.equations.grid import box_of
+from ledin.questions.proving.equations.grid import grid_of
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.reading.statement import read
 from support.random_domains import typed_sequences
@@ -20,14 +20,14 @@ def test_the_shortest_recurrence_is_within_the_bound():
     for text in (random_tree(rng) for _ in range(250)):
         try:
             preparer = Preparer(scope, e := read(text, scope).expression)
-            box = box_of(prepared := preparer.prepared(e), preparer).get("n", ())
+            grid = grid_of(prepared := preparer.prepared(e), preparer).get("n", ())
         except ledin.InputError:
             continue
-        if 0 < len(box) <= 16:
-            size, checked = len(box) + 3, checked + 1
-            values = [preparer.evaluator.value(prepared.top, {"n": box.start + j}) for j in range(2 * size)]
+        if 0 < len(grid) <= 16:
+            size, checked = len(grid) + 3, checked + 1
+            values = [preparer.evaluator.value(prepared.top, {"n": grid.start + j}) for j in range(2 * size)]
             residues = [int(value.p % prime) * pow(int(value.q % prime), -1, prime) for value in values]
-            assert nmod_mat([residues[i : i + size] for i in range(size)], prime).rank() <= len(box), text
+            assert nmod_mat([residues[i : i + size] for i in range(size)], prime).rank() <= len(grid), text
     assert checked > 120
 
 

@@ -15,7 +15,7 @@ from ledin.identities.catalog import identity_families as families
 from ledin.questions.language.moving import own_letters
 from ledin.questions.language.sequences import Scope, catalog_scope
 from ledin.questions.proving.analysis.convergence import Diverges
-from ledin.questions.proving.equations.grid import box_of
+from ledin.questions.proving.equations.grid import grid_of
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.reading.statement import read
 
@@ -52,7 +52,7 @@ def _sum(scope: Scope, value: object) -> str:
         raise InputError("give the sum alone, without =; its closed form is computed")
     preparer = Preparer(scope, own := own_letters(e, scope))
     try:
-        box_of(preparer.prepared(own), preparer)
+        grid_of(preparer.prepared(own), preparer)
     except Diverges as error:
         raise InputError(f"{error} diverges") from error
     return as_text(e)

@@ -28,7 +28,7 @@ class Proof:
     real: list[Relation] = field(default_factory=list)  # stated bounds on parameters that it relies on
     skips_gaps: bool = False  # whether it leaves out points at which a side has no value
     exceptions: dict[str, list[int]] = field(default_factory=dict)  # from 0 up to a low, where it is false
-    reach: dict[str, int] = field(default_factory=dict)  # the first value of each letter past the box
+    reach: dict[str, int] = field(default_factory=dict)  # the first value of each letter past the grid
 
     @property
     def conditions(self) -> list[Linear]:

@@ -2,7 +2,7 @@
 fault.
 
 The claim as it was read is evaluated by definition, at the first points of the range that the answer speaks
-of and just past the box of its proof. A point without a value, or one that is too much work, is passed over.
+of and just past the grid of its proof. A point without a value, or one that is too much work, is passed over.
 So is a limit, as no number of terms can show that one is wrong. If every point is too much work, as where the
 range starts far from 0, an equation is compared modulo a prime, by the recurrences of its terms.
 """

@@ -60,7 +60,7 @@ class Formula:
         return re.sub(" *@ *", " ", r", \qquad ".join(filter(None, (self.tex(self.formula), conditions))))
 
     def markup(self) -> str:
-        """Each term is a box, which breaks within only if it is wider than a line."""
+        """Each term is a span, which breaks within only if it is wider than a line."""
         terms = re.split(r"(?=@ (?:[-+=]|\\equiv|\\sim|\\quad))", self.tex(self.formula))
         return " ".join(f"<span>{tex_markup(term, 'block')}</span>" for term in terms)
 

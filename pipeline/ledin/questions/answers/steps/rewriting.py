@@ -21,7 +21,7 @@ from ledin.questions.finding.sums.expand import Expander
 from ledin.questions.finding.sums.fitting import Fitter
 from ledin.questions.language.linear import Linear, Terms, linear_of
 from ledin.questions.language.sequences import KnownSequence, Scope
-from ledin.questions.proving.equations.grid import box_of
+from ledin.questions.proving.equations.grid import grid_of
 from ledin.questions.proving.equations.prepare import Preparer
 
 _NEAR = 4  # a term further from the window is rewritten in one go
@@ -64,7 +64,7 @@ def rewritten(start: Expression, target: Expression, scope: Scope) -> list[Step]
     if any(side.divisors for side in sides) or holds(start + target, "rootsum"):  # it has no name to show
         return None
     for side in sides:
-        box_of(side, preparer)  # refuses what is too large
+        grid_of(side, preparer)  # refuses what is too large
     expander = _AsWritten(preparer, Fitter(scope, [], frozenset()))
     first, last = (expander.form(side.top) for side in sides)
     if len(first) + len(last) > _MAX_TERMS:

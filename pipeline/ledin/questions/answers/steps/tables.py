@@ -35,7 +35,7 @@ from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.inequalities import points
 from ledin.questions.proving.equations.binomial_sums import varies
-from ledin.questions.proving.equations.grid import box_of, prove, value_at
+from ledin.questions.proving.equations.grid import grid_of, prove, value_at
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import run_of
@@ -61,7 +61,7 @@ def by_recurrence(left: Expression, right: Expression, proof: Proof, scope: Scop
     taken = {f.text for f in walk(left + right)} | scope.parameters_in(left, right)
     z = tree.fresh_letter(taken, "ztysuvghdreABCDEIKOWXYZ")
     u = tree.fresh_letter(taken | {z}, "uvsghdytreABCDEIKOWXYZ")
-    box = {}
+    grid = {}
     for n in proof.letters:
         reasons: dict[tuple[Coefficients, str], list[Term]] = {}
         for term in left + right:
@@ -85,8 +85,8 @@ def by_recurrence(left: Expression, right: Expression, proof: Proof, scope: Scop
         since = (" from ", math(variable(n), number(start)), " on") if n in proof.lows else ()
         lines.append(("So both sides obey the recurrence of the least common multiple", *since, ":"))
         lines.append(Display(wording.recurrence(u, rule, single(n).plus(len(rule)))))
-        box[n] = range(first, start + len(rule))
-    return [*lines, *_values(left, right, box, proof, scope)]
+        grid[n] = range(first, start + len(rule))
+    return [*lines, *_values(left, right, grid, proof, scope)]
 
 
 def _recurrence(term: Term, n: str, proof: Proof, scope: Scope) -> Coefficients:
@@ -110,12 +110,12 @@ def _recurrence(term: Term, n: str, proof: Proof, scope: Scope) -> Coefficients:
             Scope(sequences, {}), e, *(tree.power(number(2), variable(name)) for name in proof.letters)
         )
         prepared = preparer.prepared(e)
-        box, value = box_of(prepared, preparer), preparer.evaluator.function(prepared.top)
-        if len(own := box.pop(n, range(1))) > (
+        grid, value = grid_of(prepared, preparer), preparer.evaluator.function(prepared.top)
+        if len(own := grid.pop(n, range(1))) > (
             _MAX_WITH_PARAMETERS if scope.parameters_in((term,)) else _MAX_ORDER
         ):
             raise LimitError("the recurrence is too long to write out")
-        for point in points(box):
+        for point in points(grid):
             values = [value(point | {n: own.start + j}) for j in range(2 * len(own))]
             found.append(without_zero_roots(shortest_recurrence(values)))
     return common_multiple(found)
@@ -174,12 +174,12 @@ def _obeyed_from(side: Expression, n: str, rule: Coefficients, scope: Scope, fir
 
 
 def _values(
-    left: Expression, right: Expression, box: dict[str, range], proof: Proof, scope: Scope
+    left: Expression, right: Expression, grid: dict[str, range], proof: Proof, scope: Scope
 ) -> list[Line]:
-    evaluator, size = Evaluator(scope, signed=bool(proof.others)), prod(map(len, box.values()))
+    evaluator, size = Evaluator(scope, signed=bool(proof.others)), prod(map(len, grid.values()))
     columns, preparer = [], Preparer(scope, left, right)
     sides = [preparer.prepared(side).top if proof.others else side for side in (left, right)]
-    for point in islice(points(box), _MAX_SHOWN):
+    for point in islice(points(grid), _MAX_SHOWN):
         values = [
             evaluator.value(side, point) if proof.others else value_at(side, point, evaluator)
             for side in sides
@@ -187,9 +187,9 @@ def _values(
         if values[0] != values[1]:
             raise Fault("a value in the table failed its proof")
         columns.append([*map(number, point.values()), *map(scalar_tree, values)])
-    headings: list[str | Math] = [*(math(variable(n)) for n in box), "left", "right"]
+    headings: list[str | Math] = [*(math(variable(n)) for n in grid), "left", "right"]
     intro: Words = (f"That fixes each side from {size} value{'s' * (size > 1)}, and they agree:",)
-    if not box:
+    if not grid:
         intro = ("Both sides can be worked out:",)
     lines: list[Line] = [intro, *(_table(headings, part) for part in _parts(columns))]
     lines += [(f"The other {size - _MAX_SHOWN} values are left out here.",)] * (size > _MAX_SHOWN)

@@ -18,7 +18,7 @@ from ledin.questions.finding.sums.naming import in_sequences
 from ledin.questions.language.radicals import over
 from ledin.questions.language.sequences import KnownSequence, Scope
 from ledin.questions.proving.decision import Proof, merged
-from ledin.questions.proving.equations.grid import box_of, prove
+from ledin.questions.proving.equations.grid import grid_of, prove
 from ledin.questions.proving.equations.prepare import Prepared, Preparer
 from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import fraction_of, quotient_of
@@ -78,13 +78,13 @@ def closed_form(e: Expression, scope: Scope) -> Closed:
 
 def _check_size(prepared: Prepared, preparer: Preparer) -> None:
     """A form has about as many terms as the order, and with parameters each is as long as a value."""
-    box = box_of(prepared, preparer)
-    order = max(map(len, box.values()), default=1)
+    grid = grid_of(prepared, preparer)
+    order = max(map(len, grid.values()), default=1)
     if order > _MAX_BINOMIAL_ORDER and any(condition.is_hard for condition in prepared.conditions):
         raise LimitError(f"the order of this binomial sum is past the limit of {_MAX_BINOMIAL_ORDER}")
     if letters_of(prepared.top) <= preparer.integers and not preparer.scope.parameters_in(prepared.top):
         return
-    value = preparer.evaluator.value(prepared.top, {name: side[-1] for name, side in box.items()})
+    value = preparer.evaluator.value(prepared.top, {name: side[-1] for name, side in grid.items()})
     if order**2 * monomial_count(value) > _MAX_WITH_PARAMETERS:
         raise LimitError("with parameters, this form is past the limit of size: lower a power")
 

@@ -42,19 +42,19 @@ def converging(
 ) -> tuple[int, list[Coefficients]]:
     """An order for the terms, and the factors of their recurrence whose roots depend on parameters.
 
-    A box of the other letters spans them all. After a binomial sum, roots 0 may take as many terms again.
+    A grid of the other letters spans them all. After a binomial sum, roots 0 may take as many terms again.
     """
     terms = substituted(body, {k: low.plus(Linear(((k, 1),))).tree()})
     orders = bound.orders(terms)
     order, needs = orders.pop(k, 1) * (1 + is_hard), list[Coefficients]()
-    box = {name: range(count) for name, count in orders.items()}
-    check_cost(terms, box | {k: range(2 * order)}, bound.evaluator.scope)
+    grid = {name: range(count) for name, count in orders.items()}
+    check_cost(terms, grid | {k: range(2 * order)}, bound.evaluator.scope)
     term = bound.evaluator.function(terms)
-    last = {name: side[-1] for name, side in box.items()} | {k: 2 * order}
+    last = {name: side[-1] for name, side in grid.items()} | {k: 2 * order}
     size = 0 if isinstance(value := term(last), fmpq) else order**2 * monomial_count(value)
     if order > (_MAX_ORDER if len(degrees(value)) < 3 else _MAX_ORDER_IN_MANY) or size > _MAX_SIZE:
         raise LimitError("the recurrence of this infinite sum is past the limit of size: lower a power")
-    for point in points(box):
+    for point in points(grid):
         values = [term(point | {k: i}) for i in range(2 * order + 2)]
         for factor, _ in factors(without_zero_roots(recurrence_within(order, values.__getitem__)[0])):
             if any(map(degrees, factor)):

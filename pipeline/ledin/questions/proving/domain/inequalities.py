@@ -25,8 +25,8 @@ def always(condition: Linear) -> bool:
     letters = sorted(condition.letters)
     if any(condition.slope(name) for name in letters):
         return False
-    box = {name: range(condition.period(name)) for name in letters}
-    return all(condition.at(point) >= 0 for point in points(box))
+    grid = {name: range(condition.period(name)) for name in letters}
+    return all(condition.at(point) >= 0 for point in points(grid))
 
 
 @memoised(256)
@@ -34,8 +34,8 @@ def at_least(letter: str, value: int) -> Linear:
     return single(letter).plus(-value)
 
 
-def points(box: Mapping[str, range]) -> Iterator[dict[str, int]]:
-    return (dict(zip(box, values, strict=True)) for values in product(*box.values()))
+def points(grid: Mapping[str, range]) -> Iterator[dict[str, int]]:
+    return (dict(zip(grid, values, strict=True)) for values in product(*grid.values()))
 
 
 def shares(total: int, counts: list[int]) -> Iterator[tuple[int, ...]]:

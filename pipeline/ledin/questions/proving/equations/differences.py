@@ -1,4 +1,4 @@
-"""A quicker proof for a sum with a high power of its letter, whose box would be long.
+"""A quicker proof for a sum with a high power of its letter, whose grid would be long.
 
 D(n) is 0 if it is at one point and D(n) − D(n − 1) is 0, in which a sum leaves only its last term. That
 difference is 0 if it stays so when n, outside indices and exponents, is a parameter t of its own. Then the

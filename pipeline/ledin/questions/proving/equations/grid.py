@@ -1,12 +1,12 @@
 """Decides whether two expressions of the class are equal.
 
 In each integer letter their difference obeys a recurrence whose order is read off the tree. So if it vanishes
-on a box with those orders as its sides, it vanishes everywhere. Parameters stay symbolic throughout.
+on a grid with those orders as its sides, it vanishes everywhere. Parameters stay symbolic throughout.
 
 A binomial sum obeys its recurrence only from some n on, and that recurrence may have roots 0, which take as
-many more steps to die out. The box starts beyond both, and the values below it are then decided one by one.
+many more steps to die out. The grid starts beyond both, and the values below it are then decided one by one.
 
-With a product of letters in an index, one letter takes each value of its box, and what is left is proven
+With a product of letters in an index, one letter takes each value of its grid, and what is left is proven
 again.
 """
 
@@ -48,11 +48,11 @@ from ledin.questions.proving.evaluation.exact import Evaluator
 
 _MAX_EXCEPTIONS = 60
 _MAX_STEPPED_ORDER = 60
-_SHORT_BOX = 12
+_SHORT_GRID = 12
 
 
 def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
-    """The proof that two formulas are equal, by their values in a box.
+    """The proof that two formulas are equal, by their values in a grid.
 
     None if the two differ however large the letters are. Raises OutsideError and LimitError.
 
@@ -63,7 +63,7 @@ def prove(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     True
     """
     try:
-        proof = _in_a_box(left, right, scope)
+        proof = _in_a_grid(left, right, scope)
     except OutsideError:
         if not has_steps(left + right, scope):
             raise
@@ -98,7 +98,7 @@ def _with_parameters_for_steps(left: Expression, right: Expression, scope: Scope
     steps = Steps(left + right, scope)
     try:
         sides = steps.hidden(left), steps.hidden(right)
-        general = _in_a_box(*sides, steps.scope)
+        general = _in_a_grid(*sides, steps.scope)
     except (InputError, ArithmeticError):
         return None
     if not general:
@@ -153,16 +153,16 @@ def _check_divisor(divisor: Expression, places: Iterable[dict[str, int]], prepar
         raise InputError(f"the formula divides by {as_text(divisor)}, which is always 0")
 
 
-def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None:
+def _in_a_grid(left: Expression, right: Expression, scope: Scope) -> Proof | None:
     preparer = Preparer(scope, e := left + negated(right))
     difference, letters = preparer.prepared(e), sorted(letters_of(e) & preparer.integers)
     has_parameters = len(letters) < len(letters_of(e)) or scope.parameters_in(e)
     is_settled = has_parameters and _by_its_difference(difference, preparer)
-    box = {} if is_settled else box_of(difference, preparer)
+    grid = {} if is_settled else grid_of(difference, preparer)
     value = preparer.evaluator.function(difference.top)
     for divisor in difference.divisors:
         _check_divisor(
-            divisor, points(box_of(Prepared(divisor, conditions=difference.conditions), preparer)), preparer
+            divisor, points(grid_of(Prepared(divisor, conditions=difference.conditions), preparer)), preparer
         )
     if len(difference.divisors) > 1:  # each may be 0 just where the others are not
         near = (
@@ -170,23 +170,23 @@ def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None
             for j in range(MAX_DIVISOR)
         )
         if not any(map(preparer.evaluator.function(difference.bottom), near)):
-            whole_box = box_of(Prepared(difference.bottom, conditions=difference.conditions), preparer)
-            _check_divisor(difference.bottom, points(whole_box), preparer)
-    if not is_settled and any(map(value, points(box))):
+            whole_grid = grid_of(Prepared(difference.bottom, conditions=difference.conditions), preparer)
+            _check_divisor(difference.bottom, points(whole_grid), preparer)
+    if not is_settled and any(map(value, points(grid))):
         return None
     proof = Proof(
         letters, {}, [], preparer.nonzero, list(dict.fromkeys(preparer.varying)), preparer.converging
     )
     if proof.converging and not converges_somewhere(proof.converging):
         raise OutsideError(f"no values of the parameters were found for which {as_text(left)} converges")
-    proof.reach = {name: side.stop for name, side in box.items()}
+    proof.reach = {name: side.stop for name, side in grid.items()}
     for linear, is_hard in difference.conditions:
         if (low := least(linear)) is None:
             proof.others.append(linear)
             continue
         (n,) = linear.letters
-        if is_hard and n in box:
-            low = box[n].start
+        if is_hard and n in grid:
+            low = grid[n].start
         elif low < 0 and linear.at({n: -1}) <= 0:  # the sum is empty below 0, which nobody asks about
             low = 0
         proof.lows[n] = max(low, proof.lows.get(n, low))
@@ -199,7 +199,7 @@ def _in_a_box(left: Expression, right: Expression, scope: Scope) -> Proof | None
 def _by_its_difference(prepared: Prepared, preparer: Preparer) -> bool:
     """Whether differences.py proves it.
 
-    That is tried only where the box is long and its values are polynomials.
+    That is tried only where the grid is long and its values are polynomials.
     """
     letters, scope = letters_of(prepared.top), preparer.scope
     parameters = (letters - preparer.integers) | scope.parameters_in(prepared.top)
@@ -210,18 +210,18 @@ def _by_its_difference(prepared: Prepared, preparer: Preparer) -> bool:
     ):
         return False
     (n,), t = own, fresh_letter(parameters | preparer.integers)
-    if preparer.bound.orders(prepared.top)[n] <= _SHORT_BOX or not (
+    if preparer.bound.orders(prepared.top)[n] <= _SHORT_GRID or not (
         step := difference_of(prepared.top, n, t)
     ):
         return False
-    box = box_of(Prepared(step), preparer)
+    grid = grid_of(Prepared(step), preparer)
     check_cost(prepared.top, {n: range(1)}, scope)
     return not preparer.evaluator.value(prepared.top, {n: 0}) and not any(
-        map(preparer.evaluator.function(step), points(box))
+        map(preparer.evaluator.function(step), points(grid))
     )
 
 
-def box_of(prepared: Prepared, preparer: Preparer) -> dict[str, range]:
+def grid_of(prepared: Prepared, preparer: Preparer) -> dict[str, range]:
     """Values of the letters that settle whether the expression is 0.
 
     Raises LimitError if that is too much.
@@ -232,12 +232,12 @@ def box_of(prepared: Prepared, preparer: Preparer) -> dict[str, range]:
             (n,) = linear.letters
             starts[n] = max(low, starts.get(n, 0))
     hard = {name for linear, is_hard in prepared.conditions if is_hard for name in linear.letters}
-    box = {}
+    grid = {}
     for name, order in preparer.bound.orders(prepared.top).items():
         start = starts.get(name, 0) + order * (name in hard)
-        box[name] = range(start, start + order)
-    check_cost(prepared.top, box, preparer.scope)
-    return box
+        grid[name] = range(start, start + order)
+    check_cost(prepared.top, grid, preparer.scope)
+    return grid
 
 
 def value_at(e: Expression, point: Point, evaluator: Evaluator) -> Scalar:
@@ -278,7 +278,7 @@ def _holds_at(n: str, value: int, difference: Expression, proof: Proof, evaluato
             m, start = rest[0], others.low(rest[0])
             if found.conditions == [at_least(m, found.lows.get(m, 0))] and not rest[1:] and start is not None:
                 below = range(start, found.lows[m])
-                if len(below) < _SHORT_BOX:
+                if len(below) < _SHORT_GRID:
                     return not any(value_at(difference, {n: value, m: j}, evaluator) for j in below) or None
         for step in range(3):
             point = others.plus(*(at_least(name, step) for name in rest)).point(rest)

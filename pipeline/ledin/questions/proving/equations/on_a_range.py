@@ -23,7 +23,7 @@ from ledin.questions.proving.domain.inequalities import at_least
 from ledin.questions.proving.domain.letters import integer_letters, with_domain
 from ledin.questions.proving.domain.parameters import interval_of
 from ledin.questions.proving.domain.ranges import Range, range_of
-from ledin.questions.proving.equations.grid import box_of, prove
+from ledin.questions.proving.equations.grid import grid_of, prove
 from ledin.questions.proving.equations.pieces import Pieces
 from ledin.questions.proving.equations.prepare import Preparer
 from ledin.questions.proving.evaluation.cost import MAX_POINTS
@@ -108,13 +108,13 @@ class _Equation:
         return Decision("false", counterexample=found) if found else Decision("undecided", reason=reason)
 
     def refuted(self) -> Decision:
-        """The sides differ somewhere in the box of the proof, but perhaps not in the stated range."""
-        box: dict[str, range] = {}
+        """The sides differ somewhere in the grid of the proof, but perhaps not in the stated range."""
+        grid: dict[str, range] = {}
         with suppress(OutsideError):
             preparer = Preparer(self.scope, self.left, self.right)
-            box = box_of(preparer.prepared(self.difference), preparer)
-        search = self._search(MAX_BITS, _ALL_WORK if box else _SEARCH_WORK)
-        counts = {n: box.get(n, range(1)).stop + 2 + max(-search.start(n), 0) for n in search.letters}
+            grid = grid_of(preparer.prepared(self.difference), preparer)
+        search = self._search(MAX_BITS, _ALL_WORK if grid else _SEARCH_WORK)
+        counts = {n: grid.get(n, range(1)).stop + 2 + max(-search.start(n), 0) for n in search.letters}
         wide = dict.fromkeys(counts, 4 * sum(counts.values()) + _REACH)
         if found := search.first(counts, 4 * MAX_POINTS) or self._search(MAX_BITS).first(wide, 20 * _POINTS):
             return Decision("false", counterexample=found)

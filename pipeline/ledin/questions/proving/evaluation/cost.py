@@ -25,9 +25,9 @@ Size: TypeAlias = tuple[float, Mapping[str, float]]
 _NONE: Mapping[str, float] = {}
 
 
-def check_cost(e: Expression, box: dict[str, range], scope: Scope) -> None:
-    reach = {name: max(abs(side.start), abs(side.stop)) for name, side in box.items()}
-    counts = {name: len(side) for name, side in box.items()}
+def check_cost(e: Expression, grid: dict[str, range], scope: Scope) -> None:
+    reach = {name: max(abs(side.start), abs(side.stop)) for name, side in grid.items()}
+    counts = {name: len(side) for name, side in grid.items()}
     if prod(counts.values()) > MAX_POINTS:
         raise LimitError(f"the proof needs more values than the limit of {MAX_POINTS:,}: lower a power")
     scale = _Scale(scope)

@@ -20,7 +20,7 @@ from ledin.formulas.printer import as_text
 from ledin.formulas.tree import ONE, Expression, letters_of, number, power, variable
 from ledin.questions.language.sequences import Scope
 from ledin.questions.proving.domain.inequalities import least
-from ledin.questions.proving.equations.grid import box_of
+from ledin.questions.proving.equations.grid import grid_of
 from ledin.questions.proving.equations.prepare import Prepared, Preparer
 
 MAX_RUN_ORDER = 120
@@ -75,24 +75,24 @@ def fraction_of(e: Expression, n: str, low: int, scope: Scope) -> tuple[Run, lis
         prepared.bottom,
         *(preparer.prepared(divisor).top for divisor in dict.fromkeys(preparer.varying)),
     ]
-    boxes = [
-        box_of(Prepared(side, conditions=prepared.conditions), preparer).get(n, range(1)) for side in sides
+    grids = [
+        grid_of(Prepared(side, conditions=prepared.conditions), preparer).get(n, range(1)) for side in sides
     ]
-    if max(map(len, boxes)) > MAX_RUN_ORDER:
+    if max(map(len, grids)) > MAX_RUN_ORDER:
         raise LimitError(f"the order of this formula is past the limit of {MAX_RUN_ORDER}: lower a power")
     is_hard = any(condition.is_hard for condition in prepared.conditions)
     start = max(
-        [low, *(value for value in lows if value is not None), *(box.start for box in boxes if is_hard)]
+        [low, *(value for value in lows if value is not None), *(grid.start for grid in grids if is_hard)]
     )
 
-    def run(side: Expression, box: range) -> Run:
+    def run(side: Expression, grid: range) -> Run:
         if side == ONE:
             return Run(start, (exact.ONE,), (exact.ONE,))
         return _run(
-            start, *recurrence_within(len(box), lambda i: preparer.evaluator.value(side, {n: start + i}))
+            start, *recurrence_within(len(grid), lambda i: preparer.evaluator.value(side, {n: start + i}))
         )
 
-    top, bottom, *divisors = map(run, sides, boxes)
+    top, bottom, *divisors = map(run, sides, grids)
     return top, divisors, bottom
 
 

@@ -181,20 +181,20 @@ class _Several:
         if not link.division or link.signs == ("!=",):
             return False
         divisor, e = link.division
-        box = Range(tuple(at_least(name, region.low(name) or 0) for name in letters))
-        if not is_integral(e, box, self.scope):
+        grid = Range(tuple(at_least(name, region.low(name) or 0) for name in letters))
+        if not is_integral(e, grid, self.scope):
             return False
         preparer = Preparer(
             self.scope, e, *(power(number(2), variable(name)) for name in letters), steps=True
         )
         prepared = preparer.prepared(e)
         if prepared.divisors or any(
-            is_hard or not box.implies(linear) for linear, is_hard in prepared.conditions
+            is_hard or not grid.implies(linear) for linear, is_hard in prepared.conditions
         ):
             return False
         for n in (name for name in letters if name not in letters_of(divisor)):
             with suppress(OutsideError):
                 bound = SteppedBound(preparer.evaluator, preparer.integers, frozenset(letters) - {n})
-                places = range(low := box.low(n) or 0, low + bound.orders(prepared.top).get(n, 1))
-                return all(self.proves(with_sides(link, partial(moved, values={n: j})), box) for j in places)
+                places = range(low := grid.low(n) or 0, low + bound.orders(prepared.top).get(n, 1))
+                return all(self.proves(with_sides(link, partial(moved, values={n: j})), grid) for j in places)
         return False
