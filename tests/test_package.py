@@ -54,8 +54,8 @@ def layer(module):
 
 
 def test_each_stage_has_an_entry_for_each_stored_table():
+    from ledin.identities.rows.proofs import PROVERS
     from ledin.site.plan import PAGES
-    from ledin.tables.prove.numbered import PROVERS
     from ledin.tables.prove.proofs import CLAIMS
     from ledin.tables.schema import RANGES, SEQUENCES, TABLES
     from ledin.tables.write.plan import WRITERS

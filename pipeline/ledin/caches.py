@@ -16,7 +16,9 @@ _ARE_OFF = os.environ.get("LEDIN_CACHES") == "off"
 
 
 def memoised(size: int | None, typed: bool = False) -> Callable[[Function], Function]:
-    """Keeps the last `size` results, or with None all of them. `typed` tells 2 from fmpq(2).
+    """Return a decorator that keeps the last `size` results, or with None all of them.
+
+    `typed` tells 2 from fmpq(2).
 
     >>> @memoised(16)
     ... def squares(n):

@@ -10,6 +10,7 @@ ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 
 TEMPLATES = ROOT / "templates"
 SITE_SOURCES = ROOT / "site_src"
+ASSETS = SITE_SOURCES / "assets"
 MKDOCS_CONFIG = ROOT / "mkdocs.yml"
 LICENCE = ROOT / "LICENSE"
 DATA_LICENCE = ROOT / "data" / "LICENSE"

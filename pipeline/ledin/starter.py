@@ -9,37 +9,39 @@ from urllib.parse import urlsplit
 
 from ledin import resources
 from ledin.errors import InputError
+from ledin.work.files import write_text
 
 _NO_SOURCE = "git+https://example.org/REPLACE-ME/ledin-tables.git"
 
 
 def write_starter(out: Path, source: str | None) -> Iterator[str]:
-    """Yields a line for each file. A file that exists is kept as it is."""
+    """Write each file that does not exist yet, and yield a line about it. `source` is for pip to install."""
     source = source or _origin() or _NO_SOURCE
     if not source.isprintable() or "${{" in source:
         raise InputError("--source must be one line that pip can install")
-    files = {
-        "catalog.toml": out / "data" / "catalog.toml",
-        "pages.yml": out / ".github" / "workflows" / "pages.yml",
-    }
-    if all(target.exists() for target in files.values()):
-        raise InputError(f"{' and '.join(map(str, files.values()))} exist already, and were left as they are")
-    sources = {resources.TEMPLATES / "starter" / name: target for name, target in files.items()}
-    sources[resources.CONSTRAINTS] = out / ".github" / "ledin-constraints.txt"
-    sources[resources.TEMPLATES / "starter" / "gitignore"] = out / ".gitignore"
-    for path, target in sources.items():
-        if target.exists():
-            yield f"Kept {target}, which exists already"
-            if target.name == ".gitignore":
-                yield "  Make sure that it names /data/tables/, /site/ and /.ledin/"
-            continue
-        text = path.read_text(encoding="utf-8")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_bytes(text.replace("@SOURCE@", shlex.quote(source)).encode())
-        yield f"Wrote {target}"
-        if "@SOURCE@" in text and source == _NO_SOURCE:
-            yield f"  Before you push it, replace {_NO_SOURCE} by the address of a copy of Ledin tables"
+    catalog = out / "data" / "catalog.toml"
+    workflow = out / ".github" / "workflows" / "pages.yml"
+    if catalog.exists() and workflow.exists():
+        raise InputError(f"{catalog} and {workflow} exist already, and were left as they are")
+    templates = resources.TEMPLATES / "starter"
+    yield from _copy(templates / "catalog.toml", catalog, source)
+    yield from _copy(templates / "pages.yml", workflow, source)
+    yield from _copy(resources.CONSTRAINTS, out / ".github" / "ledin-constraints.txt", source)
+    yield from _copy(templates / "gitignore", out / ".gitignore", source)
     yield "Next: edit the catalog, then run `ledin build` and `ledin serve`"
+
+
+def _copy(template: Path, target: Path, source: str) -> Iterator[str]:
+    if target.exists():
+        yield f"Kept {target}, which exists already"
+        if target.name == ".gitignore":
+            yield "  Make sure that it names /data/tables/, /site/ and /.ledin/"
+        return
+    text = template.read_text(encoding="utf-8")
+    write_text(target, text.replace("@SOURCE@", shlex.quote(source)))
+    yield f"Wrote {target}"
+    if "@SOURCE@" in text and source == _NO_SOURCE:
+        yield f"  Before you push it, replace {_NO_SOURCE} by the address of a copy of Ledin tables"
 
 
 def _origin() -> str | None:

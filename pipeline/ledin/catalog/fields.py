@@ -22,23 +22,30 @@ class Fields:
     """A table whose keys are matched in any letter case."""
 
     def __init__(self, raw: object, place: str, keys: str, problems: list[str]) -> None:
-        self.place, self.problems = place, problems
+        """Take the values of the known `keys`, and report each key that is unknown or given twice."""
+        self.place = place
+        self.problems = problems
         self.values: dict[str, object] = {}
-        self._excused = set() if isinstance(raw, dict) else set(keys.split())  # missing for a reported cause
+        self._excused: set[str] = set()  # keys that are missing for a cause that has been reported
+        known = keys.split()
         if not isinstance(raw, dict):
-            self.report(f"must be a table with the keys {', '.join(keys.split())}")
+            self._excused.update(known)
+            self.report(f"must be a table with the keys {', '.join(known)}")
             return
         for typed, value in raw.items():
             key = typed.strip().casefold()
             if key in self.values:
                 self.report(f"the key {key!r} is given twice")
-            elif key in keys.split():
+            elif key in known:
                 self.values[key] = value
             else:
-                near = nearest(key, keys.split())
-                self._excused.update(near)
-                advice = f"did you mean {near[0]!r}?" if near else f"the keys are {', '.join(keys.split())}"
-                self.report(f"unknown key {quoted(typed)}; {advice}")
+                self._report_unknown(typed, known)
+
+    def _report_unknown(self, typed: str, known: list[str]) -> None:
+        near = nearest(typed.strip().casefold(), known)
+        self._excused.update(near)
+        advice = f"did you mean {near[0]!r}?" if near else f"the keys are {', '.join(known)}"
+        self.report(f"unknown key {quoted(typed)}; {advice}")
 
     def report(self, cause: str) -> None:
         self.problems.append(f"{self.place}: {cause}")

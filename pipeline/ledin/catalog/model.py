@@ -66,12 +66,12 @@ class Site(NamedTuple):
     @property
     def edition(self) -> str:
         """What follows the title."""
-        return f", version {self.version}" * bool(self.version)
+        return f", version {self.version}" if self.version else ""
 
     @property
     def citation(self) -> str:
         """All of a citation but its address."""
-        doi = f", doi:{self.doi}" * bool(self.doi)
+        doi = f", doi:{self.doi}" if self.doi else ""
         return f"{', '.join(self.authors)} ({self.year}). {self.title}{self.edition}{doi}"
 
     @property
@@ -109,7 +109,20 @@ class Catalog(NamedTuple):
     site: Site = Site()
 
     def find(self, wanted: str) -> NamedSequence:
-        """The sequence with this id, or else this name, A-number or alias, in any letter case."""
+        """Return the sequence with this id, or else this name, A-number or alias, in any letter case."""
+        for entry in self.entries:
+            if entry.sequence.id.casefold() == wanted.casefold():
+                return entry.sequence
+        known = self._by_label()
+        if _plain(wanted) in known:
+            return known[_plain(wanted)]
+        if not known:
+            raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the catalog names no sequence")
+        (near,) = nearest(_plain(wanted), known, cutoff=0)
+        raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the nearest is {known[near].id!r}")
+
+    def _by_label(self) -> dict[str, NamedSequence]:
+        """Return the sequences by all that they are called. An id wins over the name of another."""
         sequences = [entry.sequence for entry in self.entries]
         known: dict[str, NamedSequence] = {}
         for sequence in sequences:
@@ -117,13 +130,12 @@ class Catalog(NamedTuple):
         for sequence in sequences:
             for label in filter(None, (sequence.name, sequence.oeis, *sequence.aliases)):
                 known.setdefault(_plain(label), sequence)
-        exact = [sequence for sequence in sequences if sequence.id.casefold() == wanted.casefold()]
-        if exact or _plain(wanted) in known:
-            return exact[0] if exact else known[_plain(wanted)]
-        if not known:
-            raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the catalog names no sequence")
-        (near,) = nearest(_plain(wanted), known, cutoff=0)
-        raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the nearest is {known[near].id!r}")
+        return known
+
+    @property
+    def has_annex_rows(self) -> bool:
+        """Whether it asks for identities, statements or periods."""
+        return bool(self.identities) or any(self.facts)
 
 
 def _plain(label: str) -> str:

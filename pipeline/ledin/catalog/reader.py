@@ -1,7 +1,8 @@
 """Reads a whole catalog and checks it against the limits. docs/catalog.md describes the keys."""
 
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from flint import fmpq
 
@@ -25,9 +26,15 @@ MAX_GRID = 20
 MAX_EULERIAN_M = 300
 MAX_OUTPUT_BYTES = 20_000_000_000
 
+_TOP_KEYS = "tables grid family variant sequence identity identities statement facts site"
 _TABLE_KEYS = "max_m constants_max_m shifts variants_max_m general_max_m eulerian_max_m"
 _SEQUENCE_KEYS = "id name aliases symbol oeis horadam recurrence max_m constants_max_m"
 _M = degree(limits.MAX_M)
+_DEFAULT_VARIANTS_MAX_M = 10
+_BYTES_BESIDE_A_NUMBER = 20  # the key of its row
+
+# Reads the keys of identities and facts, given the catalog's top table and its sequences.
+AnnexReader: TypeAlias = Callable[[Fields, list[Entry]], tuple[tuple[Identity, ...], Facts]]
 
 
 class _Variant(NamedTuple):
@@ -45,6 +52,12 @@ class _Variant(NamedTuple):
             return Summand(w, self.weight or lucas_weight(w, self.step), self.step, self.shift, self.power)
         except InputError:
             return None
+
+    def check(self) -> None:
+        """Raise InputError if no sequence could have this variant, by trying it on the constant sequence 1."""
+        limits.check_shape(1, self.step, self.shift, self.power)
+        weight = ONE if self.weight is None else self.weight
+        Summand(Recurrence((ONE,), (ONE,)), weight, s=self.power)
 
 
 class _Defaults(NamedTuple):
@@ -64,8 +77,9 @@ class _Output:
     def add(self, summand: Summand, max_m: int, per_m: float | None = None) -> None:
         """Whole forms for m = 0..max_m, or only `per_m` numbers for each m."""
         limits.check_form(summand, max_m)
-        numbers = (max_m + 1) * (limits.states(summand) * (max_m + 2) / 2 if per_m is None else per_m)
-        self.bytes += numbers * (limits.number_digits(summand, max_m) / 3 + 20)
+        if per_m is None:
+            per_m = limits.states(summand) * (max_m + 2) / 2
+        self.bytes += (max_m + 1) * per_m * (limits.mean_digits(summand, max_m) + _BYTES_BESIDE_A_NUMBER)
 
     @property
     def too_large(self) -> bool:
@@ -78,70 +92,70 @@ def locate(given: str | Path | None) -> Path:
     return Path(given) if given is not None else local if local.exists() else resources.DEFAULT_CATALOG
 
 
-def read_catalog(path: Path, check_sizes: bool = True) -> Catalog:
-    """Raises InputError with one line for each problem.
+def read_catalog(path: Path, check_sizes: bool = True, read_annex: AnnexReader | None = None) -> Catalog:
+    """Return the catalog in this file. Raises InputError, with one line for each problem.
 
-    Without `check_sizes` it is fit only to look a name up: its ranges and identities are left out.
+    Without `check_sizes` it is fit only to look a name up, as the ranges of its sequences are left out.
+    Without `read_annex` its identities and facts are left out.
     """
     problems: list[str] = []
-    top = Fields(
-        read_source(path),
-        str(path),
-        "tables grid family variant sequence identity identities statement facts site",
-        problems,
-    )
+    top = Fields(read_source(path), str(path), _TOP_KEYS, problems)
     tables = top.table("tables", _TABLE_KEYS, "[tables]")
-    max_m = (tables.need("max_m", _M) if _needs_max_m(top) else tables.get("max_m", _M, 0)) or 0
-    defaults = _Defaults(
-        max_m,
-        tables.get("constants_max_m", _M, 0),
-        tables.get("shifts", span(MAX_SHIFTS), range(0)),
-        tables.get("variants_max_m", _M, min(max_m, 10)),
-        _variants(top),
-    )
+    defaults = _defaults(top, tables)
     output = _Output() if check_sizes else None
     entries = _entries(top, defaults, output)
-    families: dict[Family, int] = {}
-    for entry in entries:
-        if (w := entry.sequence.w).is_horadam:
-            families[w.pq] = max(families.get(w.pq, 0), entry.max_m)
-    chosen, grid = _families(top, max_m), _grid(top, max_m)
-    for family, own_m in (*chosen.items(), *grid.items()):
-        families[family] = max(families.get(family, 0), own_m)
+    listed_families = _families(top, defaults.max_m)
+    grid = _grid(top, defaults.max_m)
     if not (grid or top.values.get("sequence") or top.values.get("family")):
         top.missing("sequence", "has no [[sequence]], no [[family]] and no pair in a [grid]")
+    families = _all_families(entries, listed_families, grid)
     if output:
-        with top.reporting(
-            "a family: " if chosen else "[grid]: "
-        ):  # a named family has passed these checks with its sequence
-            for (p, q), family_m in families.items():
-                output.add(Summand(Recurrence.horadam(ZERO, ONE, p, q)), family_m)
-        if output.too_large:
-            top.report(
-                f"the tables are estimated past the limit of {MAX_OUTPUT_BYTES // 10**9} GB; lower max_m"
-            )
+        _check_size(top, families, output, "a family: " if listed_families else "[grid]: ")
     general_m = tables.get("general_max_m", degree(general.MAX_M), None)
     eulerian_m = tables.get("eulerian_max_m", degree(MAX_EULERIAN_M), None)
-    identities: tuple[Identity, ...] = ()
-    if check_sizes and top.values.keys() & {"identity", "identities"}:
-        from ledin.identities.catalog.identities import (
-            read_identities,  # looking up a name needs no reader of formulas
-        )
-
-        identities = read_identities(top, entries)
-    facts = Facts()
-    if check_sizes and top.values.keys() & {"statement", "facts"}:
-        from ledin.identities.catalog.facts import read_facts
-
-        facts = read_facts(top, entries)
+    identities, facts = read_annex(top, entries) if read_annex else ((), Facts())
     site = read_site(top)
     if problems:
         raise InputError("\n".join(problems))
-    return Catalog(tuple(entries), families, general_m, eulerian_m, identities, facts, tuple(chosen), site)
+    return Catalog(
+        tuple(entries), families, general_m, eulerian_m, identities, facts, tuple(listed_families), site
+    )
+
+
+def _defaults(top: Fields, tables: Fields) -> _Defaults:
+    given = tables.need("max_m", _M) if _needs_max_m(top) else tables.get("max_m", _M, 0)
+    max_m = given or 0
+    return _Defaults(
+        max_m,
+        tables.get("constants_max_m", _M, 0),
+        tables.get("shifts", span(MAX_SHIFTS), range(0)),
+        tables.get("variants_max_m", _M, min(max_m, _DEFAULT_VARIANTS_MAX_M)),
+        _variants(top),
+    )
+
+
+def _all_families(entries: list[Entry], *others: dict[Family, int]) -> dict[Family, int]:
+    """Return the families of the Horadam sequences and then the others, each with the largest m asked of it."""
+    wanted = [(entry.sequence.w.pq, entry.max_m) for entry in entries if entry.sequence.w.is_horadam]
+    for other in others:
+        wanted += other.items()
+    families: dict[Family, int] = {}
+    for family, max_m in wanted:
+        families[family] = max(families.get(family, 0), max_m)
+    return families
+
+
+def _check_size(top: Fields, families: dict[Family, int], output: _Output, place: str) -> None:
+    """Add the families to the estimate. That of a named sequence has passed its limits already."""
+    with top.reporting(place):
+        for (p, q), max_m in families.items():
+            output.add(Summand(Recurrence.horadam(ZERO, ONE, p, q)), max_m)
+    if output.too_large:
+        top.report(f"the tables are estimated past the limit of {MAX_OUTPUT_BYTES // 10**9} GB; lower max_m")
 
 
 def _needs_max_m(top: Fields) -> bool:
-    """It does unless the catalog has only families, each with its own."""
+    """Return whether [tables] must give max_m: always, unless there are only families, each with its own."""
     families = top.values.get("family")
     if not isinstance(families, list) or not families or top.values.keys() & {"sequence", "grid"}:
         return True
@@ -149,11 +163,11 @@ def _needs_max_m(top: Fields) -> bool:
 
 
 def _variants(top: Fields) -> list[_Variant]:
+    """Return those entries of [[variant]] that are within the limits, and report the others."""
     variants = []
     for number, raw in enumerate(listed(top, "variant", MAX_VARIANTS), 1):
-        fields = Fields(
-            raw, f"{top.place}: variant {number}", "weight step shift power max_order", top.problems
-        )
+        place = f"{top.place}: variant {number}"
+        fields = Fields(raw, place, "weight step shift power max_order", top.problems)
         variant = _Variant(
             fields.get("weight", _weight, ONE),
             fields.get("step", integer, 1),
@@ -162,10 +176,7 @@ def _variants(top: Fields) -> list[_Variant]:
             fields.get("max_order", integer, limits.MAX_ORDER),
         )
         with fields.reporting():
-            limits.check_shape(1, variant.step, variant.shift, variant.power)
-            Summand(
-                Recurrence((ONE,), (ONE,)), ONE if variant.weight is None else variant.weight, s=variant.power
-            )
+            variant.check()
             variants.append(variant)
     return variants
 
@@ -175,35 +186,47 @@ def _weight(value: object) -> fmpq | None:
 
 
 def _entries(top: Fields, defaults: _Defaults, output: _Output | None) -> list[Entry]:
-    entries, first_use = [], dict[str, int]()
+    """Return the entries of [[sequence]] that can be tabulated, and report the others."""
+    entries = []
+    first_use: dict[str, int] = {}
     for number, raw in enumerate(listed(top, "sequence", MAX_SEQUENCES), 1):
-        typed = [value for key, value in raw.items() if key.lower() == "id"] if isinstance(raw, dict) else []
-        name = typed[0] if typed and isinstance(typed[0], str) else ""
+        name = _typed_id(raw)
         place = f"{top.place}: sequence {number}" + (f" ({quoted(name)})" if name else "")
         fields = Fields(raw, place, _SEQUENCE_KEYS, top.problems)
-        if name and first_use.setdefault(name.strip().casefold(), number) != number:
-            fields.report(f"duplicate id: sequence {first_use[name.strip().casefold()]} has it already")
+        first = first_use.setdefault(name.strip().casefold(), number)
+        if name and first != number:
+            fields.report(f"duplicate id: sequence {first} has it already")
         sequence = read_sequence(fields)
         max_m = fields.get("max_m", _M, defaults.max_m)
         constants_m = fields.get("constants_max_m", _M, None)
-        if sequence and not (output and output.too_large):
+        if sequence and not output:
+            entries.append(Entry(sequence, max_m, (), ()))
+        elif sequence and output and not output.too_large:
             with fields.reporting():
                 entries.append(_entry(sequence, max_m, constants_m, defaults, output))
     return entries
 
 
+def _typed_id(raw: object) -> str:
+    """Return an entry's id before it is checked, so that every message about the entry can name it."""
+    typed = [value for key, value in raw.items() if key.lower() == "id"] if isinstance(raw, dict) else []
+    return typed[0] if typed and isinstance(typed[0], str) else ""
+
+
 def _entry(
-    sequence: NamedSequence, max_m: int, constants_m: int | None, defaults: _Defaults, output: _Output | None
+    sequence: NamedSequence, max_m: int, constants_m: int | None, defaults: _Defaults, output: _Output
 ) -> Entry:
+    """Return the sequence with the ranges of its constants and variants, and add their size to `output`."""
     w = sequence.w
-    if not output:
-        return Entry(sequence, max_m, (), ())
     if constants_m is None:
         constants_m = defaults.constants_max_m if w.is_horadam else 0
-    constants = dict.fromkeys(defaults.shifts, max_m) | {0: max(max_m, constants_m)}
-    summands = (variant.summand(w) for variant in defaults.variants)
+    constants = dict.fromkeys(defaults.shifts, max_m)
+    constants[0] = max(max_m, constants_m)
     variants = {} if w.is_horadam else {Summand(w): max_m}
-    variants |= {g: defaults.variants_max_m for g in summands if g and not g.is_plain}
+    for variant in defaults.variants:
+        g = variant.summand(w)
+        if g and not g.is_plain:
+            variants[g] = defaults.variants_max_m
     output.add(Summand(w), constants[0], per_m=1)
     output.add(Summand(w, r=min(constants)), max_m, per_m=len(constants) - 1)
     for summand, variant_m in variants.items():

@@ -50,28 +50,35 @@ def a_number(value: object) -> str:
 
 
 def _recurrence(fields: Fields) -> Recurrence | None:
+    """Return the recurrence of an entry, or None after a problem has been reported."""
     given = {"horadam", "recurrence"} & fields.values.keys()
     if len(given) != 1:
         fields.missing("" if given else "horadam", "needs either 'horadam' or 'recurrence', and not both")
         return None
     w = None
     with fields.reporting():
-        if "horadam" in given:
-            table = fields.table("horadam", "a b p q", "horadam")
-            values = [table.need(key, rational) for key in "abpq"]
-            if None not in values:
-                w = Recurrence.horadam(*(value for value in values if value is not None))
-        else:
-            table = fields.table("recurrence", "coefficients initial constant", "recurrence")
-            coefficients, initial = (
-                table.need(key, several(rational, MAX_ORDER)) for key in ("coefficients", "initial")
-            )
-            constant = table.get("constant", rational, ZERO)
-            if coefficients is not None and initial is not None:
-                w = Recurrence(coefficients, initial, constant)
+        w = _horadam(fields) if "horadam" in given else _of_any_order(fields)
         if w and w.is_horadam:
             check_pq(w)
     return w
+
+
+def _horadam(fields: Fields) -> Recurrence | None:
+    table = fields.table("horadam", "a b p q", "horadam")
+    a, b, p, q = (table.need(key, rational) for key in "abpq")
+    if a is None or b is None or p is None or q is None:
+        return None
+    return Recurrence.horadam(a, b, p, q)
+
+
+def _of_any_order(fields: Fields) -> Recurrence | None:
+    table = fields.table("recurrence", "coefficients initial constant", "recurrence")
+    coefficients = table.need("coefficients", several(rational, MAX_ORDER))
+    initial = table.need("initial", several(rational, MAX_ORDER))
+    constant = table.get("constant", rational, ZERO)
+    if coefficients is None or initial is None:
+        return None
+    return Recurrence(coefficients, initial, constant)
 
 
 def check_pq(w: Recurrence) -> None:

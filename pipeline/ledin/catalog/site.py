@@ -12,16 +12,13 @@ _MAX_AUTHORS, _MAX_TEXT = 50, 500
 
 
 def read_site(top: Fields) -> Site:
-    """A site with a title of its own takes neither our authors nor our version."""
-    keys, ours = top.table("site", _KEYS, "[site]"), Site()
+    """Return what [site] says, with a default for each key that it lacks."""
+    keys = top.table("site", _KEYS, "[site]")
     keys.drop_blank(*_KEYS.split())
     if {"licence", "license"} <= keys.values.keys():
         keys.report("licence and license are one key; give just one of them")
-    title = keys.get("title", label, ours.title)
-    own = Site(
-        title, "Proven closed forms of sums over recurrence sequences", (f"The authors of {title}",), ""
-    )
-    default = ours if title == ours.title else own
+    title = keys.get("title", label, Site().title)
+    default = _default_site(title)
     return Site(
         title,
         keys.get("description", partial(label, limit=_MAX_TEXT), default.description),
@@ -31,6 +28,14 @@ def read_site(top: Fields) -> Site:
         doi=keys.get("doi", _doi, ""),
         repository=keys.get("repository", _address, ""),
     )
+
+
+def _default_site(title: str) -> Site:
+    """Return the defaults. A site with a title of its own takes neither our authors nor our version."""
+    if title == Site().title:
+        return Site()
+    description = "Proven closed forms of sums over recurrence sequences"
+    return Site(title, description, authors=(f"The authors of {title}",), version="")
 
 
 def _authors(value: object) -> tuple[str, ...]:

@@ -18,7 +18,17 @@ _TYPOGRAPHY = MINUS_SIGNS | str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009
 
 
 def read_source(path: Path) -> dict[str, object]:
-    """Decimals stay the text that was typed, so they never pass through a float."""
+    """Return the file's tables. Decimals stay the text that was typed, so they never pass through a float."""
+    text = _with_plain_signs(_text_of(path))
+    try:
+        return tomllib.loads(text, parse_float=lambda typed: typed.replace("_", ""))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: is not valid TOML: {error}{_hint(text, str(error))}") from error
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: has a number or a nesting far past every limit") from error
+
+
+def _text_of(path: Path) -> str:
     try:
         with open_text(path) as file:
             text = unicodedata.normalize("NFC", file.read(MAX_BYTES + 1))
@@ -28,15 +38,14 @@ def read_source(path: Path) -> dict[str, object]:
         raise InputError(f"{path}: {NOT_UNICODE}") from error
     if len(text) > MAX_BYTES:
         raise InputError(f"{path}: is past the limit of {MAX_BYTES:,} characters")
-    pieces = _STRING_OR_COMMENT.split(text)
+    return text
+
+
+def _with_plain_signs(text: str) -> str:
+    """Replace a word processor's minus signs and spaces, except within strings and comments."""
+    pieces = _STRING_OR_COMMENT.split(text)  # what is outside them, and they themselves, in turn
     pieces[::2] = [piece.translate(_TYPOGRAPHY) for piece in pieces[::2]]
-    text = "".join(pieces)
-    try:
-        return tomllib.loads(text, parse_float=lambda typed: typed.replace("_", ""))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path}: is not valid TOML: {error}{_hint(text, str(error))}") from error
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: has a number or a nesting far past every limit") from error
+    return "".join(pieces)
 
 
 def _hint(text: str, message: str) -> str:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ledin.catalog import locate, read_catalog
+from ledin.catalog import locate
 from ledin.cli.output import show
 from ledin.errors import InputError, quoted
 from ledin.tables.schema import FORMATS
@@ -42,7 +42,7 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str, solver
     """Compute and prove the tables, and build the site."""
     from importlib.util import find_spec
 
-    from ledin.build import build
+    from ledin.build import build, whole_catalog
     from ledin.site.runtime.fetch import fetch_archives
     from ledin.site.wishes import Wishes
 
@@ -52,7 +52,8 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str, solver
         raise InputError(f"{generator} is not installed; run: pip install {generator}")
     source, address = locate(catalog), site_url and site_url.rstrip("/") + "/"
     with _kernel(lean) as judge:
-        wanted, archives = read_catalog(source), fetch_archives() if solver else None
+        wanted = whole_catalog(source)
+        archives = fetch_archives() if solver else None
         tables, site = build(Wishes(wanted, source, address, generator, archives), out, judge)
     click.echo(f"{_tables_summary(tables)}\nSite:   {site} ({_size(site)})")
     if sum(_sizes(site)) > _GITHUB_PAGES_BYTES:
@@ -66,12 +67,13 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str, solver
 @click.option("--formats", default=",".join(FORMATS), show_default=True, metavar="LIST")
 def compute(catalog: Path | None, out: Path, formats: str) -> None:
     """Compute the tables alone."""
-    from ledin.build import compute
+    from ledin.build import compute, whole_catalog
 
     chosen = {name.strip().lower() for name in formats.split(",")}
     if not chosen <= set(FORMATS):
         raise InputError(f"--formats takes parquet, csv or parquet,csv, not {quoted(formats)}")
-    click.echo(_tables_summary(compute(read_catalog(locate(catalog)), out, chosen)))
+    source = locate(catalog)
+    click.echo(_tables_summary(compute(whole_catalog(source), source, out, chosen)))
 
 
 @click.command()
@@ -85,7 +87,7 @@ def compute(catalog: Path | None, out: Path, formats: str) -> None:
 )
 def verify(folder: Path, lean: bool, keep: Path | None) -> None:
     """Prove the tables in FOLDER, from the files alone."""
-    from ledin.tables.prove.verify import verify
+    from ledin.build import prove
     from ledin.work.pool import workers
 
     if keep and not lean:
@@ -93,7 +95,7 @@ def verify(folder: Path, lean: bool, keep: Path | None) -> None:
     with _kernel(lean) as judge, workers() as pool:
         if keep:
             keep.mkdir(parents=True, exist_ok=True)
-        counts = verify(folder, pool)
+        counts = prove(folder, pool)
         listed = ", ".join(f"{count:,} in {name}" for name, count in counts.items())
         click.echo(f"Proved all {sum(counts.values()):,} rows: {listed}")
         if judge:
@@ -128,9 +130,11 @@ def diff(old: Path, new: Path, format: str) -> int:
 
 
 def _kernel(is_wanted: bool) -> "AbstractContextManager[Kernel | None]":
+    if not is_wanted:
+        return nullcontext()
     from ledin.lean.kernel import kernel
 
-    return kernel() if is_wanted else nullcontext()
+    return kernel()
 
 
 @click.command()

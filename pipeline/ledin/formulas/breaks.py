@@ -13,27 +13,30 @@ def is_open(factor: Factor) -> bool:
 
 
 def breakable(terms: Expression) -> Expression:
-    """Without long fractions, as no line breaks within one."""
-    result = []
-    for term in enclosed_sums(terms):
-        if not [factor for factor in term.factors if factor.kind in ("fraction", "group", "sum")]:
-            result.append(term)
-            continue
-        factors: list[Factor] = []
-        for factor in term.factors:
-            if factor.kind == "fraction" and len(as_text(factor.parts[0])) > _LONGEST_FRACTION:
-                above, below = (Factor("group", inner=breakable(e)) for e in (factor.inner, *factor.parts))
-                factors += [above, SLASH, below]
-            elif factor.kind == "fraction" and len(as_text(factor.inner)) > _LONGEST_FRACTION:
-                top, *more = breakable(factor.inner)
-                is_bare = not more and not any(top[:3])
-                factors += [
-                    factor._replace(inner=ONE),
-                    *(top.factors if is_bare else [Factor("group", inner=(top, *more))]),
-                ]
-            elif is_open(factor):
-                factors.append(Factor(factor.kind, factor.text, breakable(factor.inner), (), factor.parts))
-            else:
-                factors.append(factor)
-        result.append(Term(term.negative, term.numerator, term.denominator, tuple(factors)))
-    return tuple(result)
+    """Return the same without long fractions, as no line breaks within one."""
+    return tuple(map(_breakable_term, enclosed_sums(terms)))
+
+
+def _breakable_term(term: Term) -> Term:
+    if not any(factor.kind in ("fraction", "group", "sum") for factor in term.factors):
+        return term
+    return term._replace(factors=tuple(part for factor in term.factors for part in _opened(factor)))
+
+
+def _opened(factor: Factor) -> tuple[Factor, ...]:
+    """Return the factors that take its place: (a)/(b) for a long denominator, 1/b·(a) for a long numerator."""
+    if is_open(factor):
+        return (factor._replace(inner=breakable(factor.inner)),)
+    if factor.kind != "fraction":
+        return (factor,)
+    (denominator,) = factor.parts
+    if len(as_text(denominator)) > _LONGEST_FRACTION:
+        above, below = (Factor("group", inner=breakable(e)) for e in (factor.inner, denominator))
+        return above, SLASH, below
+    if len(as_text(factor.inner)) <= _LONGEST_FRACTION:
+        return (factor,)
+    top = breakable(factor.inner)
+    is_a_bare_product = len(top) == 1 and not (top[0].negative or top[0].numerator or top[0].denominator)
+    return factor._replace(inner=ONE), *(
+        top[0].factors if is_a_bare_product else [Factor("group", inner=top)]
+    )

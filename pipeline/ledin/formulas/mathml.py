@@ -33,7 +33,7 @@ EQUALS = '<mo form="infix">=</mo>'
 _TIMES = '<mo form="infix">×</mo>'
 _BREAK = "</math> <math>" + _TIMES
 _SIGNS = ('<mo form="infix">+</mo>', '<mo form="infix">−</mo>')
-_MINUS = '<mo form="prefix">−</mo>'
+_FIRST_SIGNS = ("", '<mo form="prefix">−</mo>')
 _PLAIN = ('<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>')
 _TALL = ('<mo minsize="2em" maxsize="2em">(</mo>', '<mo minsize="2em" maxsize="2em">)</mo>')
 _STRETCHED = ("<mo>(</mo>", "<mo>)</mo>")
@@ -90,35 +90,54 @@ def _sigma(letter: str, limits: tuple[Expression, ...]) -> str:
 
 
 def _run(terms: Expression, name: str, lead: str, tail: str) -> str:
+    """Return the terms as <math> elements with spaces between them, after `lead` and before `tail`."""
     if not terms:
         return f"<math>{lead}<mn>0</mn>{tail}</math>"
     pieces = []
     for i, term in enumerate(terms):
-        markup = ("" if i else lead) + _signed_coefficient(term, not i, True)
+        opening = ("" if i else lead) + _signed_coefficient(term, is_first=not i, may_break=True)
         closing = tail if i == len(terms) - 1 else ""
-        factors = term.factors
-        place, *later = [j for j, f in enumerate(factors) if is_open(f)] or [-1]
-        if place < 0 or (later and len(term.numerator) + sum(map(_width, factors)) <= _WIDE):
-            pieces.append(_piece(markup + _factors(term, factors, name, True) + closing))
-            continue
-        opened, inner = factors[place], factors[place].inner
-        is_sum = opened.kind == "sum"
-        left, right = ("", "") if is_sum and not body_needs_brackets(inner) else _brackets(inner)
-        before = markup + _factors(term, factors[:place], name, True)
-        is_crowded = len(term.denominator) > _WIDE_DENOMINATOR or any(
-            f.kind == "fraction" and f.parts[0][0].factors for f in factors[:place]
-        )
-        if is_crowded and not is_sum:
-            pieces.append(_piece(before.removesuffix(_BREAK)))
-            before = _TIMES
-        before += _sigma(opened.text, opened.parts) if is_sum else ""
-        stop = later[0] if later else len(factors)
-        after = _factors(inner[-1], factors[place + 1 : stop], name, True, True) + ("" if later else closing)
-        pieces.append(f"<span>{_run(inner, name, before + left, right + after)}</span>")
-        if later:
-            joint = "" if factors[stop - 1] == SLASH else _TIMES
-            pieces.append(_run((Term(False, "", "", factors[stop:]),), name, joint, closing))
+        brackets = [j for j, factor in enumerate(term.factors) if is_open(factor)]
+        if not brackets or (len(brackets) > 1 and _is_narrow(term)):
+            pieces.append(_piece(opening + _factors(term, term.factors, name, may_break=True) + closing))
+        else:
+            pieces += _around_a_bracket(term, brackets, name, opening, closing)
     return " ".join(pieces)
+
+
+def _is_narrow(term: Term) -> bool:
+    return len(term.numerator) + sum(map(_width, term.factors)) <= _WIDE
+
+
+def _around_a_bracket(term: Term, brackets: list[int], name: str, opening: str, closing: str) -> list[str]:
+    """Return the pieces of a term whose first bracket or sum may break. `brackets` has the places of all."""
+    factors = term.factors
+    place, *later = brackets
+    opened = factors[place]
+    is_sum = opened.kind == "sum"
+    left, right = ("", "") if is_sum and not body_needs_brackets(opened.inner) else _brackets(opened.inner)
+    pieces = []
+    before = opening + _factors(term, factors[:place], name, may_break=True)
+    if is_sum:
+        before += _sigma(opened.text, opened.parts)
+    elif _is_crowded(term, factors[:place]):
+        pieces.append(_piece(before.removesuffix(_BREAK)))
+        before = _TIMES
+    stop = later[0] if later else len(factors)
+    after = _factors(opened.inner[-1], factors[place + 1 : stop], name, may_break=True, is_closed=True)
+    if not later:
+        after += closing
+    pieces.append(f"<span>{_run(opened.inner, name, before + left, right + after)}</span>")
+    if later:
+        joint = "" if factors[stop - 1] == SLASH else _TIMES
+        pieces.append(_run(alone(*factors[stop:]), name, joint, closing))
+    return pieces
+
+
+def _is_crowded(term: Term, before: tuple[Factor, ...]) -> bool:
+    """Return whether a fraction before a bracket is so wide that the bracket may start a new line."""
+    has_letters_below = any(f.kind == "fraction" and f.parts[0][0].factors for f in before)
+    return len(term.denominator) > _WIDE_DENOMINATOR or has_letters_below
 
 
 def _piece(markup: str) -> str:
@@ -145,7 +164,7 @@ def _width(factor: Factor) -> int:
 
 
 def _signed_coefficient(term: Term, is_first: bool, may_break: bool = False) -> str:
-    sign = _MINUS * term.negative if is_first else _SIGNS[term.negative]
+    sign = (_FIRST_SIGNS if is_first else _SIGNS)[term.negative]
     if may_break and max(len(term.numerator), len(term.denominator)) > _LONG:
         if not term.denominator:
             return sign + _running(term.numerator)
@@ -174,77 +193,107 @@ def _factors(
 def _after_a_number(
     width: int, factors: tuple[Factor, ...], name: str, may_break: bool, has_times: bool
 ) -> str:
-    markup, has_number, longer_name = "", width > 0, len(re.sub("<[^>]*>", "", name)) - 1
-    if may_break and width > _LONG:
+    """Return a product that follows a number of this width, with a place to break wherever it has grown wide."""
+    needs_a_dot = width > 0 and not has_times  # before a factor that is a number
+    if may_break and width > _LONG:  # that number ends its own line
         width = 0
+    markup = ""
     for factor in factors:
-        own = _width(factor) + longer_name * (factor.kind == "call" and not factor.text) if may_break else 0
+        own = _width_with(factor, name) if may_break else 0
         stays = factor == SLASH or (factor.kind == "letter" and not markup)  # with its coefficient
         if may_break and width and width + own > _WIDE and not stays:
-            markup, width = markup + _BREAK, 0
-        elif factor.kind == "number" and (markup or (has_number and not has_times)):
+            markup += _BREAK
+            width = 0
+        elif factor.kind == "number" and (markup or needs_a_dot):
             markup += "<mo>⋅</mo>"
         markup += _factor(factor, name)
         width += own
     return markup
 
 
+def _width_with(factor: Factor, name: str) -> int:
+    """Return its width where the markup `name` stands for a sequence that it does not name itself."""
+    if factor.kind == "call" and not factor.text:
+        return _width(factor) - len("w") + len(re.sub("<[^>]*>", "", name))
+    return _width(factor)
+
+
 @memoised(1024)
 def _factor(factor: Factor, name: str) -> str:
-    kind, text, inner, exponent, parts = factor
     if factor == SLASH:
         return "<mo>/</mo>"
-    if kind == "call":
-        scripts = (_name(text) if text else name) + _script(inner, name)
-        return (
-            f"<msubsup>{scripts}{_script(exponent, name)}</msubsup>"
-            if exponent
-            else f"<msub>{scripts}</msub>"
-        )
-    if kind == "letter":
-        base = f"<mi>{text}</mi>"
-    elif kind == "number":
-        base = _number(text)
-    elif kind == "function" and text in _GREEK:
-        base = f"<mi>{_GREEK[text]}</mi>"
-    elif kind == "function" and text == "sqrt":
-        base = f"<msqrt>{_inline(inner, name)}</msqrt>"
-    elif kind == "function" and text == "abs":
+    exponent = _script(factor.exponent, name) if factor.exponent else ""
+    if factor.kind == "call":
+        scripts = (_name(factor.text) if factor.text else name) + _script(factor.inner, name)
+        return f"<msubsup>{scripts}{exponent}</msubsup>" if exponent else f"<msub>{scripts}</msub>"
+    base = _base(factor, name)
+    return f"<msup>{base}{exponent}</msup>" if exponent else base
+
+
+def _base(factor: Factor, name: str) -> str:
+    """Return a factor other than a sequence's term, without its exponent."""
+    kind, text, inner, _, parts = factor
+    match kind:
+        case "letter":
+            return f"<mi>{text}</mi>"
+        case "number":
+            return _number(text)
+        case "group":
+            return _bracketed(inner, name)
+        case "function":
+            return _function(factor, name)
+        case "root":
+            return f"<mrow>{_name('root')}{_bracketed(inner, name)}</mrow>"
+        case "fraction":
+            return f"<mfrac>{_above_and_below(factor, name)}</mfrac>"
+        case "binomial":
+            column = f'<mfrac linethickness="0">{_above_and_below(factor, name)}</mfrac>'
+            return f"<mrow><mo>(</mo>{column}<mo>)</mo></mrow>"
+        case "floor":
+            return (
+                f'<mrow><mo stretchy="false">⌊</mo>{_slashed(inner, name)}<mo stretchy="false">⌋</mo></mrow>'
+            )
+        case "sum":
+            return _sigma(text, parts) + _body(inner, name)
+        case "limit":
+            sign = '<mo movablelimits="true" lspace="0" rspace="0.17em">lim</mo>'
+            return _with_a_condition(
+                sign, f"<mi>{text}</mi>{_TIGHT}→</mo>{_SYMBOLS['infinity']}", inner, name
+            )
+        case "rootsum":
+            equation = _script(parts[0], name) + _EQUALS_IN_A_LIMIT + "<mn>0</mn>"
+            return _with_a_condition("<mo>∑</mo>", equation, inner, name)
+    return _SYMBOLS[kind]
+
+
+def _function(factor: Factor, name: str) -> str:
+    """Return a named constant such as φ, or a function with its arguments."""
+    inner = factor.inner
+    if factor.text in _GREEK:
+        return f"<mi>{_GREEK[factor.text]}</mi>"
+    if factor.text == "sqrt":
+        return f"<msqrt>{_inline(inner, name)}</msqrt>"
+    if factor.text == "abs":
         bar = _BAR.format("true" if _has_fraction(inner) else "false")
-        base = f"<mrow>{bar}{_inline(inner, name)}{bar}</mrow>"
-    elif kind == "function" and text == "mod":
+        return f"<mrow>{bar}{_inline(inner, name)}{bar}</mrow>"
+    if factor.text == "mod":
         dividend, modulus = sides_of_a_remainder(factor)
-        base = _bracketed(dividend, name, word("mod") + _inline(modulus, name))
-    elif kind == "root":
-        base = f"<mrow>{_name('root')}{_bracketed(inner, name)}</mrow>"
-    elif kind in ("limit", "rootsum"):
-        under = (
-            _script(parts[0], name) + _EQUALS_IN_A_LIMIT + "<mn>0</mn>"
-            if parts
-            else f"<mi>{text}</mi>{_TIGHT}→</mo>{_SYMBOLS['infinity']}"
-        )
-        sign = "<mo>∑</mo>" if parts else '<mo movablelimits="true" lspace="0" rspace="0.17em">lim</mo>'
-        base = f"<munder>{sign}<mrow>{under}</mrow></munder>"
-        base += (_bracketed if body_needs_brackets(inner) else _inline)(inner, name)
-        base = f"<mrow>{base}</mrow>"
-    elif kind == "group":
-        base = _bracketed(inner, name)
-    elif kind == "function":
-        text, semicolon, _ = text.partition(";")
-        more = "".join(f"<mo>{semicolon or ','}</mo>" + _inline(part, name) for part in parts)
-        base = f"<mrow>{_name(text)}{_bracketed(inner, name, more)}</mrow>" if inner else _name(text)
-    elif kind == "fraction":
-        base = f"<mfrac>{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}</mfrac>"
-    elif kind == "binomial":
-        column = f"{_row(_inline(inner, name))}{_row(_inline(parts[0], name))}"
-        base = f'<mrow><mo>(</mo><mfrac linethickness="0">{column}</mfrac><mo>)</mo></mrow>'
-    elif kind == "floor":
-        base = f'<mrow><mo stretchy="false">⌊</mo>{_slashed(inner, name)}<mo stretchy="false">⌋</mo></mrow>'
-    elif kind == "sum":
-        base = _sigma(text, parts) + (_bracketed if body_needs_brackets(inner) else _inline)(inner, name)
-    else:
-        base = _SYMBOLS[kind]
-    return f"<msup>{base}{_script(exponent, name)}</msup>" if exponent else base
+        return _bracketed(dividend, name, word("mod") + _inline(modulus, name))
+    title, semicolon, _ = factor.text.partition(";")
+    more = "".join(f"<mo>{semicolon or ','}</mo>" + _inline(part, name) for part in factor.parts)
+    return f"<mrow>{_name(title)}{_bracketed(inner, name, more)}</mrow>" if inner else _name(title)
+
+
+def _above_and_below(factor: Factor, name: str) -> str:
+    return _row(_inline(factor.inner, name)) + _row(_inline(factor.parts[0], name))
+
+
+def _body(terms: Expression, name: str) -> str:
+    return _bracketed(terms, name) if body_needs_brackets(terms) else _inline(terms, name)
+
+
+def _with_a_condition(sign: str, condition: str, body: Expression, name: str) -> str:
+    return f"<mrow><munder>{sign}<mrow>{condition}</mrow></munder>{_body(body, name)}</mrow>"
 
 
 def _inline(terms: Expression, name: str) -> str:

@@ -212,7 +212,9 @@ class Printer:
     def term(self, term: Term) -> str:
         _, numerator, denominator, factors = term
         text = self.digits(numerator)
-        is_slashed = bool(denominator) and 0 < self.dialect.longest_unbroken < max(map(len, term[1:3]))
+        is_slashed = bool(denominator) and 0 < self.dialect.longest_unbroken < max(
+            len(numerator), len(denominator)
+        )
         if denominator:
             text = ("%s/%s" if is_slashed else self.dialect.fraction) % (text, self.digits(denominator))
         if not factors:
@@ -238,23 +240,23 @@ class Printer:
         return text
 
     def factor(self, factor: Factor) -> str:
-        text, exponent = self._base(factor), factor.exponent
+        """Return a factor with its exponent."""
+        text = self._base(factor)
+        exponent = factor.exponent
         if not exponent:
             return text
+        spelled = self.expression(exponent)
         if self.is_exact and (letters_of(exponent) or exponent[0].negative):
             text = self.dialect.exact_base % text
-        spelled = self.expression(exponent)
-        if (
-            self.is_exact
-            and self.dialect.power_of_a_letter
-            and letters_of(exponent)
-            and letters_of(base_of(factor))
-        ):
-            return Template(self.dialect.power_of_a_letter).substitute(base=text, exponent=spelled)
-        return (self.dialect.power if spelled.isalnum() else self.dialect.grouped_power) % (text, spelled)
+            if self.dialect.power_of_a_letter and letters_of(exponent) and letters_of(base_of(factor)):
+                return Template(self.dialect.power_of_a_letter).substitute(base=text, exponent=spelled)
+        pattern = self.dialect.power if spelled.isalnum() else self.dialect.grouped_power
+        return pattern % (text, spelled)
 
     def _base(self, factor: Factor) -> str:
-        dialect, (kind, text, inner, exponent, parts) = self.dialect, factor
+        """Return a factor without its exponent, by the dialect's pattern for its kind."""
+        dialect = self.dialect
+        kind, text, inner, exponent, parts = factor
         match kind:
             case "letter":
                 return text
@@ -262,8 +264,10 @@ class Printer:
                 return self.digits(text)
             case "group" if is_function(inner, "mod"):  # it has its own brackets
                 return self.expression(inner)
+            case "group" if exponent:
+                return dialect.group % self.expression(inner)
             case "group":
-                return ((not exponent and dialect.open_group) or dialect.group) % self.expression(inner)
+                return self._in_open_brackets(inner)
             case "call":
                 symbol = self.symbols.get(text) or spelled_symbol(text, dialect)
                 return dialect.call % (symbol, self.expression(inner) + self.arguments.get(text, ""))
@@ -276,15 +280,11 @@ class Printer:
             case "binomial":
                 return dialect.binomial % (self.expression(inner), self.expression(parts[0]))
             case "function":
-                operands = sides_of_a_remainder(factor) if text == "mod" else (inner, *parts)
-                arguments = tuple(self.expression(e) for e in operands if e)
-                if text in dialect.functions:
-                    return dialect.functions[text] % arguments
-                return dialect.function % (text, ", ".join(arguments)) if inner else text
-            case "sum" | "limit":
-                body = self.expression(inner)
-                body = (dialect.open_group or dialect.group) % body if body_needs_brackets(inner) else body
-                return (dialect.sum if parts else dialect.limit) % (text, *map(self.expression, parts), body)
+                return self._function(factor)
+            case "sum":
+                return dialect.sum % (text, *map(self.expression, parts), self._body(inner))
+            case "limit":
+                return dialect.limit % (text, self._body(inner))
             case "rootsum":
                 return Template(dialect.rootsum).substitute(
                     r=text, f=self.expression(parts[0]), body=self.expression(inner)
@@ -297,6 +297,21 @@ class Printer:
                 return "..."
             case "imaginary":
                 return dialect.imaginary
+
+    def _function(self, factor: Factor) -> str:
+        name = factor.text
+        operands = sides_of_a_remainder(factor) if name == "mod" else (factor.inner, *factor.parts)
+        arguments = tuple(self.expression(e) for e in operands if e)
+        if name in self.dialect.functions:
+            return self.dialect.functions[name] % arguments
+        return self.dialect.function % (name, ", ".join(arguments)) if factor.inner else name
+
+    def _body(self, terms: Expression) -> str:
+        return self._in_open_brackets(terms) if body_needs_brackets(terms) else self.expression(terms)
+
+    def _in_open_brackets(self, terms: Expression) -> str:
+        """Return the terms in brackets within which a line may break, if the dialect has such."""
+        return (self.dialect.open_group or self.dialect.group) % self.expression(terms)
 
     def _is_too_wide(self, factor: Factor) -> bool:
         """Whether it is a fraction that needs a slash, as no line breaks above or below a bar."""

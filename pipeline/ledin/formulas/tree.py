@@ -122,22 +122,22 @@ def negated(e: Expression) -> Expression:
 
 
 def multiplied(left: Expression, right: Expression) -> Expression:
-    (negative, numerator, denominator, first), b = as_term(left), as_term(right)
-    negative, factors = negative != b.negative, b.factors
+    """Return left·right as it is read from left to right: a·(b/c) is (a·b)/c."""
+    a, b = as_term(left), as_term(right)
+    product = Term(a.negative != b.negative, a.numerator, a.denominator, a.factors)
+    rest = b.factors
     if b.numerator:
-        first = (*first, Factor("number", b.numerator))
+        product = _with_factors(product, (Factor("number", b.numerator),))
         if b.denominator:
-            below = (Term(False, b.denominator, "", ()),)
-            ((negative, numerator, denominator, first),) = divided(
-                (Term(negative, numerator, denominator, first),), below
-            )
-    elif factors[0].kind == "fraction":
-        above = multiplied((Term(negative, numerator, denominator, first),), factors[0].inner)
-        ((negative, numerator, denominator, first),), factors = (
-            divided(above, factors[0].parts[0]),
-            factors[1:],
-        )
-    return (Term(negative, numerator, denominator, first + factors),)
+            (product,) = divided((product,), (Term(False, b.denominator, "", ()),))
+    elif rest[0].kind == "fraction":
+        fraction, rest = rest[0], rest[1:]
+        (product,) = divided(multiplied((product,), fraction.inner), fraction.parts[0])
+    return (_with_factors(product, rest),)
+
+
+def _with_factors(term: Term, more: tuple[Factor, ...]) -> Term:
+    return Term(term.negative, term.numerator, term.denominator, term.factors + more)
 
 
 def times(*operands: Expression) -> Expression:
@@ -292,7 +292,7 @@ def mapped(e: Expression, change: Callable[[Factor], Expression]) -> Expression:
 
 
 def substituted(e: Expression, values: Mapping[str, Expression]) -> Expression:
-    """Free letters replaced, all at once. A sum's own letter is renamed where it would capture one."""
+    """Return e with its free letters replaced, all at once."""
     if letters_of(e).isdisjoint(values):
         return e
 
@@ -300,21 +300,26 @@ def substituted(e: Expression, values: Mapping[str, Expression]) -> Expression:
         if factor.kind == "letter" and factor.text in values:
             base = values[factor.text]
             return power(base, substituted(factor.exponent, values)) if factor.exponent else base
-        if factor.kind not in BINDERS:
-            return rebuilt(factor, lambda child: substituted(child, values))
-        name, free = factor.text, letters_of(factor.inner) - {factor.text}
-        inside = {key: value for key, value in values.items() if key in free}
-        incoming = frozenset[str]().union(*map(letters_of, inside.values()))
-        if name in incoming:
-            name = fresh_letter(incoming | {f.text for f in walk(alone(factor))} | set(values))
-            inside[factor.text] = variable(name)
-        parts = tuple(
-            substituted(part, inside if factor.kind == "rootsum" else values) for part in factor.parts
-        )
-        exponent = substituted(factor.exponent, values)
-        return alone(Factor(factor.kind, name, substituted(factor.inner, inside), exponent, parts))
+        if factor.kind in BINDERS:
+            return _substituted_binder(factor, values)
+        return rebuilt(factor, lambda child: substituted(child, values))
 
     return mapped(e, change)
+
+
+def _substituted_binder(factor: Factor, values: Mapping[str, Expression]) -> Expression:
+    """Return the same for a sum or its like. Its own letter is renamed where it would capture one."""
+    name = factor.text
+    free = letters_of(factor.inner) - {name}
+    inside = {key: value for key, value in values.items() if key in free}
+    incoming = frozenset[str]().union(*map(letters_of, inside.values()))
+    if name in incoming:
+        name = fresh_letter(incoming | {f.text for f in walk(alone(factor))} | set(values))
+        inside[factor.text] = variable(name)
+    in_the_parts = inside if factor.kind == "rootsum" else values  # the limits of a sum are outside it
+    parts = tuple(substituted(part, in_the_parts) for part in factor.parts)
+    exponent = substituted(factor.exponent, values)
+    return alone(Factor(factor.kind, name, substituted(factor.inner, inside), exponent, parts))
 
 
 def replaced(e: Expression, change: Callable[[Factor], Expression | None]) -> Expression:
@@ -329,28 +334,33 @@ def replaced(e: Expression, change: Callable[[Factor], Expression | None]) -> Ex
 
 
 def apart(e: Expression, taken: frozenset[str], names: frozenset[str]) -> Expression:
-    """With a letter of its own for each sum whose letter also means something else around it.
+    """Return e with a letter of its own for each sum whose letter also means something else around it.
 
     `taken` holds the letters with a meaning outside e, and `names` all that a new letter must not be.
     """
+    if not (holds(e, *BINDERS) and any(_clashes(factor, taken) for factor in walk(e))):
+        return e
+    return replaced(e, lambda factor: _renamed(factor, taken, names) if factor.kind in BINDERS else None)
 
-    def change(factor: Factor) -> Expression | None:
-        if factor.kind not in BINDERS:
-            return None
-        name = fresh_letter(taken | names) if factor.text in taken else factor.text
-        renaming = {factor.text: variable(name)} if name != factor.text else {}
-        parts = (
-            substituted(p, renaming) if factor.kind == "rootsum" else apart(p, taken, names)
-            for p in factor.parts
-        )
-        inner = apart(substituted(factor.inner, renaming), taken | {name}, names)
-        return alone(Factor(factor.kind, name, inner, (), tuple(parts)))
 
-    own = [factor for factor in walk(e) if factor.kind in BINDERS] if holds(e, *BINDERS) else []
-    clashes = any(
-        f.text in taken or any(g.kind in BINDERS and g.text == f.text for g in walk(f.inner)) for f in own
+def _clashes(factor: Factor, taken: frozenset[str]) -> bool:
+    """Return whether it binds a letter that is taken, or that is bound again within it."""
+    if factor.kind not in BINDERS:
+        return False
+    return factor.text in taken or any(
+        f.kind in BINDERS and f.text == factor.text for f in walk(factor.inner)
     )
-    return replaced(e, change) if clashes else e
+
+
+def _renamed(binder: Factor, taken: frozenset[str], names: frozenset[str]) -> Expression:
+    name = fresh_letter(taken | names) if binder.text in taken else binder.text
+    renaming = {binder.text: variable(name)} if name != binder.text else {}
+    if binder.kind == "rootsum":
+        parts = tuple(substituted(part, renaming) for part in binder.parts)
+    else:
+        parts = tuple(apart(part, taken, names) for part in binder.parts)
+    inner = apart(substituted(binder.inner, renaming), taken | {name}, names)
+    return alone(Factor(binder.kind, name, inner, (), parts))
 
 
 def fresh_letter(taken: frozenset[str] | set[str], preferred: str = "kjitsuvghdzyrecomnxABCDEIKOWXYZ") -> str:

@@ -21,6 +21,7 @@ from ledin.algebra.numbers.polynomials import polynomial_from
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import NamedSequence
 from ledin.errors import BuildError, InputError
+from ledin.identities.rows.proofs import prove_row
 from ledin.identities.rows.stored_identity import batches_of, stored_range
 from ledin.lean import rows as texts
 from ledin.lean.claims import claim_text
@@ -32,7 +33,6 @@ from ledin.sums.general import denominator_text
 from ledin.sums.summand import Summand
 from ledin.tables import cell_text
 from ledin.tables.inventory import exponents_text, family_series, variant_summand
-from ledin.tables.prove.numbered import prove_row
 from ledin.tables.prove.verify import read_contents
 from ledin.tables.read.forms import general_forms
 from ledin.tables.read.table_files import files_of, read_rows

@@ -44,16 +44,14 @@ def _lines(g: Summand, is_family: bool, degrees: Sequence[int]) -> Iterator[Line
 
 def _triangle(g: Summand, degrees: Sequence[int]) -> Iterator[list[list[bytes]]]:
     """Each row is a multiple of a derivative of the last, so the proof of the last is that of them all."""
-    from ledin.sums.expansion import binomial_multiples
+    from ledin.sums.expansion import coefficient_texts
 
     top, solution, prover = degrees[-1], _solution(g, degrees[-1]), Prover(g)
     f, P = power_of_k(top), solution.row(top)
     _require(prover.proves_row(f, P) and prover.matches_sums(f, P, _constant(g, P)), top)
-    count = len(P)
     for _, run in groupby(enumerate(degrees), lambda pair: pair[1] - pair[0]):
         listed = [m for _, m in run]
-        for texts in binomial_multiples(solution.c, range(listed[0], listed[-1] + 1)):
-            yield [texts[i::count][::-1] for i in range(count)]
+        yield from coefficient_texts(solution.c, range(listed[0], listed[-1] + 1))
 
 
 def _constant(g: Summand, P: list[fmpq_poly]) -> Number:

@@ -14,7 +14,8 @@ from ledin.work.seal import sources_in
 
 
 def write_assets(pages: Path, site: Site) -> None:
-    source, target = resources.SITE_SOURCES / "assets", pages / "assets"
+    source = resources.ASSETS
+    target = pages / "assets"
     for name in sources_in(source):  # copied, as a link would follow an edit of the source
         (target / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source / name, target / name)

@@ -12,7 +12,7 @@ from ledin.site.templating import environment
 
 
 def configuration(site: Site, site_url: str, docs: str, own: OwnPages, empty: Collection[str]) -> str:
-    """`empty` has the sections without rows, which leave the navigation."""
+    """Return the text of mkdocs.yml. `empty` has the sections without rows, which leave the navigation."""
     settings = yaml.safe_load(resources.MKDOCS_CONFIG.read_text(encoding="utf-8").replace("!ENV ", ""))
     text = environment().filters["title_text"]  # the theme writes these as they are
     settings |= {
@@ -33,6 +33,9 @@ def _without(entries: list[dict[str, Any]], pages: set[str]) -> list[dict[str, A
     kept = []
     for entry in entries:
         ((title, target),) = entry.items()
-        if target := _without(target, pages) if isinstance(target, list) else target * (target not in pages):
-            kept.append({title: target})
+        if isinstance(target, list):
+            if inner := _without(target, pages):
+                kept.append({title: inner})
+        elif target not in pages:
+            kept.append(entry)
     return kept

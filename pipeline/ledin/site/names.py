@@ -59,9 +59,12 @@ def page_title(name: str, g: Summand) -> str:
 
 
 def search_words(g: Summand) -> str:
-    return " ".join(
-        [*_words(g), *[f"{_ordinal(g.s)} powers"] * (g.s > 3), *["1/V theorem 6"] * has_lucas_weight(g)]
-    )
+    words = list(_words(g))
+    if g.s not in _POWERS:
+        words.append(f"{_ordinal(g.s)} powers")
+    if has_lucas_weight(g):
+        words.append("1/V theorem 6")
+    return " ".join(words)
 
 
 def _words(g: Summand) -> tuple[str, str, str]:

@@ -45,7 +45,7 @@ class OwnPages(NamedTuple):
 
 
 def read_own_pages(folder: Path) -> OwnPages:
-    """Raises InputError, with the file's name, for a formula that cannot be typeset."""
+    """Return the pages with their formulas typeset. Raises InputError, with the file's name, if one cannot be."""
     found, taken = OwnPages(folder, {}, []), dict[str, str]()
     for name in sources_in(folder):
         stem, suffix = posixpath.splitext(name)
@@ -68,6 +68,7 @@ def _address(name: str) -> str:
 
 
 def _typeset(path: Path, match: re.Match[str]) -> str:
+    """Return a formula as MathML that Markdown leaves alone, and anything else that _TEX matched as it is."""
     if not (tex := match["block"] or match["inline"]):
         return match["kept"] or "&#36;"
     try:
@@ -91,7 +92,7 @@ def _typeset(path: Path, match: re.Match[str]) -> str:
 
 
 def write_own_pages(own: OwnPages, pages: Path) -> None:
-    """Beside the generated pages, none of which they may hide."""
+    """Write the publisher's pages beside the generated ones, none of which they may hide."""
     generated = {name.partition("/")[0].casefold() for name in files_in(pages)} | {"proofs", "search", "lean"}
     generated |= {"index.html", "404.html", "sitemap.xml"}
     for name in (*own.listed, *own.others):
@@ -100,9 +101,9 @@ def write_own_pages(own: OwnPages, pages: Path) -> None:
             raise InputError(f"{source} clashes with {top}, which the build generates; rename it")
         if name in own.texts:
             text = own.texts[name][1]
-            write_text(
-                pages / name, "---\nhide: [navigation]\n---\n" * (not re.match(_FRONT_MATTER, text)) + text
-            )
+            if not re.match(_FRONT_MATTER, text):
+                text = "---\nhide: [navigation]\n---\n" + text
+            write_text(pages / name, text)
         else:
             (pages / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(source, pages / name)

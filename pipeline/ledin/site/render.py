@@ -2,40 +2,31 @@
 
 import re
 import shutil
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from markupsafe import Markup
 
 from ledin import resources
-from ledin.catalog import Catalog, Site
-from ledin.identities.box.questions import example_questions
-from ledin.identities.box.sheets import write_sheets
-from ledin.identities.box.tabulated import KEY_FILES, Lookup, write_keys
-from ledin.identities.pages.identities import index_entries
-from ledin.identities.pages.laws import formulas, write_index_copies
-from ledin.questions.language.laws import all_laws
 from ledin.release import VERSION
 from ledin.site import names
+from ledin.site.annex import Annex
 from ledin.site.assets import write_assets
-from ledin.site.downloads.bundles import write_archive, write_ledins_csv
-from ledin.site.downloads.slices import write_numbered_slices
-from ledin.site.downloads.wheel import wheel_name, write_wheel
-from ledin.site.downloads.workbook import WORKBOOK, write_workbook
+from ledin.site.downloads.slices import download_path
+from ledin.site.downloads.wheel import wheel_name
+from ledin.site.downloads.workbook import WORKBOOK
 from ledin.site.own_pages import OwnPages, write_own_pages
 from ledin.site.pages.home import openings
 from ledin.site.plan import Stored, page_tasks
 from ledin.site.runtime.bundle import write_runtime
-from ledin.site.search.lookup_index import key_files, write_index
+from ledin.site.search.lookup_index import key_files
 from ledin.site.search.search_box import write_meanings
-from ledin.site.summary import PIECES, SUMMARY, Summary, saved_pieces
+from ledin.site.summary import PIECES, SUMMARY, Summary
 from ledin.site.templating import write_page
 from ledin.site.wishes import Wishes
 from ledin.tables import datapackage
-from ledin.tables.inventory import Contents, Ranges
+from ledin.tables.inventory import Contents
 from ledin.tables.schema import (
-    COMPUTED,
     EULERIAN,
     FORMAT_VERSION,
     FORMATS,
@@ -51,115 +42,92 @@ _WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method", "solve"
 
 @dataclass(frozen=True)
 class Rendered:
-    shown: Ranges  # the rows that the pages show
+    pages: Path
+    whole: Summary  # of all tasks
     tagged: list[str]  # the addresses that the search box can be led to
     folders: list[Path]  # of the tasks, in the cache
-    key_files: int  # as the lookup page expects them
-    lookups: list[Lookup]  # for the box
     empty: tuple[str, ...]  # the sections for which the catalog has no rows
     own: OwnPages
 
 
 def render(
-    tables: Path,
-    pages: Path,
-    runner: Runner,
-    design: str,
-    wishes: Wishes,
-    own: OwnPages,
-    has_lean: bool,
+    stored: Stored, annex: Annex, runner: Runner, design: str, wishes: Wishes, own: OwnPages, has_lean: bool
 ) -> Rendered:
-    """`design` stands for code and templates."""
-    catalog, archives = wishes.catalog, wishes.archives
-    stored = Stored(tables, catalog.site)
-    contents, sequences = stored.contents, list(stored.sequences.values())
-    shown = {table.name: dict[tuple[str, ...], int]() for table in COMPUTED}
-    folders, whole = list[Path](), Summary()
-    runtime = runner.pool.submit(write_runtime, archives, sequences, pages) if archives else None
-    for folder in runner.run(page_tasks(stored), "Rendering the pages", design, tables):
+    """Write every page as Markdown, with the files beside it. `design` stands for code and templates."""
+    pages = runner.scratch / "pages"
+    sequences = list(stored.sequences.values())
+    runtime = (
+        runner.pool.submit(write_runtime, wishes.archives, sequences, pages) if wishes.archives else None
+    )
+    folders = []
+    whole = Summary()
+    for folder in runner.run(page_tasks(stored, annex), "Rendering the pages", design, stored.folder):
         link_files(folder, pages, set(files_in(folder)) - {SUMMARY, PIECES})
         folders.append(folder)
         whole.extend(Summary.load(folder))
-    for name, series, top in whole.shown:
-        shown[name][tuple(series)] = max(top, shown[name].get(tuple(series), -1))
-    empty = _empty_sections(stored, catalog)
-    names_left = [one for one in whole.names if not one[1].startswith(empty)]
-    named_left = [one for one in whole.named if not one[2].startswith(empty)]
-    tagged = write_meanings(pages, sequences, names_left, whole.pages, named_left)
-    rendered = Rendered(shown, tagged, folders, key_files(whole.keys), whole.lookups, empty, own)
-    write_sheets(pages, sequences, whole.sheets, stored.members, stored.last_page)
-    for name in files_in(tables):  # copied, as an edit of one would otherwise change the other
-        (pages / "downloads").mkdir(exist_ok=True)
-        shutil.copyfile(tables / name, pages / "downloads" / name)
-    write_assets(pages, catalog.site)
-    write_index_copies(pages / "laws")
-    context = {
-        "sequences": sequences,
-        "named": contents.sequences,
-        "by_sequence": {
-            name: stored.identities_of[name] for name in contents.sequences if name in stored.identities_of
-        },
-        "entries": index_entries(stored.identities),
+    empty = _empty_sections(stored, annex)
+    tagged = write_meanings(pages, sequences, whole.without(empty))
+    _copy_tables(stored.folder, pages)
+    write_assets(pages, stored.site)
+    context = _context(stored, wishes, own) | annex.context()
+    context |= {
         "runtime": runtime and runtime.result(),
-        "examples": example_questions(sequences),
-        "answer_files": KEY_FILES,
-        "facts": stored.fact_counts,
         "has_lean": has_lean,
-        "laws": [
-            (names.law_address(key), law.name, formulas(law.fibonacci)) for key, law in all_laws().items()
-        ],
+        "key_files": key_files(whole.keys),
+        "empty": empty,
+    }
+    _write_overviews(pages, context)
+    annex.write_indexes(pages, whole, context)
+    write_own_pages(own, pages)
+    return Rendered(pages, whole, tagged, folders, empty, own)
+
+
+def _copy_tables(tables: Path, pages: Path) -> None:
+    """Copy the tables to the downloads. With a link, an edit of one would change the other."""
+    for name in files_in(tables):
+        shutil.copyfile(tables / name, download_path(pages, name))
+
+
+def _write_overviews(pages: Path, context: dict[str, object]) -> None:
+    write_page(pages, "", "home.md", **context)
+    write_page(pages, "sequences/", "sequences.md", **context)
+    write_page(pages, "families/", "families.md", **context)
+    for name in _WRITTEN_PAGES:
+        write_page(pages, f"{name}/", f"pages/{name}.md", **context)
+
+
+def _context(stored: Stored, wishes: Wishes, own: OwnPages) -> dict[str, object]:
+    """Return what the home page, the lists and the written pages know about the whole site."""
+    return {
+        "sequences": list(stored.sequences.values()),
+        "named": stored.sequences,
         "places": stored.places,
-        "openings": openings(tables, contents, catalog.listed_families, list(stored.families)),
+        "openings": openings(stored.folder, stored.contents, wishes.catalog.listed_families, stored.families),
         "members": stored.members,
         "last_page": stored.last_page,
-        "key_files": rendered.key_files,
         "names": names,
-        "site": catalog.site,
+        "site": stored.site,
         "site_url": wishes.site_url,
-        "empty": empty,
         "own_opening": own.opening,
         "opening_has_heading": bool(re.match(r"\s*(# |.+\n=+\n)", own.opening)),
         "program_version": VERSION,
-        **_facts(tables, contents),
+        **_about_the_files(stored.folder, stored.contents),
     }
-    write_page(pages, "", "home.md", **context)
-    for name in ("sequences", "families", "identities", "laws"):
-        write_page(pages, f"{name}/", f"{name}.md", **context)
-    for name in _WRITTEN_PAGES:
-        write_page(pages, f"{name}/", f"pages/{name}.md", **context)
-    write_own_pages(own, pages)
-    return rendered
 
 
-def write_extras(
-    tables: Path, rendered: Rendered, folder: Path, site: Site, examples: Mapping[str, dict[str, object]]
-) -> None:
-    """The files that the generator would only copy, and so need not wait for."""
-    write_index(saved_pieces(rendered.folders), rendered.key_files, folder)
-    write_keys(rendered.lookups, examples, folder)
-    (folder / "downloads").mkdir()
-    write_numbered_slices(folder, tables)
-    write_ledins_csv(tables, folder / "downloads")
-    write_archive(tables, folder / "downloads", site)
-    write_wheel(folder / "downloads")
-    write_workbook(tables, rendered.shown, folder / "downloads")
-
-
-def _empty_sections(stored: Stored, catalog: Catalog) -> tuple[str, ...]:
-    sections = {
-        "ledin/": stored.members,
-        "sequences/": stored.sequences,
-        "families/": stored.families,
-        "general/": stored.ranges[GENERAL.name] or stored.ranges[EULERIAN.name],
-        "laws/": catalog.facts.statements,
-        "identities/": stored.identities,
-        "facts/": stored.fact_counts or catalog.facts.listed,
+def _empty_sections(stored: Stored, annex: Annex) -> tuple[str, ...]:
+    has_rows = {
+        "ledin/": bool(stored.members),
+        "sequences/": bool(stored.sequences),
+        "families/": bool(stored.families),
+        "general/": bool(stored.ranges[GENERAL.name] or stored.ranges[EULERIAN.name]),
+        **annex.sections(),
     }
-    return tuple(section for section, rows in sections.items() if not rows)
+    return tuple(section for section in has_rows if not has_rows[section])
 
 
-def _facts(tables: Path, contents: Contents) -> dict[str, object]:
-    """What the pages on downloading and citing say about this build."""
+def _about_the_files(tables: Path, contents: Contents) -> dict[str, object]:
+    """Return what the pages on downloading and citing say about this build."""
     rows = datapackage.row_counts(tables)
     recipes = resources.SITE_SOURCES / "recipes"
     return {

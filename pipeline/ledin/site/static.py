@@ -8,10 +8,19 @@ from ledin.work.seal import SEAL, files_in
 
 
 def add_static(static: Path, site: Path, pages: Path) -> None:
-    """Names are compared in any letter case, as some file systems do. `pages` is for a bare MkDocs run."""
-    if not (own := files_in(static)):
-        return
-    files = {name.casefold() for name in (*files_in(site), *files_in(pages), SEAL)}
+    """Copy the files into the site, and into `pages` for a bare MkDocs run. None may hide a generated one."""
+    own = files_in(static)
+    if own:
+        _refuse_clashes(static, own, [*files_in(site), *files_in(pages), SEAL])
+    for name in own:
+        for target in (site / name, pages / name):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(static / name, target)
+
+
+def _refuse_clashes(static: Path, own: list[str], generated: list[str]) -> None:
+    """Compare the names in any letter case, as some file systems do."""
+    files = {name.casefold() for name in generated}
     folders = {str(parent) for name in files for parent in PurePosixPath(name).parents}
     for name in own:
         path = PurePosixPath(name.casefold())
@@ -19,6 +28,3 @@ def add_static(static: Path, site: Path, pages: Path) -> None:
             raise InputError(
                 f"{static / name} clashes with a file that the build generates; rename or remove it"
             )
-        for target in (site / name, pages / name):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(static / name, target)

@@ -51,6 +51,7 @@ def subscripted(text: str) -> Markup:
 
 @once
 def environment() -> Environment:
+    """Return the environment of all templates, with our filters and the macros for mathematics."""
     made = Environment(
         loader=FileSystemLoader([resources.TEMPLATES, resources.SITE_SOURCES]),
         autoescape=True,

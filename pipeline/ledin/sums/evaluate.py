@@ -5,7 +5,9 @@ form is taken for that one. Its roots are just those that show in the sum, so th
 By Fatou's lemma its coefficients are integers when the summand is, so no modulus is shut out.
 """
 
-from flint import fmpq, fmpq_poly, fmpz
+from math import log10
+
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from ledin.algebra.numbers.exact import ZERO, Number, from_parts, parts
 from ledin.algebra.recurrences.euclid import roots_inside_unit_circle
@@ -17,6 +19,9 @@ from ledin.sums.solver import closed_form
 from ledin.sums.summand import Summand
 
 _z = fmpq_poly([0, 1])
+# The growth of a sequence is measured on a power of z at least this long, and this many times its order.
+_MEASURED_BITS = 4096
+_MEASURED_ORDERS = 8
 
 
 def finite_sum(summand: Summand, f: fmpq_poly, n: int, modulus: int | None = None) -> Number:
@@ -37,20 +42,23 @@ def infinite_sum(summand: Summand, f: fmpq_poly) -> Number:
 
 
 def _shortest_recurrences(summand: Summand, f: fmpq_poly) -> list[Recurrence | None]:
-    """One for each part of the summand, from its generating function in lowest terms; None for 0."""
-    B = summand.B
+    """Return the shortest recurrence of the summand's real part and of any imaginary one, or None for 0."""
+    return [_shortest_recurrence(summand.B, column) if f else None for column in summand.columns]
+
+
+def _shortest_recurrence(B: fmpq_mat, column: fmpq_mat) -> Recurrence | None:
+    """Return that of e·B^k·column, from its generating function in lowest terms."""
+    terms = []
+    for _ in range(B.nrows()):
+        terms.append(column[0, 0])
+        column = B * column
     denominator = fmpq_poly(B.charpoly().coeffs()[::-1])
-    found: list[Recurrence | None] = []
-    for column in summand.columns:
-        terms = []
-        for _ in range(B.nrows()):
-            terms.append(column[0, 0])
-            column = B * column
-        numerator = denominator.mul_low(fmpq_poly(terms), len(terms))
-        shortest = denominator // denominator.gcd(numerator)
-        coefficients = tuple((shortest / -shortest[0]).coeffs()[1:])
-        found.append(Recurrence(coefficients, tuple(terms[: len(coefficients)])) if numerator and f else None)
-    return found
+    numerator = denominator.mul_low(fmpq_poly(terms), len(terms))
+    if not numerator:
+        return None
+    shortest = denominator // denominator.gcd(numerator)
+    _, *coefficients = (shortest / -shortest[0]).coeffs()
+    return Recurrence(tuple(coefficients), tuple(terms[: len(coefficients)]))
 
 
 def _characteristic(g: Recurrence) -> fmpq_poly:
@@ -58,22 +66,33 @@ def _characteristic(g: Recurrence) -> fmpq_poly:
 
 
 def _value(g: Recurrence, f: fmpq_poly, n: int, modulus: int | None) -> fmpq:
-    """P(n)·(g(n), …, g(n+d−1)) + C, where g(n+i) = Σ(j) ρ[j]·g(j+i) and ρ = z^n modulo the recurrence."""
+    """Return Σ(k=1..n) f(k)·g(k), which is P(n)·(g(n), …, g(n+d−1)) + C.
+
+    With ρ = z^n modulo the recurrence, g(n+i) = Σ(j) ρ[j]·g(j+i). So the sum is Σ(j) ρ[j]·weights[j] + C.
+    """
     form = closed_form(Summand(g), f)
     terms = [parts(term)[0] for term in g.terms(2 * g.order)]
     row = [P(n) for P in form.P]
     weights = [sum((P * terms[i + j] for i, P in enumerate(row)), ZERO) for j in range(g.order)]
-    weights.append(parts(form.constant)[0])
-    if modulus is None:
-        rho = z_power(n, _characteristic(g))
-        return sum((weights[j] * rho[j] for j in range(g.order)), weights[-1])
-    # Clear what the denominators share with the modulus, work modulo so much more, and divide at the end.
-    denominator = fmpq_poly(weights).denom()
+    constant = parts(form.constant)[0]
+    if modulus is not None:
+        return _residue(g, n, fmpq_poly([*weights, constant]), modulus)
+    rho = z_power(n, _characteristic(g))
+    return sum((weights[j] * rho[j] for j in range(g.order)), constant)
+
+
+def _residue(g: Recurrence, n: int, weights: fmpq_poly, modulus: int) -> fmpq:
+    """Return the same modulo a number. The last of `weights` is C.
+
+    What their denominators share with the modulus is cleared. The work is done modulo that much more, and the
+    result is divided by it.
+    """
+    denominator = weights.denom()
     shared = denominator.gcd(pow(fmpz(modulus), denominator.bit_length(), denominator))
     wide = modulus * shared
     leading = _z**g.order
     rho = z_power(n, leading + residues(_characteristic(g) - leading, wide), wide)
-    cleared = residues(fmpq_poly(weights) * shared, wide)
+    cleared = residues(weights * shared, wide)
     total = sum((cleared[j] * rho[j] for j in range(g.order)), cleared[g.order]).p % wide
     if total % shared:
         raise no_residue()
@@ -81,14 +100,17 @@ def _value(g: Recurrence, f: fmpq_poly, n: int, modulus: int | None) -> fmpq:
 
 
 def _digits_per_step(g: Recurrence, n: int) -> float:
-    """How fast the terms lengthen, as measured on a small power. With roots of unity alone they do not."""
+    """Return how fast the terms lengthen, as measured on a small power. With roots of unity they do not."""
     characteristic = _characteristic(g)
     if all(factor.numer().is_cyclotomic() for factor, _ in characteristic.factor()[1]):
         return 0
-    steps, power, bits = g.order, _z**g.order % characteristic, 0
-    while bits < 4096 or steps < 8 * g.order:
+    steps = g.order
+    power = _z**steps % characteristic
+    bits = 0
+    while bits < _MEASURED_BITS or steps < _MEASURED_ORDERS * g.order:
         if steps >= n:
             return 0
-        steps, power = 2 * steps, power * power % characteristic
+        steps *= 2
+        power = power * power % characteristic
         bits = power.numer().height_bits() + power.denom().bit_length()
-    return 0.30103 * bits / steps
+    return log10(2) * bits / steps

@@ -7,7 +7,7 @@ disguise, such as n·(M(n+1) − 2M(n)) = n for Mersenne numbers. The reading fo
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from flint import fmpq_poly
+from flint import fmpq_mat, fmpq_poly
 
 from ledin.algebra.numbers.exact import Number, from_parts, parts
 from ledin.algebra.numbers.polynomials import binomial, times_matrix
@@ -42,22 +42,30 @@ class Reading:
 
 
 def reading(form: ClosedForm, splitting: Splitting) -> Reading:
-    """Fold the part of the form that lies on Z into a polynomial. `splitting` is that of its B."""
-    summand, P = form.summand, form.P
-    plain = [fmpq_poly([part]) for part in parts(form.constant)]
+    """Return the form with the part that lies on Z folded into a polynomial. `splitting` is that of its B."""
+    summand = form.summand
+    P = list(form.P)
+    plain = [fmpq_poly([part]) for part in parts(form.constant)]  # the real part, and the imaginary one
     if splitting.depth:
         for part, u in enumerate(summand.columns):
-            column = splitting.Z * u
-            for j in range(splitting.depth):
-                plain[part] += times_matrix(P, column)[0] * binomial(fmpq_poly([0, 1]), j)
-                column = splitting.N * column
+            plain[part] += _on_Z(P, u, splitting)
         P = times_matrix(P, splitting.regular)
     if summand.w.constant and summand.x == 1:  # the last monomial is the state that stays 1
-        P, count = list(P), len(summand.exponents)
         for part in range(len(summand.columns)):
-            last = (part + 1) * count - 1
-            plain[part], P[last] = plain[part] + P[last], fmpq_poly()
+            last = (part + 1) * len(summand.exponents) - 1
+            plain[part] += P[last]
+            P[last] = fmpq_poly()
     return Reading(summand, form.f, _by_monomial(summand, P), _joined(plain))
+
+
+def _on_Z(P: list[fmpq_poly], u: fmpq_mat, splitting: Splitting) -> fmpq_poly:
+    """Return P(n)·B^n·Z·u, where B^n = Σ(j) binom(n,j)·N^j."""
+    total = fmpq_poly()
+    column = splitting.Z * u
+    for j in range(splitting.depth):
+        total += times_matrix(P, column)[0] * binomial(fmpq_poly([0, 1]), j)
+        column = splitting.N * column
+    return total
 
 
 def _by_monomial(summand: Summand, P: list[fmpq_poly]) -> dict[Exponents, Coefficients]:

@@ -22,6 +22,8 @@ MAX_FORM_DIGITS = 200_000_000
 MAX_NUMBER_DIGITS = 1_000_000
 MAX_VALUE_DIGITS = 10_000_000
 
+_TERMS_THAT_COST_A_FORM = 50  # of a polynomial weight, as all its terms share one solution
+
 
 def check_m(m: int, limit: int = MAX_M) -> None:
     if m < 0:
@@ -42,24 +44,27 @@ def check_shape(order: int, h: int = 1, r: int = 0, s: int = 1) -> None:
 
 
 def check_form(summand: Summand, m: int, f: fmpq_poly | None = None) -> None:
-    """Refuse a form of degree m that is past a limit. A weight f costs one form for each of its terms."""
+    """Refuse a form of degree m that is past a limit. Each term of a weight f adds a little to its cost."""
     check_m(m)
     check_shape(summand.w.order, summand.h, summand.r, summand.s)
     size = states(summand)
     if size > MAX_STATES:
         raise InputError(f"this order and power need {size:,} terms, past the limit of {MAX_STATES}")
-    forms = 1 + sum(map(bool, f.coeffs())) / 50 if f else 1
+    terms_of_f = sum(map(bool, f.coeffs())) if f else 0
+    forms = 1 + terms_of_f / _TERMS_THAT_COST_A_FORM
     longest = number_digits(summand, m)
-    digits = forms * size * (m + 1) * longest / 2 + size**2 * number_digits(summand, 0)
-    for estimate, limit, what in (
-        (longest, MAX_NUMBER_DIGITS, "in one coefficient"),
-        (digits, MAX_FORM_DIGITS, "in all"),
-    ):
-        if estimate > limit:
-            raise InputError(
-                f"this form needs about {estimate:,.0f} digits {what}, past the limit of {limit:,}; "
-                "lower m, the step, the shift or the power"
-            )
+    in_polynomials = forms * size * (m + 1) * longest / 2
+    in_the_matrix = size**2 * number_digits(summand, 0)
+    _check_digits(longest, MAX_NUMBER_DIGITS, "in one coefficient")
+    _check_digits(in_polynomials + in_the_matrix, MAX_FORM_DIGITS, "in all")
+
+
+def _check_digits(estimate: float, limit: int, where: str) -> None:
+    if estimate > limit:
+        raise InputError(
+            f"this form needs about {estimate:,.0f} digits {where}, past the limit of {limit:,}; "
+            "lower m, the step, the shift or the power"
+        )
 
 
 def check_value_size(digits: float, order: int) -> None:
@@ -84,6 +89,11 @@ def number_digits(summand: Summand, m: int) -> float:
     step, shift = (abs(j) * (forward if j > 0 else backward) for j in (summand.h, summand.r))
     entry = summand.s * (step + _height([w.constant])) + _height([summand.x])
     return (m + 1) * (log10(m + 2) + states(summand) * entry) + summand.s * (shift + _height(w.initial))
+
+
+def mean_digits(summand: Summand, max_m: int) -> float:
+    """Return the rough mean length of the numbers in all forms up to this m: a third of the longest."""
+    return number_digits(summand, max_m) / 3
 
 
 def _height(values: Sequence[Number]) -> float:

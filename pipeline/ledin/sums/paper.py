@@ -136,11 +136,11 @@ def theorem_7(m: int, n: int, r: int, h: int, w: Terms, p: fmpq, q: fmpq) -> fmp
 
 def explicit_polynomials(m: int, p: fmpq, q: fmpq) -> tuple[fmpq_poly, fmpq_poly]:
     """P1 and P2 from Eulerian numbers. Needs p ≠ q + 1."""
-    d, u = 1 - p + q, U(p, q)
+    d = 1 - p + q
     P1, P2 = _n**m * q / d, -(_n**m) / d
     for s in range(1, m + 1):
-        P1 += _n ** (m - s) * comb(m, s) * q * _double_sum(s, q, d, lambda i: u(i - 1))
-        P2 -= _n ** (m - s) * comb(m, s) * _double_sum(s, q, d, u)
+        P1 += _n ** (m - s) * comb(m, s) * q * _double_sum_of_U(s, p, q, -1)
+        P2 -= _n ** (m - s) * comb(m, s) * _double_sum_of_U(s, p, q, 0)
     return P1, P2
 
 
@@ -157,3 +157,9 @@ def _eulerian(s: int, w: Terms, shift: int = 0) -> fmpq:
 def _double_sum(s: int, q: fmpq, d: fmpq, w: Terms) -> fmpq:
     """Σ(c=0..s+1) (−1)^c·binom(s+1,c)·q^c·Σ(j=0..s) A(s,j)·w(j−c), over d^(s+1)."""
     return sum((comb(s + 1, c) * (-q) ** c * _eulerian(s, w, -c) for c in range(s + 2)), _ZERO) / d ** (s + 1)
+
+
+@memoised(256)  # every m has it for each s up to m
+def _double_sum_of_U(s: int, p: fmpq, q: fmpq, shift: int) -> fmpq:
+    u = U(p, q)
+    return _double_sum(s, q, 1 - p + q, lambda i: u(i + shift))

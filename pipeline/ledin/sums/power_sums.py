@@ -4,6 +4,8 @@ In the field of p² elements, w(j) = A·α^j + B·β^j, so the binomial theorem 
 If α = β there, w(j) = (A + B·j)·α^j, and the sum is t^n·P(n) − P(0) for a polynomial P that s + 2 values fix.
 """
 
+from collections.abc import Iterator
+
 from flint import fmpz, fq_default, fq_default_ctx, fq_default_poly_ctx
 
 from ledin.algebra.numbers.exact import parts
@@ -29,7 +31,8 @@ def applies(g: Summand, modulus: int | None) -> bool:
 
 
 def power_sum(g: Summand, n: int, prime: int) -> int:
-    """
+    """Return Σ(k=1..n) g(k) modulo the prime. Raises InputError if a term has no residue.
+
     >>> from flint import fmpq
     >>> from ledin.algebra.recurrences.recurrence import Recurrence
     >>> power_sum(Summand(Recurrence.horadam(*map(fmpq, (0, 1, 1, -1))), s=3), 4, 101)  # 1 + 1 + 8 + 27
@@ -37,25 +40,30 @@ def power_sum(g: Summand, n: int, prime: int) -> int:
     """
     field = fq_default_ctx(prime, 2, fq_type="FQ")
     values = [parts(value)[0] for value in (*g.w.initial, *g.w.pq, g.x)]
-    is_backward = n and min(g.h + g.r, g.h * n + g.r) < 0
-    if any(value.q % prime == 0 for value in values) or (is_backward and values[3].p % prime == 0):
+    if any(value.q % prime == 0 for value in values):
         raise no_residue()
     a, b, p, q, x = (field(value.p) / field(value.q) for value in values)
-    if q.is_zero():  # w(j) = b·p^(j−1) but for j = 0, so a term with an index 0 or 1 is added by itself
+    if not q.is_zero():
+        total = _by_the_roots(field, (a, b, p, q, x), g, n)
+    elif n and min(g.h + g.r, g.h * n + g.r) < 0:  # a term before w(0) needs a division by q
+        raise no_residue()
+    else:  # w(j) = b·p^(j−1) but for j = 0, so a term with an index 0 or 1 is added by itself
         total = _with_a_zero_root(field, (a, b, p, x), g, n)
-    else:
-        z = fq_default_poly_ctx(field).gen()
-        (alpha, _), *other = (z * z - z * p + q).roots()
-        if other:
-            beta = other[0][0]
-            A = (b - a * beta) / (alpha - beta)
-            first = (A * alpha ** (g.h + g.r), (a - A) * beta ** (g.h + g.r))
-            total = x * _binomial_series(field, first, (alpha**g.h, beta**g.h), x, g.s, n)
-        else:
-            slope = b / alpha - a
-            line, t = (a + slope * g.r, slope * g.h), x * alpha ** (g.h * g.s)
-            total = alpha ** (g.r * g.s) * _weighted_powers(field, line, t, g.s, n)
     return int(total.to_list()[0])
+
+
+def _by_the_roots(field: fq_default_ctx, values: tuple[fq_default, ...], g: Summand, n: int) -> fq_default:
+    a, b, p, q, x = values
+    z = fq_default_poly_ctx(field).gen()
+    alpha, *other = (root for root, _ in (z * z - z * p + q).roots())
+    if other:
+        (beta,) = other
+        A = (b - a * beta) / (alpha - beta)
+        first = (A * alpha ** (g.h + g.r), (a - A) * beta ** (g.h + g.r))
+        return x * _binomial_series(field, first, (alpha**g.h, beta**g.h), x, g.s, n)
+    slope = b / alpha - a
+    line = (a + slope * g.r, slope * g.h)
+    return alpha ** (g.r * g.s) * _weighted_powers(field, line, x * alpha ** (g.h * g.s), g.s, n)
 
 
 Pair = tuple[fq_default, fq_default]
@@ -69,28 +77,48 @@ def _geometric(field: fq_default_ctx, t: fq_default, t_to_n: fq_default, n: int)
 def _binomial_series(
     field: fq_default_ctx, first: Pair, ratios: Pair, x: fq_default, s: int, n: int
 ) -> fq_default:
-    """Σ(i<n) x^i·(A·α^i + B·β^i)^s, by Horner's rule in A. A binomial is kept as a unit and a power of p."""
-    (A, B), (alpha, beta), prime = first, ratios, int(field.prime())
-    t, step = x * alpha**s, beta / alpha
-    t_to_n, step_to_n, B_to_j, total, unit, zeros = t**n, step**n, field.one(), field.zero(), 1, 0
-    for j in range(s + 1):
-        total = total * A + (0 if zeros else unit) * B_to_j * _geometric(field, t, t_to_n, n)
-        t, t_to_n, B_to_j, above, below = t * step, t_to_n * step_to_n, B_to_j * B, max(s - j, 1), j + 1
-        while above % prime == 0:
-            above, zeros = above // prime, zeros + 1
-        while below % prime == 0:
-            below, zeros = below // prime, zeros - 1
-        unit = unit * above * pow(below, -1, prime) % prime
+    """Return Σ(i<n) x^i·(A·α^i + B·β^i)^s, by the binomial theorem and Horner's rule in A."""
+    A, B = first
+    alpha, beta = ratios
+    t = x * alpha**s  # the ratio of the geometric series number j
+    step = beta / alpha
+    t_to_n = t**n
+    step_to_n = step**n
+    B_to_j = field.one()
+    total = field.zero()
+    for binomial in _binomials(s, int(field.prime())):
+        total = total * A + binomial * B_to_j * _geometric(field, t, t_to_n, n)
+        t *= step
+        t_to_n *= step_to_n
+        B_to_j *= B
     return total
 
 
+def _binomials(s: int, prime: int) -> Iterator[int]:
+    """Yield binom(s,j) modulo the prime for j = 0..s. Each is kept as a unit and a power of the prime."""
+    unit = 1
+    exponent = 0
+    for j in range(s + 1):
+        yield 0 if exponent else unit
+        above, below = max(s - j, 1), j + 1
+        while above % prime == 0:
+            above //= prime
+            exponent += 1
+        while below % prime == 0:
+            below //= prime
+            exponent -= 1
+        unit = unit * above * pow(below, -1, prime) % prime
+
+
 def _weighted_powers(field: fq_default_ctx, line: Pair, t: fq_default, s: int, n: int) -> fq_default:
-    """Σ(k=1..n) (A + B·k)^s·t^k."""
+    """Return Σ(k=1..n) (A + B·k)^s·t^k, from its first s + 2 values."""
     prime = int(field.prime())
-    sums, weight = [field.zero()], field.one()
+    A, B = line
+    sums = [field.zero()]
+    weight = field.one()
     for k in range(1, min(prime, s + 2) + 1):
         weight *= t
-        sums.append(sums[-1] + (line[0] + line[1] * k) ** s * weight)
+        sums.append(sums[-1] + (A + B * k) ** s * weight)
     if prime <= s + 2:  # the polynomial has the period p, and t^p = t
         periods, rest = divmod(n, prime)
         return sums[prime] * _geometric(field, t, t**periods, periods) + t**periods * sums[rest]
@@ -98,17 +126,26 @@ def _weighted_powers(field: fq_default_ctx, line: Pair, t: fq_default, s: int, n
         return t
     if t.is_one():
         return _interpolated(field, sums, n)
-    # P(k) = (sums[k] + P(0))/t^k has degree s, so its difference of order s + 1 vanishes. That gives P(0).
-    scales, scale = [], field.one()
-    for _ in range(s + 2):
-        scales.append(scale)
-        scale /= t
-    signed, difference = field.one(), field.zero()
-    for k in range(s + 2):
-        difference += signed * sums[k] * scales[k]
-        signed *= field(k - s - 1) / (k + 1)
-    start = -difference / (1 - 1 / t) ** (s + 1)
-    return t**n * _interpolated(field, [(sums[k] + start) * scales[k] for k in range(s + 2)], n) - start
+    return _telescoped(field, sums[: s + 2], t, n)
+
+
+def _telescoped(field: fq_default_ctx, sums: list[fq_default], t: fq_default, n: int) -> fq_default:
+    """Return t^n·P(n) − P(0), for the polynomial P of degree s that gives these s + 2 first sums.
+
+    P(k) = (sums[k] + P(0))/t^k, and its difference of order s + 1 vanishes. That gives P(0).
+    """
+    order = len(sums) - 1
+    scales = [field.one()]
+    for _ in range(order):
+        scales.append(scales[-1] / t)
+    signed_binomial = field.one()
+    difference = field.zero()
+    for k, (value, scale) in enumerate(zip(sums, scales, strict=True)):
+        difference += signed_binomial * value * scale
+        signed_binomial *= field(k - order) / (k + 1)
+    at_zero = -difference / (1 - 1 / t) ** order
+    values = [(value + at_zero) * scale for value, scale in zip(sums, scales, strict=True)]
+    return t**n * _interpolated(field, values, n) - at_zero
 
 
 def _interpolated(field: fq_default_ctx, values: list[fq_default], n: int) -> fq_default:

@@ -68,7 +68,7 @@ class Prover:
 
 
 def first_wrong_constant(w: Recurrence, r: int, constants: Sequence[fmpq]) -> int | None:
-    """The least m at which `constants` are not C(0,r), C(1,r), …, or None when they all are.
+    """Return the least m at which `constants` are not C(0,r), C(1,r), …, or None when they all are.
 
     Σ(k≥0) w(k+r)·E^k is a rational function. Drop its partial fractions at E = 1 and its value at E = 0,
     and call the rest N/D. The constants are the derivatives of N/D at E = exp(y), y = 0, so they obey

@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 
 def quotients(numerators: Iterable[fmpq_poly], denominator: fmpq_poly, count: int) -> Iterator[list[fmpq]]:
-    """For each numerator N, the first `count` derivatives of N(e^y)/D(e^y).
+    """Yield, for each numerator N, the first `count` derivatives of N(e^y)/D(e^y).
 
     >>> next(quotients([fmpq_poly([1])], fmpq_poly([2, -1]), 6))  # A000670
     [1, 1, 3, 13, 75, 541]

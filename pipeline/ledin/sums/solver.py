@@ -58,7 +58,7 @@ def solve(B: fmpq_mat, max_m: int) -> SolvedRows:
 
 
 def closed_form(summand: Summand, f: fmpq_poly) -> ClosedForm:
-    """The form of Σ(k=1..n) f(k)·summand(k).
+    """Return the form of Σ(k=1..n) f(k)·summand(k).
 
     >>> from ledin.algebra.recurrences.recurrence import Recurrence
     >>> form = closed_form(Summand(Recurrence.horadam(*map(fmpq, (0, 1, 1, -1)))), fmpq_poly([0, 1]))

@@ -112,7 +112,7 @@ def lucas_weight(w: Recurrence, h: int) -> Number:
 
 
 def _symmetric_power(A: Matrix, monomials: list[tuple[int, ...]]) -> Matrix:
-    """The action of A on monomials: each row multiplies out a product of rows of A."""
+    """Return the action of A on monomials: each row multiplies out a product of rows of A."""
     products: dict[tuple[int, ...], dict[tuple[int, ...], Number]] = {(): {(): ONE}}
 
     def expand(places: tuple[int, ...]) -> dict[tuple[int, ...], Number]:

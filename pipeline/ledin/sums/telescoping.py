@@ -22,26 +22,38 @@ from ledin.sums.solver import solve, sum_to_n
 
 
 def telescoped(recurrence: Coefficients, f: Mapping[int, Scalar]) -> tuple[list[Vector], list[Vector]]:
-    """P and Q, each polynomial with its coefficients from n^0 up. f holds the coefficient of each k^m.
+    """Return P and Q, each polynomial with its coefficients from n^0 up. f holds the coefficient of each k^m.
 
     >>> telescoped((ONE, ONE), {1: ONE})[0]  # Σ k·F(k) = (n−1)F(n) + (n−2)F(n+1) + 2
     [[-1, 1], [-2, 1]]
     """
+    has_the_root_one = sum(recurrence, start=ZERO) == 1
+    return _away_from_one(recurrence, f), _on_one(recurrence, f) if has_the_root_one else []
+
+
+def _away_from_one(recurrence: Coefficients, f: Mapping[int, Scalar]) -> list[Vector]:
+    """Return P, in which k^m gives n^j the row binom(m,j)·c(m−j)."""
     rows = _rows(recurrence, max(f))
-    on_one = _projections(recurrence)[1] if sum(recurrence, start=ZERO) == 1 else []
     P: list[Vector] = [[ZERO] * (max(f) + 1) for _ in recurrence]
-    Q: list[Vector] = [[ZERO] * (max(f) + len(on_one) + 1) for _ in recurrence] if on_one else []
     for m, scale in f.items():
         weight = scale
         for j in range(m + 1):
             for polynomial, c in zip(P, rows[m - j], strict=True):
                 polynomial[j] = polynomial[j] + c * weight
             weight = weight * fmpq(m - j, j + 1)
-        for i, row in enumerate(on_one):
+    return P
+
+
+def _on_one(recurrence: Coefficients, f: Mapping[int, Scalar]) -> list[Vector]:
+    """Return Q. On the root 1, g(k) is a polynomial Σ(i) binom(k,i)·rows[i], which Faulhaber's formula sums."""
+    _, rows = _projections(recurrence)
+    Q: list[Vector] = [[ZERO] * (max(f) + len(rows) + 1) for _ in recurrence]
+    for m, scale in f.items():
+        for i, row in enumerate(rows):
             for j, c in enumerate(sum_to_n(binomial(fmpq_poly([0, 1]), i), m).coeffs()):
                 for polynomial, entry in zip(Q, row, strict=True):
                     polynomial[j] = polynomial[j] + entry * scale * c
-    return P, Q
+    return Q
 
 
 @memoised(64)

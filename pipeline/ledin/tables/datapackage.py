@@ -9,7 +9,7 @@ from ledin.catalog import Site
 from ledin.printed.columns import Column
 from ledin.release import VERSION
 from ledin.tables.inventory import Ranges
-from ledin.tables.schema import FORMAT_VERSION, PERIODS, RANGES, SEQUENCES, TABLES, StoredTable
+from ledin.tables.schema import FORMAT_VERSION, PERIODS, RANGES, SEQUENCES, TABLES, Row, StoredTable
 from ledin.work.seal import sha256
 
 DESCRIPTOR = "datapackage.json"
@@ -23,8 +23,10 @@ _MEDIA = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet"}
 def describe(
     folder: Path, hashes: Mapping[str, str], rows: Mapping[str, int], ranges: Ranges, site: Site
 ) -> None:
-    """`hashes` holds each table's file, and `rows` each table's number of rows."""
-    licence = {"name": re.sub(r"[^\w.-]+", "-", site.licence, flags=re.ASCII), "title": site.licence}
+    """Write datapackage.json and SHA256SUMS.
+
+    `hashes` holds the hash of each table's file, and `rows` each table's number of rows.
+    """
     optional = {"version": site.version, "id": site.doi and site.doi_address, "homepage": site.repository}
     package = {
         "name": site.slug,
@@ -33,7 +35,7 @@ def describe(
         f"numerator/denominator. The table {RANGES.name} gives the range of m for each series.",
         **{key: value for key, value in optional.items() if value},
         "contributors": [{"title": name, "role": "author"} for name in site.authors],
-        "licenses": [licence | ({"path": site.licence_address} if site.licence_address else {})],
+        "licenses": [_licence(site)],
         "sources": [{"title": f"Computed and proven by Ledin tables {VERSION}"}],
         "format_version": FORMAT_VERSION,
         "resources": [_resource(folder / name, digest, rows, ranges) for name, digest in hashes.items()],
@@ -41,6 +43,13 @@ def describe(
     (folder / DESCRIPTOR).write_bytes(json.dumps(package, indent=1).encode() + b"\n")
     listed = sorted({**hashes, DESCRIPTOR: sha256(folder / DESCRIPTOR)}.items())
     (folder / CHECKSUMS).write_bytes("".join(f"{digest}  {name}\n" for name, digest in listed).encode())
+
+
+def _licence(site: Site) -> dict[str, str]:
+    licence = {"name": re.sub(r"[^\w.-]+", "-", site.licence, flags=re.ASCII), "title": site.licence}
+    if site.licence_address:
+        licence["path"] = site.licence_address
+    return licence
 
 
 def row_counts(folder: Path) -> dict[str, int]:
@@ -64,47 +73,62 @@ def is_described(table: StoredTable, folder: Path) -> bool:
 
 
 def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) -> dict[str, object]:
-    table, suffix = TABLES[path.stem], path.suffix[1:]
-    ending = "" if suffix == "csv" else f"-{suffix}"
+    """Return the description of one file."""
+    table = TABLES[path.stem]
+    format = path.suffix.removeprefix(".")
+    resource: dict[str, object] = {
+        "name": _resource_name(table, format),
+        "type": "table",
+        "description": table.description,
+        "path": path.name,
+        "format": format,
+        "mediatype": _MEDIA[format],
+        "rows": rows[table.name],
+    }
+    if format == "csv":  # the validator cannot measure a Parquet file, and would reject its size and hash
+        resource |= {
+            "bytes": path.stat().st_size,
+            "hash": f"sha256:{digest}",
+            "encoding": "utf-8",
+            "dialect": {"delimiter": ",", "doubleQuote": True},
+        }
+    resource["schema"] = _schema(table, format, ranges)
+    return resource
+
+
+def _resource_name(table: StoredTable, format: str) -> str:
+    return table.name if format == "csv" else f"{table.name}-{format}"
+
+
+def _schema(table: StoredTable, format: str, ranges: Ranges) -> dict[str, object]:
     schema: dict[str, object] = {
         "fields": [_field(table, column, ranges) for column in table.columns],
         "primaryKey": table.key,
     }
-    if suffix == "parquet" and table is PERIODS:  # the validator reads an empty integer through pandas
+    if format == "parquet" and table is PERIODS:  # the validator reads an empty integer through pandas
         schema["missingValues"] = ["", "nan"]
     if "sequence" in table.key and table is not SEQUENCES:
-        reference = {"resource": SEQUENCES.name + ending, "fields": ["sequence"]}
+        reference = {"resource": _resource_name(SEQUENCES, format), "fields": ["sequence"]}
         schema["foreignKeys"] = [{"fields": ["sequence"], "reference": reference}]
-    text = {  # the validator cannot measure a Parquet file, and would reject its size and hash
-        "bytes": path.stat().st_size,
-        "hash": f"sha256:{digest}",
-        "encoding": "utf-8",
-        "dialect": {"delimiter": ",", "doubleQuote": True},
-    }
-    return {
-        "name": table.name + ending,
-        "type": "table",
-        "description": table.description,
-        "path": path.name,
-        "format": suffix,
-        "mediatype": _MEDIA[suffix],
-        "rows": rows[table.name],
-        **(text if suffix == "csv" else {}),
-        "schema": schema,
-    }
+    return schema
 
 
 def _field(table: StoredTable, column: Column, ranges: Ranges) -> dict[str, object]:
     constraints: dict[str, object] = {"required": True} if column.name in table.key else {}
-    listed = ranges.get(table.name)
-    if column.kind in _PATTERNS:
-        constraints["pattern"] = _PATTERNS[column.kind]
-    elif listed and column.name == "m":
-        constraints |= {"minimum": 0, "maximum": max(listed.values())}
-    elif listed and column.kind == "integer" and column.name in table.series:
-        values = [int(series[table.series.index(column.name)]) for series in listed]
-        constraints |= {"minimum": min(values), "maximum": max(values)}
-    elif column.kind == "integer":
-        constraints["minimum"] = 0
+    constraints |= _bounds(table, column, ranges.get(table.name, {}))
     kind = "integer" if column.kind == "integer" else "string"
     return {"name": column.name, "type": kind, "description": column.description, "constraints": constraints}
+
+
+def _bounds(table: StoredTable, column: Column, max_m: Mapping[Row, int]) -> Mapping[str, object]:
+    """Return the pattern of a column of text, or the range of a column of integers. `max_m` is by series."""
+    if column.kind in _PATTERNS:
+        return {"pattern": _PATTERNS[column.kind]}
+    if column.kind != "integer":
+        return {}
+    if max_m and column.name == "m":
+        return {"minimum": 0, "maximum": max(max_m.values())}
+    if max_m and column.name in table.series:
+        values = [int(series[table.series.index(column.name)]) for series in max_m]
+        return {"minimum": min(values), "maximum": max(values)}
+    return {"minimum": 0}

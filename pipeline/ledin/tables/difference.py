@@ -42,7 +42,7 @@ class Difference:
 
 
 def compared(old: Path, new: Path) -> dict[str, Difference]:
-    """For each table that either folder has. Of a table in both formats, the CSV file is read."""
+    """Return the difference of each table that either folder has. Of both formats, the CSV file is read."""
     for folder in (old, new):
         if not files_of(SEQUENCES, folder):
             advice = f"; did you mean {inner}?" if (inner := folder / "data" / "tables").is_dir() else ""
@@ -61,45 +61,56 @@ def compared(old: Path, new: Path) -> dict[str, Difference]:
 
 
 def _difference(table: StoredTable, before: Path | None, after: Path | None) -> Difference:
+    """Return how two files of one table differ. Either may be absent."""
     found = Difference()
     if before and after and filecmp.cmp(before, after, shallow=False):
         return found
-    places = [table.names.index(name) for name in table.key]
     with TemporaryDirectory() as scratch:
         if before and after:
             before, after = _without_common_lines(table, before, after, Path(scratch))
-        rows = (
-            ((tuple(row[i] for i in places), row) for _, row in (read_rows(table, path) if path else ()))
-            for path in (before, after)
-        )
-        pairs = (
-            _paired(*rows) if before and after else ((a and a[1], b and b[1]) for a, b in zip_longest(*rows))
-        )
-        for old, new in pairs:
-            _count(found, table, old, new)
+            for old, new in _paired(_keyed_rows(table, before), _keyed_rows(table, after)):
+                _count(found, table, old, new)
+        elif before:
+            for _, row in read_rows(table, before):
+                _count(found, table, row, None)
+        elif after:
+            for _, row in read_rows(table, after):
+                _count(found, table, None, row)
     return found
+
+
+def _keyed_rows(table: StoredTable, path: Path) -> Iterator[tuple[Row, Row]]:
+    return ((table.key_of(row), row) for _, row in read_rows(table, path))
 
 
 def _paired(
     old: Iterable[tuple[_Key, _Item]], new: Iterable[tuple[_Key, _Item]]
 ) -> Iterator[tuple[_Item | None, _Item | None]]:
-    """The items with the same key, unless they are equal, and then those without a partner.
+    """Yield the old and the new item of each key, unless they are equal, and then those without a partner.
 
     Both sides are read in step, and an item waits only until its partner comes.
     """
-    waiting: tuple[dict[_Key, _Item], dict[_Key, _Item]] = ({}, {})
-    for step in zip_longest(old, new):
-        if step[0] == step[1]:
+    old_waiting: dict[_Key, _Item] = {}
+    new_waiting: dict[_Key, _Item] = {}
+    for from_old, from_new in zip_longest(old, new):
+        if from_old == from_new:
             continue
-        for side, keyed in enumerate(step):
-            if keyed:
-                key, item = keyed
-                if (partner := waiting[1 - side].pop(key, None)) is None:
-                    waiting[side][key] = item
-                elif partner != item:
-                    yield (partner, item) if side else (item, partner)
-    yield from ((item, None) for item in waiting[0].values())
-    yield from ((None, item) for item in waiting[1].values())
+        if from_old and (partner := _partner(from_old, old_waiting, new_waiting)):
+            yield from_old[1], partner
+        if from_new and (partner := _partner(from_new, new_waiting, old_waiting)):
+            yield partner, from_new[1]
+    yield from ((item, None) for item in old_waiting.values())
+    yield from ((None, item) for item in new_waiting.values())
+
+
+def _partner(keyed: tuple[_Key, _Item], own: dict[_Key, _Item], other: dict[_Key, _Item]) -> _Item | None:
+    """Return the other side's item with this key, if it has come and differs. Until it has, this one waits."""
+    key, item = keyed
+    if key not in other:
+        own[key] = item
+        return None
+    partner = other.pop(key)
+    return None if partner == item else partner
 
 
 def _without_common_lines(table: StoredTable, before: Path, after: Path, scratch: Path) -> tuple[Path, Path]:
@@ -117,19 +128,26 @@ def _without_common_lines(table: StoredTable, before: Path, after: Path, scratch
 
 
 def _count(found: Difference, table: StoredTable, old: Row | None, new: Row | None) -> None:
-    row, kind = new or old or (), "changed" if old and new else "added" if new else "removed"
+    """Record a row that was added, removed or changed. One that is only spelled anew is passed over."""
+    row = new or old or ()
+    kind = "added" if new else "removed"
     places = [i for i, name in enumerate(table.names) if name not in (*table.key, *_BOOKKEEPING)]
     if old and new:
+        kind = "changed"
         places = [i for i in places if old[i] != new[i] and not _are_alike(table, i, old[i], new[i])]
         if not places:
             return
-    grouping = table.series or [name for name in ("sequence", "kind", "table") if name in table.names][:1]
-    series = " ".join(f"{name}={table.cell(row, name)}" for name in grouping) or "all"
     found.counts[kind] += 1
-    found.series.setdefault(series, Counter())[kind] += 1
+    found.series.setdefault(_series_of(table, row), Counter())[kind] += 1
     if found.counts[kind] <= SHOWN:
         cells = ({table.names[i]: one[i] for i in places} if one else {} for one in (old, new))
         found.examples.append(Example(kind, {name: table.cell(row, name) for name in table.key}, *cells))
+
+
+def _series_of(table: StoredTable, row: Row) -> str:
+    """Return the group in which a row is counted, such as "p=1 q=-1"."""
+    grouping = table.series or [name for name in ("sequence", "kind", "table") if name in table.names][:1]
+    return " ".join(f"{name}={table.cell(row, name)}" for name in grouping) or "all"
 
 
 def _are_alike(table: StoredTable, place: int, old: str, new: str) -> bool:

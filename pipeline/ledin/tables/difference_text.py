@@ -30,9 +30,9 @@ def as_json(tables: Mapping[str, Difference]) -> str:
 def as_text(tables: Mapping[str, Difference]) -> str:
     lines = list[str]()
     for name, one in tables.items():
-        lines += [f"{name}: {_counted(one.counts)}", *(f"  {line}" for line in _details(one))] * bool(
-            one.counts
-        )
+        if one.counts:
+            lines.append(f"{name}: {_counted(one.counts)}")
+            lines += [f"  {line}" for line in _details(one)]
     return "\n".join(lines) or _SAME
 
 
@@ -54,7 +54,7 @@ def losses(tables: Mapping[str, Difference]) -> list[str]:
     lines = []
     for name, one in tables.items():
         if series := [key for key, counts in one.series.items() if counts["removed"] or counts["changed"]]:
-            more = f" and {len(series) - 1:,} more" * (len(series) > 1)
+            more = f" and {len(series) - 1:,} more" if len(series) > 1 else ""
             lines.append(f"{name}: {_counted(one.counts)}, in {series[0]}{more}")
     return lines
 
@@ -67,7 +67,8 @@ def _details(one: Difference) -> list[str]:
     """What was changed or removed comes first."""
     ordered = sorted(one.series.items(), key=lambda pair: set(pair[1]) == {"added"})
     lines = [f"{series}: {_counted(counts)}" for series, counts in ordered[:_SERIES_SHOWN]]
-    lines += [f"and {len(ordered) - _SERIES_SHOWN:,} more series"] * (len(ordered) > _SERIES_SHOWN)
+    if len(ordered) > _SERIES_SHOWN:
+        lines.append(f"and {len(ordered) - _SERIES_SHOWN:,} more series")
     lines += map(_example, sorted(one.examples, key=lambda example: -KINDS.index(example.kind)))
     return [re.sub(r"[\x00-\x1f\x7f]", " ", line) for line in lines]
 

@@ -85,18 +85,17 @@ def parse_range(row: Row) -> tuple[str, Row, int]:
 
 def sequence_row(sequence: NamedSequence) -> Row:
     w = sequence.w
-    horadam = (*map(as_ratio, w.initial), *family_series(w.pq)) if w.is_horadam else ("",) * 4
+    a_b_p_q = (*map(as_ratio, w.initial), *family_series(w.pq)) if w.is_horadam else ("", "", "", "")
     lists = (w.coefficients, w.initial, [w.constant], w.terms(w.order + _TERMS_AFTER_INITIAL))
-    return (
+    labels = (
         sequence.id,
         cell_text.guarded(sequence.name),
         sequence.oeis,
         cell_text.guarded(sequence.symbol),
-        json.dumps(sequence.aliases, ensure_ascii=False),
-        *horadam,
-        *(" ".join(map(as_ratio, values)) for values in lists),
-        str(FORMAT_VERSION),
     )
+    aliases = json.dumps(sequence.aliases, ensure_ascii=False)
+    numbers = (" ".join(map(as_ratio, values)) for values in lists)
+    return (*labels, aliases, *a_b_p_q, *numbers, str(FORMAT_VERSION))
 
 
 def check_format_version(text: str) -> None:
@@ -112,22 +111,27 @@ def check_format_version(text: str) -> None:
 
 
 def parse_sequence(row: Row) -> NamedSequence:
-    """The row says the same thing in several ways, so that one changed digit shows."""
+    """Return the sequence that a row of `sequences` defines. Raises InputError if the row contradicts itself."""
     cell = dict(zip(SEQUENCES.names, row, strict=True))
     check_format_version(cell["format_version"])
-    coefficients, initial = (
-        tuple(map(cell_text.ratio, cell[name].split())) for name in ("coefficients", "initial")
-    )
+    coefficients = tuple(map(cell_text.ratio, cell["coefficients"].split()))
+    initial = tuple(map(cell_text.ratio, cell["initial"].split()))
     w = Recurrence(coefficients, initial, cell_text.ratio(cell["added"]))
     check_form(Summand(w), 0)
     try:
         aliases = tuple(map(str, json.loads(cell["aliases"])))
     except (ValueError, TypeError) as error:
         raise InputError("aliases is not a JSON list") from error
-    name, symbol = cell_text.unguarded(cell["name"]), cell_text.unguarded(cell["symbol"])
+    name = cell_text.unguarded(cell["name"])
+    symbol = cell_text.unguarded(cell["symbol"])
     sequence = NamedSequence(cell["sequence"], name, aliases, symbol, cell["oeis"], w)
+    _check_numbers(row, sequence)
+    return sequence
+
+
+def _check_numbers(row: Row, sequence: NamedSequence) -> None:
+    """Compare the row with the one that we would write. It says all twice, so that one changed digit shows."""
     for column, found, expected in zip(SEQUENCES.columns, row, sequence_row(sequence), strict=True):
         if column.kind not in ("label", "text") and found != expected:
             cause = cell_text.damage(found) or "does not follow from coefficients, initial and added"
             raise InputError(f"{column.name} = {quoted(found)} {cause}")
-    return sequence

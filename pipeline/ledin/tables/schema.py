@@ -35,6 +35,14 @@ class StoredTable:
     def cell(self, row: Row, column: str) -> str:
         return row[self.names.index(column)]
 
+    def key_of(self, row: Row) -> Row:
+        """Return the cells of the row's key, which are its first ones."""
+        return row[: len(self.key)]
+
+    def empty_key_column(self, row: Row) -> str:
+        """Return the name of the first cell of the key that is empty, or nothing."""
+        return next((name for name, cell in zip(self.key, row, strict=False) if not cell), "")
+
     def series_text(self, values: Row) -> str:
         return " ".join(f"{name}={value}" for name, value in zip(self.series, values, strict=True)) or "all"
 

@@ -10,6 +10,8 @@ from typing import IO
 from ledin.errors import InputError
 from ledin.work.seal import files_in
 
+BUFFER_BYTES = 1 << 20
+
 
 def write_text(path: Path, text: str) -> None:
     """UTF-8 with plain line ends, on every system."""
@@ -22,19 +24,19 @@ def write_text(path: Path, text: str) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A file that takes the place of `path` once it is whole. A device or a pipe is written to directly."""
-    if path.is_dir() or not path.resolve().parent.is_dir():
-        raise InputError(
-            f"{path} cannot be written: {'it is a folder' if path.is_dir() else 'its folder does not exist'}"
-        )
+    """Yield a file that takes the place of `path` once it is whole. A device or a pipe is written directly."""
+    target = path.resolve()
+    if path.is_dir():
+        raise InputError(f"{path} cannot be written: it is a folder")
+    if not target.parent.is_dir():
+        raise InputError(f"{path} cannot be written: its folder does not exist")
     if path.exists() and not path.is_file():
         with path.open("wb") as file:
             yield file
         return
-    target = path.resolve()
     partial = target.with_name(f".ledin-{os.getpid()}.part")
     try:
-        with partial.open("wb", buffering=1 << 20) as file:
+        with partial.open("wb", buffering=BUFFER_BYTES) as file:
             yield file
         if target.exists():
             shutil.copymode(target, partial)

@@ -18,14 +18,18 @@ from ledin.garbage import OBJECTS_BETWEEN_COLLECTIONS, rare_collections
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+_MOST_WORKERS = 60  # Windows allows no more
+_NICENESS = 10
+
 
 def cores() -> int:
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, 60)  # the most that Windows allows
+    return min(usable or 1, _MOST_WORKERS)
 
 
 @contextmanager
 def workers() -> Iterator[Executor]:
+    """Yield a pool with a process for each core. One that is killed becomes a BuildError."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin on the other cores
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # pyarrow's own pool keeps what it has freed
     pool = ProcessPoolExecutor(cores(), initializer=_start_worker)
@@ -75,7 +79,7 @@ def give_way() -> None:
     """From now on the workers take only the time that other programs leave."""
     for worker in multiprocessing.active_children():
         with suppress(AttributeError, OSError):  # not on every system
-            os.setpriority(os.PRIO_PROCESS, worker.pid or 0, 10)
+            os.setpriority(os.PRIO_PROCESS, worker.pid or 0, _NICENESS)
 
 
 def _start_worker() -> None:

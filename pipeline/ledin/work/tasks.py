@@ -16,6 +16,8 @@ from ledin.work.seal import SEAL, fingerprint, is_current, seal
 
 COSTLY = "lean"  # starts the version of tasks that a build keeps even when it does not run them
 _SECONDS_AT_RISK = 5  # of finished work, should the build be killed
+_VERSION_DIGITS = 12  # of the two fingerprints in the name of a folder
+_KEY_DIGITS = 32
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,31 @@ class Task:
 
     function: Callable[..., None]
     arguments: tuple[object, ...]
+
+
+@dataclass(frozen=True)
+class CacheEntry:
+    """One folder of the cache. Its seal waits in the scratch folder until the build records it."""
+
+    scratch: Path
+    cache: Path
+    version: str
+    key: str
+
+    @property
+    def folder(self) -> Path:
+        return self.cache / (_prefix(self.version) + self.key[:_KEY_DIGITS])
+
+    def is_filled(self) -> bool:
+        return _waiting_seal(self.scratch, self.folder).exists() or is_current(self.folder, self.key)
+
+    def fill(self, finished: Path) -> None:
+        """Move a finished folder here."""
+        seal(finished, self.key)
+        held = (finished / SEAL).rename(finished.with_suffix(".held"))
+        shutil.rmtree(self.folder, ignore_errors=True)
+        finished.rename(self.folder)
+        held.replace(_waiting_seal(self.scratch, self.folder))
 
 
 @dataclass
@@ -39,7 +66,7 @@ class Runner:
     _recorded_at: float = field(default_factory=time.monotonic)
 
     def run(self, tasks: list[Task], label: str, version: str, *inputs: Path) -> Iterator[Path]:
-        """The folder of each task, in order and valid until the next.
+        """Return the folder of each task, in order and valid until the next.
 
         `version` stands for the code. `inputs` go before each task's arguments, and are no part of its key.
         A cache keeps every folder anyway, so with one all tasks start now, and none waits to be asked for.
@@ -47,6 +74,14 @@ class Runner:
         perform = partial(_perform, self.scratch, self.cache, version, inputs)
         folders = self.pool.map(perform, tasks) if self.cache else in_order(self.pool, perform, tasks)
         return self._handed_on(progress(folders, label, len(tasks))) if tasks else iter(())
+
+    def entry(self, version: str, *key: object) -> "CacheEntry":
+        """Return the place in the cache for work that this process does itself. `key` names all that it reads."""
+        assert self.cache
+        entry = CacheEntry(self.scratch, self.cache, version, fingerprint(version, key))
+        self._used.add(entry.folder)
+        self._unrecorded.add(entry.folder)
+        return entry
 
     def _handed_on(self, folders: Iterator[Path]) -> Iterator[Path]:
         for folder in folders:
@@ -93,21 +128,18 @@ def _waiting_seal(scratch: Path, entry: Path) -> Path:
 
 
 def _prefix(version: str) -> str:
-    return version[:12] + "-"
+    return version[:_VERSION_DIGITS] + "-"
 
 
 def _perform(scratch: Path, cache: Path | None, version: str, inputs: tuple[Path, ...], task: Task) -> Path:
+    """Return the task's folder: from the cache, or else after running it."""
     key = fingerprint(version, task.function.__qualname__, task.arguments)
-    entry = cache / (_prefix(version) + key[:32]) if cache else None
-    if entry and (_waiting_seal(scratch, entry).exists() or is_current(entry, key)):
-        return entry
+    entry = CacheEntry(scratch, cache, version, key) if cache else None
+    if entry and entry.is_filled():
+        return entry.folder
     folder = Path(tempfile.mkdtemp(dir=scratch))
     task.function(folder, *inputs, *task.arguments)
     if not entry:
         return folder
-    seal(folder, key)
-    held = (folder / SEAL).rename(folder.with_suffix(".held"))
-    shutil.rmtree(entry, ignore_errors=True)
-    folder.rename(entry)
-    held.replace(_waiting_seal(scratch, entry))
-    return entry
+    entry.fill(folder)
+    return entry.folder

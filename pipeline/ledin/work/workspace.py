@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from filelock import FileLock, Timeout
+from filelock import BaseFileLock, FileLock, Timeout
 
 from ledin.errors import BuildError, InputError
 from ledin.work.progress import say
@@ -70,33 +70,44 @@ class Workspace:
 
 @contextmanager
 def workspace(out: Path, with_site: bool) -> Iterator[Workspace]:
-    """Holds the lock of `out`, clears up after a killed build, and refuses folders that are not ours."""
+    """Yield the workspace of `out` under its lock, cleared up after any killed build.
+
+    Raises InputError if a folder that the build would replace is not ours.
+    """
     home = out / ".ledin"
     try:
         home.mkdir(parents=True, exist_ok=True)
     except (NotADirectoryError, FileExistsError) as error:
         raise InputError(f"{out} cannot hold a build: a file is in the way of {home}") from error
-    lock = FileLock(home / "lock")
-    try:
-        lock.acquire(blocking=False)
-    except Timeout:
-        say(f"Waiting for another build into {out}")
-        lock.acquire()
+    lock = _locked(home)
     try:
         _clear_scratch(home)
         space = Workspace(out, Path(tempfile.mkdtemp(prefix="run-", dir=home)).resolve())
         space.recover()
         space.require_ours(with_site)
-        for target in (space.tables, space.site) if with_site else (space.tables,):
-            nearest = next(path for path in (target, *target.parents) if path.exists())
-            if nearest.stat().st_dev != home.stat().st_dev:
-                raise BuildError(
-                    f"{target} and {home} must be on one file system, to be replaced in one step"
-                )
+        _require_one_file_system(space.tables, home)
+        if with_site:
+            _require_one_file_system(space.site, home)
         yield space
     finally:
         _clear_scratch(home)
         lock.release()
+
+
+def _locked(home: Path) -> BaseFileLock:
+    lock = FileLock(home / "lock")
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        say(f"Waiting for another build into {home.parent}")
+        lock.acquire()
+    return lock
+
+
+def _require_one_file_system(target: Path, home: Path) -> None:
+    nearest = next(path for path in (target, *target.parents) if path.exists())
+    if nearest.stat().st_dev != home.stat().st_dev:
+        raise BuildError(f"{target} and {home} must be on one file system, to be replaced in one step")
 
 
 def _clear_scratch(home: Path) -> None:

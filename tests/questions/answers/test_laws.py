@@ -11,12 +11,12 @@ from flint import fmpq
 import ledin
 from ledin.formulas.prose import Display, Math
 from ledin.identities.pages.laws import law_scope
+from ledin.identities.rows.proofs import prove_row
 from ledin.questions.answers.verdict import written_proof
 from ledin.questions.language.claims import relations_in
 from ledin.questions.language.direct import Direct
 from ledin.questions.language.laws import all_laws
 from ledin.questions.reading.statement import read
-from ledin.tables.prove.numbered import prove_row
 from ledin.tables.prove.verify import read_contents
 from ledin.tables.schema import IDENTITIES, STATEMENTS
 from support.written_proofs import evaluated

@@ -40,14 +40,16 @@ class RationalFunction:
             return _lowest(self.top + other.top, _ONE)
         if self.bottom == other.bottom:
             return quotient(self.top + other.top, self.bottom)
+        return self._plus_unlike(other)
+
+    def _plus_unlike(self, other: RationalFunction) -> Rational:
+        """Return the sum over the least common denominator. A factor can cancel only if both have it equally often."""
         common = self.bottom.gcd(other.bottom)
         mine, theirs = self.bottom / common, other.bottom / common
-        top, bottom, unlike = self.top * theirs + other.top * mine, self.bottom * theirs, mine * theirs
-        while not (
-            unlike := common.gcd(unlike * unlike)
-        ).is_one():  # a factor cancels only if both have it equally often
-            common = common / unlike
-        return _lowest(top, bottom) if common.is_one() else quotient(top, bottom)
+        top = self.top * theirs + other.top * mine
+        bottom = self.bottom * theirs
+        may_cancel = _without_factors_of(mine * theirs, common)
+        return _lowest(top, bottom) if may_cancel.is_one() else quotient(top, bottom)
 
     def __mul__(self, other: Rational | int) -> Rational:
         if not isinstance(other, RationalFunction):
@@ -146,6 +148,14 @@ def _cancelled(top: fmpq_mpoly, bottom: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mp
         return top, bottom
     common = top.gcd(bottom) * bottom.leading_coefficient()
     return (top, bottom) if common.is_one() else (top / common, bottom / common)
+
+
+def _without_factors_of(other: fmpq_mpoly, polynomial: fmpq_mpoly) -> fmpq_mpoly:
+    shared = polynomial.gcd(other * other)
+    while not shared.is_one():
+        polynomial = polynomial / shared
+        shared = polynomial.gcd(shared * shared)
+    return polynomial
 
 
 def _lowest(top: fmpq_mpoly, bottom: fmpq_mpoly) -> Rational:

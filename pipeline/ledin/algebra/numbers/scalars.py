@@ -88,33 +88,36 @@ def combination(rows: Sequence[Sequence[Scalar]], target: Sequence[Scalar]) -> V
 
 
 def _reduced(rows: list[Vector]) -> Sequence[Sequence[Scalar]]:
-    """The reduced row echelon form."""
-    if rows and (entries := rationals(entry for row in rows for entry in row)):
+    """Return the reduced row echelon form. With parameters, each pivot is the shortest that there is."""
+    if not rows:
+        return []
+    if entries := rationals(entry for row in rows for entry in row):
         return fmpq_mat(len(rows), len(rows[0]), entries).rref()[0].tolist()
     done: list[Vector] = []
-    for column in range(len(rows[0]) if rows else 0):
-        if usable := [row for row in rows if row[column]]:
-            chosen = min(usable, key=lambda row: bits(row[column]))
-            rows.remove(chosen)
-            pivot = [entry / chosen[column] for entry in chosen]
-            for row in (*done, *rows):
-                if factor := row[column]:
-                    row[:] = [a - factor * b for a, b in zip(row, pivot, strict=True)]
-            done.append(pivot)
+    for column in range(len(rows[0])):
+        usable = [row for row in rows if row[column]]
+        if not usable:
+            continue
+        chosen = min(usable, key=lambda row: bits(row[column]))
+        rows.remove(chosen)
+        pivot = [entry / chosen[column] for entry in chosen]
+        for row in (*done, *rows):
+            if factor := row[column]:
+                row[:] = [a - factor * b for a, b in zip(row, pivot, strict=True)]
+        done.append(pivot)
     return done
 
 
 def specialised(value: Scalar, values: Mapping[str, fmpq]) -> Scalar:
-    """With numbers for some parameters. Raises ZeroDivisionError at a pole."""
+    """Return the value with numbers for some of its parameters. Raises ZeroDivisionError at a pole."""
     if isinstance(value, fmpq):
         return value
     if isinstance(value, Surd):
-        parts = value.parts.items()
-        roots = (
-            prod((square_root(specialised(radicand((g,)), values)) for g in key), start=ONE)
-            for key, _ in parts
-        )
-        return inner(roots, (specialised(c, values) for _, c in parts))
+        total: Scalar = ZERO
+        for generators, coefficient in value.parts.items():
+            roots = (square_root(specialised(radicand((g,)), values)) for g in generators)
+            total = total + prod(roots, start=ONE) * specialised(coefficient, values)
+        return total
     if values.keys().isdisjoint(value.degrees):
         return value
     given = dict[str | int, fmpq](values.items())

@@ -4,8 +4,6 @@ Modulo the polynomial f the function is a polynomial g, and the sum is the leadi
 over that of f: both are the residue of g·f'/f at infinity.
 """
 
-from typing import cast
-
 from flint import fmpq_mpoly, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
@@ -24,7 +22,9 @@ from ledin.errors import UnknownValueError
 
 
 def trace(value: Scalar, r: str, polynomial: Scalar) -> Scalar:
-    """Both are in the parameter r. Raises ArithmeticError at a pole, and where the polynomial is unfit.
+    """Return the sum of the value over the roots r of the polynomial. Both are in the parameter r.
+
+    Raises ArithmeticError at a pole, and where the polynomial is unfit.
 
     >>> from ledin.algebra.numbers.parameters import parameter
     >>> r = parameter("r")
@@ -44,21 +44,30 @@ def trace(value: Scalar, r: str, polynomial: Scalar) -> Scalar:
 def _residue(
     r: str, polynomial: Scalar, bottom: Rational | None
 ) -> tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly, Rational]:
-    """What all functions with this denominator need. Let d be the product of its factors that hold r.
+    """Return what all functions with this denominator need. Let d be the product of its factors that hold r.
 
     The result is f, f'/d modulo f, the leading term of f divided by r, and d over the whole denominator.
     """
-    f, own = in_one_letter(polynomial, r), cast(Rational, ONE)
+    f = in_one_letter(polynomial, r)
     if f.degree() < 1:
         raise UnknownValueError(f"expected a polynomial that holds {r}")
-    for factor, times_over in factored(top_and_bottom(bottom)[0])[1] if bottom else ():
-        own = own * quotient(factor) ** times_over if r in degrees(quotient(factor)) else own
-    common, inverse, _ = in_one_letter(own, r).xgcd(f)
+    d = _factors_with(r, bottom) if bottom else ONE
+    common, inverse, _ = in_one_letter(d, r).xgcd(f)
     if not common.is_one():
         raise ZeroDivisionError("a root of the polynomial is a pole")
     highest = fmpq_poly([f.leading_coefficient()]).left_shift(f.degree() - 1)
     weight = inverse * f.derivative() % f
-    return in_parameter(f, r), in_parameter(weight, r), in_parameter(highest, r), own / (bottom or ONE)
+    return in_parameter(f, r), in_parameter(weight, r), in_parameter(highest, r), d / (bottom or ONE)
+
+
+def _factors_with(r: str, polynomial: Rational) -> Rational:
+    top, _ = top_and_bottom(polynomial)
+    _, factors = factored(top)
+    product: Rational = ONE
+    for factor, multiplicity in factors:
+        if r in degrees(quotient(factor)):
+            product = product * quotient(factor) ** multiplicity
+    return product
 
 
 def in_one_letter(value: Scalar, r: str) -> fmpq_poly:

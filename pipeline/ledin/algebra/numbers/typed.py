@@ -98,7 +98,7 @@ class _Reader:
         if not base and exponent < 0:
             raise InputError(f"{quoted(self.text)} divides by zero")
         if not base or base**4 == 1:
-            return base ** int(exponent.p % 4 + 4 * bool(exponent))
+            return base ** int(exponent.p % 4 + 4) if exponent else ONE  # its powers repeat after four
         if max(_bits(base) - 1, 1) * abs(exponent) > _WORKING_BITS:
             raise self.too_long()
         return base ** int(exponent.p)
@@ -120,7 +120,7 @@ def _bits(value: Number) -> int:
 
 
 def parse_values(text: str) -> dict[str, fmpq]:
-    """A number for each letter. Here 10^100 itself is within the limit.
+    """Return the number that the text gives each letter. Here 10^100 itself is within the limit.
 
     >>> parse_values("n=10^3, x = 1/2")
     {'n': 1000, 'x': 1/2}

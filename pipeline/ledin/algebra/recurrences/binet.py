@@ -29,25 +29,30 @@ class Component(NamedTuple):
 
 
 def components(coefficients: Coefficients, terms: Iterable[Scalar], first: int = 0) -> list[Component]:
-    """Those that are not 0. The terms start at n = first, and are as many as the order or more.
+    """Return the components that are not 0. The terms start at n = first, and are as many as the order or more.
 
     >>> from flint import fmpq
     >>> components((fmpq(1), fmpq(1)), [fmpq(2), fmpq(1)])  # the Lucas numbers
     [Component(factor=(1, 1), degree=0, weights=(1, 0))]
     """
-    rational, values = as_recurrence(without_roots(monic(coefficients))), list(terms)
-    while len(values) < len(rational):
+    rational = as_recurrence(without_roots(monic(coefficients)))
+    order = len(rational)
+    values = list(terms)
+    while len(values) < order:
         values.append(inner(coefficients, reversed(values)))
-    places, rows = range(len(rational)), list[Vector]()
     slots = [(factor, j) for factor, multiplicity in factors(rational) for j in range(multiplicity)]
-    for factor, j in slots:
-        if len(factor) > MAX_FIELD_DEGREE:
-            raise LimitError(f"the degree of a root is past the limit of {MAX_FIELD_DEGREE}")
-        sums = _power_sums(factor, first, len(rational) + len(factor))
-        rows += [[sums[t + i] * (first + t) ** j for t in places] for i in range(len(factor))]
-    weights = iter(combination(rows, values[: len(rational)]) or [])
+    basis = [row for factor, j in slots for row in _basis(factor, j, first, order)]
+    weights = iter(combination(basis, values[:order]) or [])
     found = (Component(factor, j, tuple(islice(weights, len(factor)))) for factor, j in slots)
     return [component for component in found if any(component.weights)]
+
+
+def _basis(factor: Coefficients, j: int, first: int, count: int) -> list[Vector]:
+    """Return `count` values of n^j·Σ r^(n+i) from n = first on, for each i below the degree of the factor."""
+    if len(factor) > MAX_FIELD_DEGREE:
+        raise LimitError(f"the degree of a root is past the limit of {MAX_FIELD_DEGREE}")
+    sums = _power_sums(factor, first, count + len(factor))
+    return [[sums[t + i] * (first + t) ** j for t in range(count)] for i in range(len(factor))]
 
 
 def exact_roots(factor: Coefficients) -> tuple[Scalar, ...]:

@@ -25,11 +25,12 @@ from ledin.errors import Fault, LimitError
 Coefficients: TypeAlias = tuple[Scalar, ...]
 
 _FEW_TERMS = 30
+_LEADING_BITS = 7  # of an exponent; one division by f is quicker than squaring for these
 _MAX_MONOMIALS = 60_000  # of the fractions that are met on the way
 
 
 def shortest_recurrence(terms: Sequence[Scalar]) -> Coefficients:
-    """By Berlekamp and Massey. Each irregular first term adds a coefficient 0 at the end.
+    """Return the shortest recurrence of the terms. Each irregular first term adds a coefficient 0 at the end.
 
     It is that of the whole sequence if the terms are twice as many as the order of any that it obeys.
 
@@ -37,15 +38,18 @@ def shortest_recurrence(terms: Sequence[Scalar]) -> Coefficients:
     >>> shortest_recurrence([fmpq(term) for term in (0, 1, 2, 4, 7, 12, 20)])
     (2, 0, -1)
     """
-    if len(terms) > _FEW_TERMS and (plain := rationals(terms)):
-        least = orders_of(plain, len(plain))[-1][0]
+    plain = rationals(terms)
+    if plain and len(plain) > _FEW_TERMS:
+        least, _ = orders_of(plain, len(plain))[-1]
         if 2 * least <= len(plain) and (found := recurrence_of(plain, least)) is not None:
             return found
-    order, current, has_parameters = 0, list[Scalar]([ONE]), rationals(terms) is None
+    order = 0
+    current: Vector = [ONE]
     for order, current in connections(list(terms), ONE):
-        if has_parameters and sum(map(monomial_count, current)) > _MAX_MONOMIALS + 4 * order:
+        if plain is None and sum(map(monomial_count, current)) > _MAX_MONOMIALS + 4 * order:
             raise LimitError("with parameters, this recurrence is past the limit of size: lower a power")
-    return tuple(-c for c in [*current, *[ZERO] * order][1 : order + 1])
+    padded: Vector = [*current, *[ZERO] * order]
+    return tuple(-c for c in padded[1 : order + 1])
 
 
 def without_zero_roots(coefficients: Coefficients) -> Coefficients:
@@ -108,22 +112,27 @@ def from_polynomial(polynomial: fmpq_poly) -> Coefficients:
 
 
 def power_of_z(coefficients: Coefficients, j: int) -> Vector:
-    """Weights ρ with w(j) = Σ ρ[i]·w(i) for every sequence of this recurrence. The cost grows with log j."""
+    """Return weights ρ with w(j) = Σ ρ[i]·w(i) for every sequence of this recurrence, in about log j steps."""
     d = len(coefficients)
     if coefficients and coefficients[-1] and (f := as_polynomial(coefficients)) is not None:
-        if j < 0:  # z^j·z^(1−d) is a power of 1/z, which is a root of the reversed polynomial
-            f = fmpq_poly(f.coeffs()[::-1])
-        exponent = j if j >= 0 else d - 1 - j
-        squarings = max(exponent.bit_length() - 7, 0)
-        found = fmpq_poly([1]).left_shift(exponent >> squarings) % f
-        for place in reversed(range(squarings)):
-            found = (found * found).left_shift(exponent >> place & 1) % f
-        weights: Vector = [*found.coeffs(), *[ZERO] * (d - len(found))]
-        return weights if j >= 0 else weights[::-1]
+        if j >= 0:
+            return _z_to_the(j, f)
+        # z^j·z^(1−d) is a power of 1/z, which is a root of the reversed polynomial.
+        return _z_to_the(d - 1 - j, fmpq_poly(f.coeffs()[::-1]))[::-1]
     power: Vector = [ONE, *[ZERO] * (d - 1)]
-    for bit in bin(abs(j))[2:]:
-        power = doubled(coefficients, power, int(bit) * (1 if j > 0 else -1))
+    direction = 1 if j > 0 else -1
+    for bit in f"{abs(j):b}":
+        power = doubled(coefficients, power, int(bit) * direction)
     return power
+
+
+def _z_to_the(exponent: int, f: fmpq_poly) -> Vector:
+    """Return the coefficients of z^exponent modulo f, by squaring for each bit after the leading ones."""
+    squarings = max(exponent.bit_length() - _LEADING_BITS, 0)
+    found = fmpq_poly([1]).left_shift(exponent >> squarings) % f
+    for place in reversed(range(squarings)):
+        found = (found * found).left_shift(exponent >> place & 1) % f
+    return [*found.coeffs(), *[ZERO] * (f.degree() - len(found))]
 
 
 def doubled(coefficients: Coefficients, power: Vector, step: int) -> Vector:

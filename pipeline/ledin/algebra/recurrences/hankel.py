@@ -14,19 +14,25 @@ Element = TypeVar("Element", bound=Any)  # of any field
 
 
 def connections(terms: list[Element], one: Element) -> Iterator[tuple[int, list[Element]]]:
-    """Berlekamp and Massey: after each term, the order so far and 1, −c1, −c2, …."""
-    current, earlier, order, gap, last = [one], [one], 0, 1, one
-    zero, backwards = one - one, terms[::-1]
+    """Yield, after each term, the order so far and the polynomial 1, −c1, −c2, …, by Berlekamp and Massey."""
+    zero = one - one
+    backwards = terms[::-1]
+    current = [one]
+    order = 0
+    # The polynomial before the order last grew, its error then, and the number of terms since.
+    earlier, earlier_error, gap = [one], one, 1
     for i in range(len(terms)):
         start = len(terms) - 1 - i
-        if (error := sum(map(mul, current, backwards[start : start + order + 1]), zero)) != zero:
-            scale, changed = error / last, current + [zero] * (gap + len(earlier) - len(current))
-            changed[gap : gap + len(earlier)] = [
-                a - scale * b for a, b in zip(changed[gap:], earlier, strict=False)
-            ]
+        error = sum(map(mul, current, backwards[start : start + order + 1]), zero)
+        if error != zero:
+            scale = error / earlier_error
+            corrected = current + [zero] * (gap + len(earlier) - len(current))
+            for place, coefficient in enumerate(earlier, gap):
+                corrected[place] = corrected[place] - scale * coefficient
             if 2 * order <= i:
-                earlier, order, last, gap = current, i + 1 - order, error, 0
-            current = changed
+                earlier, earlier_error, gap = current, error, 0
+                order = i + 1 - order
+            current = corrected
         gap += 1
         yield order, current
 

@@ -76,12 +76,10 @@ def residue_at(coefficients: Integers, initial: Integers, modulus: int, j: int) 
     return sum(map(mul, weights, initial)) % modulus
 
 
-@memoised(1024)
 def _of_a_prime_power(coefficients: Integers, initial: Integers, p: int, e: int) -> Period:
-    order, modulus, primes = len(coefficients), p**e, Counter[int]()
-    for factor, multiplicity in _ring(p)([*(-c for c in reversed(coefficients)), 1]).factor()[1]:
-        primes |= _of_the_units(p, factor.degree())
-        primes[p] = max(primes[p], e - 1 + (int(multiplicity) - 1).bit_length())
+    """Return the start and the length of the repeat modulo p^e."""
+    order = len(coefficients)
+    modulus = p**e
     settled = 0 if coefficients[-1] % p else order * e  # by then the part that z kills is gone
     terms = list(islice(residues_of(coefficients, initial, modulus), settled + 2 * order))
 
@@ -90,12 +88,23 @@ def _of_a_prime_power(coefficients: Integers, initial: Integers, p: int, e: int)
             sum(map(mul, weights, terms[j:])) % modulus == terms[j] for j in range(start, start + order)
         )
 
+    primes = _multiple_of_the_period(coefficients, p, e)
     length = prod(prime**count for prime, count in primes.items())
     for prime in primes:
         while not length % prime and returns(settled, _power(coefficients, length // prime, modulus)):
             length //= prime
     weights = _power(coefficients, length, modulus)
     return Period(next(start for start in range(settled + 1) if returns(start, weights)), length)
+
+
+def _multiple_of_the_period(coefficients: Integers, p: int, e: int) -> Counter[int]:
+    """Return the prime factors of p^k·lcm(p^d − 1)."""
+    primes = Counter[int]()
+    _, factors = _ring(p)([*(-c for c in reversed(coefficients)), 1]).factor()
+    for factor, multiplicity in factors:
+        primes |= _of_the_units(p, factor.degree())
+        primes[p] = max(primes[p], e - 1 + (int(multiplicity) - 1).bit_length())
+    return primes
 
 
 def _power(coefficients: Integers, exponent: int, modulus: int) -> list[int]:

@@ -64,21 +64,34 @@ class Recurrence:
         return first, -second
 
     def matrix(self, h: int = 1) -> Matrix:
-        """A^h, by repeated squaring."""
-        d, c = self.order, self.coefficients
-        identity: Matrix = [[ONE if i == j else ZERO for j in range(self.size)] for i in range(self.size)]
-        added = [self.constant] if self.constant else []
-        if h >= 0:
-            step = [*identity[1:d], [*reversed(c), *added], *identity[d:]]
-        else:
-            earlier = [-value / c[-1] for value in (*reversed(c[:-1]), -ONE, *added)]
-            step = [earlier, *identity[: d - 1], *identity[d:]]
-        power = step if h else identity
-        for bit in bin(abs(h))[3:]:
+        """Return A^h, by repeated squaring."""
+        if not h:
+            return self._identity()
+        step = self._forward() if h > 0 else self._backward()
+        power = step
+        _, *lower_bits = f"{abs(h):b}"
+        for bit in lower_bits:
             power = _product(power, power)
             if bit == "1":
                 power = _product(power, step)
         return power
+
+    def _identity(self) -> Matrix:
+        return [[ONE if i == j else ZERO for j in range(self.size)] for i in range(self.size)]
+
+    def _forward(self) -> Matrix:
+        """Return A. Each term moves up a place, and the recurrence gives the last."""
+        identity = self._identity()
+        added = [self.constant] if self.constant else []
+        return [*identity[1 : self.order], [*reversed(self.coefficients), *added], *identity[self.order :]]
+
+    def _backward(self) -> Matrix:
+        """Return the inverse of A. The recurrence, solved for its earliest term, gives the first."""
+        identity = self._identity()
+        added = [self.constant] if self.constant else []
+        *others, last = self.coefficients
+        earlier = [-value / last for value in (*reversed(others), -ONE, *added)]
+        return [earlier, *identity[: self.order - 1], *identity[self.order :]]
 
     def state(self, j: int) -> list[Number]:
         start = [*self.initial, ONE][: self.size]

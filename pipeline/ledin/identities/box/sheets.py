@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TypeAlias
 from urllib.parse import quote
 
 from ledin.algebra.recurrences.periods import period
@@ -12,10 +11,8 @@ from ledin.formulas.printer import as_text, pretty
 from ledin.questions.answers import wording
 from ledin.questions.language.linear import single
 from ledin.questions.language.sequences import HABITS, Scope, catalog_scope
+from ledin.site.summary import Sheet
 from ledin.work.files import write_text
-
-# The id of a sequence, its summand for m = 0, its address, how many forms that shows, the last m.
-Sheet: TypeAlias = tuple[str, str, str, int, int]
 
 
 def write_sheets(

@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from ledin.formulas.prose import Math, Words, listed, text_of
 from ledin.identities.rows.stored_identity import stored_range
@@ -22,14 +22,11 @@ from ledin.questions.language.claims import Stated
 from ledin.questions.language.sequences import KnownSequence
 from ledin.questions.proving.decision import Proof
 from ledin.questions.proving.domain.ranges import range_of
+from ledin.site.summary import Lookup
 from ledin.work.files import write_text
 
 KEY_FILES = 64
 _IN_A_FILE = 10
-
-Lookup: TypeAlias = tuple[
-    str, str, int, str
-]  # the text, the file of its reply, its place there, and which result
 
 
 def key_of(text: str) -> str:

@@ -87,7 +87,7 @@ def chooser(sequences: list[NamedSequence]) -> Callable[[object], list[NamedSequ
 
     def chosen(value: object) -> list[NamedSequence]:
         if isinstance(value, bool):
-            return sequences * value
+            return sequences if value else []
         if not isinstance(value, list):
             raise InputError('must be true, false or a list of ids, such as ["fibonacci"]')
         wanted = {name.casefold() for name in several(label, len(value))(value)}

@@ -28,7 +28,7 @@ from ledin.site import names
 from ledin.site.downloads.slices import slices_address
 from ledin.site.pages.formulas import write_copies
 from ledin.site.pages.plot import period_plot
-from ledin.site.search.lookup_index import Run
+from ledin.site.search.lookup_index import Rank, Run
 from ledin.site.summary import Summary
 from ledin.site.templating import subscripted, write_page
 from ledin.tables.read.selection import numbered_rows
@@ -166,7 +166,7 @@ def render_facts(
             )
             for what, i in (("periods", 3), ("first zeros", 4))
         )
-        summary.index(2, runs)
+        summary.index(Rank.OTHER_SUMS, runs)
     summary.save(folder)
 
 

@@ -42,7 +42,7 @@ from ledin.questions.proving.evaluation.exact import Evaluator
 from ledin.questions.proving.recurrences.shortest import run_of
 from ledin.site import names
 from ledin.site.pages.formulas import write_copies
-from ledin.site.search.lookup_index import Run
+from ledin.site.search.lookup_index import Rank, Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.tables.schema import Row
@@ -120,7 +120,9 @@ def render_identities(
         if cards and (name or kind == LISTED)
     ]
     own = ((row, one) for row, one in zip(rows, stored, strict=True) if _home(row) == name)
-    summary.index(2, (run for row, one in own for run in _runs(row, one, f"{address}#{one.id}")))
+    summary.index(
+        Rank.OTHER_SUMS, (run for row, one in own for run in _runs(row, one, f"{address}#{one.id}"))
+    )
     homed = [(i, one) for i, (row, one) in enumerate(zip(rows, stored, strict=True)) if _home(row) == name]
     summary.named = [("", one.name, f"{address}#{one.id}", one.name) for _, one in homed if one.name]
     replies = [(i, _answerable(one, identity_title(rows[i], sequences), series[one.id])) for i, one in homed]

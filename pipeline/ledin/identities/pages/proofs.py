@@ -7,9 +7,9 @@ from pathlib import Path
 from ledin.catalog import NamedSequence
 from ledin.errors import BuildError, Fault, InputError
 from ledin.formulas.prose import golden_note, html_of
+from ledin.identities.rows.proofs import prove_row
 from ledin.identities.rows.stored_identity import batches_of
 from ledin.questions.answers.verdict import written_proof
-from ledin.tables.prove.numbered import prove_row
 from ledin.tables.prove.verify import read_contents
 from ledin.tables.read.selection import numbered_rows
 from ledin.tables.schema import IDENTITIES, STATEMENTS, Row, StoredTable

@@ -1,6 +1,8 @@
 """The short forms of a sequence's tabulated sums, as the table of identities holds them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
 
 from ledin.catalog import NamedSequence
 from ledin.formulas.tree import Expression, Factor, mapped, rebuilt
@@ -10,27 +12,31 @@ from ledin.sums.summand import Summand
 from ledin.tables.schema import Row
 
 
-class ShortForms:
-    def __init__(
-        self, sequence: NamedSequence, rows: Iterable[Row], named: Mapping[str, NamedSequence]
-    ) -> None:
-        self._rows, self._named = {cell(row, "sum"): row for row in rows}, named
-        symbols = (
-            symbol
-            for row in self._rows.values()
-            for symbol, name in named_sequences(row).items()
-            if name == sequence.id
-        )
-        self._symbol = next(symbols, "")
+@dataclass
+class StoredShortForms:
+    sequence: NamedSequence
+    rows: list[Row]  # of its identities
+    named: Mapping[str, NamedSequence]  # the sequences in those
 
     def of(self, g: Summand, m: int) -> Expression:
-        """Empty if there is none. Its sequences have the symbols of the pages."""
-        if not self._rows or not (row := self._rows.get(tabulated_sum(self._symbol, g, m))):
+        """Return the short form with the symbols of the pages. It is empty if there is none."""
+        row = self._by_sum.get(tabulated_sum(self._symbol, g, m)) if self.rows else None
+        if not row:
             return ()
-        symbols = {symbol: self._named[name].symbol for symbol, name in named_sequences(row).items()}
+        symbols = {symbol: self.named[name].symbol for symbol, name in named_sequences(row).items()}
 
         def renamed(factor: Factor) -> Expression:
             factor = factor._replace(text=symbols[factor.text]) if factor.kind == "call" else factor
             return rebuilt(factor, lambda e: mapped(e, renamed))
 
-        return mapped(closed_form_of(row, self._named), renamed)
+        return mapped(closed_form_of(row, self.named), renamed)
+
+    @cached_property
+    def _by_sum(self) -> dict[str, Row]:
+        return {cell(row, "sum"): row for row in self.rows}
+
+    @cached_property
+    def _symbol(self) -> str:
+        """The sequence's symbol in the stored rows."""
+        pairs = (pair for row in self.rows for pair in named_sequences(row).items())
+        return next(symbol for symbol, name in pairs if name == self.sequence.id)

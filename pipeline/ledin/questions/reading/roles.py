@@ -43,6 +43,7 @@ from ledin.questions.reading.definitions import formula_for, given_by, is_proper
 _GOLDEN = {"alpha": function("phi"), "beta": function("psi"), "goldenratio": function("phi")}
 _BETWEEN = "a range or a condition stands between two claims: give one question at a time"
 _ALSO_NAMES = "fSTP"  # the catalog has these, but a text that gives one a formula means its own
+INDEX_LETTERS = frozenset("ijklmn")  # these usually stand for integers
 
 
 @dataclass
@@ -65,55 +66,69 @@ class Roles:
 
 
 def sorted_out(items: list[Item], own: set[str], verb: str, holds_there: Callable[[Claim], bool]) -> Roles:
-    """`own` has the names that only this text can define, and `verb` is what the command asks.
+    """Return the role of every clause.
 
-    `holds_there` tells whether a claim seems true of the catalog's sequences.
+    `own` has the names that only this text can define, and `verb` is what the command asks. `holds_there`
+    tells whether a claim seems true of the catalog's sequences.
     """
     said = next((item.verb for item in items if item.verb in ("prove", "find")), "")
-    is_found, (items, values, valued) = (said or verb) == "find", _with_constants(items)
+    is_found = (said or verb) == "find"
+    items, values, valued = _with_constants(items)
     found = Roles([], [], Stated(), {}, {}, values, {}, said, valued=valued)
-    if len(items) == 1 and not items[0].role and getattr(items[0].fact, "signs", None) == ():
-        return replace(found, asked=[items[0].fact], questions=items)  # a bare formula
-    if any(item.verb for item in items):
+    if _is_a_bare_formula(items):
+        return replace(found, asked=[items[0].fact], questions=items)
+    if any(item.verb for item in items):  # what stands before the verb is given
         items = [item if item.verb or item.role else item._replace(role="given") for item in items]
     items = [one for item in items for one in _without_a_name(item, items, is_found, holds_there)]
     defining = _Definitions(items, own, "find" if is_found and verb != "let" else verb)
-    typed, used = defining.typed, defining.used
-    mentions = [i for i, item in enumerate(items) if i not in used and _is_a_mention(item.fact, typed)]
-    wanted = [call.text for i in mentions for call in calls_in(terms_in(items[i].fact))]
-    rest = [i for i in range(len(items)) if i not in used and i not in mentions]
-    asked = _asked(rest, items, bool(typed or defining.formulas) and (is_found or verb == "let"), verb)
-    if is_found and (typed or asked) and not any(r.signs for i in asked for r in relations_in(items[i].fact)):
-        rest = [i for i in rest if not _is_a_proviso(items[i].fact)]
-    found.questions, found.formulas = [items[i] for i in asked], defining.formulas
+    unused = [i for i in range(len(items)) if i not in defining.used]
+    mentions = [i for i in unused if _is_a_mention(items[i].fact, defining.typed)]
+    rest = [i for i in unused if i not in mentions]
+    may_ask_nothing = bool(defining.typed or defining.formulas) and (is_found or verb == "let")
+    asked = _asked(rest, items, may_ask_nothing, verb)
+    found.questions = [items[i] for i in asked]
     found.asked = [item.fact for item in found.questions]
-    found.typed = dict(sorted(typed.items(), key=lambda pair: pair[0] not in wanted))
+    found.formulas = defining.formulas
+    found.typed = _mentioned_first(defining.typed, [items[i] for i in mentions])
+    asks_a_relation = any(one.signs for claim in found.asked for one in relations_in(claim))
+    finds_a_formula = is_found and bool(defining.typed or asked) and not asks_a_relation
     for i in rest:
-        if i not in asked:
-            _add_a_condition(found, i, items, asked, used)
+        if i not in asked and not (finds_a_formula and _is_a_proviso(items[i].fact)):
+            _add_a_condition(found, i, items, asked, defining.used)
     return found
 
 
+def _is_a_bare_formula(items: list[Item]) -> bool:
+    return len(items) == 1 and not items[0].role and getattr(items[0].fact, "signs", None) == ()
+
+
+def _mentioned_first(typed: dict[str, Typed], mentions: list[Item]) -> dict[str, Typed]:
+    wanted = {call.text for item in mentions for call in calls_in(terms_in(item.fact))}
+    return dict(sorted(typed.items(), key=lambda pair: pair[0] not in wanted))
+
+
 def _add_a_condition(found: Roles, i: int, items: list[Item], asked: list[int], used: dict[int, str]) -> None:
-    """The clause at this place is a hypothesis, or the range of a definition, or that of the question."""
-    item, fact = items[i], _as_a_range(items[i].fact)
-    if item.role == "some" or (isinstance(fact, Stated) and item.role != "all" and asked and i > asked[0]):
+    """Add the clause at this place as a hypothesis, as the range of a definition, or as that of the question."""
+    item = items[i]
+    fact = _as_a_range(item.fact)
+    follows_the_question = bool(asked) and i > asked[0]
+    if item.role == "some" or (isinstance(fact, Stated) and item.role != "all" and follows_the_question):
         found.witnesses |= dict.fromkeys(letters_in(fact), item.role == "some")
     if isinstance(fact, Stated) or is_range(fact):
         stated = fact if isinstance(fact, Stated) else bounds_of(fact)
-        if symbol := used.get(_owner(i, items, [*(j for j in used if used[j]), *asked])):
+        rules = [j for j, symbol in used.items() if symbol]
+        if symbol := used.get(_owner(i, items, [*rules, *asked])):
             found.typed[symbol].bounds += stated.bounds
             return
-        owner = _owner(
-            i, items, [j for j, one in enumerate(items) if j not in used and not bounds_letters(one.fact)]
-        )
+        formulas = [j for j, one in enumerate(items) if j not in used and not bounds_letters(one.fact)]
+        owner = _owner(i, items, formulas)
         found.stated = found.stated.plus(stated)
         found.ranges.append((item, items[owner] if owner >= 0 else None))
     elif item.role != "some":
         found.hypotheses.append(fact)
         found.conditions.append(item)
         found.stated = found.stated.plus(Stated(integers=_on_both_sides_of_zero(fact)))
-    if asked and asked[0] < i < asked[-1]:
+    if follows_the_question and i < asked[-1]:
         raise InputError(f"{_BETWEEN}, or write if … then")
 
 
@@ -134,93 +149,139 @@ def _on_both_sides_of_zero(fact: Claim) -> frozenset[str]:
         return frozenset()
     smaller = fact.sides[0 if "<" in fact.signs[0] else -1]
     is_even = any(f.text == "abs" for f in walk(terms_in(fact))) or any(f.exponent for f in walk(smaller))
-    return letters_of(terms_in(fact)) & frozenset("ijklmn" * is_even)
+    return letters_of(terms_in(fact)) & INDEX_LETTERS if is_even else frozenset()
 
 
 def _asked(rest: list[int], items: list[Item], may_be_none: bool, verb: str) -> list[int]:
-    """The places of the clauses that are asked, among those that define nothing."""
+    """Return the places of the clauses that are asked, among those that define nothing."""
     claims = [i for i in rest if not isinstance(items[i].fact, Stated)]
     bare = [i for i in claims if not items[i].role]
-    for i in claims:  # as in "A for n > 0 and B", where B may be a second claim
-        start = next(j for j, item in enumerate(items) if item.run == items[i].run)
-        is_a_second = items[i].role in ("for", "all", "if") and bare and bare[0] < start < i
-        if is_a_second and is_plain(items[start].fact) and not is_plain(items[i].fact):
-            raise InputError(_BETWEEN)
-    if (found := _asked_outright(bare, items, verb)) or may_be_none:
+    if bare and any(_may_be_a_second_claim(i, bare[0], items) for i in claims):
+        raise InputError(_BETWEEN)
+    found = _asked_outright(bare, items, verb)
+    if found or may_be_none:
         return found
     after_a_verb = [i for i in claims if items[i].role == "if" and items[i].is_first]  # "check if …"
-    if likeliest := after_a_verb or sorted(
-        bare, key=lambda i: (not items[i].verb, any(map(is_a_letter, items[i].fact.sides)))
-    ):
+    likeliest = after_a_verb or sorted(bare, key=lambda i: _unlikeliness(items[i]))
+    if likeliest:
         return [i for i in claims if items[i].run == items[likeliest[0]].run]
     given = [i for i in claims if items[i].role in ("let", "given", "if") and not is_range(items[i].fact)]
     is_alone = len({items[i].run for i in given}) == 1 and (items[given[0]].role != "if" or len(items) == 1)
     return given if is_alone else []
 
 
+def _may_be_a_second_claim(i: int, first_claim: int, items: list[Item]) -> bool:
+    """Return whether the clause at this place is like B in "A for n > 0 and B"."""
+    start = next(j for j, item in enumerate(items) if item.run == items[i].run)
+    is_joined_to_a_condition = items[i].role in ("for", "all", "if") and first_claim < start < i
+    return is_joined_to_a_condition and is_plain(items[start].fact) and not is_plain(items[i].fact)
+
+
+def _unlikeliness(item: Item) -> tuple[bool, bool]:
+    """Return a key by which a clause after a verb comes first, and one such as n = 3 last."""
+    return not item.verb, any(map(is_a_letter, item.fact.sides))
+
+
 def _asked_outright(bare: list[int], items: list[Item], verb: str) -> list[int]:
-    """Of the clauses without a role, those that look least like a condition, with all that "and" joins."""
+    """Return, of the clauses without a role, those least like a condition, with all that "and" joins to them."""
     free = [i for i in bare if not is_range(items[i].fact)]
     goal = [i for i in bare if items[i].is_first and items[i].verb != "find" and not any(j > i for j in free)]
-    for looks_like_a_condition in (is_plain, _is_linear, lambda claim: False):
-        sure = [*goal, *(i for i in free if items[i].is_first or not looks_like_a_condition(items[i].fact))]
-        if joined := [i for i in bare if items[i].run in {items[j].run for j in sure}]:
-            break
-    first = items[joined[0]] if joined else None
+    joined = _least_like_a_condition(bare, free, goal, items)
+    if goal:
+        return joined
     bounds = [i for i in joined if i not in free]
-    if first and not goal and bounds and (bounds[0] == joined[0] or not is_an_equation(first.fact)):
-        if first.verb == "then":
+    if bounds and (bounds[0] == joined[0] or not is_an_equation(items[joined[0]].fact)):
+        if items[joined[0]].verb == "then":
             return joined
         if verb != "find":
             advice = "write for before it if it is a range, or else ask for it by itself"
             raise InputError(f"a bound that is joined to a claim has two readings: {advice}")
-    return [i for i in joined if i in free or goal]
+    return [i for i in joined if i in free]
+
+
+def _least_like_a_condition(
+    bare: list[int], free: list[int], goal: list[int], items: list[Item]
+) -> list[int]:
+    """Return the runs of the goal and of the `free` clauses that pass the strictest test which any does."""
+    for looks_like_a_condition in (is_plain, _is_linear, lambda claim: False):
+        sure = [*goal, *(i for i in free if items[i].is_first or not looks_like_a_condition(items[i].fact))]
+        runs = {items[i].run for i in sure}
+        if runs:
+            return [i for i in bare if items[i].run in runs]
+    return []
 
 
 def _without_a_name(
     item: Item, items: list[Item], is_found: bool, holds_there: Callable[[Claim], bool]
 ) -> list[Item]:
-    """Splits "S_n = 1 + 2 + … + n = n(n+1)/2" into a definition of S and a claim.
+    """Return the clause without a name that only labels it, as in "find L = lim …".
 
-    So too for "find L = lim …".
+    "S_n = 1 + 2 + … + n = n(n+1)/2" becomes a claim, after a definition of S if anything else uses that.
     """
     claim = item.fact
     if item.role or not isinstance(claim, Relation) or claim.signs[:1] != ("=",) or claim.modulus:
         return [item]
-    head, rest = Relation(claim.sides[:2], ("=",)), Relation(claim.sides[1:], claim.signs[1:])
-    symbol, is_sum = formula_for(head), holds(claim.sides[1], "sum", "dots", "limit")
-    is_a_name = is_a_letter(claim.sides[0]) and not letters_of(claim.sides[0]) & letters_of(terms_in(rest))
-    if is_sum and (is_a_name if rest.signs else is_found and (is_a_name or symbol not in ("", "F", "L"))):
+    head = Relation(claim.sides[:2], ("=",))
+    rest = Relation(claim.sides[1:], claim.signs[1:])
+    if _only_labels_a_sum(head, rest, is_found):
         return [item._replace(fact=rest)]
+    symbol = formula_for(head)
     if not symbol or symbol not in _ALSO_NAMES:
         return [item]
     has_more = any(other is not item and not other.role and not is_plain(other.fact) for other in items)
-    if (rest.signs or has_more) and not holds_there(head):
-        named = [item._replace(role="let", fact=head)] if has_more or calls_in(terms_in(rest), symbol) else []
-        return [*named, *([item._replace(fact=rest)] if rest.signs else [])]
-    return [item]
+    if not (rest.signs or has_more) or holds_there(head):
+        return [item]
+    split = []
+    if has_more or calls_in(terms_in(rest), symbol):
+        split.append(item._replace(role="let", fact=head))
+    if rest.signs:
+        split.append(item._replace(fact=rest))
+    return split
+
+
+def _only_labels_a_sum(head: Relation, rest: Relation, is_found: bool) -> bool:
+    """Return whether the left side of `head` is just a name for the sum or the limit on its right."""
+    name, value = head.sides
+    if not holds(value, "sum", "dots", "limit"):
+        return False
+    is_a_new_letter = is_a_letter(name) and not letters_of(name) & letters_of(terms_in(rest))
+    if rest.signs:
+        return is_a_new_letter
+    return is_found and (is_a_new_letter or formula_for(head) not in ("", "F", "L"))
 
 
 class _Definitions:
     """The recurrences and the formulas of a text. `used` has the places of their clauses."""
 
     def __init__(self, items: list[Item], own: set[str], verb: str) -> None:
-        self.items, self.own, self.verb = items, own, verb
-        self.typed, self.formulas = dict[str, Typed](), dict[str, Relation]()
+        """Take the first terms, then the rules with those after a word such as "let" first, then formulas."""
+        self.items = items
+        self.own = own
+        self.verb = verb
+        self.typed: dict[str, Typed] = {}
+        self.formulas: dict[str, Relation] = {}
         self.used: dict[int, str] = {}  # for a recurrence, with its symbol
         self.main = [i for i, item in enumerate(items) if not bounds_letters(item.fact)]
         relations = self._candidates()
         self.rules = [(i, claim) for i, claim in relations if len(calls_in(terms_in(claim))) > 1]
-        given = [given_by(claim) for _, claim in relations]
-        is_all_given = len(self.main) == sum(map(bool, given)) and verb != "let"
-        defined = own.union(() if is_all_given else given, *(self._ruled(*rule) for rule in self.rules))
-        for (i, claim), symbol in zip(relations, given, strict=True):
+        defined = self._defined(relations)
+        for i, claim in relations:
+            symbol = given_by(claim)
             if symbol and symbol in defined:
                 self._add_first_terms(i, claim, symbol)
         for i, claim in sorted(self.rules, key=lambda pair: not items[pair[0]].role):
             self._add_a_rule(i, claim, ruled_by(claim, defined))
         for i, claim in relations:
-            self._add_a_formula(i, claim, "" if i in self.used else formula_for(claim))
+            if i not in self.used:
+                self._add_a_formula(i, claim, formula_for(claim))
+
+    def _defined(self, relations: list[tuple[int, Relation]]) -> set[str]:
+        """Return the names that the text defines. One that only gives first terms, as "F(3) = 2", claims them."""
+        given = [symbol for _, claim in relations if (symbol := given_by(claim))]
+        defined = self.own.union(*(self._ruled(i, claim) for i, claim in self.rules))
+        if len(given) < len(self.main) or self.verb == "let":
+            defined.update(given)
+        return defined
 
     def _candidates(self) -> list[tuple[int, Relation]]:
         """All relations but what is to be shown, as in "show that F(2) = 1, F(3) = 2"."""
@@ -353,49 +414,58 @@ def bounds_of(claim: Claim) -> Stated:
 
 
 def _with_constants(items: list[Item]) -> tuple[list[Item], dict[str, Expression], list[Item]]:
-    """A clause such as α = (1 + √5)/2 or "where D = p² − 4q" gives its name a value in the others.
+    """Put the value of a clause such as α = (1 + √5)/2 or "where D = p² − 4q" into the other clauses.
 
     Returns those others, the values, and the clauses that give them.
     """
-    values, given = dict(_GOLDEN), dict[str, Item]()
+    values, given = _constants(items)
+    defining = [one.fact for one in given.values()]
+    others = []
     for item in items:
-        if not (name := _name_of_a_constant(item, items, values)):
+        if item.fact in defining:
+            continue
+        if not isinstance(item.fact, Stated) and (given or holds(terms_in(item.fact), "function")):
+            item = item._replace(fact=with_sides(item.fact, partial(_with_values, values=values)))
+        others.append(item)
+    return others, {name: values[name] for name in sorted(given)}, list(given.values())
+
+
+def _constants(items: list[Item]) -> tuple[dict[str, Expression], dict[str, Item]]:
+    """Return the value of each name, among them α and β, and the clause of each that the text gives."""
+    values = dict(_GOLDEN)
+    given: dict[str, Item] = {}
+    for item in items:
+        name = _name_of_a_constant(item, items, values)
+        if not name:
             continue
         value = _with_values(item.fact.sides[-1], values)
         if name in given and values[name] != _golden(value):
             raise InputError(f"{name} is given two values: ask for one at a time, or join them with or")
-        values |= {key: _with_values(values[key], {name: value}) for key in given}
-        values[name], given[name] = value if letters_of(value) else _golden(value), item
-    change, facts = partial(_with_values, values=values), [one.fact for one in given.values()]
-    others = [
-        item._replace(fact=with_sides(item.fact, change))
-        if not isinstance(item.fact, Stated) and (given or holds(terms_in(item.fact), "function"))
-        else item
-        for item in items
-        if item.fact not in facts
-    ]
-    return others, {name: values[name] for name in sorted(given)}, list(given.values())
+        for earlier in given:
+            values[earlier] = _with_values(values[earlier], {name: value})
+        values[name] = value if letters_of(value) else _golden(value)
+        given[name] = item
+    return values, given
 
 
 def _name_of_a_constant(item: Item, items: list[Item], values: Mapping[str, Expression]) -> str:
-    claim, has_verb = item.fact, any(one.verb for one in items)
-    name = only_factor(claim.sides[0]) if is_an_equation(claim) and items[1:] else None
+    """Return the name to which this clause gives a value, or nothing if it is a claim or a condition."""
+    claim = item.fact
+    name = only_factor(claim.sides[0]) if is_an_equation(claim) and len(items) > 1 else None
     if not name or name.kind not in ("letter", "function") or name.inner or name.exponent:
         return ""
-    if not item.role and (item.is_first or (item is items[0] and name.kind == "letter" and not has_verb)):
+    has_verb = any(one.verb for one in items)
+    opens_the_text = item is items[0] and name.kind == "letter" and not has_verb
+    if not item.role and (item.is_first or opens_the_text):  # it is the question
         return ""
     value = _with_values(claim.sides[-1], values)
     if not letters_of(value) and not holds(value, "call", "sum", "limit", "dots"):
         return name.text
     is_said = item.role == "let" or (has_verb and not item.role and not item.verb)
-    is_used = any(
-        name.text in letters_in(one.fact) for one in items if one is not item and not bounds_letters(one.fact)
-    )
-    return (
-        name.text
-        if is_said and is_used and not claim.signs[1:] and name.text not in {"n", *letters_of(value)}
-        else ""
-    )
+    formulas = (one.fact for one in items if one is not item and not bounds_letters(one.fact))
+    is_used = any(name.text in letters_in(fact) for fact in formulas)
+    is_an_abbreviation = len(claim.signs) == 1 and name.text not in {"n", *letters_of(value)}
+    return name.text if is_said and is_used and is_an_abbreviation else ""
 
 
 def _with_values(e: Expression, values: Mapping[str, Expression]) -> Expression:

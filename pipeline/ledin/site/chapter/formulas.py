@@ -6,7 +6,8 @@ allows none. So they have a small grammar of their own, which keeps each term wh
 
 import re
 import tomllib
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -45,6 +46,12 @@ class Formula:
     where: tuple[str, ...] = ()
     prover: bool = False
     checked: int = 0
+    notation: Mapping[str, str] = field(default_factory=dict)  # its own TeX for a name, over that of the file
+
+    @property
+    def is_of_the_paper(self) -> bool:
+        """The paper's formulas have numbers such as T1.3, and ours such as 2.13."""
+        return self.number[0].isalpha()
 
     @property
     def anchor(self) -> str:
@@ -73,8 +80,7 @@ class Formula:
         >>> Formula("1", "").tex("C(m) = -P2(m,0)")
         'C(m) @ = -P_2(m,0)'
         """
-        tex = _tex(parsed(claim), may_break=True)
-        return tex.replace("w_{", "w^*_{") if "p = 1" in self.where else tex
+        return _Typesetter({**_source()["notation"], **self.notation}).tex(parsed(claim), may_break=True)
 
 
 @once
@@ -98,66 +104,72 @@ def parsed(claim: str) -> Node:
     return _parser().parse(claim)
 
 
-def _tex(node: Node, may_break: bool = False) -> str:
-    parts: list[Any] = node.children
-    match node.data:
-        case "claim" | "terms":
-            return _chain(parts, may_break)
-        case "modulus":
-            return rf"@ \quad (\mathrm{{mod}}\ {_tex(parts[0])})"
-        case "product":
-            return _product(parts, may_break)
-        case "sum":
-            letter, low, high, body = parts
-            return rf"\sum_{{{letter}={_tex(low)}}}^{{{_tex(high)}}} {_tex(body, may_break)}"
-        case "fraction":
-            return rf"\frac{{{_bare(parts[0])}}}{{{_bare(parts[1])}}}"
-        case "power":
-            base = _tex(parts[0])
-            return (
-                f"{{{base}}}^{{{_bare(parts[1])}}}"
-                if parts[0].data == "group"
-                else f"{base}^{{{_bare(parts[1])}}}"
-            )
-        case "group":
-            inner = _tex(parts[0])
-            if may_break and len(inner) > _LONG // 2 and r"\sum" not in inner:
-                return f"({_tex(parts[0], may_break)})"
-            return rf"\left({inner}\right)" if re.search(r"\\(frac|sum)", inner) else f"({inner})"
-    return _named(parts[0], [_tex(argument) for argument in parts[1:]])
+@dataclass(frozen=True)
+class _Typesetter:
+    notation: Mapping[str, str]  # for a name and its number of arguments, TeX with #1, #2, …
 
+    def tex(self, node: Node, may_break: bool = False) -> str:
+        """Return a part of a formula as TeX. If it `may_break`, an @ marks each place for that."""
+        parts: list[Any] = node.children
+        match node.data:
+            case "claim" | "terms":
+                return self._chain(parts, may_break)
+            case "modulus":
+                return rf"@ \quad (\mathrm{{mod}}\ {self.tex(parts[0])})"
+            case "product":
+                return self._product(parts, may_break)
+            case "sum":
+                letter, low, high, body = parts
+                return rf"\sum_{{{letter}={self.tex(low)}}}^{{{self.tex(high)}}} {self.tex(body, may_break)}"
+            case "fraction":
+                return rf"\frac{{{self._bare(parts[0])}}}{{{self._bare(parts[1])}}}"
+            case "power":
+                return self._power(*parts)
+            case "group":
+                return self._group(parts[0], may_break)
+        name, *arguments = parts
+        return self._named(name, [self.tex(argument) for argument in arguments])
 
-def _bare(node: Node) -> str:
-    return _tex(node.children[0] if node.data == "group" else node)
+    def _bare(self, node: Node) -> str:
+        return self.tex(node.children[0] if node.data == "group" else node)
 
+    def _power(self, base: Node, exponent: Node) -> str:
+        below = f"{{{self.tex(base)}}}" if base.data == "group" else self.tex(base)
+        return f"{below}^{{{self._bare(exponent)}}}"
 
-def _chain(parts: list[Any], may_break: bool) -> str:
-    """Terms or sides, with the signs between them."""
-    signs = _RELATIONS | ({"=": r"\equiv"} if parts[-1].data == "modulus" else {})
-    texts = [
-        _tex(part, may_break)
-        if not isinstance(part, Token)
-        else f" {'@ ' * may_break}{signs.get(part, part)} "
-        if i
-        else str(part)
-        for i, part in enumerate(parts)
-    ]
-    return "".join(texts)
+    def _group(self, node: Node, may_break: bool) -> str:
+        inner = self.tex(node)
+        if may_break and len(inner) > _LONG // 2 and r"\sum" not in inner:
+            return f"({self.tex(node, may_break)})"
+        return rf"\left({inner}\right)" if re.search(r"\\(frac|sum)", inner) else f"({inner})"
 
+    def _chain(self, parts: list[Any], may_break: bool) -> str:
+        """Return terms or sides, with the signs between them."""
+        signs = _RELATIONS | ({"=": r"\equiv"} if parts[-1].data == "modulus" else {})
+        place_to_break = "@ " if may_break else ""
+        text = ""
+        for i, part in enumerate(parts):
+            if not isinstance(part, Token):
+                text += self.tex(part, may_break)
+            elif i == 0:  # the sign of the first term
+                text += part
+            else:
+                text += f" {place_to_break}{signs.get(part, part)} "
+        return text
 
-def _product(factors: list[Node], may_break: bool) -> str:
-    """A long one may break before a sum within it, and wherever a line has grown long."""
-    text = ""
-    for factor in factors:
-        tex, line = _tex(factor, may_break), text.rpartition("@")[2]
-        if may_break and len(line) > _LONG // 4 and len(line + tex.partition("@")[0]) > _LONG:
-            text += " @"
-        text += f" {tex}"
-    return text.strip()
+    def _product(self, factors: list[Node], may_break: bool) -> str:
+        """Return a product, which may break wherever its line has grown long."""
+        text = ""
+        for factor in factors:
+            tex = self.tex(factor, may_break)
+            line = text.rpartition("@")[2]
+            if may_break and len(line) > _LONG // 4 and len(line + tex.partition("@")[0]) > _LONG:
+                text += " @"
+            text += f" {tex}"
+        return text.strip()
 
-
-def _named(name: str, arguments: list[str]) -> str:
-    """A number, a letter, or a function with its arguments."""
-    plain = f"{name}({','.join(arguments)})" if arguments else name
-    pattern: str = _source()["notation"].get(f"{name} {len(arguments)}", plain)
-    return re.sub(r"#(\d)", lambda place: arguments[int(place[1]) - 1], pattern)
+    def _named(self, name: str, arguments: list[str]) -> str:
+        """Return a number, a letter, or a function with its arguments."""
+        plain = f"{name}({','.join(arguments)})" if arguments else name
+        pattern = self.notation.get(f"{name} {len(arguments)}", plain)
+        return re.sub(r"#(\d)", lambda place: arguments[int(place[1]) - 1], pattern)

@@ -20,29 +20,39 @@ def _whole(place: arb) -> int:
     return int((place + fmpq(1, 3)).mid().floor().unique_fmpz() or 0)
 
 
+class _Axis(NamedTuple):
+    """Where the value 0 is in the SVG, and how far one unit goes. In an SVG, y runs downwards."""
+
+    origin: int
+    unit: int
+
+    def place(self, value: arb) -> int:
+        return _whole(self.origin + self.unit * value)
+
+    def ticks(self, values: range) -> list[tuple[int, int]]:
+        return [(self.origin + self.unit * value, value) for value in values]
+
+
 def growth(constants: list[fmpq]) -> Picture:
-    """The logarithm of |C(m)|, and that of m!/(√5·(ln φ)^(m+1)) as a curve."""
+    """Return the logarithm of |C(m)| as dots, and that of m!/(√5·(ln φ)^(m+1)) as a curve."""
+    across = _Axis(origin=560, unit=140)
+    up = _Axis(origin=1800, unit=-50)
     root = arb(5).sqrt()
     rate = ((1 + root) / 2).log()
 
     def place(m: fmpq, size: arb) -> Point:
-        return _whole(arb(m) * 140 + 560), _whole(1800 - 50 * size.log() / arb(10).log())
+        return across.place(arb(m)), up.place(size.log() / arb(10).log())
 
-    steps = [fmpq(j, 2) for j in range(2 * LAST_M + 1)]
-    return Picture(
-        [(560 + 140 * m, m) for m in range(0, LAST_M + 1, 4)],
-        [(1800 - 50 * power, power) for power in range(0, 31, 10)],
-        [[place(fmpq(m), arb(abs(constants[m]))) for m in range(LAST_M + 1)]],
-        [place(m, arb(m + 1).gamma() / root / rate ** arb(m + 1)) for m in steps],
-    )
+    halves = [fmpq(j, 2) for j in range(2 * LAST_M + 1)]
+    dots = [place(fmpq(m), arb(abs(constants[m]))) for m in range(LAST_M + 1)]
+    curve = [place(m, arb(m + 1).gamma() / root / rate ** arb(m + 1)) for m in halves]
+    return Picture(across.ticks(range(0, LAST_M + 1, 4)), up.ticks(range(0, 31, 10)), [dots], curve)
 
 
 def zeros(polynomials: list[fmpq_poly]) -> Picture:
-    """Both axes have the same scale."""
+    """Return the complex zeros for each m in DEGREES. Both axes have the same scale."""
+    across = _Axis(origin=3000, unit=20)
+    up = _Axis(origin=1300, unit=-20)
     roots = [cast(list[tuple[acb, int]], polynomials[m].numer().complex_roots()) for m in DEGREES]
-    return Picture(
-        [(3000 + 20 * x, x) for x in range(-120, 41, 40)],
-        [(1300 - 20 * y, y) for y in range(-60, 61, 30)],
-        [sorted((_whole(3000 + 20 * z.real), _whole(1300 - 20 * z.imag)) for z, _ in one) for one in roots],
-        [],
-    )
+    dots = [sorted((across.place(z.real), up.place(z.imag)) for z, _ in one) for one in roots]
+    return Picture(across.ticks(range(-120, 41, 40)), up.ticks(range(-60, 61, 30)), dots, [])

@@ -8,31 +8,35 @@ from ledin import resources
 from ledin.catalog import Site
 from ledin.printed.formats import write_table
 from ledin.printed.model import PrintedTable
+from ledin.site.downloads.slices import download_path
 from ledin.site.pages import ledins_table
 from ledin.site.templating import environment
 from ledin.tables import datapackage
 from ledin.tables.prove.verify import read_contents
 from ledin.tables.read.series import of_sequence
 from ledin.tables.schema import TABLES
+from ledin.work.archives import add_members
+from ledin.work.files import BUFFER_BYTES
 
-LEDIN_CSV, ARCHIVE = "ledin.csv", "tables.zip"
+LEDIN_CSV = "ledin.csv"
+ARCHIVE = "tables.zip"
+
+_ZIP64_BYTES = 1 << 30  # a longer member may pass what a plain ZIP file can hold
 
 
-def write_ledins_csv(tables: Path, folder: Path) -> None:
-    """For every stored m. A catalog without a Horadam sequence has no such table."""
+def write_ledins_csv(folder: Path, tables: Path) -> None:
+    """Write Ledin's table for every stored m. A catalog without a Horadam sequence has no such table."""
     contents = read_contents(tables)
-    if members := ledins_table.members(contents.sequences.values()):
+    members = ledins_table.members(contents.sequences.values())
+    if members:
         series = tuple(of_sequence(tables, one) for one in members.values())
-        with (folder / LEDIN_CSV).open("wb") as file:
-            write_table(
-                PrintedTable(series, range(ledins_table.last_stored(members, contents.ranges) + 1)),
-                "csv",
-                file,
-            )
+        degrees = range(ledins_table.last_stored(members, contents.ranges) + 1)
+        with download_path(folder, LEDIN_CSV).open("wb") as file:
+            write_table(PrintedTable(series, degrees), "csv", file)
 
 
-def write_archive(tables: Path, folder: Path, site: Site) -> None:
-    """A member that is opened by its name is dated 1980, so builds agree."""
+def write_archive(folder: Path, tables: Path, site: Site) -> None:
+    """Write every CSV file into one archive, with a README, the licence and the description."""
     rows = datapackage.row_counts(tables)
     readme = environment().get_template("archive_readme.txt")
     texts = {
@@ -40,16 +44,17 @@ def write_archive(tables: Path, folder: Path, site: Site) -> None:
         "LICENSE.txt": _terms(site),
         datapackage.DESCRIPTOR: datapackage.of_csv_files(tables),
     }
-    with ZipFile(folder / ARCHIVE, "w", ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, text in texts.items():
-            with archive.open(name, "w") as member:
-                member.write(text.encode())
-        for path in (tables / f"{name}.csv" for name in rows):
-            with (
-                path.open("rb") as file,
-                archive.open(path.name, "w", force_zip64=path.stat().st_size > 1 << 30) as member,
-            ):
-                shutil.copyfileobj(file, member, 1 << 20)
+    with ZipFile(download_path(folder, ARCHIVE), "w", ZIP_DEFLATED, compresslevel=1) as archive:
+        add_members(archive, {name: text.encode() for name, text in texts.items()})
+        for name in rows:
+            _add_file(archive, tables / f"{name}.csv")
+
+
+def _add_file(archive: ZipFile, path: Path) -> None:
+    """Stream the file into the archive. Its member is dated 1980, as the others are."""
+    is_large = path.stat().st_size > _ZIP64_BYTES
+    with path.open("rb") as file, archive.open(path.name, "w", force_zip64=is_large) as member:
+        shutil.copyfileobj(file, member, BUFFER_BYTES)
 
 
 def _terms(site: Site) -> str:

@@ -8,6 +8,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin import resources
 from ledin.release import VERSION
+from ledin.site.downloads.slices import download_path
+from ledin.work.archives import add_members
+from ledin.work.inputs import bundled_files
 from ledin.work.seal import sources_in
 
 _FIELDS = (
@@ -18,6 +21,7 @@ _FIELDS = (
     "Requires-Dist",
     "Provides-Extra",
 )
+_INFO = f"ledin_tables-{VERSION}.dist-info/"
 
 
 def wheel_name() -> str:
@@ -25,24 +29,27 @@ def wheel_name() -> str:
 
 
 def write_wheel(folder: Path) -> None:
-    """A member that is opened by its name is dated 1980, so builds agree."""
-    installed, root = distribution("ledin-tables"), resources.ROOT
-    info = f"ledin_tables-{VERSION}.dist-info/"
+    """Write the wheel of this very package, with the files that it bundles."""
     paths = {f"ledin/{name}": resources.PACKAGE / name for name in sources_in(resources.PACKAGE)}
-    for place in filter(Path.exists, resources.BUNDLED):
-        for path in [place / name for name in sources_in(place)] if place.is_dir() else [place]:
-            paths[f"ledin/bundled/{path.relative_to(root).as_posix()}"] = path
+    paths |= {f"ledin/bundled/{name}": path for name, path in bundled_files().items()}
     members = {name: path.read_bytes() for name, path in sorted(paths.items())}
-    fields = (f"{key}: {value}\n" for key in _FIELDS for value in installed.metadata.get_all(key) or ())
-    members[info + "METADATA"] = ("".join(fields) + f"Version: {VERSION}\n").encode()
-    members[info + "WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
-    members[info + "entry_points.txt"] = b"[console_scripts]\nledin = ledin.cli:main\n"
-    record = (
-        f"{name},sha256={urlsafe_b64encode(sha256(content).digest()).decode().rstrip('=')},{len(content)}\n"
-        for name, content in members.items()
-    )
-    members[info + "RECORD"] = ("".join(record) + f"{info}RECORD,,\n").encode()
-    with ZipFile(folder / wheel_name(), "w", ZIP_DEFLATED) as wheel:
-        for name, content in members.items():
-            with wheel.open(name, "w") as file:
-                file.write(content)
+    members[_INFO + "METADATA"] = _metadata().encode()
+    members[_INFO + "WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+    members[_INFO + "entry_points.txt"] = b"[console_scripts]\nledin = ledin.cli:main\n"
+    members[_INFO + "RECORD"] = _record(members).encode()
+    with ZipFile(download_path(folder, wheel_name()), "w", ZIP_DEFLATED) as wheel:
+        add_members(wheel, members)
+
+
+def _metadata() -> str:
+    installed = distribution("ledin-tables").metadata
+    lines = (f"{key}: {value}\n" for key in _FIELDS for value in installed.get_all(key) or ())
+    return "".join(lines) + f"Version: {VERSION}\n"
+
+
+def _record(members: dict[str, bytes]) -> str:
+    lines = []
+    for name, content in members.items():
+        digest = urlsafe_b64encode(sha256(content).digest()).decode().rstrip("=")
+        lines.append(f"{name},sha256={digest},{len(content)}\n")
+    return "".join(lines) + f"{_INFO}RECORD,,\n"

@@ -14,6 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin.caches import memoised
 from ledin.printed.columns import unguarded_formula
+from ledin.site.downloads.slices import download_path
 from ledin.site.templating import environment
 from ledin.tables import cell_text
 from ledin.tables.inventory import Ranges
@@ -36,9 +37,9 @@ _PARTS = {
 _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # the format spells any character like _x0041_
 
 
-def write_workbook(tables: Path, shown: Ranges, folder: Path) -> None:
+def write_workbook(folder: Path, tables: Path, shown: Ranges) -> None:
     xml, sheets = vars(environment().get_template("workbook.xml").module), list[str]()
-    with ZipFile(folder / WORKBOOK, "w", ZIP_DEFLATED, compresslevel=1) as book:
+    with ZipFile(download_path(folder, WORKBOOK), "w", ZIP_DEFLATED, compresslevel=1) as book:
         for table in (SEQUENCES, *COMPUTED, *NUMBERED):
             rows = _for_people(table, _shown_rows(table, tables, shown))
             for part, first in enumerate(rows, 1):
@@ -80,7 +81,7 @@ def _row_template(width: int, style: int) -> str:
 
 
 def _for_people(table: StoredTable, rows: Iterable[Row]) -> Iterator[Row]:
-    """Without what protects a CSV file from a spreadsheet: 50/1 is 50, and a label has no apostrophe."""
+    """Yield the rows without what guards a CSV file: 50/1 is 50, and a label has no apostrophe."""
     changes: dict[int, Callable[[str], str]] = {}
     for place, column in enumerate(table.columns):
         if column.kind in ("ratio", "ratios"):

@@ -10,10 +10,12 @@ from ledin.catalog import Family, NamedSequence
 from ledin.formulas import mathml
 from ledin.site import names
 from ledin.site.pages import formulas
-from ledin.site.pages.table import shown_table, write_downloads
+from ledin.site.pages.table import ShownTable, shown_table, write_downloads
 from ledin.site.search.lookup_entries import polynomial_runs, runs_over_a_denominator
+from ledin.site.search.lookup_index import Rank
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
+from ledin.sums.form import Coefficients
 from ledin.sums.formula import define, family_formula, recurrence_equations
 from ledin.tables.inventory import family_series
 from ledin.tables.read.series import held, of_family
@@ -57,15 +59,19 @@ def places(families: Iterable[Family], sequences: Mapping[str, NamedSequence]) -
 
 
 def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
+    """Write the page of one family, with its copy texts and downloads. `max_m` is the largest stored."""
     w = Recurrence.horadam(ZERO, ONE, *place.family)
-    address, series, definition = names.family_address(place.family), family_series(place.family), define(w)
+    address = names.family_address(place.family)
     last_m = min(max_m, formulas.MAX_M)
-    own = held(of_family(tables, place.family), last_m)
-    table = shown_table([own], last_m)
-    shown = [line.P for line in own.lines(range(len(table.rows)))]
-    write_downloads(folder / address, [own], len(shown))
-    formulas.write_programs(folder / address, [family_formula(m, P, definition) for m, P in enumerate(shown)])
-    left, right = recurrence_equations(w)[0]
+    series = held(of_family(tables, place.family), last_m)
+    table = shown_table([series], last_m)
+    polynomials = [line.P for line in series.lines(range(len(table.rows)))]
+    write_downloads(folder / address, [series], len(table.rows))
+    definition = define(w)
+    formulas.write_programs(
+        folder / address, [family_formula(m, P, definition) for m, P in enumerate(polynomials)]
+    )
+    (left, right), *_ = recurrence_equations(w)
     write_page(
         folder,
         address,
@@ -77,11 +83,17 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
         calculator=names.calculator_address(w),
         names=names,
     )
-    summary, title = Summary(), f"Family {names.family_title(place.family)}"
-    p, q = series
+    _summary(place.family, table, polynomials).save(folder)
+
+
+def _summary(family: Family, table: ShownTable, polynomials: list[list[Coefficients]]) -> Summary:
+    summary = Summary()
+    address = names.family_address(family)
+    title = f"Family {names.family_title(family)}"
+    p, q = family_series(family)
     summary.names = [(name, address) for name in (title, f"p={p} q={q}", f"q={q} p={p}")]
-    summary.show(POLYNOMIALS, series, len(shown))
-    for i in range(2):
-        summary.index(3, polynomial_runs(title, address, f"P{i + 1}", [P[i] for P in shown]))
-    summary.index(3, runs_over_a_denominator(title, address, table.values))
-    summary.save(folder)
+    summary.show(POLYNOMIALS, (p, q), len(polynomials))
+    for i, name in enumerate(("P1", "P2")):
+        summary.index(Rank.TABLES, polynomial_runs(title, address, name, [P[i] for P in polynomials]))
+    summary.index(Rank.TABLES, runs_over_a_denominator(title, address, table.values))
+    return summary

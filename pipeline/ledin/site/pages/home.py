@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledin.catalog import Family, NamedSequence
+from ledin.printed.model import Series
 from ledin.site import names
 from ledin.site.pages import ledins_table
 from ledin.site.pages.table import ShownTable, shown_table
@@ -27,24 +28,31 @@ class Opening(NamedTuple):
 def openings(
     tables: Path, contents: Contents, listed: tuple[Family, ...], families: list[Family]
 ) -> list[Opening]:
-    """The listed families, and then Ledin's table or else the first sequence. A bare grid shows one."""
-    sequences, found = list(contents.sequences.values()), []
-    for family in listed[:_MOST_FAMILIES] or ([] if sequences else families[:1]):
-        top = min(_MAX_M, contents.ranges[POLYNOMIALS.name][family_series(family)])
-        table = shown_table([of_family(tables, family)], top, _BUDGET_BYTES)
+    """Return the tables of the listed families, and then Ledin's table or else that of the first sequence.
+
+    A catalog with neither, which has only a grid, opens with the first family of that.
+    """
+    sequences = list(contents.sequences.values())
+    shown_families = listed[:_MOST_FAMILIES] if listed or sequences else families[:1]
+    found = []
+    for family in shown_families:
+        max_m = contents.ranges[POLYNOMIALS.name][family_series(family)]
+        table = _first_rows([of_family(tables, family)], max_m)
         found.append(Opening(table, names.family_address(family), family))
     members = ledins_table.members(sequences)
-    if len(members) == 2:
-        top = min(_MAX_M, ledins_table.last_stored(members, contents.ranges))
-        table = shown_table((of_sequence(tables, one) for one in members.values()), top, _BUDGET_BYTES)
+    if members.keys() == {"C", "K"}:
+        series = [of_sequence(tables, one) for one in members.values()]
+        table = _first_rows(series, ledins_table.last_stored(members, contents.ranges))
         found.append(Opening(table, ledins_table.ADDRESS))
     elif sequences:
         first = sequences[0]
-        table = shown_table(
-            [of_sequence(tables, first)], min(_MAX_M, _last_m(first, contents)), _BUDGET_BYTES
-        )
+        table = _first_rows([of_sequence(tables, first)], _last_m(first, contents))
         found.append(Opening(table, names.sequence_address(first.id), sequence=first))
     return found
+
+
+def _first_rows(series: list[Series], stored_max_m: int) -> ShownTable:
+    return shown_table(series, min(_MAX_M, stored_max_m), _BUDGET_BYTES)
 
 
 def _last_m(sequence: NamedSequence, contents: Contents) -> int:

@@ -13,14 +13,14 @@ from ledin.formulas.exports import Formula, export
 from ledin.formulas.printer import COPIED, PROGRAMS, dialects, printer_for
 from ledin.formulas.tidy import polynomial
 from ledin.formulas.tree import Expression
-from ledin.printed.model import FIBONACCI, LUCAS
+from ledin.printed.model import FIBONACCI, LUCAS, Series
 from ledin.site.pages import formulas
 from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import matching_entries
-from ledin.site.search.lookup_index import Run
+from ledin.site.search.lookup_index import Rank, Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
-from ledin.sums.form import ClosedForm, reading
+from ledin.sums.form import ClosedForm, Coefficients, reading
 from ledin.sums.formula import define, formula
 from ledin.sums.splitting import split
 from ledin.sums.summand import Summand
@@ -36,6 +36,7 @@ MOST_PAGES = 300  # a page grows as m², and passes a megabyte there
 WORDS = "ledin ledins table tables constant constants polynomial polynomials problem p1 p2 c k m"
 _TRIANGLE_MAX_M = 8
 _SEQUENCES = {"C": FIBONACCI, "K": LUCAS}
+_POLYNOMIALS = ("P1", "P2")
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Row:
         """All its parts, as text or as LaTeX."""
         is_latex = dialect != "text"
         lines = [
-            f"{name.replace('P', 'P_') if is_latex else name}({self.m}{', n' if name[1:] else ''}) = "
+            f"{name.replace('P', 'P_') if is_latex else name}({self.m}{', n' if name in _POLYNOMIALS else ''}) = "
             + printer_for(dialect).expression(e)
             for name, e in self.parts.items()
         ]
@@ -79,27 +80,22 @@ def last_stored(sequences: dict[str, NamedSequence], ranges: Ranges) -> int:
 
 
 def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, NamedSequence], max_m: int) -> None:
-    rows, summary = _rows(tables, sequences, max_m), Summary()
+    """Write ledin/, and a page for each m up to `max_m`. `sequences` are by the names of their constants."""
+    rows = _rows(tables, sequences, max_m)
     first = rows[: formulas.MAX_M + 1]
-    columns = {
-        name: [_constant_term(row.parts[name]) for row in first] for name in (rows[0].parts if rows else ())
-    }
-    runs = {
-        name: Run(f"Ledin's table: {name}({'m, 0' if name[1:] else 'm'})", ADDRESS + "#m{m}", numbers)
-        for name, numbers in columns.items()
-    }
+    columns = _columns(first)
+    runs = {name: _column_run(name, numbers) for name, numbers in columns.items()}
     matches = {name: [match.oeis for match in matching_entries(run)] for name, run in runs.items()}
     common = {"members": sequences, "max_m": max_m}
     _write_copies(folder / ADDRESS, first, sequences)
-    last_m = min(max_m, max(formulas.MAX_M, _TRIANGLE_MAX_M))
-    own = [held(of_sequence(tables, sequence), last_m) for sequence in sequences.values()]
-    table = shown_table(own, len(first) - 1) if own else None
-    if table:
-        write_downloads(folder / ADDRESS, own, len(table.rows))
-    triangles = [
-        [line.P[i][::-1] for line in own[0].lines(range(min(max_m, _TRIANGLE_MAX_M) + 1))]
-        for i in range(2 if own else 0)
-    ]
+    table = None
+    triangles = []
+    if sequences:
+        last_m = len(first) - 1
+        series = [held(of_sequence(tables, sequence), last_m) for sequence in sequences.values()]
+        table = shown_table(series, last_m)
+        write_downloads(folder / ADDRESS, series, len(table.rows))
+        triangles = _triangles(series[0], min(last_m, _TRIANGLE_MAX_M))
     write_page(
         folder,
         ADDRESS,
@@ -114,40 +110,65 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, NamedSe
         _write_copies(folder / ADDRESS / str(row.m), [row], sequences)
         sums = [formulas.identity(one).lines[0] for one in row.sums]
         write_page(folder, f"{ADDRESS}{row.m}/", "ledin_row.md", row=row, sums=sums, **common)
-    summary.index(3, runs.values())
-    summary.index(
-        3,
-        (
-            Run(f"Ledin's table: {name}({row.m})", f"{ADDRESS}{row.m}/", [_constant_term(row.parts[name])])
-            for row in rows[len(first) :]
-            for name in sequences
-        ),
+    _summary(runs, matches, rows[len(first) :], sequences).save(folder)
+
+
+def _columns(rows: list[Row]) -> dict[str, list[str]]:
+    """Return the values at n = 0 of each part of the rows, by m."""
+    names = rows[0].parts if rows else ()
+    return {name: [_constant_term(row.parts[name]) for row in rows] for name in names}
+
+
+def _column_run(name: str, numbers: list[str]) -> Run:
+    arguments = "m, 0" if name in _POLYNOMIALS else "m"
+    return Run(f"Ledin's table: {name}({arguments})", ADDRESS + "#m{m}", numbers)
+
+
+def _triangles(series: Series, max_m: int) -> list[list[Coefficients]]:
+    """Return the coefficients of P1 and of P2 for each m, from the highest power down."""
+    lines = list(series.lines(range(max_m + 1)))
+    return [[line.P[i][::-1] for line in lines] for i in range(len(_POLYNOMIALS))]
+
+
+def _summary(
+    runs: dict[str, Run], matches: dict[str, list[str]], later: list[Row], constants: Iterable[str]
+) -> Summary:
+    """Return what the lookup and the search know: the columns, the constants of `later` rows, the A-numbers."""
+    summary = Summary()
+    summary.index(Rank.TABLES, runs.values())
+    large = (
+        Run(f"Ledin's table: {name}({row.m})", f"{ADDRESS}{row.m}/", [_constant_term(row.parts[name])])
+        for row in later
+        for name in constants
     )
-    summary.named = [("", WORDS, ADDRESS, "Ledin's table")] + [
-        ("", number, f"{ADDRESS}#{name}", f"{number} is {runs[name].label}, up to sign")
-        for name in reversed(matches)
-        for number in matches[name]
-    ]
-    summary.save(folder)
+    summary.index(Rank.TABLES, large)
+    summary.named = [("", WORDS, ADDRESS, "Ledin's table")]
+    for name in reversed(matches):
+        for number in matches[name]:
+            title = f"{number} is {runs[name].label}, up to sign"
+            summary.named.append(("", number, f"{ADDRESS}#{name}", title))
+    return summary
 
 
 def _rows(tables: Path, sequences: dict[str, NamedSequence], max_m: int) -> list[Row]:
+    """Return the stored rows up to this m, each with the sum of every sequence written out."""
     if not sequences:
         return []
     family = family_series(next(iter(sequences.values())).w.pq)
-    rows = [
-        (P, Row(m, {name: polynomial(one.coeffs()) for name, one in zip(("P1", "P2"), P, strict=True)}, []))
-        for m, P in enumerate(stored.polynomials(select(POLYNOMIALS, tables, family, max_m)))
-    ]
+    polynomials = stored.polynomials(select(POLYNOMIALS, tables, family, max_m))
+    rows = []
+    for m, (P1, P2) in enumerate(polynomials):
+        rows.append(Row(m, {"P1": polynomial(P1.coeffs()), "P2": polynomial(P2.coeffs())}, []))
     for name, sequence in sequences.items():
-        g, definition = Summand(sequence.w), define(sequence.w)
+        g = Summand(sequence.w)
+        definition = define(sequence.w)
         strict = replace(split(g.B), depth=0)  # so that the sums are written with these very P1 and P2
         constants = (text for _, _, r, text in select(CONSTANTS, tables, (sequence.id,), max_m) if r == "0")
-        for (P, row), constant in zip(rows, map(ratio, constants), strict=True):
+        for row, P, constant in zip(rows, polynomials, map(ratio, constants), strict=True):
             row.parts[name] = polynomial([constant])
             form = reading(ClosedForm(g, power_of_k(row.m), P, constant), strict)
             row.sums.append(formula(form, sequence.symbol, definition))
-    return [row for _, row in rows]
+    return rows
 
 
 def _constant_term(e: Expression) -> str:
@@ -155,7 +176,12 @@ def _constant_term(e: Expression) -> str:
 
 
 def _left_side(name: str, m: int) -> str:
-    return f"<math>{mathml.applied(name[0], name[1:], m, *['n'] * bool(name[1:]))}</math> "
+    applied = (
+        mathml.applied("P", name.removeprefix("P"), m, "n")
+        if name in _POLYNOMIALS
+        else mathml.applied(name, "", m)
+    )
+    return f"<math>{applied}</math> "
 
 
 def _write_copies(page: Path, rows: list[Row], sequences: dict[str, NamedSequence]) -> None:

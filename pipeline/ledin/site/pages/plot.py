@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ledin.tables.cell_text import ratio
 
@@ -21,46 +22,51 @@ class Plot:
     is_logarithmic: bool = False
 
 
+class _Axes(NamedTuple):
+    """The values at the ticks. The last of each is at the end of its axis."""
+
+    across: range
+    up: range
+
+    def x(self, value: int) -> int:
+        return _LEFT + (_RIGHT - _LEFT) * value // self.across[-1]
+
+    def y(self, value: int, per_unit: int = 1) -> int:
+        return _BOTTOM - (_BOTTOM - _TOP) * value // (self.up[-1] * per_unit)
+
+    def ticks(self) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
+        return [(self.x(value), value) for value in self.across], [
+            (self.y(value), value) for value in self.up
+        ]
+
+
 def growth(constants: Sequence[str]) -> Plot | None:
-    """The digits before the point in C(m), against m. None when there is no growth to draw."""
+    """Return the plot of the digits before the point in C(m) against m, or None if there is no growth to draw."""
     degrees = [m for m, text in enumerate(constants) if text != "0/1"]
     if len(degrees) < 2:
         return None
-    sampled = sorted({*degrees[:: len(degrees) // _POINTS + 1], degrees[-1]})
+    stride = len(degrees) // _POINTS + 1
+    sampled = sorted({*degrees[::stride], degrees[-1]})
     digits = [len(str(abs(ratio(constants[m])).floor())) for m in sampled]
-    across, up = _ticks(degrees[-1]), _ticks(max(digits))
-
-    def x(m: int) -> int:
-        return _LEFT + (_RIGHT - _LEFT) * m // across[-1]
-
-    def y(length: int) -> int:
-        return _BOTTOM - (_BOTTOM - _TOP) * length // up[-1]
-
-    points = " ".join(f"{x(m)},{y(length)}" for m, length in zip(sampled, digits, strict=True))
-    return Plot(points, [(x(m), m) for m in across], [(y(n), n) for n in up], sampled[-1], digits[-1])
+    axes = _Axes(_ticks(degrees[-1]), _ticks(max(digits)))
+    points = " ".join(f"{axes.x(m)},{axes.y(length)}" for m, length in zip(sampled, digits, strict=True))
+    return Plot(points, *axes.ticks(), sampled[-1], digits[-1])
 
 
 def period_plot(periods: Sequence[int]) -> Plot:
-    """Each period against its modulus, from 1, as a dot.
+    """Return the plot of each period against its modulus, from 1, as a dot.
 
     Where a few would dwarf the rest, their digits are plotted.
     """
-    is_wide = max(periods) > _WIDEST * len(periods)
-    heights = [len(str(period**_FINE)) for period in periods] if is_wide else list(periods)
-    across, up = _ticks(len(periods)), _ticks(-(-max(heights) // _FINE) if is_wide else max(heights))
-    top = up[-1] * (_FINE if is_wide else 1)
-    dots = dict.fromkeys(
-        (_LEFT + (_RIGHT - _LEFT) * m // across[-1], _BOTTOM - (_BOTTOM - _TOP) * height // top)
-        for m, height in enumerate(heights, 1)
-    )
-    return Plot(
-        "".join(f"M{x} {y}h0" for x, y in dots),
-        [(_LEFT + (_RIGHT - _LEFT) * m // across[-1], m) for m in across],
-        [(_BOTTOM - (_BOTTOM - _TOP) * tick // up[-1], tick) for tick in up],
-        periods.index(max(periods)) + 1,
-        max(periods),
-        is_wide,
-    )
+    longest = max(periods)
+    is_wide = longest > _WIDEST * len(periods)
+    heights = [len(str(period**_FINE)) for period in periods] if is_wide else periods
+    per_unit = _FINE if is_wide else 1
+    highest = (max(heights) + per_unit - 1) // per_unit
+    axes = _Axes(_ticks(len(periods)), _ticks(highest))
+    dots = dict.fromkeys((axes.x(m), axes.y(height, per_unit)) for m, height in enumerate(heights, 1))
+    path = "".join(f"M{x} {y}h0" for x, y in dots)
+    return Plot(path, *axes.ticks(), periods.index(longest) + 1, longest, is_wide)
 
 
 def _ticks(top: int) -> range:

@@ -2,9 +2,11 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from pathlib import Path
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -13,17 +15,17 @@ from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import NamedSequence
 from ledin.formulas import mathml
 from ledin.formulas.printer import as_text
-from ledin.formulas.tidy import letter, product
-from ledin.formulas.tree import variable
-from ledin.identities.pages.short_forms import ShortForms
+from ledin.formulas.tidy import product
+from ledin.formulas.tree import Factor, variable
 from ledin.printed.model import constant_name
 from ledin.site import names
+from ledin.site.annex import Beside, ShortForms
 from ledin.site.downloads import slices
 from ledin.site.pages import formulas
 from ledin.site.pages.plot import growth
-from ledin.site.pages.table import shown_table, write_downloads
+from ledin.site.pages.table import ShownTable, shown_table, write_downloads
 from ledin.site.search.lookup_entries import Match, matching_entries, page_runs, runs_over_a_denominator
-from ledin.site.search.lookup_index import Run
+from ledin.site.search.lookup_index import Rank, Run
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.sums.form import ClosedForm, reading
@@ -43,6 +45,10 @@ _BESIDE_THE_CONTENTS = 54  # em; the room for a table on a page with a table of 
 _SHIFTS_SHOWN = 5
 _CONSTANTS_BUDGET_BYTES = 32_000
 _SMALL = 14  # characters; constants as short as this are spelled out for the search box
+_TERMS_SHOWN = 12  # after the initial ones
+_TERMS_CHARACTERS = 400
+_TERMS_IN_THE_LOOKUP = 20
+_BYTES_BESIDE_A_CONSTANT = 50
 
 
 @dataclass(frozen=True)
@@ -60,82 +66,59 @@ class Sheet:
     matches: list[Match]
 
 
+class Extent(NamedTuple):
+    """How far the forms of a sequence are stored: the largest m of its family and of each of its series."""
+
+    family_m: int
+    shifts: dict[Row, int]
+    variants: dict[Row, int]
+
+    def of_plain_sums(self, sequence: NamedSequence) -> int:
+        if sequence.w.is_horadam:
+            return min(self.family_m, self.shifts[sequence.id, "0"])
+        return self.variants[variant_series(sequence.id, Summand(sequence.w))]
+
+
 def render_sequence(
     folder: Path,
     tables: Path,
     sequence: NamedSequence,
-    family_m: int,
-    shifts: dict[Row, int],
-    variants: dict[Row, int],
-    identities: list[Row],
-    named: dict[str, NamedSequence],
-    has_facts: bool,
+    extent: Extent,
+    beside: Beside,
     companions: list[NamedSequence] | None,
     credit: str,
 ) -> None:
-    """`family_m`, `shifts` and `variants` say how far its forms are stored. `named` is for its identities.
+    """Write the page of a sequence, the pages of its variants, and its own downloads.
 
     `companions` are the other sequences of Ledin's table, or None if it is not in that table.
     """
-    summary, w, short = Summary(), sequence.w, ShortForms(sequence, identities, named)
-    constants: dict[int, list[str]] = defaultdict(list)
-    for _, _, shift, text in select(CONSTANTS, tables, (sequence.id,)):
-        constants[int(shift)].append(text)
-    variant_rows = defaultdict(list)
-    for row in select(VARIANTS, tables, (sequence.id,), formulas.MAX_M) if variants else ():
-        variant_rows[row[: len(VARIANTS.series)]].append(row)
-
-    max_m = min(family_m, shifts[sequence.id, "0"]) if w.is_horadam else next(iter(variants.values()))
-    last_m = min(max_m, _POLYNOMIALS_MAX_M)
-    sheets, own = [], [held(of_sequence(tables, sequence), last_m)]
-    table = shown_table(own, last_m, _POLYNOMIALS_BUDGET_BYTES, _BESIDE_THE_CONTENTS)
-    write_downloads(folder / names.sequence_address(sequence.id), own, len(table.rows))
-    if w.is_horadam:
-        rows = stored.polynomials(
-            select(POLYNOMIALS, tables, family_series(w.pq), min(max_m, formulas.MAX_M))
-        )
-        g = Summand(w)
-        forms = [ClosedForm(g, power_of_k(m), P, ratio(constants[0][m])) for m, P in enumerate(rows)]
-        sheets.append(_sheet(folder, sequence, forms, max_m, summary, short, table.weight))
-    for series, top in variants.items():
-        forms = stored.variant_forms(variant_summand(w, series), variant_rows[series])
-        sheets.append(_sheet(folder, sequence, forms, top, summary, short, 0 if sheets else table.weight))
-    plain, *others = sheets
-
+    w = sequence.w
+    summary = Summary()
+    constants = _stored_constants(tables, sequence)
+    table = _table_by_m(folder, tables, sequence, extent.of_plain_sums(sequence))
+    sheets: list[Sheet] = []
+    for forms, max_m in _stored_forms(tables, sequence, extent, constants[0]):
+        taken = 0 if sheets else table.weight  # the first sheet shares its page with the table
+        sheets.append(_sheet(folder, sequence, forms, max_m, summary, beside.short_forms, taken))
+    plain, *variants = sheets
     listed = _listed_constants(constants)
-    runs = [Run(f"{sequence.name}: first terms", plain.address, list(map(str, w.terms(w.order + 20))))]
-    for r, run in listed.items():
-        summary.show(CONSTANTS, (sequence.id, str(r)), len(run))
-        if r or w.constant:  # otherwise the formulas show these very constants
-            label = f"{sequence.name}: constants for the shift r = {r}, by m".replace("r = -", "r = −")
-            runs.append(Run(label, f"{plain.address}#c{{m}}r{r}", run))
-    summary.index(1, runs)
-    summary.names = [(name, plain.address) for name in (sequence.id, sequence.name, *sequence.aliases)]
-    summary.pages = [(sequence.id, names.search_words(sheet.g), sheet.address) for sheet in sheets]
-    summary.sheets = [
-        (sequence.id, _summand_key(sheet.g), sheet.address, len(sheet.formulas), sheet.stored_max_m)
-        for sheet in sheets
-    ]
-    summary.named = [
-        ("", match.oeis, match.link, f"{match.oeis}: {match.label}")
-        for sheet in sheets
-        for match in sheet.matches
-    ]
-
-    equations = [
-        Markup(mathml.expression(left, sequence.symbol) + formulas.right_side(right, sequence.symbol))
-        for left, right in recurrence_equations(w)
-    ]
+    shifted_runs = _index_constants(summary, sequence, listed)
+    _index_sheets(summary, sequence, sheets)
     common = {
         "sequence": sequence,
-        "equations": equations,
+        "equations": _equations(sequence),
         "sheets": sheets,
         "names": names,
-        "identities": len(identities),
-        "facts": names.facts_address(sequence.id) if has_facts else "",
+        "identities": beside.identities,
+        "facts": names.facts_address(sequence.id) if beside.has_facts else "",
     }
-    for sheet in others:
+    for sheet in variants:
         write_page(folder, sheet.address, "variant.md", sheet=sheet, **common)
+    sliced = slices.write_slices(folder, tables, sequence, bool(extent.variants))
+    if beside.identities:
+        sliced.append(IDENTITIES.name)
+    matches = [match for sheet in sheets for match in sheet.matches]
+    matches += [match for run in shifted_runs for match in matching_entries(run)]
     write_page(
         folder,
         plain.address,
@@ -148,15 +131,51 @@ def render_sequence(
         constants=listed,
         constants_max_m=len(constants[0]) - 1,
         plot=growth(constants[0]),
-        matches=[match for sheet in sheets for match in sheet.matches]
-        + [match for run in runs[1:] for match in matching_entries(run)],
+        matches=matches,
         downloads=slices.slices_address(sequence.id),
-        slices=slices.write_slices(folder, tables, sequence, bool(variants))
-        + [IDENTITIES.name] * bool(identities),
+        slices=sliced,
         b_files=slices.write_b_files(folder, sequence, constant_name(w), constants, credit),
         **common,
     )
     summary.save(folder)
+
+
+def _stored_constants(tables: Path, sequence: NamedSequence) -> dict[int, list[str]]:
+    """Return C(0,r), C(1,r), … for each shift r."""
+    constants: dict[int, list[str]] = defaultdict(list)
+    for _, _, shift, text in select(CONSTANTS, tables, (sequence.id,)):
+        constants[int(shift)].append(text)
+    return constants
+
+
+def _table_by_m(folder: Path, tables: Path, sequence: NamedSequence, max_m: int) -> ShownTable:
+    """Return the table that the page opens with, and write its downloads."""
+    last_m = min(max_m, _POLYNOMIALS_MAX_M)
+    series = [held(of_sequence(tables, sequence), last_m)]
+    table = shown_table(series, last_m, _POLYNOMIALS_BUDGET_BYTES, _BESIDE_THE_CONTENTS)
+    write_downloads(folder / names.sequence_address(sequence.id), series, len(table.rows))
+    return table
+
+
+def _stored_forms(
+    tables: Path, sequence: NamedSequence, extent: Extent, constants: list[str]
+) -> Iterator[tuple[list[ClosedForm], int]]:
+    """Yield the first forms of the plain sum and of each variant, with the largest m that is stored."""
+    w = sequence.w
+    if w.is_horadam:
+        g = Summand(w)
+        max_m = extent.of_plain_sums(sequence)
+        by_m = stored.polynomials(
+            select(POLYNOMIALS, tables, family_series(w.pq), min(max_m, formulas.MAX_M))
+        )
+        yield [ClosedForm(g, power_of_k(m), P, ratio(constants[m])) for m, P in enumerate(by_m)], max_m
+    if not extent.variants:
+        return
+    rows = defaultdict(list)
+    for row in select(VARIANTS, tables, (sequence.id,), formulas.MAX_M):
+        rows[row[: len(VARIANTS.series)]].append(row)
+    for series, max_m in extent.variants.items():
+        yield stored.variant_forms(variant_summand(w, series), rows[series]), max_m
 
 
 def _sheet(
@@ -166,10 +185,13 @@ def _sheet(
     max_m: int,
     summary: Summary,
     short: ShortForms,
-    taken: int = 0,
+    taken: int,
 ) -> Sheet:
+    """Return the forms that fit on a page beside `taken` bytes. Their copy texts and lookup runs are written."""
     g = forms[0].summand
-    splitting, definition, address = split(g.B), define(g.w), names.sequence_address(sequence.id, g)
+    splitting = split(g.B)
+    definition = define(g.w)
+    address = names.sequence_address(sequence.id, g)
     readings = [reading(form, splitting) for form in forms]
     identities = (
         formulas.identity(formula(one, sequence.symbol, definition), short.of(g, m))
@@ -178,27 +200,61 @@ def _sheet(
     shown = formulas.publish(folder, address, identities, taken)
     runs, matches = page_runs(sequence.name, address, sequence.symbol, readings[: len(shown)])
     runs += runs_over_a_denominator(sequence.name, address, ([one.formula.form] for one in shown))
-    summary.index(0 if g.is_plain else 2, runs)
+    summary.index(Rank.PLAIN_SUMS if g.is_plain else Rank.OTHER_SUMS, runs)
     if g.is_plain and g.w.is_horadam:
         summary.show(POLYNOMIALS, family_series(g.w.pq), len(shown))
     else:
         summary.show(VARIANTS, variant_series(sequence.id, g), len(shown))
-    k_to_m = (letter("k")[0]._replace(exponent=variable("m")),)
-    pattern = mathml.summation(product(summand_expression(g, power_of_k(0)), before=k_to_m), sequence.symbol)
-    small = []
-    for form in forms[: len(shown)]:
-        if len(text := str(form.constant)) > _SMALL:
-            break
-        small.append(text)
-    title = names.variant_title(g)
-    return Sheet(g, address, title, Markup(pattern), shown, max_m, splitting.depth > 0, small, matches)
+    constants = (str(form.constant) for form in forms[: len(shown)])
+    small = list(takewhile(lambda text: len(text) <= _SMALL, constants))
+    pattern = _sum_for_any_m(g, sequence.symbol)
+    return Sheet(
+        g, address, names.variant_title(g), pattern, shown, max_m, splitting.depth > 0, small, matches
+    )
+
+
+def _sum_for_any_m(g: Summand, symbol: str) -> Markup:
+    k_to_m = Factor("letter", "k", exponent=variable("m"))
+    return Markup(mathml.summation(product(summand_expression(g, power_of_k(0)), before=(k_to_m,)), symbol))
+
+
+def _equations(sequence: NamedSequence) -> list[Markup]:
+    return [
+        Markup(mathml.expression(left, sequence.symbol) + formulas.right_side(right, sequence.symbol))
+        for left, right in recurrence_equations(sequence.w)
+    ]
+
+
+def _index_constants(summary: Summary, sequence: NamedSequence, listed: dict[int, list[str]]) -> list[Run]:
+    """Offer the first terms and the listed constants to the lookup, and return the runs of the constants."""
+    w = sequence.w
+    address = names.sequence_address(sequence.id)
+    runs = []
+    for r, constants in listed.items():
+        summary.show(CONSTANTS, (sequence.id, str(r)), len(constants))
+        if r or w.constant:  # otherwise the formulas show these very constants
+            label = f"{sequence.name}: constants for the shift r = {r}, by m".replace("r = -", "r = −")
+            runs.append(Run(label, f"{address}#c{{m}}r{r}", constants))
+    terms = list(map(str, w.terms(w.order + _TERMS_IN_THE_LOOKUP)))
+    summary.index(Rank.TERMS, [Run(f"{sequence.name}: first terms", address, terms), *runs])
+    return runs
+
+
+def _index_sheets(summary: Summary, sequence: NamedSequence, sheets: list[Sheet]) -> None:
+    """Tell the search and the box which words and which sums lead to each sheet."""
+    summary.names = [(name, sheets[0].address) for name in (sequence.id, sequence.name, *sequence.aliases)]
+    for sheet in sheets:
+        summary.pages.append((sequence.id, names.search_words(sheet.g), sheet.address))
+        summand = _summand_key(sheet.g)
+        summary.sheets.append((sequence.id, summand, sheet.address, len(sheet.formulas), sheet.stored_max_m))
+        summary.named += [("", one.oeis, one.link, f"{one.oeis}: {one.label}") for one in sheet.matches]
 
 
 def _first_terms(w: Recurrence) -> list[str]:
     """As many as fill a few lines."""
-    terms = list(map(str, w.terms(w.order + 12)))
+    terms = list(map(str, w.terms(w.order + _TERMS_SHOWN)))
     lengths = accumulate(len(term) + 2 for term in terms)
-    return [term for term, length in zip(terms, lengths, strict=True) if length <= 400]
+    return [term for term, length in zip(terms, lengths, strict=True) if length <= _TERMS_CHARACTERS]
 
 
 def _summand_key(g: Summand) -> str:
@@ -210,6 +266,9 @@ def _listed_constants(constants: dict[int, list[str]]) -> dict[int, list[str]]:
     """The shifts nearest to 0, which comes first, with as many m as the page has room for."""
     shifts = sorted(sorted(constants, key=abs)[: 2 * _SHIFTS_SHOWN + 1], key=lambda r: (r != 0, r))
     count = formulas.MAX_M + 1
-    while sum(len(text) + 50 for r in shifts for text in constants[r][:count]) > _CONSTANTS_BUDGET_BYTES:
+    while (
+        sum(len(text) + _BYTES_BESIDE_A_CONSTANT for r in shifts for text in constants[r][:count])
+        > _CONSTANTS_BUDGET_BYTES
+    ):
         count -= 1
     return {r: [text.removesuffix("/1") for text in constants[r][:count]] for r in shifts}

@@ -17,6 +17,14 @@ from ledin.work.files import write_text
 
 ROOMS = (30, 42, 54, 69)  # the widths, in em, from which table.css can set a table in columns
 _DOWNLOADS = {"csv": "table.csv", "latex": "table.tex"}
+_BYTES_BESIDE_A_CELL = 120
+_EM_BESIDE_THE_COLUMNS = 6  # for m and the copy menu
+_LINES_OF_A_CELL = 6
+# These are in digits.
+_BESIDE_A_NUMBER = 3  # its sign and the padding
+_BESIDE_A_COEFFICIENT = 4  # its sign and its power of n
+_BESIDE_A_TERM = 9  # those, a bracket and the padding
+_WIDEST_SHARE = 24
 
 
 @dataclass(frozen=True)
@@ -29,24 +37,25 @@ class ShownTable:
 
     @property
     def weight(self) -> int:
-        return sum(len(cell.encode()) + 120 for row in self.rows for cell in row)
+        return sum(len(cell.encode()) + _BYTES_BESIDE_A_CELL for row in self.rows for cell in row)
 
 
 def shown_table(
     series: Iterable[Series], max_m: int, budget_bytes: int = 200_000, widest: int = ROOMS[-1]
 ) -> ShownTable:
-    """The series must share their polynomials. Rows are left off where they would pass the budget."""
+    """Return the table of series that share their polynomials, without the rows that would pass the budget."""
     (block,) = blocks_of(PrintedTable(tuple(series), range(max_m + 1)))
-    rows, values = list[list[Markup]](), list[list[Expression]]()
+    rows = []
+    values = []
     for row in block.rows():
         cells = [Markup(mathml.expression(over_one_denominator(cell), "w")) for cell in row.cells]
-        if (budget_bytes := budget_bytes - sum(len(cell.encode()) for cell in cells)) < 0:
+        budget_bytes -= sum(len(cell.encode()) for cell in cells)
+        if budget_bytes < 0:
             break
         rows.append(cells)
         values.append(row.cells)
-    return ShownTable(
-        list(map(_heading, block.headings)), rows, values, _parts(block.headings, values, widest)
-    )
+    headings = list(map(_heading, block.headings))
+    return ShownTable(headings, rows, values, _parts(block.headings, values, widest))
 
 
 def write_downloads(page: Path, series: Iterable[Series], count: int) -> None:
@@ -64,18 +73,30 @@ def _heading(heading: Heading) -> tuple[Markup, Markup, bool]:
 
 
 def _parts(headings: list[Heading], values: list[list[Expression]], widest: int) -> list[tuple[int, range]]:
-    """A column needs room for its longest number, and a polynomial's also for a sixth of all its terms."""
-    needs, room, count = [0] * len(headings), 0, 0  # in digits
+    """Return the first rows with the least room in which they stand in columns, and then those that fit none."""
+    needs = [0] * len(headings)  # in digits, of which two make an em
+    room = 0
+    count = 0
     for row in values:
-        for i, (heading, cell) in enumerate(zip(headings, row, strict=True)):
-            digits = _digits(over_one_denominator(cell)) or [1]
-            spread = 0 if heading.holds_numbers else min(sum(length + 4 for length in digits) // 6, 24)
-            needs[i] = max(needs[i], max(digits) + (3 if heading.holds_numbers else 9), spread)
-        fitting = [one for one in ROOMS if 6 + sum(needs) // 2 <= one <= widest]
+        needs = [
+            max(old, _need(heading, cell)) for old, heading, cell in zip(needs, headings, row, strict=True)
+        ]
+        fitting = [one for one in ROOMS if _EM_BESIDE_THE_COLUMNS + sum(needs) // 2 <= one <= widest]
         if not fitting:
             break
-        room, count = fitting[0], count + 1
-    return [part for part in ((room, range(count)), (0, range(count, len(values)))) if part[1]]
+        room = fitting[0]
+        count += 1
+    parts = ((room, range(count)), (0, range(count, len(values))))
+    return [(width, degrees) for width, degrees in parts if degrees]
+
+
+def _need(heading: Heading, cell: Expression) -> int:
+    """Return the digits of room for a cell: its longest number, and for a polynomial a share of all its terms."""
+    digits = _digits(over_one_denominator(cell)) or [1]
+    if heading.holds_numbers:
+        return max(digits) + _BESIDE_A_NUMBER
+    whole = sum(length + _BESIDE_A_COEFFICIENT for length in digits)
+    return max(max(digits) + _BESIDE_A_TERM, min(whole // _LINES_OF_A_CELL, _WIDEST_SHARE))
 
 
 def _digits(e: Expression) -> list[int]:

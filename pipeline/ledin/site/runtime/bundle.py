@@ -20,6 +20,7 @@ from ledin.work.files import write_text
 from ledin.work.seal import files_in, fingerprint, sha256
 
 _CATALOG = "../../sequences.json"  # from the runtime's folder
+_NAME_DIGITS = 12
 _LOADED = (
     *("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json"),
     *("python_stdlib.zip", "python-flint.whl", "ledin.zip", _CATALOG),
@@ -37,50 +38,51 @@ class Runtime:
 
 
 def write_runtime(archives: fetch.Archives, sequences: Iterable[NamedSequence], pages: Path) -> Runtime:
-    """The catalog stands apart, so that a change to it costs a visitor no download."""
+    """Write the runtime. The catalog stands apart from it, so that a change to that costs a visitor no download."""
     folder = pages / "solve" / "runtime" / "new"
     folder.mkdir(parents=True)
     fetch.unpack(archives.pyodide, folder)
     if archives.library:
         shutil.copyfile(archives.library, folder / "python_stdlib.zip")
     shutil.copyfile(archives.flint, folder / "python-flint.whl")
-    (folder / "ledin.zip").write_bytes(
-        archives.package.read_bytes() if archives.package else package_archive()
-    )
+    package = archives.package.read_bytes() if archives.package else package_archive()
+    (folder / "ledin.zip").write_bytes(package)
     _write_licences(folder, archives.flint)
-    listed = [
-        [
-            s.id,
-            s.name,
-            s.symbol,
-            s.oeis,
-            s.aliases,
-            [list(map(str, run)) for run in (s.w.coefficients, s.w.initial, [s.w.constant])],
-        ]
-        for s in sequences
-    ]
-    write_text(pages / "solve" / "sequences.json", json.dumps(listed))
+    write_text(pages / "solve" / "sequences.json", json.dumps(list(map(_for_the_browser, sequences))))
     files = {name: ((folder / name).stat().st_size, sha256(folder / name)) for name in _LOADED}
-    name = fingerprint([sha256(folder / name) for name in files_in(folder)])[:12]
+    name = fingerprint([sha256(folder / name) for name in files_in(folder)])[:_NAME_DIGITS]
     folder.rename(folder.with_name(name))
     return Runtime(f"runtime/{name}/", files)
 
 
+def _for_the_browser(sequence: NamedSequence) -> list[object]:
+    """Return a sequence as `browser.py` reads it."""
+    w = sequence.w
+    numbers = [list(map(str, run)) for run in (w.coefficients, w.initial, [w.constant])]
+    return [sequence.id, sequence.name, sequence.symbol, sequence.oeis, sequence.aliases, numbers]
+
+
 def _write_licences(folder: Path, wheel: Path) -> None:
-    texts = []
+    """Write the licence of everything in the runtime, and a notice that names them."""
+    of_flint = _licences_in(wheel)
+    texts = dict(of_flint)
+    for path in (resources.TEMPLATES / "licences").iterdir():
+        texts[f"licences/{path.name}"] = path.read_text(encoding="utf-8")
+    texts["licences/ledin-tables.txt"] = resources.LICENCE.read_text(encoding="utf-8")
+    texts["licences/lark.txt"] = distribution("lark").read_text("licenses/LICENSE") or "MIT licence\n"
+    notice = environment().get_template("runtime_notice.txt")
+    texts["NOTICE.txt"] = notice.render(pyodide=fetch.PYODIDE, flint=fetch.FLINT, texts=list(of_flint))
+    for name, text in texts.items():
+        write_text(folder / name, text)
+
+
+def _licences_in(wheel: Path) -> dict[str, str]:
+    """Return the licences in the wheel of python-flint: its own, and those of the libraries within it."""
+    texts = {}
     with ZipFile(wheel) as archive:
         for member in archive.namelist():
-            if name := member.partition(".dist-info/licenses/")[2].removeprefix("python-flint.libs/"):
-                texts.append(
-                    f"licences/{name.replace('/', '-') if '/' in name else 'python-flint-' + name}.txt"
-                )
-                write_text(folder / texts[-1], archive.read(member).decode())
-    for path in (*sorted((resources.TEMPLATES / "licences").iterdir()), resources.LICENCE):
-        name = "ledin-tables.txt" if path == resources.LICENCE else path.name
-        write_text(folder / "licences" / name, path.read_text(encoding="utf-8"))
-    write_text(
-        folder / "licences" / "lark.txt",
-        distribution("lark").read_text("licenses/LICENSE") or "MIT licence\n",
-    )
-    notice = environment().get_template("runtime_notice.txt")
-    write_text(folder / "NOTICE.txt", notice.render(pyodide=fetch.PYODIDE, flint=fetch.FLINT, texts=texts))
+            path = member.partition(".dist-info/licenses/")[2].removeprefix("python-flint.libs/")
+            if path:
+                name = path.replace("/", "-") if "/" in path else f"python-flint-{path}"
+                texts[f"licences/{name}.txt"] = archive.read(member).decode()
+    return texts

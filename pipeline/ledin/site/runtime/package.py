@@ -7,28 +7,27 @@ from typing import cast
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin import resources
+from ledin.work.archives import add_members
 from ledin.work.seal import sources_in
 
-_OURS = ("algebra/", "language/", "proving/", "finding/", "answers/", "browser.py", "caches.py", "errors.py")
+_OURS = ("algebra/", "formulas/", "sums/", "questions/", "browser.py", "caches.py", "errors.py")
 
 
 def package_archive() -> bytes:
-    """A member that is opened by its name is dated 1980, so builds agree."""
-    names = (name for name in sources_in(resources.PACKAGE) if name.startswith(_OURS))
-    members = {f"ledin/{name}": (resources.PACKAGE / name).read_bytes() for name in names}
-    lark = Path(cast(str, find_spec("lark").origin)).parent  # type: ignore[union-attr]
-    members |= {
-        f"lark/{name}": (lark / name).read_bytes()
-        for name in sources_in(lark)
-        if "__pycache__" not in name and not name.startswith(("tools", "__py"))
-    }
-    members |= {
-        "ledin/__init__.py": b"",
-        "flint/__init__.py": Path(__file__).with_name("lazy_flint.py").read_bytes(),
-    }
+    """Return the archive, whose bytes follow from its files alone."""
+    ours = (name for name in sources_in(resources.PACKAGE) if name.startswith(_OURS))
+    members = {f"ledin/{name}": (resources.PACKAGE / name).read_bytes() for name in ours}
+    members |= _lark()
+    members["ledin/__init__.py"] = b""
+    members["flint/__init__.py"] = Path(__file__).with_name("lazy_flint.py").read_bytes()
     content = io.BytesIO()
     with ZipFile(content, "w", ZIP_DEFLATED) as archive:
-        for name, text in members.items():
-            with archive.open(name, "w") as file:
-                file.write(text)
+        add_members(archive, members)
     return content.getvalue()
+
+
+def _lark() -> dict[str, bytes]:
+    """Return Lark's files, without its tools and its hooks for PyInstaller."""
+    folder = Path(cast(str, find_spec("lark").origin)).parent  # type: ignore[union-attr]
+    names = (name for name in sources_in(folder) if not name.startswith(("tools", "__py")))
+    return {f"lark/{name}": (folder / name).read_bytes() for name in names}

@@ -11,6 +11,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from enum import IntEnum
 from itertools import pairwise
 from pathlib import Path
 
@@ -21,6 +22,16 @@ _KEYS_IN_A_FILE = 1000
 _PIECES_FOR_A_KEY = 1000
 
 Piece = tuple[str, list[int]]  # its JSON, and the hashes of its keys
+
+
+class Rank(IntEnum):
+    """The order in which the lookup lists its matches."""
+
+    PLAIN_SUMS = 0
+    TERMS = 1  # and the constants of shifts, and the Eulerian numbers
+    OTHER_SUMS = 2  # variants, identities and periods
+    TABLES = 3  # those of the families, and Ledin's
+    GENERAL_FORM = 4
 
 
 @dataclass(frozen=True)
@@ -55,18 +66,25 @@ def key_files(keys: int) -> int:
 
 
 def write_index(ranked: Iterable[tuple[int, Piece]], count: int, folder: Path) -> None:
-    """Spreads the keys over `count` files. Of pieces with one rank, the earlier come first in the results."""
+    """Write the pieces, and `count` files of keys. Of pieces with one rank, the earlier are listed first."""
     listed = []
     for number, (rank, (text, keys)) in enumerate(ranked):
         write_text(folder / "lookup" / "runs" / f"{number}.json", text)
         listed.append((rank, number, array("L", keys)))
-    postings = [array("Q") for _ in range(count)]
+    # There are millions of keys, so each file's are held in arrays, beside the numbers of their pieces.
+    files = [(array("L"), array("L")) for _ in range(count)]
     for _, number, hashes in sorted(listed):
         for key in hashes:
-            postings[key % count].append(key // count << 32 | number)
-    for index, packed in enumerate(postings):
-        found = defaultdict(list)
-        for posting in packed:
-            found[posting >> 32].append(posting & 0xFFFFFFFF)
-        shard = {key: numbers[:_PIECES_FOR_A_KEY] for key, numbers in found.items()}
-        write_text(folder / "lookup" / "keys" / f"{index}.json", json.dumps(shard, separators=(",", ":")))
+            quotients, numbers = files[key % count]
+            quotients.append(key // count)
+            numbers.append(number)
+    for index, (quotients, numbers) in enumerate(files):
+        _write_keys(folder / "lookup" / "keys" / f"{index}.json", zip(quotients, numbers, strict=True))
+
+
+def _write_keys(path: Path, keys: Iterable[tuple[int, int]]) -> None:
+    pieces_of = defaultdict(list)
+    for key, number in keys:
+        pieces_of[key].append(number)
+    kept = {key: numbers[:_PIECES_FOR_A_KEY] for key, numbers in pieces_of.items()}
+    write_text(path, json.dumps(kept, separators=(",", ":")))

@@ -8,7 +8,7 @@ search/query.js asks for.
 import json
 import re
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ledin.catalog import NamedSequence
 from ledin.work.files import write_text
@@ -17,65 +17,73 @@ Name: TypeAlias = tuple[str, str]  # all that a visitor may type, and the addres
 Page: TypeAlias = tuple[str, str, str]  # the id of a sequence, the words for a kind of sum, and an address
 
 
-Named: TypeAlias = tuple[str, str, str, str]  # as a page, and then its title
+class Named(NamedTuple):
+    """A place that has a title of its own, such as a law or a theorem."""
+
+    sequence: str  # its id, or nothing
+    words: str
+    address: str
+    title: str
 
 
-def write_meanings(
-    folder: Path, sequences: list[NamedSequence], names: list[Name], pages: list[Page], named: list[Named]
-) -> list[str]:
-    """Returns the addresses of the pages, in the order of their tags.
+class Meanings(NamedTuple):
+    """All that words can lead to. Of two places that fit as well, the earlier is meant."""
 
-    Of two that fit as well, the earlier is meant.
-    """
-    titles = {w.id: w.name for w in sequences}
-    found: dict[str, str] = {}
-    for identifier, words, address in pages:
-        found.setdefault(
-            address,
-            ": ".join(
-                filter(
-                    None,
-                    (
-                        titles.get(identifier),
-                        "identities" if address.startswith("identities") else " ".join(words.split()),
-                    ),
-                )
-            ),
-        )
-    found |= {address: title for _, _, address, title in reversed(named)}
-    found |= {address: name for name, address in reversed(names) if address not in found}
-    targets = {address: i for i, address in enumerate(found)}
+    names: list[Name]
+    pages: list[Page]
+    named: list[Named]
+
+
+def write_meanings(folder: Path, sequences: list[NamedSequence], meanings: Meanings) -> list[str]:
+    """Write assets/meanings.json, and return the addresses of the pages in the order of their tags."""
+    titles = _titles(sequences, meanings)
     # Several entries of the OEIS may lead to one place, and each keeps its own title.
-    titled = list(dict.fromkeys([*found.items(), *((address, title) for _, _, address, title in named)]))
-    tags = {page: i for i, page in enumerate(dict.fromkeys(address.partition("#")[0] for address in found))}
+    targets = list(dict.fromkeys([*titles.items(), *((one.address, one.title) for one in meanings.named)]))
+    numbers = {address: i for i, address in enumerate(titles)}
+    tags = {page: i for i, page in enumerate(dict.fromkeys(map(_page_of, titles)))}
     kinds: dict[str, list[tuple[str, int]]] = {}
-    for identifier, words, address, *_ in (*pages, *(row for row in named if row[0])):
-        kinds.setdefault(identifier, []).append((words, targets[address]))
+    for identifier, words, address, *_ in (*meanings.pages, *(one for one in meanings.named if one.sequence)):
+        kinds.setdefault(identifier, []).append((words, numbers[address]))
+    of_no_sequence = [
+        (one.words, targets.index((one.address, one.title))) for one in meanings.named if not one.sequence
+    ]
     content = {
-        "targets": [(address, title, tags[address.partition("#")[0]]) for address, title in titled],
-        "names": [(name, targets[address]) for name, address in names],
+        "targets": [(address, title, tags[_page_of(address)]) for address, title in targets],
+        "names": [(name, numbers[address]) for name, address in meanings.names],
         "sequences": [
             {"names": [""], "kinds": kinds.get("", [])},
-            *(
-                {"names": [w.id, w.name, *w.aliases, *[w.oeis] * bool(w.oeis)], "kinds": kinds[w.id]}
-                for w in sequences
-            ),
-            {
-                "names": [""],
-                "kinds": [
-                    (words, titled.index((address, title)))
-                    for identifier, words, address, title in named
-                    if not identifier
-                ],
-            },
+            *({"names": _names_of(w), "kinds": kinds[w.id]} for w in sequences),
+            {"names": [""], "kinds": of_no_sequence},
         ],
     }
     write_text(folder / "assets" / "meanings.json", json.dumps(content, separators=(",", ":")))
     return list(tags)
 
 
+def _titles(sequences: list[NamedSequence], meanings: Meanings) -> dict[str, str]:
+    """Return a title for each address: its own if it has one, else that of its kind of sum, else its name."""
+    sequence_names = {w.id: w.name for w in sequences}
+    titles: dict[str, str] = {}
+    for identifier, words, address in meanings.pages:
+        kind = "identities" if address.startswith("identities") else " ".join(words.split())
+        titles.setdefault(address, ": ".join(filter(None, (sequence_names.get(identifier), kind))))
+    titles |= {one.address: one.title for one in reversed(meanings.named)}
+    return titles | {address: name for name, address in reversed(meanings.names) if address not in titles}
+
+
+def _page_of(address: str) -> str:
+    return address.partition("#")[0]
+
+
+def _names_of(w: NamedSequence) -> list[str]:
+    names = [w.id, w.name, *w.aliases]
+    if w.oeis:
+        names.append(w.oeis)
+    return names
+
+
 def finish_index(site: Path, addresses: list[str]) -> None:
-    """Zensical has another index, which stays."""
+    """Take the markup out of MkDocs' search index, and tag these pages. Zensical's index stays as it is."""
     index = site / "search" / "search_index.json"
     if not index.exists():
         return

@@ -8,11 +8,17 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from operator import itemgetter
 from pathlib import Path
+from typing import TypeAlias
 
 from ledin.tables import cell_text
 from ledin.tables.prove.proofs import Claim
 from ledin.tables.read.table_files import read_rows
 from ledin.tables.schema import CONSTANTS, Row, StoredTable
+
+# For each series its claim and its largest m, or None where that has been refused and reported.
+Claims: TypeAlias = Mapping[Row, tuple[Claim, int] | None]
+
+_LONGEST_M = 9  # digits; a longer one is damage
 
 
 @dataclass
@@ -22,6 +28,9 @@ class Unit:
     claim: Claim
     values: dict[Row, Row] = field(default_factory=dict)
     lines: dict[Row, int] = field(default_factory=dict)
+
+    def cells(self) -> list[Row]:
+        return self.claim.cells(self.m)
 
 
 @dataclass(frozen=True)
@@ -43,6 +52,10 @@ class TableFile:
         listed = ", ".join(f"{name}={repr(key[name][:70])[1:-1]}" for name in self.table.key)
         return f"{self.path.name}{number} ({listed})"
 
+    def place_of(self, line: int | None, row: Row) -> str:
+        """The same, for a row or its key."""
+        return self.place(line, dict(zip(self.table.key, row, strict=False)))
+
     def place_in(self, unit: Unit, cell: Row) -> str:
         names = (*self.table.series, "m", *self._cell_columns)  # for constants, the cell's own m wins
         return self.place(
@@ -50,70 +63,82 @@ class TableFile:
         )
 
     def found_ranges(self) -> dict[Row, int]:
-        """The largest m of each series, for tables that came without their ranges."""
+        """Return the largest m of each series, for tables that came without their ranges."""
         ranges: dict[Row, int] = {}
-        series_of, m_of = self._getter(self.table.series), self._getter(["m"])
+        series_of = self._getter(self.table.series)
         for _, row in read_rows(self.table, self.path):
-            (m,) = m_of(row)
-            if "" in series_of(row):
+            series = series_of(row)
+            if "" in series:
                 continue  # reported as a stray row
-            ranges[series_of(row)] = max(
-                ranges.get(series_of(row), 0), int(m) if m.isdecimal() and len(m) < 10 else 0
-            )
+            text = self.table.cell(row, "m")
+            m = int(text) if text.isdecimal() and len(text) <= _LONGEST_M else 0
+            ranges[series] = max(ranges.get(series, 0), m)
         return ranges
 
     def units(
-        self,
-        rows: Iterable[tuple[int, Row]],
-        claims: Mapping[Row, tuple[Claim, int] | None],
-        report: Callable[[str], None],
+        self, rows: Iterable[tuple[int, Row]], claims: Claims, report: Callable[[str], None]
     ) -> Iterator[Unit]:
-        """`claims` holds each series with its largest m, or None where that has been refused."""
+        """Yield each unit as soon as all its rows have come, and report the rows that fit none or never come."""
         table = self.table
-        unit_of, cell_of = self._getter(self._unit_columns), self._getter(self._cell_columns)
+        unit_of = self._getter(self._unit_columns)
+        cell_of = self._getter(self._cell_columns)
         values_of = self._getter([name for name in table.names if name not in table.key])
-        waiting = {
-            series if table is CONSTANTS else (*series, str(m)): Unit(series, m, listed[0])
-            for series, listed in claims.items()
-            if listed
-            for m in ([listed[1]] if table is CONSTANTS else range(listed[1] + 1))
-        }
-        needed: dict[Row, set[Row]] = {}
-        done: dict[Row, tuple[Claim, int]] = {}
+        waiting = self._expected_units(claims)
+        needed: dict[Row, set[Row]] = {}  # the cells that a unit still lacks, once it has begun
+        done: dict[Row, Unit] = {}  # without their values
         for line, row in rows:
             name, cell = unit_of(row), cell_of(row)
-            if (unit := waiting.get(name)) and name not in needed:
-                needed[name] = set(unit.claim.cells(unit.m))
+            unit = waiting.get(name)
+            if unit and name not in needed:
+                needed[name] = set(unit.cells())
             if unit and cell in needed[name]:
                 needed[name].remove(cell)
-                unit.values[cell], unit.lines[cell] = values_of(row), line
+                unit.values[cell] = values_of(row)
+                unit.lines[cell] = line
                 if not needed[name]:
-                    done[name] = unit.claim, unit.m
+                    done[name] = Unit(unit.series, unit.m, unit.claim)
                     del needed[name]
                     yield waiting.pop(name)
-            elif claims.get(name[: len(table.series)], True):
-                seen = unit.values if unit else done[name][0].cells(done[name][1]) if name in done else ()
-                report(self._stray(line, row, repeated=cell in seen))
+            elif not _is_refused(name[: len(table.series)], claims):
+                known = unit or done.get(name)
+                report(self._stray(line, row, is_repeated=known is not None and cell in known.cells()))
         for unit in waiting.values():
-            missing = [cell for cell in unit.claim.cells(unit.m) if cell not in unit.values]
-            others = f", and so are {len(missing) - 1:,} more beside it" if len(missing) > 1 else ""
-            report(f"{self.place_in(unit, missing[0])}: this row is missing{others}")
+            report(self._incomplete(unit))
 
-    def _stray(self, line: int, row: Row, repeated: bool) -> str:
-        cell = dict(zip(self.table.names, row, strict=True))
-        causes = (
-            (name, cell_text.damage(cell[name]) if cell[name] else "is empty") for name in self.table.key
-        )
-        damaged = (f"the cell {name} {cause}" for name, cause in causes if cause)
-        cause = (
-            "this row is repeated"
-            if repeated
-            else next(damaged, "this row is outside the ranges of the tables")
-        )
-        return f"{self.place(line, cell)}: {cause}"
+    def _expected_units(self, claims: Claims) -> dict[Row, Unit]:
+        """Return an empty unit for each m of each series, or for constants one for the whole series."""
+        units = {}
+        for series, listed in claims.items():
+            if listed is None:
+                continue
+            claim, max_m = listed
+            if self.table is CONSTANTS:
+                units[series] = Unit(series, max_m, claim)
+            else:
+                units |= {(*series, str(m)): Unit(series, m, claim) for m in range(max_m + 1)}
+        return units
+
+    def _incomplete(self, unit: Unit) -> str:
+        first, *more = (cell for cell in unit.cells() if cell not in unit.values)
+        others = f", and so are {len(more):,} more beside it" if more else ""
+        return f"{self.place_in(unit, first)}: this row is missing{others}"
+
+    def _stray(self, line: int, row: Row, is_repeated: bool) -> str:
+        cause = "this row is repeated" if is_repeated else self._why_outside(row)
+        return f"{self.place_of(line, row)}: {cause}"
+
+    def _why_outside(self, row: Row) -> str:
+        for name, text in zip(self.table.key, row, strict=False):
+            if damage := cell_text.damage(text) if text else "is empty":
+                return f"the cell {name} {damage}"
+        return "this row is outside the ranges of the tables"
 
     def _getter(self, names: list[str] | tuple[str, ...]) -> Callable[[Row], Row]:
         places = [self.table.names.index(name) for name in names]
         if len(places) > 1:
             return itemgetter(*places)
         return itemgetter(slice(places[0], places[0] + 1) if places else slice(0))
+
+
+def _is_refused(series: Row, claims: Claims) -> bool:
+    return series in claims and claims[series] is None

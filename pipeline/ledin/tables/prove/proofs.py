@@ -57,13 +57,15 @@ class Constants:
         constants = [_read(cell_text.ratio, values, cell) for cell in self.cells(m)]
         if (wrong := first_wrong_constant(self.w, self.r, constants)) is not None:
             raise Flaw((str(wrong),), _FAILS)
-        if (wrong := crosscheck.disputed_constant(self.w, self.r, constants)) is not None:
-            raise Flaw((str(wrong),), "disagrees with the paper's formulas")
+        if disputed := crosscheck.disputed_constant(self.w, self.r, constants):
+            wrong, result = disputed
+            raise Flaw((str(wrong),), f"disagrees with the paper's {result}")
 
 
 @dataclass(frozen=True)
 class Polynomials:
     g: Summand  # with arbitrary initial terms, for the direct sums
+    max_m: int
     members: tuple[tuple[Recurrence, str], ...] = ()  # sequences of this family, with their stored C(m,0)
 
     def cells(self, m: int) -> list[Row]:
@@ -76,6 +78,8 @@ class Polynomials:
         ]
         if wrong := _wrong_coefficient(self.g, m, P):
             raise Flaw((str(wrong[1]),), f"{_FAILS}, in P{wrong[0] + 1}")
+        if result := crosscheck.disputed_polynomials(self.g.w, m, self.max_m, P):
+            raise Flaw(("0",), f"disagrees with the paper's {result}")
         own = -(fmpq_mat([[P[0][0], P[1][0]]]) * self.g.columns[0])[0, 0]
         sums = [(Summand(w), cell_text.ratio(text)) for w, text in self.members] or [(self.g, own)]
         for g, constant in sums:
@@ -94,15 +98,14 @@ class Variant:
         ]
 
     def prove(self, m: int, values: Values) -> None:
-        first, *rest = self.cells(m)
-        numbers, length = (
-            [_read(cell_text.ratio, values, cell) for cell in rest],
-            len(rest) // len(self.g.exponents),
-        )
-        P = [polynomial_from(numbers[i : i + length]) for i in range(0, len(rest), length)]
+        constant_cell, *cells = self.cells(m)
+        numbers = [_read(cell_text.ratio, values, cell) for cell in cells]
+        length = len(cells) // len(self.g.exponents)  # of each polynomial
+        P = [polynomial_from(numbers[i : i + length]) for i in range(0, len(cells), length)]
         if wrong := _wrong_coefficient(self.g, m, P):
-            raise Flaw(rest[wrong[0] * length + wrong[1]], _FAILS)
-        _check_sums(self.g, m, P, _read(cell_text.ratio, values, first), first)
+            state, power = wrong
+            raise Flaw(cells[state * length + power], _FAILS)
+        _check_sums(self.g, m, P, _read(cell_text.ratio, values, constant_cell), constant_cell)
 
 
 @dataclass(frozen=True)
@@ -153,7 +156,7 @@ def _constants(series: Row, max_m: int, sequences: Sequences) -> Claim:
 def _polynomials(series: Row, max_m: int, _: Sequences) -> Claim:
     g = Summand(Recurrence.horadam(ONE + ONE, ONE, *map(cell_text.plain, series)))
     check_form(g, max_m)
-    return Polynomials(g)
+    return Polynomials(g, max_m)
 
 
 def _variant(series: Row, max_m: int, sequences: Sequences) -> Claim:
@@ -173,7 +176,7 @@ def _named(name: str, sequences: Sequences) -> Recurrence:
     return sequences[name].w
 
 
-# For the tables by m. Those whose rows stand alone are in numbered.PROVERS.
+# For the tables by m. Those whose rows stand alone are proven by numbered.py.
 CLAIMS: dict[StoredTable, Callable[[Row, int, Sequences], Claim]] = {
     CONSTANTS: _constants,
     POLYNOMIALS: _polynomials,
@@ -198,22 +201,27 @@ def _check_sums(g: Summand, m: int, P: list[fmpq_poly], constant: fmpq, cell: Ro
 
 
 def _wrong_coefficient(g: Summand, m: int, P: list[fmpq_poly]) -> tuple[int, int] | None:
-    """None when P is proven. Else the state and the power of n whose change would explain the failure."""
-    prover, f, zero = _prover(g), power_of_k(m), fmpq_poly()
+    """Return the state and the power of n whose change would explain a failed proof, or None if P is proven."""
+    prover = _prover(g)
+    f = power_of_k(m)
     if prover.proves_row(f, P):
         return None
-    residual, last = prover.residual(f, P), m + prover.depth
-    top = max(entry.degree() for entry in residual)
-    for power in range(max(top, 0), min(top + 1, last) + 1):
+    residual = prover.residual(f, P)
+    highest_power = m + prover.depth
+    degree = max(entry.degree() for entry in residual)
+    # A wrong coefficient leaves a residual of its own degree, or of one less.
+    for power in range(max(degree, 0), min(degree + 1, highest_power) + 1):
         for state in range(len(P)):
-            change = [power_of_k(power) if i == state else zero for i in range(len(P))]
-            effect = prover.residual(zero, change)
-            sizes = (
-                r.leading_coefficient() / e.leading_coefficient()
-                for r, e in zip(residual, effect, strict=True)
-                if e
-            )
-            size = next(sizes, fmpq())
-            if residual == [entry * size for entry in effect] and bool(size) == any(effect):
+            change = [power_of_k(power) if i == state else fmpq_poly() for i in range(len(P))]
+            if _is_a_multiple(residual, prover.residual(fmpq_poly(), change)):
                 return state, power
-    return 0, min(max(top, 0), last)
+    return 0, min(max(degree, 0), highest_power)
+
+
+def _is_a_multiple(residual: list[fmpq_poly], effect: list[fmpq_poly]) -> bool:
+    """Return whether the residual is the effect times a number that is not 0."""
+    for wrong, caused in zip(residual, effect, strict=True):
+        if caused:
+            size = wrong.leading_coefficient() / caused.leading_coefficient()
+            return bool(size) and residual == [entry * size for entry in effect]
+    return not any(residual)

@@ -1,17 +1,26 @@
 """Proves every row in a folder of tables, from the files alone."""
 
-from collections.abc import Callable, Container, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.errors import BuildError, InputError
+from ledin.sums.summand import Summand
 from ledin.tables.datapackage import is_described
-from ledin.tables.inventory import Contents, Ranges, family_series, parse_range, parse_sequence
+from ledin.tables.inventory import (
+    Contents,
+    Ranges,
+    family_series,
+    parse_range,
+    parse_sequence,
+    variant_series,
+)
 from ledin.tables.prove.group_rows import TableFile, Unit
+from ledin.tables.prove.numbered import RowProver, verify_numbered
 from ledin.tables.prove.proofs import Claim, Constants, Flaw, Polynomials, claim_of
 from ledin.tables.read.table_files import files_of, read_batches, read_rows
 from ledin.tables.schema import (
@@ -32,6 +41,9 @@ from ledin.work.progress import progress, say
 Value = TypeVar("Value")
 _PROBLEMS_SHOWN = 20
 _BATCH_BYTES = 1 << 20
+_BYTES_BESIDE_A_VALUE = 100
+
+Members: TypeAlias = dict[Row, list[tuple[Recurrence, list[str]]]]  # family → its sequences with their C(m,0)
 
 
 @dataclass
@@ -51,7 +63,7 @@ class _Problems:
 
 
 def read_contents(folder: Path) -> Contents:
-    """The sequences and the ranges. Without a table of ranges, each series is taken to end where it does."""
+    """Return the sequences and the ranges. Without a table of ranges, each series ends where its rows do."""
     if not any(files_of(table, folder) for table in TABLES.values()):
         raise InputError(f"{folder} holds no tables; a build puts them in data/tables")
     if not files_of(SEQUENCES, folder):
@@ -63,69 +75,91 @@ def read_contents(folder: Path) -> Contents:
     if not files_of(RANGES, folder):
         say(f"The table {RANGES.name} is absent, so rows lost from the end of a series cannot be noticed")
         for table in COMPUTED:
-            for path in files_of(table, folder)[:1]:
-                ranges[table.name] = TableFile(table, path).found_ranges()
+            if paths := files_of(table, folder):
+                ranges[table.name] = TableFile(table, paths[0]).found_ranges()
     return Contents(sequences, ranges)
 
 
-def verify(folder: Path, pool: Executor, done: Container[Row] = ()) -> dict[str, int]:
-    """The number of rows proven in each table. Raises BuildError, naming the rows that fail."""
-    contents, problems = read_contents(folder), _Problems()
+def verify(
+    folder: Path, pool: Executor, provers: Mapping[StoredTable, RowProver], done: Container[Row] = ()
+) -> dict[str, int]:
+    """Prove every table, and return the number of rows in each. Raises BuildError, naming the rows that fail.
+
+    `provers` proves the numbered tables that the folder has. `done` has such rows that the caller proves.
+    """
+    contents = read_contents(folder)
+    problems = _Problems()
     _check_coverage(contents, folder, problems)
-    members: dict[Row, list[tuple[Recurrence, list[str]]]] = {}  # family → its sequences with their C(m,0)
+    members: Members = {}
     counts = {}
     for table in COMPUTED:
         claims = dict(_claims(table, contents, problems))
-        paths = files_of(table, folder)
-        while paths:
-            file, rows = TableFile(table, paths.pop(0)), [0]
-            units = file.units(_compared(file, paths, rows), claims, problems.add)
-            batches = _batches(_with_members(units, members, contents))
-            for flaws in progress(
-                in_order(pool, partial(_prove, file), batches), f"Proving {file.path.name}"
-            ):
-                for flaw in flaws:
-                    problems.add(flaw)
-            counts[table.name] = rows[0]
+        unproven = files_of(table, folder)
+        while unproven:
+            rows = _Rows(TableFile(table, unproven[0]), twins=unproven[1:])
+            units = _with_members(rows.file.units(rows, claims, problems.add), members, contents)
+            _prove_units(rows.file, units, pool, problems)
+            counts[table.name] = rows.count
+            unproven = [] if rows.twin_is_same else rows.twins
         if problems.count:
             members.clear()  # so that a wrong constant is not blamed on a polynomial as well
     for table in NUMBERED:
         if files_of(table, folder):
-            from ledin.tables.prove.numbered import verify_numbered  # loaded only for these tables
-
-            counts[table.name] = verify_numbered(table, folder, contents.sequences, pool, problems.add, done)
+            counts[table.name] = verify_numbered(
+                table, provers[table], folder, contents.sequences, pool, problems.add, done
+            )
         elif is_described(table, folder):
             problems.add(f"the table {table.name} is missing from {folder}")
     problems.raise_any()
     return counts
 
 
+def _prove_units(file: TableFile, units: Iterable[Unit], pool: Executor, problems: _Problems) -> None:
+    results = in_order(pool, partial(_prove, file), _batches(units))
+    for flaws in progress(results, f"Proving {file.path.name}"):
+        for flaw in flaws:
+            problems.add(flaw)
+
+
 def _small_table(table: StoredTable, folder: Path, parse: Callable[[Row], Value]) -> list[Value]:
-    problems, copies = _Problems(), list[dict[Row, Value]]()
-    for path in files_of(table, folder):
-        file, values = TableFile(table, path), dict[Row, Value]()
-        for line, row in read_rows(table, path):
-            key = row[: len(table.key)]
-            try:
-                if "" in key:
-                    raise InputError(f"the cell {table.key[key.index('')]} is empty")
-                if key in values:
-                    raise InputError("this row is repeated")
-                values[key] = parse(row)
-                if copies and not problems.count and copies[0].get(key) != values[key]:
-                    raise InputError(f"this row is missing or different in {table.name}.csv")
-            except InputError as error:
-                problems.add(f"{file.place(line, dict(zip(table.names, row, strict=True)))}: {error}")
+    """Return the parsed rows of `sequences` or `ranges`. Raises BuildError unless both formats agree."""
+    files = [TableFile(table, path) for path in files_of(table, folder)]
+    if not files:
+        return []
+    values = _parsed_rows(files[0], parse, None)
+    for other in files[1:]:
+        problems = _Problems()
+        for key in sorted(values.keys() - _parsed_rows(other, parse, values).keys()):
+            problems.add(f"{other.place_of(None, key)}: this row is missing")
         problems.raise_any()
-        for key in sorted(copies[0].keys() - values.keys()) if copies else ():
-            problems.add(f"{file.place(None, dict(zip(table.key, key, strict=True)))}: this row is missing")
-        copies.append(values)
+    return list(values.values())
+
+
+def _parsed_rows(
+    file: TableFile, parse: Callable[[Row], Value], expected: Mapping[Row, Value] | None
+) -> dict[Row, Value]:
+    """Return the rows of one file by their keys. `expected` has those of the other format, once it is read."""
+    table = file.table
+    problems = _Problems()
+    values: dict[Row, Value] = {}
+    for line, row in read_rows(table, file.path):
+        key = table.key_of(row)
+        try:
+            if column := table.empty_key_column(row):
+                raise InputError(f"the cell {column} is empty")
+            if key in values:
+                raise InputError("this row is repeated")
+            values[key] = parse(row)
+            if expected is not None and not problems.count and expected.get(key) != values[key]:
+                raise InputError(f"this row is missing or different in {table.name}.csv")
+        except InputError as error:
+            problems.add(f"{file.place_of(line, row)}: {error}")
     problems.raise_any()
-    return list(copies[0].values()) if copies else []
+    return values
 
 
 def _check_coverage(contents: Contents, folder: Path, problems: _Problems) -> None:
-    """Every table with a range is there, and every sequence has its constants and its plain forms."""
+    """Report a table that has a range and no file, and a sequence without its constants or its plain forms."""
     for table in COMPUTED:
         if not files_of(table, folder) and (contents.ranges[table.name] or table in (CONSTANTS, POLYNOMIALS)):
             problems.add(f"the table {table.name} is missing from {folder}")
@@ -136,7 +170,7 @@ def _check_coverage(contents: Contents, folder: Path, problems: _Problems) -> No
         if sequence.w.is_horadam:
             needed.append((POLYNOMIALS, family_series(sequence.w.pq)))
         elif files_of(VARIANTS, folder):
-            needed.append((VARIANTS, (name, "1/1", "1", "0", "1")))
+            needed.append((VARIANTS, variant_series(name, Summand(sequence.w))))
         for table, series in needed:
             if series not in contents.ranges[table.name]:
                 problems.add(f"{table.name} ({table.series_text(series)}): this series is missing")
@@ -153,32 +187,40 @@ def _claims(
             yield series, None
 
 
-def _compared(file: TableFile, others: list[Path], count: list[int]) -> Iterator[tuple[int, Row]]:
-    """The rows, which it counts. If the other format has the very same, that needs no proof of its own."""
-    twin = (columns for path in others[:1] for _, columns in read_batches(file.table, path))
-    is_same = True
-    for lines, columns in read_batches(file.table, file.path):
-        is_same = is_same and next(twin, None) == columns
-        count[0] += len(lines)
-        yield from zip(lines, zip(*columns, strict=True), strict=True)
-    if is_same and next(twin, None) is None:
-        others.clear()
+@dataclass
+class _Rows:
+    """The rows of a file, which are counted and compared with the other format as they pass.
+
+    If that has the very same rows, it needs no proof of its own.
+    """
+
+    file: TableFile
+    twins: list[Path]  # the file of the other format, if there is one
+    count: int = 0
+    twin_is_same: bool = True
+
+    def __iter__(self) -> Iterator[tuple[int, Row]]:
+        table = self.file.table
+        twin = (columns for path in self.twins for _, columns in read_batches(table, path))
+        for lines, columns in read_batches(table, self.file.path):
+            self.twin_is_same = self.twin_is_same and next(twin, None) == columns
+            self.count += len(lines)
+            yield from zip(lines, zip(*columns, strict=True), strict=True)
+        self.twin_is_same = self.twin_is_same and next(twin, None) is None
 
 
-def _with_members(
-    units: Iterable[Unit], members: dict[Row, list[tuple[Recurrence, list[str]]]], contents: Contents
-) -> Iterator[Unit]:
-    """Notes the constants at r = 0 as they pass, and hands them to the polynomials for their direct sums."""
+def _with_members(units: Iterable[Unit], members: Members, contents: Contents) -> Iterator[Unit]:
+    """Note the constants at r = 0 as they pass, and hand them to the polynomials for their direct sums."""
     for unit in units:
         claim = unit.claim
         if isinstance(claim, Constants) and claim.r == 0 and claim.w.is_horadam:
             family = family_series(claim.w.pq)
-            top = min(unit.m, contents.ranges[POLYNOMIALS.name].get(family, 0))
-            members.setdefault(family, []).append(
-                (claim.w, [unit.values[cell][0] for cell in claim.cells(top)])
-            )
+            max_m = min(unit.m, contents.ranges[POLYNOMIALS.name].get(family, 0))
+            constants = [unit.values[cell][0] for cell in claim.cells(max_m)]
+            members.setdefault(family, []).append((claim.w, constants))
         elif isinstance(claim, Polynomials):
-            stored = tuple((w, run[unit.m]) for w, run in members.get(unit.series, ()) if unit.m < len(run))
+            known = members.get(unit.series, ())
+            stored = tuple((w, constants[unit.m]) for w, constants in known if unit.m < len(constants))
             unit.claim = replace(claim, members=stored)
         yield unit
 
@@ -187,7 +229,7 @@ def _batches(units: Iterable[Unit]) -> Iterator[list[Unit]]:
     batch, size = [], 0
     for unit in units:
         batch.append(unit)
-        size += sum(len(values[0]) + 100 for values in unit.values.values())
+        size += sum(len(values[0]) + _BYTES_BESIDE_A_VALUE for values in unit.values.values())
         if size > _BATCH_BYTES:
             yield batch
             batch, size = [], 0

@@ -1,6 +1,6 @@
 """A stored table as a pandas DataFrame of exact numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import pandas as pd
@@ -23,29 +23,29 @@ _PARSERS: dict[str, Callable[[str], object]] = {
 
 
 def load_frame(wanted: str | Path, folder: Path) -> pd.DataFrame:
+    """Return the table with this name in `folder`, or the one in the file with this path."""
     try:
         table, path = _locate(wanted, folder)
         _check_version(path.parent)
-        parsers = [_PARSERS[column.kind] for column in table.columns]
-        rows = []
-        for line, row in read_rows(table, path):
-            try:
-                pairs = zip(parsers, row, strict=True)
-                rows.append(
-                    [
-                        parse(text) if text or table not in (SEQUENCES, PERIODS) else None
-                        for parse, text in pairs
-                    ]
-                )
-            except InputError as error:
-                raise InputError(f"{path}, line {line}: {error}") from error
+        rows = list(_parsed_rows(table, path))
     except BuildError as error:
         raise InputError(str(error)) from error
-    if table is PERIODS:  # an empty cell would turn its column into floats
-        return pd.DataFrame(rows, columns=table.names, dtype=object).astype(
-            dict.fromkeys(table.names[1:], "int64") | {"first_zero": "Int64"}
-        )
-    return pd.DataFrame(rows, columns=table.names)
+    if table is not PERIODS:
+        return pd.DataFrame(rows, columns=table.names)
+    # An empty cell would turn its column into floats, unless it has the type Int64.
+    types = {column.name: "int64" for column in table.columns if column.kind == "integer"}
+    return pd.DataFrame(rows, columns=table.names, dtype=object).astype(types | {"first_zero": "Int64"})
+
+
+def _parsed_rows(table: StoredTable, path: Path) -> Iterator[list[object]]:
+    parsers = [_PARSERS[column.kind] for column in table.columns]
+    has_empty_cells = table in (SEQUENCES, PERIODS)
+    for line, row in read_rows(table, path):
+        cells = zip(parsers, row, strict=True)
+        try:
+            yield [None if has_empty_cells and not text else parse(text) for parse, text in cells]
+        except InputError as error:
+            raise InputError(f"{path}, line {line}: {error}") from error
 
 
 def _locate(wanted: str | Path, folder: Path) -> tuple[StoredTable, Path]:
@@ -66,4 +66,4 @@ def _locate(wanted: str | Path, folder: Path) -> tuple[StoredTable, Path]:
 def _check_version(folder: Path) -> None:
     for path in files_of(SEQUENCES, folder)[:1]:
         for _, row in read_rows(SEQUENCES, path):
-            check_format_version(row[-1])
+            check_format_version(SEQUENCES.cell(row, "format_version"))

@@ -1,41 +1,54 @@
 """Some rows of one of our own Parquet files, without reading the rest."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import compress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ledin.caches import memoised
 from ledin.tables.read.table_files import column_texts, files_of
-from ledin.tables.schema import Row, StoredTable
+from ledin.tables.schema import Row, StoredTable, without_numbers
+
+_Bounds: TypeAlias = dict[str, tuple[Any, Any]]  # the least and the greatest value of some columns
 
 
 def select(table: StoredTable, folder: Path, leading: Row = (), max_m: int | None = None) -> Iterator[Row]:
-    """The rows whose first cells are the text `leading`, up to some m, as text."""
-    bounds: dict[str, tuple[Any, Any]] = {table.names[i]: (value, value) for i, value in enumerate(leading)}
+    """Yield the rows whose first cells are the text `leading`, up to some m, as text."""
+    bounds: _Bounds = {name: (value, value) for name, value in zip(table.names, leading, strict=False)}
     if max_m is not None:
         bounds["m"] = (0, max_m)
     path = folder / f"{table.name}.parquet"
-    file = _opened(path, (state := path.stat()).st_ino, state.st_mtime_ns)
+    state = path.stat()
+    file = _opened(path, state.st_ino, state.st_mtime_ns)
     for index, group in enumerate(file.groups):
-        held = ((group.column(table.names.index(name)).statistics, *bounds[name]) for name in bounds)
-        if any(found and (found.max < low or high < found.min) for found, low, high in held):
-            continue
-        wanted = [True] * group.num_rows
-        for name, (low, high) in bounds.items():
-            wanted = [
-                kept and low <= cell <= high
-                for kept, cell in zip(wanted, _keys(file, index, name), strict=True)
-            ]
-        if True in wanted:
-            first, stop = wanted.index(True), len(wanted) - wanted[::-1].index(True)
-            texts = zip(
-                *map(column_texts, _rows(file, index).slice(first, stop - first).columns), strict=True
-            )
-            yield from compress(texts, wanted[first:stop])
+        if _may_hold(table, group, bounds):
+            yield from _rows_within(file, index, bounds)
+
+
+def _may_hold(table: StoredTable, group: pq.RowGroupMetaData, bounds: _Bounds) -> bool:
+    """Return whether a group of rows may have any within the bounds, by its least and greatest keys."""
+    for name, (low, high) in bounds.items():
+        keys = group.column(table.names.index(name)).statistics
+        if keys and (keys.max < low or high < keys.min):
+            return False
+    return True
+
+
+def _rows_within(file: "_File", index: int, bounds: _Bounds) -> Iterable[Row]:
+    """Return the rows of one group that are within the bounds. Only their span is turned into text."""
+    wanted = [True] * file.groups[index].num_rows
+    for name, (low, high) in bounds.items():
+        keys = _keys(file, index, name)
+        wanted = [is_kept and low <= key <= high for is_kept, key in zip(wanted, keys, strict=True)]
+    if True not in wanted:
+        return ()
+    start = wanted.index(True)
+    stop = len(wanted) - wanted[::-1].index(True)
+    columns = _rows(file, index).slice(start, stop - start).columns
+    return compress(zip(*map(column_texts, columns), strict=True), wanted[start:stop])
 
 
 class _File:
@@ -67,4 +80,4 @@ def _rows(file: _File, index: int) -> pa.Table:
 
 def numbered_rows(table: StoredTable, folder: Path) -> list[Row]:
     """All rows of an optional table, without their numbers, which change whenever any row is added."""
-    return [row[:-2] for row in select(table, folder)] if files_of(table, folder) else []
+    return [without_numbers(row) for row in select(table, folder)] if files_of(table, folder) else []

@@ -2,11 +2,11 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache, partial
 from itertools import chain, islice
-from operator import itemgetter, ne
+from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 _BATCH_ROWS = 250
 _KEPT_SPELLINGS = 2000  # of each column
 _LINES_ABOVE_THE_HEADER = 50
+_LONGEST_CELL = 2**31 - 1  # characters; the most that the module csv takes on every system
 _COLUMN_NAMES = {name.casefold() for table in TABLES.values() for name in table.names}
 
 
@@ -37,19 +38,28 @@ def read_rows(table: StoredTable, path: Path) -> Iterator[tuple[int, Row]]:
 
 
 def read_batches(table: StoredTable, path: Path) -> Iterator[tuple[tuple[int, ...], list[tuple[str, ...]]]]:
-    """The same, a fixed number of rows at a time: their numbers, and each of their columns."""
+    """Yield the same, a fixed number of rows at a time: their numbers, and each of their columns."""
     ids = _ids(path.parent)
-    tidy = [lru_cache(_KEPT_SPELLINGS)(partial(tidied, column, ids=ids)) for column in table.columns]
+    tidiers = {
+        place: lru_cache(_KEPT_SPELLINGS)(partial(tidied, column, ids=ids))
+        for place, column in enumerate(table.columns)
+        if column.name in table.key or column.kind in ("integer", "plain")
+    }
     rows = _untidy_rows(table, path)
     while batch := list(islice(rows, _BATCH_ROWS)):
-        lines, listed = zip(*batch, strict=True)
-        columns = list(zip(*listed, strict=True))
-        for place, column in enumerate(table.columns):
-            if column.name in table.key or column.kind in ("integer", "plain"):
-                spelled = {cell: tidy[place](cell) for cell in set(columns[place])}
-                if any(map(ne, spelled, spelled.values())):
-                    columns[place] = tuple(map(spelled.__getitem__, columns[place]))
+        lines, cells = zip(*batch, strict=True)
+        columns = list(zip(*cells, strict=True))
+        for place, tidy in tidiers.items():
+            columns[place] = _respelled(columns[place], tidy)
         yield lines, columns
+
+
+def _respelled(cells: tuple[str, ...], tidy: Callable[[str], str]) -> tuple[str, ...]:
+    """Return the cells of a column of keys, tidied. It has few different ones, and most are tidy already."""
+    spellings = {cell: tidy(cell) for cell in set(cells)}
+    if all(cell == spelling for cell, spelling in spellings.items()):
+        return cells
+    return tuple(spellings[cell] for cell in cells)
 
 
 def _ids(folder: Path) -> dict[str, str]:
@@ -84,18 +94,18 @@ def _csv_rows(table: StoredTable, path: Path) -> Iterator[tuple[int, Row]]:
 
 
 def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
-    """The rows that are not empty, whichever separator and encoding they were saved with."""
-    field_limit = csv.field_size_limit(2**31 - 1)
+    """Yield the header and each row that is not empty with its line, whichever separator they were saved with."""
+    field_limit = csv.field_size_limit(_LONGEST_CELL)
     try:
         with open_text(path) as file:
             top = list(islice(file, _LINES_ABOVE_THE_HEADER))
-            skipped = max(range(len(top)), key=lambda i: _header_score(top[i]), default=0)
-            delimiter = max(",;\t|", key="".join(top[skipped : skipped + 1]).count)
-            if any(_is_data(line) for line in top[:skipped]):
-                raise BuildError(f"{path.name}: has a row of values above its header, in line {skipped + 1}")
+            skipped = _header_place(top, path)
+            header = top[skipped] if top else ""
+            delimiter = max(",;\t|", key=header.count)
             reader = csv.reader(chain(top[skipped:], file), delimiter=delimiter, skipinitialspace=True)
             for record in reader:
-                if any(cells := [*map(str.strip, record)]):
+                cells = list(map(str.strip, record))
+                if any(cells):
                     yield skipped + reader.line_num, cells
     except UnicodeError as error:
         raise BuildError(f"{path.name}: {NOT_UNICODE}") from error
@@ -103,6 +113,14 @@ def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
         raise BuildError(f"{path.name}: is not CSV: {error}") from error
     finally:
         csv.field_size_limit(field_limit)
+
+
+def _header_place(top: list[str], path: Path) -> int:
+    """Return how many lines stand above the header. Raises BuildError if one of them holds values."""
+    place = max(range(len(top)), key=lambda i: _header_score(top[i]), default=0)
+    if any(map(_is_data, top[:place])):
+        raise BuildError(f"{path.name}: has a row of values above its header, in line {place + 1}")
+    return place
 
 
 def _header_score(line: str) -> tuple[int, bool]:

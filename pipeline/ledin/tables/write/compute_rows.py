@@ -79,7 +79,8 @@ def _write_piece(folder: Path, table: StoredTable, lines: Iterable[bytes]) -> No
 
 
 def _polynomial_lines(g: Summand, degrees: range, max_m: int) -> Iterator[bytes]:
-    from ledin.sums.expansion import binomial_multiples  # only workers need numpy
+    """Yield the rows of `polynomials` for these m, by rising powers of n."""
+    from ledin.sums.expansion import coefficient_texts  # only workers need numpy
 
     solution, prover = _proven(g, max_m)
     prefix = ",".join(family_series(g.w.pq))
@@ -89,9 +90,9 @@ def _polynomial_lines(g: Summand, degrees: range, max_m: int) -> Iterator[bytes]
             for j in range(m + prover.depth + 1):
                 yield f"{prefix},{m},{j},{as_ratio(P1[j])},{as_ratio(P2[j])}\n".encode()
         return
-    for m, texts in zip(degrees, binomial_multiples(solution.c, degrees), strict=True):
+    for m, (P1_texts, P2_texts) in zip(degrees, coefficient_texts(solution.c, degrees), strict=True):
         line = f"{prefix},{m},%d,%b,%b\n".encode()
-        yield from map(line.__mod__, zip(range(m + 1), texts[-2::-2], texts[::-2], strict=True))
+        yield from map(line.__mod__, zip(range(m + 1), P1_texts, P2_texts, strict=True))
 
 
 def _constant_lines(members: tuple[Entry, ...], max_m: int) -> Iterator[str]:

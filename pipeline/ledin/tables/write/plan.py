@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby, pairwise
+from itertools import pairwise
+from typing import TypeAlias
 
 from ledin.algebra.numbers.exact import Number, parts
 from ledin.catalog import Catalog, Entry, Family, NamedSequence
@@ -10,10 +11,7 @@ from ledin.tables.schema import (
     CONSTANTS,
     EULERIAN,
     GENERAL,
-    IDENTITIES,
-    PERIODS,
     POLYNOMIALS,
-    STATEMENTS,
     VARIANTS,
     StoredTable,
 )
@@ -21,16 +19,21 @@ from ledin.tables.write import compute_rows
 from ledin.work.tasks import Task
 
 # The digits of one m grow about as m², and a piece should hold some 60 MB.
+# The digits of one m grow about as m², and a piece should hold some 60 MB.
 _PIECE = 20_000_000
-_SOLVED = 50  # identities in one task
+_FEWEST_IN_A_PIECE = 20  # values of m, as the first of a piece costs several times as much as the others
 # polars infers a column's type from this many rows.
 _ROWS_SAMPLED = 100
 
+COMPUTING = "Computing the tables"
+# For each table, the label of its stage and what plans its tasks.
+Writers: TypeAlias = dict[StoredTable, tuple[str, Callable[[Catalog], Iterable[Task]]]]
 
-def stages(catalog: Catalog) -> dict[str, list[Task]]:
-    """The tasks that write every table, by the label of their stage."""
+
+def stages(catalog: Catalog, writers: Writers) -> dict[str, list[Task]]:
+    """Return the tasks that write every table, by the label of their stage."""
     found = defaultdict[str, list[Task]](list)
-    for label, tasks_of in WRITERS.values():
+    for label, tasks_of in writers.values():
         found[label] += tasks_of(catalog)
     return found
 
@@ -44,13 +47,15 @@ def _kin(catalog: Catalog) -> list[tuple[Entry, ...]]:
 
 
 def _family_tasks(catalog: Catalog) -> list[Task]:
+    """Return the tasks of each family, in pieces. The first piece also writes its members' constants."""
     horadam = {group[0].sequence.w.pq: group for group in _kin(catalog) if group[0].sequence.w.is_horadam}
     leaders = _leaders(catalog.families)
     plan = [Task(compute_rows.write_family, (family, range(1), 0, ())) for family in leaders]
     for family, top in catalog.families.items():
         members = horadam.get(family, ())
         max_m = max([top, *(m for entry in members for _, m in entry.constants)])
-        for degrees in _pieces(int(family in leaders), top):
+        first_m = 1 if family in leaders else 0
+        for degrees in _pieces(first_m, top):
             plan.append(Task(compute_rows.write_family, (family, degrees, max_m, members)))
             members = ()
     return plan
@@ -60,67 +65,22 @@ def _variant_tasks(catalog: Catalog) -> list[Task]:
     return [Task(compute_rows.write_variants, (group,)) for group in _kin(catalog)]
 
 
-def _general_tasks(catalog: Catalog) -> list[Task]:
-    return (
-        [] if catalog.general_max_m is None else [Task(compute_rows.write_general, (catalog.general_max_m,))]
-    )
+def _general_tasks(catalog: Catalog) -> Iterator[Task]:
+    if catalog.general_max_m is not None:
+        yield Task(compute_rows.write_general, (catalog.general_max_m,))
 
 
-def _eulerian_tasks(catalog: Catalog) -> list[Task]:
-    return (
-        []
-        if catalog.eulerian_max_m is None
-        else [Task(compute_rows.write_eulerian, (catalog.eulerian_max_m,))]
-    )
+def _eulerian_tasks(catalog: Catalog) -> Iterator[Task]:
+    if catalog.eulerian_max_m is not None:
+        yield Task(compute_rows.write_eulerian, (catalog.eulerian_max_m,))
 
 
-def _statement_tasks(catalog: Catalog) -> Iterator[Task]:
-    listed, stated = catalog.facts.listed, catalog.facts.statements
-    if not (listed or stated):
-        return
-    from ledin.identities.rows.relatives import Relatives
-    from ledin.identities.rows.state_facts import write_listed_statements, write_statements
-
-    relatives = Relatives(entry.sequence for entry in catalog.entries)
-    for i in range(0, len(listed), _SOLVED):
-        yield Task(write_listed_statements, (relatives.of(()), listed[i : i + _SOLVED]))
-    for name in stated:
-        yield Task(write_statements, (relatives.of([name]), name))
-
-
-def _period_tasks(catalog: Catalog) -> Iterator[Task]:
-    for entry in catalog.entries:
-        if entry.sequence.id in catalog.facts.periods:
-            from ledin.identities.rows.periods import write_periods
-
-            yield Task(write_periods, (entry.sequence,))
-
-
-def _identity_tasks(catalog: Catalog) -> Iterator[Task]:
-    if not catalog.identities:
-        return
-    # Imported here, as most catalogs need no solver of typed sums.
-    from ledin.identities.rows.relatives import Relatives
-    from ledin.identities.rows.solve_identities import write_identities
-
-    relatives = Relatives(entry.sequence for entry in catalog.entries)
-    for (about, _), group in groupby(catalog.identities, key=lambda one: (one.about, one.kind)):
-        own, named = tuple(group), relatives.of(about)
-        yield from (
-            Task(write_identities, (named, own[i : i + _SOLVED])) for i in range(0, len(own), _SOLVED)
-        )
-
-
-_COMPUTING = "Computing the tables"
-WRITERS: dict[StoredTable, tuple[str, Callable[[Catalog], Iterable[Task]]]] = {
-    POLYNOMIALS: (_COMPUTING, _family_tasks),
-    VARIANTS: (_COMPUTING, _variant_tasks),
-    CONSTANTS: (_COMPUTING, lambda _: ()),  # those two write them, from the same solution
-    GENERAL: (_COMPUTING, _general_tasks),
-    EULERIAN: (_COMPUTING, _eulerian_tasks),
-    IDENTITIES: (_COMPUTING, _identity_tasks),
-    STATEMENTS: ("Finding the statements", _statement_tasks),
-    PERIODS: ("Finding the periods", _period_tasks),
+WRITERS: Writers = {
+    POLYNOMIALS: (COMPUTING, _family_tasks),
+    VARIANTS: (COMPUTING, _variant_tasks),
+    CONSTANTS: (COMPUTING, lambda _: ()),  # those two write them, from the same solution
+    GENERAL: (COMPUTING, _general_tasks),
+    EULERIAN: (COMPUTING, _eulerian_tasks),
 }
 
 
@@ -148,7 +108,7 @@ def _leaders(families: Iterable[Family]) -> list[Family]:
 def _pieces(first: int, last: int) -> list[range]:
     starts, work = [first], 0
     for m in range(first, last + 1):
-        if work > _PIECE and m - starts[-1] >= 20:  # a piece's first m costs several times as much
+        if work > _PIECE and m - starts[-1] >= _FEWEST_IN_A_PIECE:
             starts.append(m)
             work = 0
         work += m * m

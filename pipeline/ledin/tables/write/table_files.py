@@ -4,7 +4,7 @@ import csv
 import hashlib
 import io
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import ExitStack
 from itertools import chain
 from pathlib import Path
@@ -28,6 +28,7 @@ from ledin.work.seal import files_in, sha256
 from ledin.work.tasks import Runner
 
 _CHUNK_BYTES = 1 << 20
+_ALWAYS = (SEQUENCES, CONSTANTS, POLYNOMIALS, RANGES)  # these are written even without rows
 
 
 class _Sink:
@@ -55,53 +56,74 @@ class _Sink:
 
 
 def write_tables(
-    catalog: Catalog, formats: Collection[str], folder: Path, runner: Runner, version: str
+    catalog: Catalog,
+    writers: plan.Writers,
+    formats: Collection[str],
+    folder: Path,
+    runner: Runner,
+    version: str,
 ) -> dict[str, str]:
-    """Returns the hash of each table's file. An optional table without rows is left out."""
+    """Write the tables with their description, and return the hash of each table's file.
+
+    An optional table without rows is left out.
+    """
     ranges = ranges_of(catalog)
-    fixed = (SEQUENCES, CONSTANTS, POLYNOMIALS, RANGES)
-    stages = plan.stages(catalog)
-    paths = {
-        table: folder / f"{name}.csv"
-        for name, table in TABLES.items()
-        if table in (*fixed, *NUMBERED) or ranges[name]
-    }
-    numbered: dict[str, dict[Row, Row]] = {
-        table.name: {} for table in NUMBERED
-    }  # the first row with each key
+    wanted = [table for table in TABLES.values() if table in (*_ALWAYS, *NUMBERED) or ranges[table.name]]
     folder.mkdir()
     with ExitStack() as stack:
-        sinks = {
-            path.stem: _Sink(table, stack.enter_context(path.open("wb"))) for table, path in paths.items()
-        }
-        sinks[SEQUENCES.name].add_rows(list(map(sequence_row, plan.ordered_sequences(catalog))))
-        sinks[RANGES.name].add_rows(range_rows(ranges))
-        for pieces in chain(*[runner.run(tasks, label, version) for label, tasks in stages.items()]):
-            for piece in files_in(pieces):
-                name, rows, _ = piece.split(".")
-                for row in json.loads((pieces / piece).read_bytes()) if name in numbered else ():
-                    numbered[name].setdefault(
-                        tuple(cell.casefold() for cell in row[: len(TABLES[name].key)]), row
-                    )
-                if name not in numbered and int(rows):
-                    sinks[name].add_piece(pieces / piece, int(rows))
-        for name, kept in numbered.items():
-            sinks[name].add_rows([(*row, str(i), str(len(kept))) for i, row in enumerate(kept.values(), 1)])
+        sinks = {table: _Sink(table, stack.enter_context(_csv(table, folder).open("wb"))) for table in wanted}
+        sinks[SEQUENCES].add_rows(list(map(sequence_row, plan.ordered_sequences(catalog))))
+        sinks[RANGES].add_rows(range_rows(ranges))
+        # Every stage is started before the first is read, so that no worker waits.
+        started = [
+            runner.run(tasks, label, version) for label, tasks in plan.stages(catalog, writers).items()
+        ]
+        _gather(chain(*started), sinks)
     for table in NUMBERED:
-        if not numbered[table.name]:
-            paths.pop(table).unlink()
+        if not sinks[table].rows:
+            del sinks[table]
+            _csv(table, folder).unlink()
+    hashes = _in_formats(sinks, formats, folder, runner)
+    rows = {table.name: sink.rows for table, sink in sinks.items()}
+    datapackage.describe(folder, hashes, rows, ranges, catalog.site)
+    return hashes
+
+
+def _csv(table: StoredTable, folder: Path) -> Path:
+    return folder / f"{table.name}.csv"
+
+
+def _gather(folders: Iterable[Path], sinks: Mapping[StoredTable, _Sink]) -> None:
+    """Add the pieces in the tasks' folders to their tables. Of numbered rows with one key, the first stays."""
+    numbered: dict[StoredTable, dict[Row, Row]] = {table: {} for table in NUMBERED}
+    for piece in (folder / name for folder in folders for name in files_in(folder)):
+        name, count, _ = piece.name.split(".")
+        table = TABLES[name]
+        if table in NUMBERED:
+            for row in json.loads(piece.read_bytes()):
+                key = tuple(cell.casefold() for cell in table.key_of(row))
+                numbered[table].setdefault(key, row)
+        elif int(count):
+            sinks[table].add_piece(piece, int(count))
+    for table, kept in numbered.items():
+        total = str(len(kept))
+        sinks[table].add_rows([(*row, str(number), total) for number, row in enumerate(kept.values(), 1)])
+
+
+def _in_formats(
+    sinks: Mapping[StoredTable, _Sink], formats: Collection[str], folder: Path, runner: Runner
+) -> dict[str, str]:
+    """Make the Parquet files from the CSV files, keep the formats that are wanted, and return their hashes."""
+    paths = [_csv(table, folder) for table in sinks]
+    converted = runner.pool.map(_to_parquet, sinks, paths) if "parquet" in formats else None
     hashes = {}
-    converted = runner.pool.map(_to_parquet, paths, paths.values()) if "parquet" in formats else None
-    for path in paths.values():
+    for path, sink in zip(paths, sinks.values(), strict=True):
         if converted:
             hashes[f"{path.stem}.parquet"] = next(converted)
         if "csv" in formats:
-            hashes[path.name] = sinks[path.stem].hash.hexdigest()
+            hashes[path.name] = sink.hash.hexdigest()
         else:
             path.unlink()
-    datapackage.describe(
-        folder, hashes, {name: sink.rows for name, sink in sinks.items()}, ranges, catalog.site
-    )
     return hashes
 
 
