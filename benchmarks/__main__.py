@@ -11,7 +11,7 @@ import psutil
 from benchmarks.browser import CHROMIUM, browser
 from benchmarks.difference import diff
 from benchmarks.measure import measure
-from benchmarks.rows import LEDIN, build, constants, form, growth, table
+from benchmarks.rows import LEDIN, build, constants, edits, form, growth, table
 from benchmarks.tables import pairs, triangle
 from benchmarks.typed import commands, recurrences, scaling, sums
 
@@ -29,6 +29,7 @@ ROWS = {
         scaling,
         browser,
         build,
+        edits,
         diff,
         growth,
     )

@@ -40,7 +40,7 @@ class Comparison:
 
 def _figures(runs: Sequence[Run]) -> str:
     peak = max(run.peak_bytes for run in runs)
-    return f"{median(run.seconds for run in runs):.2f} s" + f", {peak / 1e6:.0f} MB" * bool(peak)
+    return f"{median(run.seconds for run in runs):.2f} s" + (f", {peak / 1e6:.0f} MB" if peak else "")
 
 
 def measure(

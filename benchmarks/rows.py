@@ -18,7 +18,7 @@ from benchmarks.measure import Comparison, Run, measure
 ROOT = Path(__file__).resolve().parents[1]
 PEERS = ROOT / "benchmarks" / "peers"
 LEDIN = Path(sys.executable).with_name("ledin")
-RELEASE = "2b68cf8"
+RELEASE = "7927f93"
 GP = ("gp", "-q", "-f", "-s", "2G")
 MAXIMA = ("maxima", "--very-quiet", "--batch-string")
 
@@ -104,6 +104,35 @@ def build(folder: Path, runs: int) -> Iterator[Comparison]:
     yield Comparison("Released catalog, from nothing", clean, f"commit {RELEASE}", times[old, "clean"])
     yield Comparison("The same, one sequence added", times[ROOT, "added"], "from nothing", clean)
     yield Comparison("The same, nothing changed", times[ROOT, "same"], "from nothing", clean)
+
+
+def edits(folder: Path, runs: int) -> Iterator[Comparison]:
+    """The default catalog after an edit of a style sheet and of a page, in a copy of this checkout."""
+    copy = folder / "copy"
+    for name in ("pipeline", "templates", "site_src"):
+        shutil.copytree(ROOT / name, copy / name)
+    (copy / "data" / "pages").mkdir(parents=True)
+    for name in ("mkdocs.yml", "LICENSE", "data/catalog.toml", "data/oeis.toml", "data/LICENSE"):
+        shutil.copy(ROOT / name, copy / name)
+    page = copy / "data" / "pages" / "about.md"
+    page.write_text("# About\n", encoding="utf-8")
+    changes = {
+        "a style sheet": (copy / "site_src" / "assets" / "css" / "theme.css", "/* A comment. */\n"),
+        "a page in `pages/`": (page, "\nOne more line.\n"),
+    }
+    command, settings = ledin_of(copy)
+    command += ["build", "--catalog", "copy/data/catalog.toml", "--out", "out"]
+    clean = []
+    times: dict[str, list[Run]] = defaultdict(list)
+    for _ in range(runs):
+        clean.append(measure(command, folder, settings))
+        for name, (path, line) in changes.items():
+            with path.open("a", encoding="utf-8") as file:
+                file.write(line)
+            times[name].append(measure(command, folder, settings))
+        shutil.rmtree(folder / "out")
+    for name, measured in times.items():
+        yield Comparison(f"Default catalog, after an edit of {name}", measured, "from nothing", clean)
 
 
 def _same_table(ours: Path, theirs: Path) -> bool:

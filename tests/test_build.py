@@ -102,6 +102,11 @@ def test_changed_catalog_gives_the_bytes_of_a_clean_build(out, shorter, small_bu
     [
         ("templates/sequence.md", "## Constants", "## The constants"),
         ("site_src/assets/css/theme.css", "#1f3550", "#123456"),
+        ("site_src/assets/js/dom.js", "export", "/* edited */ export"),
+        ("site_src/pages/method.md", "The prover adds up", "The prover sums"),
+        ("site_src/recipes/periods.py", "import", "import "),
+        ("templates/archive_readme.txt", "{{ site.title }}", "The {{ site.title }}"),
+        ("data/LICENSE", "CC0", "CC-0"),
         ("mkdocs.yml", "Switch to dark mode", "Lights out"),
         ("data/oeis.toml", "A014286", "A999999"),
         ("pipeline/ledin/release.py", 'VERSION = "', 'VERSION = "9'),
@@ -114,6 +119,52 @@ def test_changed_product_gives_the_bytes_of_a_clean_build(out, small_build, tmp_
     for folder in (out, tmp_path / "clean"):
         run(*command(SMALL, folder), env=environment)
     assert published(out) == published(tmp_path / "clean") != published(small_build)
+
+
+def cache_entries(out):
+    return {path.name for path in (out / ".ledin" / "cache").iterdir()}
+
+
+def test_an_edit_of_a_style_sheet_is_only_copied(out, edited):
+    environment = edited("site_src/assets/css/theme.css", "#1f3550", "#123456")
+    run(*command(SMALL, out))
+    before = cache_entries(out)
+    assert "Proving" not in run(*command(SMALL, out), env=environment).stderr
+    assert cache_entries(out) == before
+    assert b"#123456" in (out / "site/assets/css/theme.css").read_bytes()
+
+
+def test_an_edit_of_an_own_page_runs_only_the_generator(out, tmp_path):
+    Path("pages").mkdir()
+    Path("pages/about.md").write_text("# About\n\nOne line.\n")
+    run(*command(SMALL, out))
+    before = cache_entries(out)
+    Path("pages/about.md").write_text("# About\n\nAnother line.\n")
+    assert "Proving" not in run(*command(SMALL, out)).stderr
+    assert len(cache_entries(out) - before) == 1
+    run(*command(SMALL, tmp_path / "clean"))
+    assert published(out) == published(tmp_path / "clean")
+    assert b"Another line" in (out / "site/about/index.html").read_bytes()
+
+
+def test_tables_that_were_only_computed_are_proven_by_the_next_build(tmp_path):
+    arguments = command(SHORTER, tmp_path / "out")
+    run("compute", *arguments[1 : -len(ADDRESS)])
+    assert "Proving polynomials.csv" in run(*arguments).stderr
+
+
+@posix
+@pytest.mark.parametrize("name", ["build", "compute"])
+def test_an_edit_of_the_catalog_stops_a_running_command(out, small_build, name):
+    arguments = command(SHORTER, out)[1 : -len(ADDRESS)]
+    shutil.rmtree(out / ".ledin" / "cache")
+    with subprocess.Popen([*LEDIN, name, *arguments], stderr=subprocess.PIPE, text=True) as running:
+        next(line for line in running.stderr if line.startswith("Computing"))
+        psutil.Process(running.pid).suspend()
+        Path("catalog.toml").write_text(SMALL, encoding="utf-8")
+        psutil.Process(running.pid).resume()
+        assert "catalog.toml was changed during the build" in running.stderr.read()
+    assert (running.returncode, published(out)) == (1, published(small_build))
 
 
 @posix

@@ -14,16 +14,23 @@ PACKAGE = ROOT / "pipeline" / "ledin"
 LAYERS = [
     "cli",
     "api browser build starter",
-    "site",
     "lean",
+    "identities",
+    "questions.answers",
+    "questions.finding",
+    "questions.proving",
+    "questions.reading questions.language",
+    "site",
     "tables",
-    "catalog work",
-    "answers",
-    "finding",
-    "proving",
-    "language values",
+    "printed",
+    "catalog",
+    "sums",
+    "formulas values work",
     "algebra",
 ]
+ANNEX = ("ledin.lean", "ledin.identities", "ledin.questions")
+# These stand on sums/ and the ground alone, though they are drawn above other parts of the trunk.
+ON_THE_SUMS = ("ledin.questions", "ledin.printed")
 
 
 def imports():
@@ -49,19 +56,25 @@ def imports():
 
 
 def layer(module):
-    name = module.split(".")[1]
-    return next((i for i, names in enumerate(LAYERS) if name in names.split()), -1 if "__" in name else 99)
+    """Its place in LAYERS. The package's own __init__ is above them all, and errors.py and its like below."""
+    for i, names in enumerate(LAYERS):
+        if any(f"{module}.".startswith(f"ledin.{name}.") for name in names.split()):
+            return i
+    return -1 if module.startswith("ledin.__") else len(LAYERS)
 
 
 def test_each_stage_has_an_entry_for_each_stored_table():
+    from ledin.identities import site as annex_site
+    from ledin.identities.rows import plan as annex_plan
     from ledin.identities.rows.proofs import PROVERS
     from ledin.site.plan import PAGES
     from ledin.tables.prove.proofs import CLAIMS
-    from ledin.tables.schema import RANGES, SEQUENCES, TABLES
+    from ledin.tables.schema import COMPUTED, NUMBERED, RANGES, SEQUENCES, TABLES
     from ledin.tables.write.plan import WRITERS
 
-    stored = set(TABLES.values()) - {SEQUENCES, RANGES}  # those two only list what the others hold
-    assert stored == set(WRITERS) == set(CLAIMS | PROVERS) == set(PAGES)
+    assert set(COMPUTED) == set(WRITERS) == set(CLAIMS) == set(PAGES)
+    assert set(NUMBERED) == set(annex_plan.WRITERS) == set(PROVERS) == set(annex_site.PAGES)
+    assert set(TABLES.values()) - {*COMPUTED, *NUMBERED} == {SEQUENCES, RANGES}  # those only list the others
 
 
 def test_imports_point_one_way():
@@ -70,6 +83,32 @@ def test_imports_point_one_way():
     assert not [
         (module, other) for module in graph for other in graph[module] if layer(other) < layer(module)
     ]
+
+
+@pytest.mark.parametrize("part", ON_THE_SUMS)
+def test_questions_and_printed_tables_need_no_catalog_and_no_stored_table(part):
+    used = {other for module, others in imports() if module.startswith(part) for other in others}
+    outside = {other for other in used if not other.startswith(part)}
+    assert outside and not [other for other in outside if layer(other) < layer("ledin.sums")]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "table pell --pq 1,2 --format latex",
+        "compute --catalog {data}/small.toml",
+        "verify {data}/format-1",
+        "diff {data}/format-1 {data}/format-1-identities",
+    ],
+)
+def test_the_trunk_loads_nothing_of_the_annex(command):
+    """Python lists the imports of the workers too."""
+    arguments = [word.format(data=DATA) for word in command.split()]
+    settings = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
+    done = run(*arguments, env=settings, status=1 if arguments[0] == "diff" else 0)
+    loaded = [line.rpartition("|")[2].strip() for line in done.stderr.splitlines()]
+    assert "ledin.sums.solver" in loaded
+    assert not [module for module in loaded if module.startswith(ANNEX)]
 
 
 @pytest.mark.parametrize("start", ["ledin.sums.prover", "ledin.tables.prove.verify", "ledin.site.render"])
@@ -86,6 +125,7 @@ def test_the_second_look_knows_no_rewriting():
     while (more := reached.union(*(graph[module] for module in reached))) != reached:
         reached = more
     assert not [module for module in reached if layer(module) < layer("ledin.questions.language")]
+    assert not [module for module in reached if module.startswith("ledin.questions.reading")]
     assert "ledin.questions.language.moving" not in reached
 
 

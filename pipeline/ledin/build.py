@@ -130,7 +130,7 @@ def _fresh_tables(catalog: Catalog, formats: Collection[str], inputs: Inputs, ru
 def _fresh_site(
     tables: Path, wishes: Wishes, inputs: Inputs, runner: Runner, lean: "Kernel | None"
 ) -> tuple[Path, Path, bool]:
-    """Return the rendered pages, the proven site, and whether Lean came to the end of any check asked of it."""
+    """Return the rendered pages, the proven site, and whether Lean ended every check asked of it."""
     # Imported here, so that neither a build with nothing to do nor a new worker loads them.
     from ledin.identities.site import SiteAnnex
     from ledin.site.assembly import proven_site

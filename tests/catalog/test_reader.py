@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from ledin import InputError, resources
+from ledin.build import whole_catalog
 from ledin.catalog import read_catalog
 from support import DATA, PUBLISHED
 
@@ -24,7 +25,7 @@ SMALLEST = '[tables]\nmax_m = 4\n[[sequence]]\nid = "f"\nhoradam = { a = 0, b = 
 
 def read(content):
     Path("mine.toml").write_bytes(content if isinstance(content, bytes) else content.encode())
-    return read_catalog(Path("mine.toml"))
+    return whole_catalog(Path("mine.toml"))
 
 
 def problems(content):

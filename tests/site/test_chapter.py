@@ -9,7 +9,7 @@ import pytest
 import ledin
 from ledin.site.chapter.formulas import all_formulas
 from support import ROOT
-from support.chapter import outcomes
+from support.chapter import NoValue, outcomes
 
 FORMULAS = all_formulas()
 # A change of these signs changes no value: they stand in a power of −1, or before a term that is 0.
@@ -35,7 +35,7 @@ def test_a_formula_with_one_sign_changed_fails(number):
     changed = [text[:i] + "+-"[text[i] == "+"] + text[i + 1 :] for i in places]
     for wrong in changed or [re.sub(" ([=~]) ", r" \1 -", text, count=1)]:
         survives = False
-        with suppress(ArithmeticError, AssertionError, IndexError, ValueError):  # it has no value
+        with suppress(NoValue, ZeroDivisionError):
             survives = all(outcomes(replace(FORMULAS[number], formula=wrong)))
         assert not survives, wrong
 

@@ -14,6 +14,15 @@ STEPS = (2, 3, -1, 1, 5, -4, 2, 7)  # the coefficients of a recurrence of higher
 ADDED = 5
 
 
+class NoValue(Exception):
+    """The formula asks for something that is not defined, such as P1(−1,n)."""
+
+
+def require_a_degree(m):
+    if m < 0:
+        raise NoValue(f"m = {m}")
+
+
 @cache
 def term(j, a, b, p, q):
     if j < 0:
@@ -22,7 +31,7 @@ def term(j, a, b, p, q):
 
 
 def direct(m, n, r, h, *w, x=1):
-    assert m >= 0
+    require_a_degree(m)
     return sum((k**m * fmpq(x) ** k * term(h * k + r, *w) for k in range(1, n + 1)), fmpq(0))
 
 
@@ -34,7 +43,8 @@ def _candidates(top, p, q):
 @cache
 def polynomials(m, p, q):
     """P1 and P2. The paper's recursion proposes them, and 2m + 4 direct sums confirm them."""
-    P1, P2 = (column[m] for column in _candidates(100 if m > 40 else 40, p, q))
+    require_a_degree(m)
+    P1, P2 = (column[m] for column in _candidates(40 * (m // 40 + 1), p, q))
     total, rests = 0, set()
     for n in range(2 * m + 4):
         total += n**m * term(n, 0, 1, p, q)
@@ -44,7 +54,7 @@ def polynomials(m, p, q):
 
 
 def polynomial(i, m, n, p=1, q=-1):
-    assert m >= 0
+    require_a_degree(m)
     return sum(c * n**j for j, c in enumerate(polynomials(m, p, q)[i].coeffs()))
 
 

@@ -156,7 +156,7 @@ def _labelled(w: Sequence) -> Sequence:
     runs = (
         [(*r.initial, *r.pq)]
         if r.is_horadam
-        else [r.coefficients, r.initial, *[(r.constant,)] * bool(r.constant)]
+        else [r.coefficients, r.initial, *([(r.constant,)] if r.constant else [])]
     )
     numbers = "; ".join(" ".join(map(str, run)) for run in runs)
     return w if w._id else replace(w, _id=f"{'horadam' if r.is_horadam else 'recurrence'}({numbers})")

@@ -54,7 +54,7 @@ class _Variant(NamedTuple):
             return None
 
     def check(self) -> None:
-        """Raise InputError if no sequence could have this variant, by trying it on the constant sequence 1."""
+        """Raise InputError if no sequence could have this variant, by trying it on the sequence 1, 1, …."""
         limits.check_shape(1, self.step, self.shift, self.power)
         weight = ONE if self.weight is None else self.weight
         Summand(Recurrence((ONE,), (ONE,)), weight, s=self.power)
@@ -135,7 +135,7 @@ def _defaults(top: Fields, tables: Fields) -> _Defaults:
 
 
 def _all_families(entries: list[Entry], *others: dict[Family, int]) -> dict[Family, int]:
-    """Return the families of the Horadam sequences and then the others, each with the largest m asked of it."""
+    """Return the families of the Horadam sequences and then the others, each with its largest m."""
     wanted = [(entry.sequence.w.pq, entry.max_m) for entry in entries if entry.sequence.w.is_horadam]
     for other in others:
         wanted += other.items()

@@ -24,7 +24,7 @@ def _breakable_term(term: Term) -> Term:
 
 
 def _opened(factor: Factor) -> tuple[Factor, ...]:
-    """Return the factors that take its place: (a)/(b) for a long denominator, 1/b·(a) for a long numerator."""
+    """Return the factors in its place: (a)/(b) for a long denominator, 1/b·(a) for a long numerator."""
     if is_open(factor):
         return (factor._replace(inner=breakable(factor.inner)),)
     if factor.kind != "fraction":

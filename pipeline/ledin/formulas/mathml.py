@@ -193,7 +193,7 @@ def _factors(
 def _after_a_number(
     width: int, factors: tuple[Factor, ...], name: str, may_break: bool, has_times: bool
 ) -> str:
-    """Return a product that follows a number of this width, with a place to break wherever it has grown wide."""
+    """Return a product that follows a number of this width, which may break wherever it has grown wide."""
     needs_a_dot = width > 0 and not has_times  # before a factor that is a number
     if may_break and width > _LONG:  # that number ends its own line
         width = 0

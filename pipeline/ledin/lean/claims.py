@@ -91,7 +91,7 @@ def claim_text(proven: Proven, is_inductive: bool = False) -> str:
         needs, lemmas, lines = formulas.needs, formulas.lines, _proof(formulas)
     hypotheses = "".join(f" (given{i} : {one})" for i, one in enumerate(statement.hypotheses(nonzero), 1))
     # Lean would otherwise unfold a term such as F(n + 20) to compare it with itself, in 2^20 steps.
-    sealed = "seal Recurrence.term in\n" * ("Induction" not in needs)
+    sealed = "seal Recurrence.term in\n" if "Induction" not in needs else ""
     theorem = (
         f"{sealed}theorem claim {statement.binders}{hypotheses} : "
         f"{statement.proposition(statement.proven.claim)} := by"

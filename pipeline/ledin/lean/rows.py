@@ -38,7 +38,7 @@ def series_text(g: Summand) -> str:
         )
 
     forwards = [_integers(row) for row in g.B.numer_denom()[0].tolist()]
-    backwards = (_integers(-scale * (i == j) for j in range(size)) for i in range(size))
+    backwards = (_integers(-scale if i == j else 0 for j in range(size)) for i in range(size))
     cases = [f"  have := rule ({g.h} * n + r + {i})" for i in range(min(g.h, 0), max(g.h, 0))]
     lines = [
         f"def Rule (w : Terms) : Prop := ∀ j : Int, w (j + {w.order}) = {rule}",

@@ -290,7 +290,7 @@ def rational(value: fmpq) -> str:
 def signed_terms(linear: Linear) -> list[tuple[str, int]]:
     """A positive term comes first, if there is one. The constant has the empty name."""
     terms = [*linear.terms, *([("", linear.constant)] if linear.constant or not linear.terms else [])]
-    return sorted(terms, key=lambda term: bool(term[0]) * -2 * (term[1] > 0) + (not term[0]))
+    return sorted(terms, key=lambda term: (not term[0], not (term[0] and term[1] > 0)))
 
 
 def linear_text(linear: Linear) -> str:

@@ -62,7 +62,7 @@ class Block:
         ]
         n = math(tree.variable("n"))
         note = ("Each row has the coefficients of one power of ", n, ".")
-        return [*sentences, *[note] * self.table.is_triangle]
+        return [*sentences, *([note] if self.table.is_triangle else [])]
 
     def _polynomials(self, arguments: str) -> list[Heading]:
         count = len(self.members[0].g.exponents)

@@ -68,8 +68,8 @@ def as_latex_table(table: PrintedTable, standalone: bool = False) -> Iterator[st
         yield f"\\caption[]{{\\raggedright {caption}}} \\\\\n{head}\\endfirsthead\n{head}\\endhead\n"
         for row in rows:
             yield _row([*map(str, row.key), *map(_math, row.cells)]) if columns else _stacked(block, row)
-        yield "\\hline\n" * bool(columns) + "\\end{longtable}\n\\endgroup\n"
-    yield "\\end{document}\n" * standalone
+        yield ("\\hline\n" if columns else "") + "\\end{longtable}\n\\endgroup\n"
+    yield "\\end{document}\n" if standalone else ""
 
 
 def _row(cells: list[str]) -> str:
@@ -112,7 +112,7 @@ def _widths(e: Expression) -> list[int]:
     for term in e:
         width = 3 + max(len(term.numerator), len(term.denominator)) + bool(term.denominator)
         for factor in term.factors:
-            width += 2 + sum(_widths(factor.inner)) if factor.inner else 2 + 2 * bool(factor.exponent)
+            width += 2 + sum(_widths(factor.inner)) if factor.inner else 2 + (2 if factor.exponent else 0)
         widths.append(width)
     return widths or [1]
 

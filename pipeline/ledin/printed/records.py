@@ -27,9 +27,9 @@ def columns(table: PrintedTable) -> list[Column]:
         Column("p", "plain", "p in w(j) = p·w(j−1) − q·w(j−2); empty for any other recurrence"),
         Column("q", "plain", "q in w(j) = p·w(j−1) − q·w(j−2); Fibonacci has q = −1"),
         Column("m", "integer", "The exponent of k in the sum"),
-        *[Column("power", "integer", "The power of n")] * table.is_triangle,
+        *([Column("power", "integer", "The power of n")] if table.is_triangle else []),
         *(Column(f"P{i}", "text", what.format(i)) for i in range(1, _width(table) + 1)),
-        *[Column("constant", "text", "The constant of the form")] * (not table.is_triangle),
+        *([Column("constant", "text", "The constant of the form")] if not table.is_triangle else []),
     ]
 
 

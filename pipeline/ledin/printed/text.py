@@ -20,7 +20,7 @@ def as_plain_text(table: PrintedTable, width: int) -> Iterator[str]:
     """In columns where every row fits on a line. Otherwise the parts of a row stand below each other."""
     width = max(width, _NARROWEST)
     for number, block in enumerate(blocks_of(table)):
-        yield "\n" * bool(number)
+        yield "\n" if number else ""
         for sentence in block.caption():
             yield "".join(
                 f"{line}\n" for line in _wrapped(_PLACES_TO_BREAK.split(text_of(sentence)), "", _GAP, width)
@@ -35,7 +35,7 @@ def as_plain_text(table: PrintedTable, width: int) -> Iterator[str]:
 def as_markdown(table: PrintedTable) -> Iterator[str]:
     """With mathematics between dollar signs, as GitHub and notebooks typeset it."""
     for number, block in enumerate(blocks_of(table)):
-        yield "\n" * bool(number) + "".join(
+        yield ("\n" if number else "") + "".join(
             markdown_of(words, True) + "\n\n" for words in block.caption(True)
         )
         yield _piped(["$m$", *block.keys[1:], *(f"${heading.title(True)}$" for heading in block.headings)])

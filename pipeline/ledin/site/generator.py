@@ -87,7 +87,7 @@ def _running(generator: str, project: Path) -> Iterator[None]:
 
 
 def _assemble(generated: Path, rendered: Rendered, site: Path) -> None:
-    """Fill the site with the generator's files, the held parts of its pages, and the files that it never saw."""
+    """Fill the site with the generator's files, the held parts of its pages, and all that it never saw."""
     whole_pages = set()
     for name in _markdown_in(rendered.pages):
         if held := _pieces(rendered.pages / name).held:

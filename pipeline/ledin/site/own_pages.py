@@ -45,7 +45,10 @@ class OwnPages(NamedTuple):
 
 
 def read_own_pages(folder: Path) -> OwnPages:
-    """Return the pages with their formulas typeset. Raises InputError, with the file's name, if one cannot be."""
+    """Return the pages with their formulas typeset.
+
+    Raises InputError, with the file's name, if one cannot be.
+    """
     found, taken = OwnPages(folder, {}, []), dict[str, str]()
     for name in sources_in(folder):
         stem, suffix = posixpath.splitext(name)

@@ -21,7 +21,8 @@ _SMALL_STEP = 5
 _SMALL_SHIFT = 50
 _N = 3
 _GOLDEN = (fmpq(1), fmpq(-1))  # p and q of Ledin's table
-_FIBONACCI, _LUCAS = (0, 1), (2, 1)  # a and b
+_FIBONACCI = (fmpq(0), fmpq(1))  # a and b
+_LUCAS = (fmpq(2), fmpq(1))
 
 Checks = Iterator[tuple[str, bool]]  # the name of each result, with whether it agrees
 
@@ -38,7 +39,7 @@ def disputed_polynomials(w: Recurrence, m: int, max_m: int, P: Sequence[fmpq_pol
 
 
 def disputed_constant(sequence: Recurrence, r: int, constants: Sequence[fmpq]) -> tuple[int, str] | None:
-    """Return the least m at which C(m,r) disagrees with a result, and the name of that result, if any does."""
+    """Return the least m at which C(m,r) disagrees with a result, with that result's name, if any does."""
     if not sequence.is_horadam:
         return None
     for name, route in _constant_routes(sequence, r, min(MAX_M, len(constants) - 1)):

@@ -104,7 +104,7 @@ def _scale(limbs: Limbs, factor: int, divisors: Limbs) -> None:
 def _ratios(limbs: Limbs, negative: NDArray[np.bool_]) -> list[bytes]:
     """Return each column of limbs as text such as -50/1.
 
-    All limbs are spelled into one buffer, the signs and the "/1" are put in, and each number is cut out of it.
+    All limbs are spelled into one buffer, the signs and the "/1" are put in, and each number is cut out.
     """
     length, count = limbs.shape
     text = _spelled(limbs)

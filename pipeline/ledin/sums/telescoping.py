@@ -45,7 +45,7 @@ def _away_from_one(recurrence: Coefficients, f: Mapping[int, Scalar]) -> list[Ve
 
 
 def _on_one(recurrence: Coefficients, f: Mapping[int, Scalar]) -> list[Vector]:
-    """Return Q. On the root 1, g(k) is a polynomial Σ(i) binom(k,i)·rows[i], which Faulhaber's formula sums."""
+    """Return Q. On the root 1, g(k) is a polynomial Σ(i) binom(k,i)·rows[i], summed by Faulhaber's rule."""
     _, rows = _projections(recurrence)
     Q: list[Vector] = [[ZERO] * (max(f) + len(rows) + 1) for _ in recurrence]
     for m, scale in f.items():

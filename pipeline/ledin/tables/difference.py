@@ -104,7 +104,10 @@ def _paired(
 
 
 def _partner(keyed: tuple[_Key, _Item], own: dict[_Key, _Item], other: dict[_Key, _Item]) -> _Item | None:
-    """Return the other side's item with this key, if it has come and differs. Until it has, this one waits."""
+    """Return the other side's item with this key, if it has come and differs.
+
+    Until it has, this one waits.
+    """
     key, item = keyed
     if key not in other:
         own[key] = item

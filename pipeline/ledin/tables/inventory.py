@@ -111,7 +111,10 @@ def check_format_version(text: str) -> None:
 
 
 def parse_sequence(row: Row) -> NamedSequence:
-    """Return the sequence that a row of `sequences` defines. Raises InputError if the row contradicts itself."""
+    """Return the sequence that a row of `sequences` defines.
+
+    Raises InputError if the row contradicts itself.
+    """
     cell = dict(zip(SEQUENCES.names, row, strict=True))
     check_format_version(cell["format_version"])
     coefficients = tuple(map(cell_text.ratio, cell["coefficients"].split()))
@@ -130,7 +133,10 @@ def parse_sequence(row: Row) -> NamedSequence:
 
 
 def _check_numbers(row: Row, sequence: NamedSequence) -> None:
-    """Compare the row with the one that we would write. It says all twice, so that one changed digit shows."""
+    """Compare the row with the one that we would write.
+
+    It says all twice, so that one changed digit shows.
+    """
     for column, found, expected in zip(SEQUENCES.columns, row, sequence_row(sequence), strict=True):
         if column.kind not in ("label", "text") and found != expected:
             cause = cell_text.damage(found) or "does not follow from coefficients, initial and added"

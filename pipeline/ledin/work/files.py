@@ -24,7 +24,10 @@ def write_text(path: Path, text: str) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[IO[bytes]]:
-    """Yield a file that takes the place of `path` once it is whole. A device or a pipe is written directly."""
+    """Yield a file that takes the place of `path` once it is whole.
+
+    A device or a pipe is written directly.
+    """
     target = path.resolve()
     if path.is_dir():
         raise InputError(f"{path} cannot be written: it is a folder")

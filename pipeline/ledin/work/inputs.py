@@ -26,7 +26,7 @@ class Inputs:
     code: str  # for rows and proofs: the package, the quoted terms and the versions of the libraries
     design: str  # for pages and downloads: also the templates, and what the libraries need in turn
     generator: str  # for the run of MkDocs: also its version
-    site: str  # for the whole site: also the assets and the publisher's files, which are only copied or converted
+    site: str  # for the whole: also the assets and the publisher's files, which are only copied or converted
     _catalog: Path
     _own: tuple[Path, ...]
     _state: _State
@@ -63,7 +63,10 @@ class _Files(NamedTuple):
 
 
 def snapshot(catalog: Path, own: Iterable[Path] = (), generator: str = "") -> Inputs:
-    """Return the fingerprints. `own` has the publisher's folders. Without a generator, only `code` is of use."""
+    """Return the fingerprints.
+
+    `own` has the publisher's folders. Without a generator, only `code` is of use.
+    """
     own = tuple(own)
     files = _files(own)
     for path in files.copied.values():

@@ -76,7 +76,10 @@ class Runner:
         return self._handed_on(progress(folders, label, len(tasks))) if tasks else iter(())
 
     def entry(self, version: str, *key: object) -> "CacheEntry":
-        """Return the place in the cache for work that this process does itself. `key` names all that it reads."""
+        """Return the place in the cache for work that this process does itself.
+
+        `key` names all that it reads.
+        """
         assert self.cache
         entry = CacheEntry(self.scratch, self.cache, version, fingerprint(version, key))
         self._used.add(entry.folder)

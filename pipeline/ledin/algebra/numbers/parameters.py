@@ -43,7 +43,10 @@ class RationalFunction:
         return self._plus_unlike(other)
 
     def _plus_unlike(self, other: RationalFunction) -> Rational:
-        """Return the sum over the least common denominator. A factor can cancel only if both have it equally often."""
+        """Return the sum over the least common denominator.
+
+        A factor can cancel only if both have it equally often.
+        """
         common = self.bottom.gcd(other.bottom)
         mine, theirs = self.bottom / common, other.bottom / common
         top = self.top * theirs + other.top * mine

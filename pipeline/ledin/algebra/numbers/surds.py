@@ -188,7 +188,7 @@ def _of_a_fraction(top: int, bottom: int) -> Surd | Rational:
     if not whole.is_square() and whole.bit_length() > MAX_RADICAND_BITS:
         raise LimitError("a number under a root is past the limit of 39 digits")
     odd = [] if whole.is_square() else [int(prime) for prime, count in whole.factor() if count % 2]
-    return _made({frozenset(odd + [-1] * (top < 0)): fmpq((whole // prod(odd)).isqrt(), bottom)})
+    return _made({frozenset(odd + ([-1] if top < 0 else [])): fmpq((whole // prod(odd)).isqrt(), bottom)})
 
 
 def norm(value: Surd | Rational) -> Rational:

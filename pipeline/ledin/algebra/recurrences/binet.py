@@ -29,7 +29,9 @@ class Component(NamedTuple):
 
 
 def components(coefficients: Coefficients, terms: Iterable[Scalar], first: int = 0) -> list[Component]:
-    """Return the components that are not 0. The terms start at n = first, and are as many as the order or more.
+    """Return the components that are not 0.
+
+    The terms start at n = first, and are as many as the order or more.
 
     >>> from flint import fmpq
     >>> components((fmpq(1), fmpq(1)), [fmpq(2), fmpq(1)])  # the Lucas numbers

@@ -112,7 +112,7 @@ def from_polynomial(polynomial: fmpq_poly) -> Coefficients:
 
 
 def power_of_z(coefficients: Coefficients, j: int) -> Vector:
-    """Return weights ρ with w(j) = Σ ρ[i]·w(i) for every sequence of this recurrence, in about log j steps."""
+    """Return weights ρ with w(j) = Σ ρ[i]·w(i) for every sequence of this recurrence, in log j steps."""
     d = len(coefficients)
     if coefficients and coefficients[-1] and (f := as_polynomial(coefficients)) is not None:
         if j >= 0:

@@ -69,7 +69,7 @@ class Recurrence:
             return self._identity()
         step = self._forward() if h > 0 else self._backward()
         power = step
-        _, *lower_bits = f"{abs(h):b}"
+        lower_bits = f"{abs(h):b}".removeprefix("1")
         for bit in lower_bits:
             power = _product(power, power)
             if bit == "1":

@@ -136,7 +136,7 @@ def render_facts(
     summary.named += [
         (
             name,
-            f"{one.name} {'binet explicit' * (one.kind == 'explicit')}",
+            f"{one.name} binet explicit" if one.kind == "explicit" else f"{one.name} ",
             f"{address}#{one.anchor}",
             title + one.name,
         )
@@ -148,14 +148,15 @@ def render_facts(
         for kind, cards in groups.items()
         if cards
     ]
-    summary.named += [
-        (
-            name,
-            "pisano periods modulo mod entry points rank apparition",
-            f"{address}#periods",
-            f"{title}periods",
+    if periods:
+        summary.named.append(
+            (
+                name,
+                "pisano periods modulo mod entry points rank apparition",
+                f"{address}#periods",
+                f"{title}periods",
+            )
         )
-    ] * bool(periods)
     summary.lookups = write_replies(folder, address, list(enumerate(entries)))
     if sequence and periods:
         runs = (

@@ -27,7 +27,7 @@ def write_statements(folder: Path, named: Mapping[str, catalog.NamedSequence], n
     """A proposal that is not proven is left out."""
     scope, rows = scope_of(named), list[Row]()
     for fact in facts_about(scope.sequences[scope.symbols[name]], scope):
-        text = claim_math(fact.claim).text() + f", n >= {fact.low}" * (fact.low is not None)
+        text = claim_math(fact.claim).text() + (f", n >= {fact.low}" if fact.low is not None else "")
         with suppress(InputError):
             rows.append(
                 _row(

@@ -121,7 +121,7 @@ def _summand(body: Expression, k: str, scope: Scope) -> _Summand | None:
         else map(variable, letters_of(moving) - {k})
     )
     for h in steps:
-        is_step = moving in (times(h, variable(k)), times(variable(k), h), variable(k) * (h == ONE))
+        is_step = moving in (times(h, variable(k)), times(variable(k), h), variable(k) if h == ONE else ())
         if is_step and not h[0].negative and (not r or as_linear(r)):
             return _Summand(powers[0].exponent, x, w, h, r)
     return None

@@ -47,7 +47,7 @@ def for_each_power(asked: Request, claim: Claim, m: str, values: range, steps: b
                 "proven for each ",
                 math(variable(m)),
                 f" from {values[0]} to {values[-1]}",
-                *[", and"] * bool(rest),
+                *([", and"] if rest else []),
                 *rest,
             )
         ]
@@ -60,7 +60,8 @@ def for_each_power(asked: Request, claim: Claim, m: str, values: range, steps: b
                     ("For ", math(variable(m), number(j)), " the claim is ", case.formula, "."),
                     *case.steps,
                 ]
-        written += [("The other cases are proven in the same way.",)] * (steps and len(cases) > _WRITTEN_OUT)
+        if steps and len(cases) > _WRITTEN_OUT:
+            written.append(("The other cases are proven in the same way.",))
     keys["message"] = "\n".join(map(text_of, lines))
     sequences = asked.scope.used_in(terms_in(claim))
     return Report(claim_math(claim), list(lines), sequences, keys, deciding.status, steps=written)

@@ -72,13 +72,16 @@ def guessed(terms: list[fmpq], offset: int, scope: Scope) -> Report:
             wording.recurrence(symbol, c, _N),
             " for ",
             *start,
-            *(", with ", *listed(given)) * bool(given),
+            *((", with ", *listed(given)) if given else ()),
         ),
-        ("formula: ", math(a_n, result), *(" for ", *listed(since)) * bool(since))
+        ("formula: ", math(a_n, result), *((" for ", *listed(since)) if since else ()))
         if result != a_n
         else ("formula: none was found in the catalog's sequences",),
-        *[("explicit: ", math(a_n, explicit), *(" for ", *listed(since)) * bool(since))]
-        * bool(explicit and explicit != result),
+        *(
+            [("explicit: ", math(a_n, explicit), *((" for ", *listed(since)) if since else ()))]
+            if explicit and explicit != result
+            else []
+        ),
         ("generating function: ", math(series)),
         ("next terms: ", *listed((math(scalar_tree(term)),) for term in following[-_NEXT:])),
     ]
@@ -86,7 +89,7 @@ def guessed(terms: list[fmpq], offset: int, scope: Scope) -> Report:
         "coefficients": list(map(wording.ratio, c)),
         "spare": fit.spare,
         "result": as_text(result),
-        "definitions": [wording.definition(own)] * (result == a_n),
+        "definitions": [wording.definition(own)] if result == a_n else [],
         "conditions": list(map(text_of, since)),
         "explicit": as_text(explicit) if explicit else None,
         "irregular": fit.irregular,
@@ -103,7 +106,7 @@ def _nothing(count: int, fit: NoFit) -> list[Line]:
             first,
             (f"no recurrence up to the limit of order {MAX_ORDER} fits, so more terms would not help",),
         ]
-    more = f"{fit.more} more term{'s' * (fit.more > 1)}"
+    more = f"{fit.more} more terms" if fit.more > 1 else f"{fit.more} more term"
     return [
         first,
         (f"a linear recurrence would need order {fit.order} or more; {more} would help to test that",),

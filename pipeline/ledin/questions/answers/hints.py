@@ -197,7 +197,11 @@ class _Hinter:
 
     def numbers(self) -> Iterator[Words]:
         """The right number is solved for at one point. It may stand above a fraction's bar, or below."""
-        whole = [(1, Site(tree.as_term(self.sides[1]), lambda e: e or number(0)))] * (len(self.sides[1]) > 1)
+        whole = (
+            [(1, Site(tree.as_term(self.sides[1]), lambda e: e or number(0)))]
+            if len(self.sides[1]) > 1
+            else []
+        )
         for side, site in (*whole, *self._sites()):
             term = site.term
             with suppress(*_FAILURES):

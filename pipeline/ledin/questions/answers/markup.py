@@ -15,7 +15,7 @@ def shown(report: Report, programs: dict[str, str] | None = None) -> dict[str, o
     golden = golden_note(head + lines + hints)
     body = [
         f'<div class="verdict status-{report.status if formula else 3}">{lines}</div>',
-        f'<h2>Hints</h2><ul class="hints">{hints}</ul>' * bool(hints),
+        f'<h2>Hints</h2><ul class="hints">{hints}</ul>' if hints else "",
         f'<div class="legend">{"".join(map(html_of, report.legend))}{golden}',
         f"<p>Read as <code>{escape(str(report.keys['read']))}</code></p></div>" if formula else "</div>",
     ]

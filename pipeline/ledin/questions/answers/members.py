@@ -130,7 +130,7 @@ def in_words(where: Holds, n: str, low: int) -> Words:
         words = (
             "just when ",
             math(function("mod", letter, modulus)),
-            " is " + "not " * is_most,
+            " is " + ("not " if is_most else ""),
             _some(others if is_most else where.residues, "or"),
         )
     if where.modulus > 1 and where.start > low:
@@ -150,7 +150,7 @@ def solved_period(asked: Request, e: Expression) -> Report:
         raise InputError(f"the modulus must be 1 or more, not {modulus}")
     start, length, residues = period_of(factor.inner, n, low, modulus, scope, MAX_LISTED)
     for j, residue in list(enumerate(residues, start))[:_LOOKED_AT]:
-        look_at_value(e, number(residue), {n: fmpq(j + length * (length <= MAX_LISTED))}, scope)
+        look_at_value(e, number(residue), {n: fmpq(j + (length if length <= MAX_LISTED else 0))}, scope)
     is_short = length <= MAX_LISTED
     keys: Json = {
         "read": asked.read_as(as_text(e)),
@@ -163,7 +163,8 @@ def solved_period(asked: Request, e: Expression) -> Report:
         ("has the period ", math(number(length)), ", proven from ", math(variable(n), number(start)), " on"),
         (
             "the residues are " if is_short else "the first residues are ",
-            ", ".join(map(str, residues if is_short else residues[:_SAID])) + ", ..." * (not is_short),
+            ", ".join(map(str, residues if is_short else residues[:_SAID]))
+            + (", ..." if not is_short else ""),
         ),
     ]
     return Report(math(e), lines, scope.used_in(e), keys, letters=(n,))
@@ -172,4 +173,4 @@ def solved_period(asked: Request, e: Expression) -> Report:
 def _some(values: list[int], last: str) -> str:
     if len(values) > _SAID:
         return f"{', '.join(map(str, values[: _SAID - 2]))}, ..., {values[-1]} ({len(values):,} in all)"
-    return f"{', '.join(map(str, values[:-1]))} {last} " * bool(values[1:]) + str(values[-1])
+    return (f"{', '.join(map(str, values[:-1]))} {last} " if values[1:] else "") + str(values[-1])

@@ -84,7 +84,9 @@ def read_text(asked: Request, with_range: bool = True) -> str:
     assert asked.statement.claim
     stated = with_domain(asked.statement.claim, asked.statement.stated)
     ranges = [*map(text_of, range_words(stated)), *memberships(stated)]
-    return asked.read_as(", ".join([claim_math(asked.statement.claim).text(), *ranges * with_range]))
+    return asked.read_as(
+        ", ".join([claim_math(asked.statement.claim).text(), *(ranges if with_range else [])])
+    )
 
 
 def range_words(stated: Stated) -> list[Words]:

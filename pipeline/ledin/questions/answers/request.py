@@ -160,4 +160,4 @@ def _first_values(one: Typed, scope: Scope) -> list[str]:
             if len(shown) < _SHOWN and bits(value) < 200:
                 direct.terms[one.symbol, j] = value
                 shown.append(f"{one.symbol}({j}) = {as_text(scalar_tree(value))}")
-    return [f"its first values are {', '.join(shown)}"] * bool(shown)
+    return [f"its first values are {', '.join(shown)}"] if shown else []

@@ -78,9 +78,8 @@ def solution(asked: Request, steps: bool = False, explicit: bool = False) -> Rep
                 result=scalar_tree(Evaluator(closed.scope, max_bits=MAX_VALUE_BITS).value(closed.result, {})),
                 new=[],
             )
-        lines += [("that is ", math(proven_form.result))] * (
-            proven_form.result not in (e, closed.result) and holds(proven_form.result, "call")
-        )
+        if proven_form.result not in (e, closed.result) and holds(proven_form.result, "call"):
+            lines.append(("that is ", math(proven_form.result)))
     _check_that_it_says_something(typed, closed)
     look_at_proof(relation(typed, "=", closed.result), closed.proof, closed.scope)
     if not converges_somewhere(closed.proof.converging, asked.stated.real):
@@ -247,7 +246,9 @@ def _of_the_whole(e: Expression, why: str, sign: int) -> str:
     part, *others = (factor for term in endless for factor in term.factors)
     if others or part.exponent or part.kind not in ("limit", "sum") or not endless[0].coefficient:
         return f"of one of its parts, {why}"
-    return f"it tends to {'-' * (sign > 0)}inf" if sign and endless[0].negative else why
+    if sign and endless[0].negative:
+        return "it tends to -inf" if sign > 0 else "it tends to inf"
+    return why
 
 
 def _in_digits(typed: Expression, e: Expression, keys: Json, scope: Scope) -> Report | None:
@@ -261,8 +262,10 @@ def _in_digits(typed: Expression, e: Expression, keys: Json, scope: Scope) -> Re
 def _with_values(error: OutsideError, e: Expression, scope: Scope) -> OutsideError:
     letters = sorted(letters_of(e) & integer_letters(scope, e), key=lambda name: (name != "n", name))
     legend = [text_of(wording.legend(w)) for w in scope.used_in(e)]
-    cause = str(error) + ", and no closed form was found that telescopes" * (
-        needs_resolving(e) and not holds(e, "limit")
+    cause = str(error) + (
+        ", and no closed form was found that telescopes"
+        if needs_resolving(e) and not holds(e, "limit")
+        else ""
     )
     return OutsideError(
         "\n".join([cause, f"read as {as_text(e)}", *legend, *_first_values(e, scope, letters)])

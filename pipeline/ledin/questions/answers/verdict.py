@@ -110,7 +110,8 @@ def written_proof(links: Links, scope: Scope) -> list[Line]:
 
     lines: list[Line] = []
     for link, decision in links:
-        lines += [("Proof of ", claim_math(link), ".")] * (len(links) > 1)
+        if len(links) > 1:
+            lines.append(("Proof of ", claim_math(link), "."))
         lines += explained_claim(link, decision, scope)
     return lines
 

@@ -56,7 +56,7 @@ def legend(w: KnownSequence) -> Words:
         return (f"{w.symbol}: ", *listed([(math(*w.rule.sides),), *given]))
     is_named = w.name and not w.parameters and w.name not in (v.name for v in GENERAL.values())
     rule = recurrence(w.symbol, w.coefficients, single("j" if "j" not in w.parameters else "n"), w.constant)
-    parts: list[Words] = [(w.name,)] * bool(w.name)
+    parts: list[Words] = [(w.name,)] if w.name else []
     return (f"{w.symbol}: ", *listed([*parts, *([] if is_named else [(rule,)]), *first_terms(w)]))
 
 
@@ -162,7 +162,7 @@ def extent(proof: Proof) -> Words:
     free = [(math(tree.variable(name)),) for name in proof.letters if name not in bound]
     parts = bounds(proof.conditions)
     if free:
-        parts.append(("all " * bool(parts) + "integers ", *listed(free)))
+        parts.append((("all " if parts else "") + "integers ", *listed(free)))
     words: Words = (" for all ", *listed(parts, " and ")) if parts else ()
     return (
         (*words, ", where ", *listed(needs, " and "))

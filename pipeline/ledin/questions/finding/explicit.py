@@ -138,7 +138,7 @@ def _pair(own: list[Component], n: str) -> Expression:
     def digits(shift: int) -> int:
         scale = inverse**shift if shift >= 0 else roots[0] ** -shift
         parts = [str(c) for value in constants for c in parts_of(value * scale).values() if c]
-        return sum(map(len, parts)) + 8 * len(parts) + 5 * bool(shift)
+        return sum(map(len, parts)) + 8 * len(parts) + (5 if shift else 0)
 
     def laid_out_with(shift: int) -> Expression:
         exponent = single(n).plus(shift)
@@ -195,9 +195,9 @@ class _OverRoots(NamedTuple):
         divisor = str(self.below).replace(" ", "").replace("+(-", "-").replace(")", "")
         return (
             total
-            + 4 * bool(self.shift + lowest)
-            + 2 * (len(plain) > 1)
-            + (len(divisor) + 3) * (divisor != "1")
+            + (4 if self.shift + lowest else 0)
+            + (2 if len(plain) > 1 else 0)
+            + (len(divisor) + 3 if divisor != "1" else 0)
         )
 
     def body(self, n: str, r: str) -> Expression:

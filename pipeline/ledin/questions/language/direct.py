@@ -100,7 +100,7 @@ class Direct:
             if kind == "function" and bottom < 0:
                 raise UndefinedError("a negative number has no factorial")
             below = ONE if kind == "function" else fmpq(fmpz.fac_ui(fmpz(max(bottom, 0))))
-            return prod((values[0] - i for i in range(bottom)), start=ONE * (bottom >= 0)) / below
+            return prod((values[0] - i for i in range(bottom)), start=ONE if bottom >= 0 else ZERO) / below
         return values[0] / values[1] if kind == "fraction" else applied(name or kind, *values)
 
     def term(self, symbol: str, j: int) -> Scalar:

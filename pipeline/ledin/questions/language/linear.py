@@ -100,8 +100,8 @@ class Linear(NamedTuple):
 
 @memoised(4096)
 def _tree(linear: Linear) -> Expression:
-    terms = [scaled(c, tree_of(name)) for name, c in linear.terms] + [number(linear.constant)] * bool(
-        linear.constant
+    terms = [scaled(c, tree_of(name)) for name, c in linear.terms] + (
+        [number(linear.constant)] if linear.constant else []
     )
     terms.sort(
         key=lambda term: term[0].negative or (not term[0].factors and any(c > 0 for _, c in linear.terms))

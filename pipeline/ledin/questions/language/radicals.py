@@ -72,7 +72,9 @@ def combination_tree(terms: list[tuple[Scalar, Expression]], plain: Plain = numb
         return _scaled(*terms[0], plain) if terms else number(0)
     values, parts = [c for c, _ in terms], [e for _, e in terms]
     scales: Vector = [_content(values), ONE]
-    scales += [first := values[0]] * (not any(isinstance(c / values[0], Surd) for c in values[1:]))
+    first = values[0]
+    if not any(isinstance(c / first, Surd) for c in values[1:]):
+        scales.append(first)
     if isinstance(first, Surd):
         root = root_of(max(first.parts, key=len))
         scales.append(_content([c * root for c in values]) / root)
@@ -172,7 +174,7 @@ def _digits(value: Scalar) -> int:
     total, parts = 0, parts_of(value)
     for key, c in parts.items():
         digits = str(c).lstrip("-")
-        total += 8 * bool(key) + (0 if digits == "1" and (key or len(parts) == 1) else len(digits) + 1)
+        total += (8 if key else 0) + (0 if digits == "1" and (key or len(parts) == 1) else len(digits) + 1)
     return total
 
 

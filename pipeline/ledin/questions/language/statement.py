@@ -95,10 +95,12 @@ def plain_text(statement: Statement, with_range: bool = True) -> str:
             for name, e in statement.values.items()
             if name in "abpq" and not letters_of(e)
         ]
-    shown = ", ".join([claim_math(claim).text(), *ranges * with_range])
+    shown = ", ".join([claim_math(claim).text(), *(ranges if with_range else [])])
     if not rules:
         return shown
-    return f"{'show that ' * _is_like_a_first_term(claim)}{shown}, where {', '.join(rules)}"
+    if _is_like_a_first_term(claim):
+        shown = f"show that {shown}"
+    return f"{shown}, where {', '.join(rules)}"
 
 
 def memberships(stated: Stated) -> list[str]:

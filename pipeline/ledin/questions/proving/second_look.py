@@ -189,4 +189,4 @@ def _points(claimed: Range, own: tuple[str, ...], reach: tuple[tuple[str, int], 
 
 
 def _at(point: Mapping[str, int | fmpq]) -> str:
-    return " at " * bool(point) + ", ".join(f"{name} = {value}" for name, value in point.items())
+    return (" at " if point else "") + ", ".join(f"{name} = {value}" for name, value in point.items())

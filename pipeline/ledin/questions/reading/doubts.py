@@ -57,7 +57,7 @@ def heard(sentence: list[Token]) -> list[Token]:
 
 
 def _matters_here(sentence: list[Token], place: int) -> bool:
-    """Return whether the word at this place stands as its pattern in the lexicon says, with an @ for itself."""
+    """Return whether the word at this place matches its pattern in the lexicon, in which it is an @."""
     token = sentence[place]
     pattern = None if token.kind in MATHEMATICS else _where_words_matter().get(token.words)
     if not pattern:
@@ -182,7 +182,9 @@ class _Aside:
         )
 
     def _sort_a_condition(self, item: Item) -> None:
-        """Set a condition aside, with its own ranges, if no word makes it a hypothesis or it is a general fact."""
+        """Set a condition aside, with its own ranges, if no word makes it a hypothesis or it is a general
+        fact.
+        """
         own_ranges = [
             one for one, owner in self._roles.ranges if owner == item and one.sentence == item.sentence
         ]
@@ -233,7 +235,10 @@ def check_marks(statement: Statement, tokens: list[Token], verb: str, scope: Sco
 
 
 def _advice(statement: Statement, token: Token, before: str, after: str, verb: str) -> str:
-    """Return what to write in place of this word, or nothing. `before` and `after` are its neighbours' kinds."""
+    """Return what to write in place of this word, or nothing.
+
+    `before` and `after` are its neighbours' kinds.
+    """
     word = token.words
     e = _all_terms(statement)
     is_a_relation = bool(statement.claim) and not statement.expression
@@ -256,7 +261,7 @@ def _advice(statement: Statement, token: Token, before: str, after: str, verb: s
 
 def _all_terms(statement: Statement) -> Expression:
     """Return the terms of the claim and of every definition, in one run."""
-    claims = [claim for one in statement.definitions for claim in one.claims()]
+    claims: list[Claim] = [claim for one in statement.definitions for claim in one.claims()]
     if statement.claim:
         claims.insert(0, statement.claim)
     return tuple(term for claim in claims for term in terms_in(claim))

@@ -78,9 +78,9 @@ def _in_a_set(subject: Source, what: str, is_letter: bool, is_denied: bool) -> l
         return [Stated(reals=names)] if what and is_letter else []
     if is_letter:
         said = {"natural": Stated(naturals=names), "integer": Stated(integers=names)}.get(what, Stated())
-        return [said._replace(whole=names), *[from_zero] * (what == "whole")]
+        return [said._replace(whole=names), *([from_zero] if what == "whole" else [])]
     is_whole = filled("({0}) ≠ 0 (mod 1)" if is_denied else "({0}) ≡ 0 (mod 1)", subject)
-    return [is_whole, *[from_zero] * (what == "natural" or (what == "whole" and not is_denied))]
+    return [is_whole, *([from_zero] if what == "natural" or (what == "whole" and not is_denied) else [])]
 
 
 class Phrases:

@@ -108,7 +108,7 @@ def _mentioned_first(typed: dict[str, Typed], mentions: list[Item]) -> dict[str,
 
 
 def _add_a_condition(found: Roles, i: int, items: list[Item], asked: list[int], used: dict[int, str]) -> None:
-    """Add the clause at this place as a hypothesis, as the range of a definition, or as that of the question."""
+    """Add the clause at this place as a hypothesis, or as the range of a definition or the question."""
     item = items[i]
     fact = _as_a_range(item.fact)
     follows_the_question = bool(asked) and i > asked[0]
@@ -183,7 +183,7 @@ def _unlikeliness(item: Item) -> tuple[bool, bool]:
 
 
 def _asked_outright(bare: list[int], items: list[Item], verb: str) -> list[int]:
-    """Return, of the clauses without a role, those least like a condition, with all that "and" joins to them."""
+    """Return the clauses without a role that are least like a condition, with all that "and" joins."""
     free = [i for i in bare if not is_range(items[i].fact)]
     goal = [i for i in bare if items[i].is_first and items[i].verb != "find" and not any(j > i for j in free)]
     joined = _least_like_a_condition(bare, free, goal, items)
@@ -276,7 +276,10 @@ class _Definitions:
                 self._add_a_formula(i, claim, formula_for(claim))
 
     def _defined(self, relations: list[tuple[int, Relation]]) -> set[str]:
-        """Return the names that the text defines. One that only gives first terms, as "F(3) = 2", claims them."""
+        """Return the names that the text defines.
+
+        One that only gives first terms, as "F(3) = 2", claims them.
+        """
         given = [symbol for _, claim in relations if (symbol := given_by(claim))]
         defined = self.own.union(*(self._ruled(i, claim) for i, claim in self.rules))
         if len(given) < len(self.main) or self.verb == "let":

@@ -53,8 +53,7 @@ class Row:
         """All its parts, as text or as LaTeX."""
         is_latex = dialect != "text"
         lines = [
-            f"{name.replace('P', 'P_') if is_latex else name}({self.m}{', n' if name in _POLYNOMIALS else ''}) = "
-            + printer_for(dialect).expression(e)
+            f"{_applied(name, self.m, is_latex)} = {printer_for(dialect).expression(e)}"
             for name, e in self.parts.items()
         ]
         return (", \\quad\n" if is_latex else "\n").join(lines)
@@ -133,7 +132,7 @@ def _triangles(series: Series, max_m: int) -> list[list[Coefficients]]:
 def _summary(
     runs: dict[str, Run], matches: dict[str, list[str]], later: list[Row], constants: Iterable[str]
 ) -> Summary:
-    """Return what the lookup and the search know: the columns, the constants of `later` rows, the A-numbers."""
+    """Return what can be looked up: the columns, their A-numbers, and the constants of `later` rows."""
     summary = Summary()
     summary.index(Rank.TABLES, runs.values())
     large = (
@@ -173,6 +172,12 @@ def _rows(tables: Path, sequences: dict[str, NamedSequence], max_m: int) -> list
 
 def _constant_term(e: Expression) -> str:
     return str(next((term.coefficient for term in e if not term.factors), 0))
+
+
+def _applied(name: str, m: int, is_latex: bool) -> str:
+    if name not in _POLYNOMIALS:
+        return f"{name}({m})"
+    return f"{name.replace('P', 'P_') if is_latex else name}({m}, n)"
 
 
 def _left_side(name: str, m: int) -> str:

@@ -187,7 +187,10 @@ def _sheet(
     short: ShortForms,
     taken: int,
 ) -> Sheet:
-    """Return the forms that fit on a page beside `taken` bytes. Their copy texts and lookup runs are written."""
+    """Return the forms that fit on a page beside `taken` bytes.
+
+    Their copy texts and lookup runs are written.
+    """
     g = forms[0].summand
     splitting = split(g.B)
     definition = define(g.w)

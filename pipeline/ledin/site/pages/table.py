@@ -43,7 +43,7 @@ class ShownTable:
 def shown_table(
     series: Iterable[Series], max_m: int, budget_bytes: int = 200_000, widest: int = ROOMS[-1]
 ) -> ShownTable:
-    """Return the table of series that share their polynomials, without the rows that would pass the budget."""
+    """Return the table of series that share their polynomials, without the rows past the budget."""
     (block,) = blocks_of(PrintedTable(tuple(series), range(max_m + 1)))
     rows = []
     values = []
@@ -73,7 +73,7 @@ def _heading(heading: Heading) -> tuple[Markup, Markup, bool]:
 
 
 def _parts(headings: list[Heading], values: list[list[Expression]], widest: int) -> list[tuple[int, range]]:
-    """Return the first rows with the least room in which they stand in columns, and then those that fit none."""
+    """Return the first rows with the least room for their columns, and then those that fit in none."""
     needs = [0] * len(headings)  # in digits, of which two make an em
     room = 0
     count = 0
@@ -91,7 +91,9 @@ def _parts(headings: list[Heading], values: list[list[Expression]], widest: int)
 
 
 def _need(heading: Heading, cell: Expression) -> int:
-    """Return the digits of room for a cell: its longest number, and for a polynomial a share of all its terms."""
+    """Return the digits of room for a cell: its longest number, and for a polynomial a share of all its
+    terms.
+    """
     digits = _digits(over_one_denominator(cell)) or [1]
     if heading.holds_numbers:
         return max(digits) + _BESIDE_A_NUMBER

@@ -38,7 +38,10 @@ class Runtime:
 
 
 def write_runtime(archives: fetch.Archives, sequences: Iterable[NamedSequence], pages: Path) -> Runtime:
-    """Write the runtime. The catalog stands apart from it, so that a change to that costs a visitor no download."""
+    """Write the runtime.
+
+    The catalog stands apart from it, so that a change to that costs a visitor no download.
+    """
     folder = pages / "solve" / "runtime" / "new"
     folder.mkdir(parents=True)
     fetch.unpack(archives.pyodide, folder)

@@ -78,7 +78,7 @@ class TableFile:
     def units(
         self, rows: Iterable[tuple[int, Row]], claims: Claims, report: Callable[[str], None]
     ) -> Iterator[Unit]:
-        """Yield each unit as soon as all its rows have come, and report the rows that fit none or never come."""
+        """Yield each unit as soon as all its rows have come, and report stray and missing rows."""
         table = self.table
         unit_of = self._getter(self._unit_columns)
         cell_of = self._getter(self._cell_columns)

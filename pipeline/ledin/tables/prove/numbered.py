@@ -56,7 +56,10 @@ def verify_numbered(
 
 
 def _batches(table: StoredTable, rows: list[Row]) -> list[list[Row]]:
-    """Return the rows in groups for the workers. Those keyed by a sequence share their work, and stay together."""
+    """Return the rows in groups for the workers.
+
+    Those keyed by a sequence share their work, and stay together.
+    """
     if "sequence" not in table.key:
         return [rows[i : i + _BATCH] for i in range(0, len(rows), _BATCH)]
     by_sequence: dict[str, list[Row]] = {}

@@ -201,7 +201,7 @@ def _check_sums(g: Summand, m: int, P: list[fmpq_poly], constant: fmpq, cell: Ro
 
 
 def _wrong_coefficient(g: Summand, m: int, P: list[fmpq_poly]) -> tuple[int, int] | None:
-    """Return the state and the power of n whose change would explain a failed proof, or None if P is proven."""
+    """Return the state and the power of n that would explain a failed proof, or None if P is proven."""
     prover = _prover(g)
     f = power_of_k(m)
     if prover.proves_row(f, P):

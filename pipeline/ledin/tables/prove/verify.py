@@ -138,7 +138,10 @@ def _small_table(table: StoredTable, folder: Path, parse: Callable[[Row], Value]
 def _parsed_rows(
     file: TableFile, parse: Callable[[Row], Value], expected: Mapping[Row, Value] | None
 ) -> dict[Row, Value]:
-    """Return the rows of one file by their keys. `expected` has those of the other format, once it is read."""
+    """Return the rows of one file by their keys.
+
+    `expected` has those of the other format, once it is read.
+    """
     table = file.table
     problems = _Problems()
     values: dict[Row, Value] = {}
@@ -159,7 +162,7 @@ def _parsed_rows(
 
 
 def _check_coverage(contents: Contents, folder: Path, problems: _Problems) -> None:
-    """Report a table that has a range and no file, and a sequence without its constants or its plain forms."""
+    """Report a table with a range and no file, and a sequence without its constants or its plain forms."""
     for table in COMPUTED:
         if not files_of(table, folder) and (contents.ranges[table.name] or table in (CONSTANTS, POLYNOMIALS)):
             problems.add(f"the table {table.name} is missing from {folder}")

@@ -94,7 +94,9 @@ def _csv_rows(table: StoredTable, path: Path) -> Iterator[tuple[int, Row]]:
 
 
 def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
-    """Yield the header and each row that is not empty with its line, whichever separator they were saved with."""
+    """Yield the header and each row that is not empty with its line, whichever separator they were saved
+    with.
+    """
     field_limit = csv.field_size_limit(_LONGEST_CELL)
     try:
         with open_text(path) as file:

@@ -94,7 +94,10 @@ def _csv(table: StoredTable, folder: Path) -> Path:
 
 
 def _gather(folders: Iterable[Path], sinks: Mapping[StoredTable, _Sink]) -> None:
-    """Add the pieces in the tasks' folders to their tables. Of numbered rows with one key, the first stays."""
+    """Add the pieces in the tasks' folders to their tables.
+
+    Of numbered rows with one key, the first stays.
+    """
     numbered: dict[StoredTable, dict[Row, Row]] = {table: {} for table in NUMBERED}
     for piece in (folder / name for folder in folders for name in files_in(folder)):
         name, count, _ = piece.name.split(".")
@@ -113,7 +116,7 @@ def _gather(folders: Iterable[Path], sinks: Mapping[StoredTable, _Sink]) -> None
 def _in_formats(
     sinks: Mapping[StoredTable, _Sink], formats: Collection[str], folder: Path, runner: Runner
 ) -> dict[str, str]:
-    """Make the Parquet files from the CSV files, keep the formats that are wanted, and return their hashes."""
+    """Make the Parquet files from the CSV files, keep the wanted formats, and return their hashes."""
     paths = [_csv(table, folder) for table in sinks]
     converted = runner.pool.map(_to_parquet, sinks, paths) if "parquet" in formats else None
     hashes = {}

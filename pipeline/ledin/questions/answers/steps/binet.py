@@ -47,7 +47,7 @@ def by_binet(left: Expression, right: Expression, scope: Scope) -> list[Line] | 
         chain = list(dict.fromkeys((side, in_roots, common[0])))
         equation(side, in_roots, scope)
         equation(side, common[0], scope)
-        lines.append((f"The {name} side is" + " that already." * (not chain[1:]),))
+        lines.append((f"The {name} side is" + (" that already." if not chain[1:] else ""),))
         lines += [Display(math(*chain[:2]))] if chain[1:] else []
         lines += [Display(math((), e), ("multiplied out",)) for e in chain[2:]]
     return [*lines, ("So the two sides are equal.",)]

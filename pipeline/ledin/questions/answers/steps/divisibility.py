@@ -64,7 +64,7 @@ def by_induction(link: Relation, n: str, low: int, scope: Scope) -> list[Line] |
     if m < 2 or run.start > low or not is_integral(e, region, scope) or not run.coefficients:
         return None
     rules: list[Coefficients] = [(fmpq(c),) for c in range(1, min(m, _MULTIPLIERS))]
-    rules += [w.coefficients for w in scope.used_in(e)] + [run.coefficients] * holds(e, "call")
+    rules += [w.coefficients for w in scope.used_in(e)] + ([run.coefficients] if holds(e, "call") else [])
     ways = []
     for rule in (rule for rule in rules if len(rule) <= 3):
         if (rest := _rest(e, m, run, rule, n, scope)) and is_integral(rest, region, scope):
@@ -75,7 +75,9 @@ def by_induction(link: Relation, n: str, low: int, scope: Scope) -> list[Line] |
                 if rest[0].numerator and rest[0].factors
                 else rest,
             )
-            ways.append((induction, SideRule(rule).applied(e, induction) + multiple * (rest != number(0))))
+            ways.append(
+                (induction, SideRule(rule).applied(e, induction) + (multiple if rest != number(0) else ()))
+            )
     if not ways:
         return None
     induction, later = min(ways, key=lambda way: (way[0].depth, length(way[1])))
@@ -87,7 +89,7 @@ def by_induction(link: Relation, n: str, low: int, scope: Scope) -> list[Line] |
         bases.append((*induction.base_head(one), math(divisor), " divides ", shown, "."))
     step = Display(
         line(relation(induction.at(e, induction.depth), "=", later), scope, at_least(n, low)),
-        ("by the recurrence",) * holds(e, "call"),
+        ("by the recurrence",) if holds(e, "call") else (),
     )
     earlier = listed(((math(induction.at(e, i)),) for i in range(induction.depth)), " and ")
     why = (
@@ -100,7 +102,11 @@ def by_induction(link: Relation, n: str, low: int, scope: Scope) -> list[Line] |
     head, *rest_of_it = induction.lines(bases, [step], why)
     return [
         head,
-        *[("We show that ", math(divisor), " divides the difference of the sides.")] * (e not in link.sides),
+        *(
+            [("We show that ", math(divisor), " divides the difference of the sides.")]
+            if e not in link.sides
+            else []
+        ),
         *rest_of_it,
     ]
 

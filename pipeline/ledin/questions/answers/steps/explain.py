@@ -55,7 +55,7 @@ def explained_claim(claim: Claim, decision: Decision, scope: Scope) -> list[Line
             lines, own = by_resolving(own, scope, explained)
         if isinstance(own, Relation) and own.is_equation and lines:
             left, right = own.sides
-            return lines + [("That is the claim, as ", math(left, right), ".")] * (left != right)
+            return lines + ([("That is the claim, as ", math(left, right), ".")] if left != right else [])
     if not letters_of(terms_in(own)) and not holds(terms_in(own), "sum"):
         return [*lines, *_worked_out(own, scope)]
     if not isinstance(own, Relation) or not is_plain_equation(own):
@@ -150,7 +150,9 @@ def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
             "In one letter after another, the sequence obeys a recurrence with whole coefficients. So "
             "what holds for as many terms as its order holds for all, and those terms were decided."
         )
-        return found or [("The condition is solved for a letter. " * isinstance(claim, Logic) + how,)]
+        return found or [
+            (("The condition is solved for a letter. " if isinstance(claim, Logic) else "") + how,)
+        ]
     n, low = proof.letters[0], proof.lows.get(proof.letters[0])
     if isinstance(claim, Relation) and low is not None and not proof.skips_gaps and not proof.others:
         ways = (
@@ -169,7 +171,7 @@ def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
             return [
                 one
                 for link, lines in proofs
-                for one in (*[("Proof of ", claim_math(link), ".")] * bool(proofs[1:]), *(lines or []))
+                for one in (*([("Proof of ", claim_math(link), ".")] if proofs[1:] else []), *(lines or []))
             ]
     if (high := Range(tuple(proof.conditions)).high(n)) is not None:
         if low is not None:
@@ -187,9 +189,11 @@ def _of_a_relation(claim: Claim, proof: Proof, scope: Scope) -> list[Line]:
             (*opening, claim_math(turned), " for ", since, "."),
             *settling.by_settling(turned, n, -high, scope),
         ]
-    below: list[Line] = [
-        ("The same argument in ", math(negated(variable(n))), " covers the negative values.")
-    ] * (low is None)
+    below: list[Line] = (
+        [("The same argument in ", math(negated(variable(n))), " covers the negative values.")]
+        if low is None
+        else []
+    )
     return [*settling.by_settling(claim, n, low or 0, scope), *below]
 
 

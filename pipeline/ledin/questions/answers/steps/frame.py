@@ -49,7 +49,7 @@ class Induction:
         assumed = [Display(claim_math(self.case(n.plus(i)))) for i in range(self.depth)]
         following = math(n.plus(self.depth).tree())
         return [
-            (f"Proof by {'strong ' * (self.depth > 1)}induction on ", letter, "."),
+            ("Proof by strong induction on " if self.depth > 1 else "Proof by induction on ", letter, "."),
             ("Claim: ", claim_math(self.claim), " for all ", whole_range, "."),
             *bases,
             ("Induction hypothesis. For some ", from_here, ", assume the claim for ", *cases, ":"),

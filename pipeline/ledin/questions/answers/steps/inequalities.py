@@ -75,7 +75,7 @@ def by_induction(link: Relation, n: str, low: int, scope: Scope) -> list[Line] |
             ):
                 line(relation(before, order, assumed), scope, needed)
                 step: list[Line] = [
-                    Display(claim_math(first), ("by the recurrence",) * holds(side, "call")),
+                    Display(claim_math(first), ("by the recurrence",) if holds(side, "call") else ()),
                     Display(math((), assumed, sign=order), induction.by_hypothesis),
                     *_last_step(assumed, goal, order[0] + "=", induction, rule, scope),
                 ]
@@ -177,7 +177,7 @@ def by_one_power(link: Relation, n: str, low: int, scope: Scope) -> list[Line] |
     gap, (b,) = in_roots(components(run.coefficients, run.initial, low), n, frozenset()), run.coefficients
     shown = Display(
         line(relation(difference, "=", gap), scope, at_least(n, low)),
-        ("by the explicit formula",) * holds(difference, "call"),
+        ("by the explicit formula",) if holds(difference, "call") else (),
     )
     if not rounded:
         fact = line(relation(gap, link.signs[0], number(0)), scope, at_least(n, low))

@@ -246,4 +246,4 @@ def _backwards(n: str, proof: Proof) -> list[Line]:
         math(variable(n)),
         ".",
     )
-    return [words] * (n not in proof.lows)
+    return [words] if n not in proof.lows else []

@@ -109,9 +109,9 @@ def _limit(factor: Factor, value: Expression, scope: Scope) -> list[Line]:
     with suppress(InputError):
         for w in scope.used_in(body):
             term = wording.term_of(w.symbol, single(n))
-            lines += [("By the explicit formula,",)] * (not lines) + [
-                Display(equation(term, explicit_formula(term, scope), scope))
-            ]
+            if not lines:
+                lines.append(("By the explicit formula,",))
+            lines.append(Display(equation(term, explicit_formula(term, scope), scope)))
     reason = (
         "Divide the top and the bottom by the largest term of the bottom. Each term with a smaller root, "
         "or a lower power of "

@@ -93,7 +93,7 @@ def _eliminated(solution: RootForm, group: list[str], scope: Scope) -> list[Line
     def written(name: str, j: int) -> tuple[Vector, Expression]:
         """The factors of the terms of the state, and what the forcing terms add."""
         if j < depth:
-            return [ONE * (place == (name, j)) for place in state], ()
+            return [ONE if place == (name, j) else ZERO for place in state], ()
         shape = shapes[name]
         parts = [(c, known(other, j - lag)) for (other, lag), c in shape.weights.items()]
         forcing = [
@@ -155,7 +155,7 @@ def _eliminated(solution: RootForm, group: list[str], scope: Scope) -> list[Line
 def _roots(own: Coefficients, r: str) -> Words:
     found: list[Words] = []
     for factor, multiplicity in factors(own):
-        times_over = f" (of multiplicity {multiplicity})" * (multiplicity > 1)
+        times_over = f" (of multiplicity {multiplicity})" if multiplicity > 1 else ""
         roots: list[Words] = [(math(scalar_tree(root)), times_over) for root in exact_roots(factor)]
         found += roots or [
             (f"the {len(factor)} solutions of ", math(characteristic_tree(factor, r), number(0)), times_over)

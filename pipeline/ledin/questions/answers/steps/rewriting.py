@@ -249,7 +249,7 @@ def _through(v: KnownSequence, index: Linear, w: KnownSequence, first: Atom) -> 
 def _units(v: KnownSequence) -> list[KnownSequence]:
     """The sequences of its recurrence that start like the unit vectors."""
     places = range(len(v.coefficients))
-    return [KnownSequence("", v.coefficients, tuple(ONE * (i == j) for j in places)) for i in places]
+    return [KnownSequence("", v.coefficients, tuple(ONE if i == j else ZERO for j in places)) for i in places]
 
 
 def _as_stated(atom: Atom, w: KnownSequence, value: Form) -> tuple[Form, Form]:
@@ -267,7 +267,7 @@ def _as_stated(atom: Atom, w: KnownSequence, value: Form) -> tuple[Form, Form]:
 @memoised(256)
 def _one_step(atom: Atom, w: KnownSequence, is_upwards: bool) -> Form:
     """The term in those next to it, by one use of the recurrence."""
-    top, zero = atom.place + len(w.coefficients) * is_upwards, forms.constant(w.constant)
+    top, zero = atom.place + (len(w.coefficients) if is_upwards else 0), forms.constant(w.constant)
     for i, c in enumerate((-ONE, *w.coefficients)):
         forms.add_to(zero, _term(atom._replace(place=top - i)), c)
     return forms.add_to(_term(atom), zero, -ONE / zero[Monomial(atoms=(atom,))])

@@ -191,7 +191,7 @@ def common_divisors(
     later = [moved(e, {n: single(n).plus(1)}) for e in (a, b)]
     determinant = times(a, later[1]) + negated(times(later[0], b))
     value, run = closed_form(determinant, scope).result, run_of(determinant, n, low, scope)
-    name: Words = ("by Cassini's identity",) * (len(scope.used_in(a, b)) == 1 and b == later[0])
+    name: Words = ("by Cassini's identity",) if len(scope.used_in(a, b)) == 1 and b == later[0] else ()
     lines: list[Line] = [
         ("A common divisor of ", math(a), " and ", math(b), " also divides"),
         Display(equation(determinant, value, scope), name),
@@ -230,4 +230,4 @@ def _leading_term(e: Expression, n: str, low: int, scope: Scope) -> list[Line]:
         math(variable(n), number(start)),
         " on, and gives the sign.",
     )
-    return lines + [tail] * (len(top.coefficients) > 1)
+    return lines + ([tail] if len(top.coefficients) > 1 else [])

@@ -105,7 +105,7 @@ def _recurrence(term: Term, n: str, proof: Proof, scope: Scope) -> Coefficients:
 
     found = []
     # With letters for first terms the search is far slower, and numbers in their place find the same.
-    for e in dict.fromkeys([*[(term,)] * (not scope.parameters_in((term,))), renamed((term,))]):
+    for e in dict.fromkeys([*([(term,)] if not scope.parameters_in((term,)) else []), renamed((term,))]):
         preparer = Preparer(
             Scope(sequences, {}), e, *(tree.power(number(2), variable(name)) for name in proof.letters)
         )
@@ -188,13 +188,17 @@ def _values(
             raise Fault("a value in the table failed its proof")
         columns.append([*map(number, point.values()), *map(scalar_tree, values)])
     headings: list[str | Math] = [*(math(variable(n)) for n in grid), "left", "right"]
-    intro: Words = (f"That fixes each side from {size} value{'s' * (size > 1)}, and they agree:",)
+    counted = f"{size} values" if size > 1 else f"{size} value"
+    intro: Words = (f"That fixes each side from {counted}, and they agree:",)
     if not grid:
         intro = ("Both sides can be worked out:",)
     lines: list[Line] = [intro, *(_table(headings, part) for part in _parts(columns))]
-    lines += [(f"The other {size - _MAX_SHOWN} values are left out here.",)] * (size > _MAX_SHOWN)
+    if size > _MAX_SHOWN:
+        lines.append((f"The other {size - _MAX_SHOWN} values are left out here.",))
     signed = "A sum whose limits are reversed counts here as minus the terms between them."
-    return lines + [(signed,)] * bool(proof.others)
+    if proof.others:
+        lines.append((signed,))
+    return lines
 
 
 def _parts(columns: list[list[Expression]]) -> Iterator[list[list[Expression]]]:

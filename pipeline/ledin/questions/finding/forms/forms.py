@@ -83,7 +83,9 @@ def sequence(family: Family, start: Vector, index: Linear) -> Form:
 
 def unit_sequence(atom: Atom, index: Linear) -> Form:
     family = family_in(atom)
-    return sequence(family, [ONE * (i == atom.place) for i in range(len(family.coefficients))], index)
+    return sequence(
+        family, [ONE if i == atom.place else ZERO for i in range(len(family.coefficients))], index
+    )
 
 
 def family_in(atom: Atom) -> Family:

@@ -35,7 +35,7 @@ def _product(atoms: tuple[Atom, ...]) -> Form:
     last, family = atoms[-1], family_in(atoms[-1])
     y = Linear(last.index_terms)
     if len(atoms) == 1:
-        return _forward(family, [ONE * (last.place == i) for i in range(2)], y)
+        return _forward(family, [ONE if last.place == i else ZERO for i in range(2)], y)
     total: Form = {}
     for monomial, c in _product(atoms[:-1]).items():
         if not monomial.atoms:
@@ -68,4 +68,4 @@ def _sum_and_difference(family: Family, i: int, j: int) -> Vector:
         [ONE, ZERO, p, q],
         [ZERO, ONE, -ONE, ZERO],
     ]
-    return combination(rows, [ONE * (place == i + 2 * j) for place in range(4)]) or []
+    return combination(rows, [ONE if place == i + 2 * j else ZERO for place in range(4)]) or []

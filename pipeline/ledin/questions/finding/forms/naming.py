@@ -39,7 +39,9 @@ def in_companions(form: Form, names: Names, shift: int) -> Form:
     def change(atom: Atom) -> Form:
         pair = names[family_in(atom)][:2]
         rows = [w.start(shift) for w in pair]
-        if not (weights := combination(rows, [ONE * (i == atom.place) for i in range(len(rows[0]))])):
+        if not (
+            weights := combination(rows, [ONE if i == atom.place else ZERO for i in range(len(rows[0]))])
+        ):
             return in_window({Monomial(atoms=(atom,)): ONE}, names, shift)
         return forms.added(
             _written(w, atom.index_terms, shift, [c]) for w, c in zip(pair, weights, strict=True)
@@ -106,7 +108,7 @@ def _bracket(start: Vector, index: Terms, members: tuple[Member, ...]) -> Form:
         for w in members
         for shift in WINDOWS
     )
-    w, shift, weights = min(ways, key=lambda way: _size(way[2]) + 2 * (way[1] != 0))
+    w, shift, weights = min(ways, key=lambda way: _size(way[2]) + (2 if way[1] != 0 else 0))
     return _written(w, index, shift, weights)
 
 
@@ -125,7 +127,7 @@ def _inverse(w: Member, shift: int) -> list[Vector]:
     """Each u_i as a combination of the shifts of w."""
     places = range(len(w.family.coefficients))
     rows = [w.start(shift + j) for j in places]
-    return [combination(rows, [ONE * (i == j) for j in places]) or [] for i in places]
+    return [combination(rows, [ONE if i == j else ZERO for j in places]) or [] for i in places]
 
 
 def _written(w: Member, index: Terms, shift: int, weights: Vector) -> Form:

@@ -94,4 +94,4 @@ def _highest_terms(chosen: tuple[Member, ...]) -> dict[str, tuple[int, Scalar]]:
 def _brackets(form: Form) -> int:
     """A rough length, in which a plain number counts least."""
     kinds = {(m.bases, tuple(atom[:2] for atom in m.atoms)) for m in form}
-    return sum(1 + 2 * bool(bases) + 3 * bool(atoms) for bases, atoms in kinds)
+    return sum(1 + (2 if bases else 0) + (3 if atoms else 0) for bases, atoms in kinds)

@@ -39,7 +39,8 @@ def shortest(form: Form, typed: list[KnownSequence], scope: Scope) -> Expression
 
     linear, names, distinct = linearised(form), _names(form, typed, scope), list[Form]()
     for named in _namings(linear, form, names, scope):
-        distinct += [named] * (named not in distinct)
+        if named not in distinct:
+            distinct.append(named)
     ways = sorted(
         ((cost(e := laid_out(named)), e, named) for named in _promising(distinct)), key=lambda way: way[0]
     )

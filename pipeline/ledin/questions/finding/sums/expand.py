@@ -129,7 +129,7 @@ class Expander:
             for at in range(first, first + 2 * order + 1):
                 values.append(ZERO)
                 for j in range(shape.low.at({n: at}), shape.high.at({n: at}) + 1):
-                    if (key := (j, at * holds_n)) not in known:
+                    if (key := (j, at if holds_n else 0)) not in known:
                         known[key] = forms.value_at(g, {k: j, n: at})
                     values[-1] = values[-1] + weight({k: j, n: at}) * known[key]
             full = shortest_recurrence(values)

@@ -83,7 +83,9 @@ def decimals_of_roots(coefficients: Coefficients, digits: int) -> list[str]:
         with ctx.workprec(_PRECISIONS[0]):
             for root in root_balls(factor) if factor[1:] else [ball(factor[0])]:
                 shown = str(factor[0]) if len(factor) == 1 else decimal_of(root, digits)
-                found.append((-abs(root).mid(), shown + f" ({multiplicity} times)" * (multiplicity > 1)))
+                found.append(
+                    (-abs(root).mid(), shown + (f" ({multiplicity} times)" if multiplicity > 1 else ""))
+                )
     return [shown for _, shown in sorted(found, key=lambda pair: pair[0])]
 
 

@@ -98,7 +98,8 @@ class Resolver:
             return alone(factor)
         self.telescopes.append(found._replace(total=factor))
         if high:
-            self.conditions += [high.plus(-found.first)] * bool(high.terms)
+            if high.terms:
+                self.conditions.append(high.plus(-found.first))
             return moved(found.partial, {k: high})
         self.limits.append((Factor("limit", k, found.partial), limit_value(found.partial, k, self.scope)))
         return self.limits[-1][1]

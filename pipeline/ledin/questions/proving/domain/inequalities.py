@@ -41,7 +41,8 @@ def points(grid: Mapping[str, range]) -> Iterator[dict[str, int]]:
 def shares(total: int, counts: list[int]) -> Iterator[tuple[int, ...]]:
     """Places in lists of these lengths that add up to the total."""
     if not counts:
-        yield from [()] * (total == 0)
+        if total == 0:
+            yield ()
         return
     room = sum(counts[1:]) - len(counts) + 1
     for first in range(max(total - room, 0), min(total, counts[0] - 1) + 1):

@@ -108,7 +108,8 @@ def range_of(stated: Stated) -> Range:
             raise InputError(
                 f"a range must be linear with whole numbers, as n >= 1 is, but holds {as_text(e)}"
             )
-        bounds += [bound] * (bool(bound.terms) or bound.constant < 0)
+        if bool(bound.terms) or bound.constant < 0:
+            bounds.append(bound)
     found = Range().plus(*bounds)
     found = found.plus(*(at_least(name, 1) for name in sorted(stated.naturals) if found.low(name) is None))
     if found.is_empty:

@@ -128,7 +128,7 @@ def _letter_by_letter(
     if order > _MAX_STEPPED_ORDER:
         raise LimitError(f"with a product of letters, the order is past the limit of {_MAX_STEPPED_ORDER}")
     start, parts = max([0, *filter(None, lows)]), list[Proof]()
-    skips = order * any(condition.is_hard for condition in own)
+    skips = order if any(condition.is_hard for condition in own) else 0
     while len(parts) < order:
         if found := prove(at_point(difference.top, {n: start + len(parts)}), number(0), scope):
             parts.append(found)
@@ -234,7 +234,7 @@ def grid_of(prepared: Prepared, preparer: Preparer) -> dict[str, range]:
     hard = {name for linear, is_hard in prepared.conditions if is_hard for name in linear.letters}
     grid = {}
     for name, order in preparer.bound.orders(prepared.top).items():
-        start = starts.get(name, 0) + order * (name in hard)
+        start = starts.get(name, 0) + (order if name in hard else 0)
         grid[name] = range(start, start + order)
     check_cost(prepared.top, grid, preparer.scope)
     return grid

@@ -182,7 +182,8 @@ class Preparer:
         may_fall = not exponent or _may_be_negative(exponent, tuple(self._limits), self._summed)
         if is_varying:
             self.has_varying_base = True
-            self.varying += [base] * may_fall
+            if may_fall:
+                self.varying.append(base)
         elif not (value := self._constant(found.top, is_prepared=True)):
             raise _outside(factor, "a power of 0 obeys no recurrence that runs both ways")
         elif may_fall:

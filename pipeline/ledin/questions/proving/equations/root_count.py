@@ -373,4 +373,6 @@ def _root_of(value: Scalar) -> Root:
 def _primes_of(whole: fmpz, exponent: int) -> Root:
     """Of whole^exponent, with −1 among them. A long number is left as it is."""
     primes = abs(whole).factor() if whole.bit_length() < 40 else [(abs(whole), 1)]
-    return (("", 1),) * (whole < 0) + tuple((str(prime), exponent * count) for prime, count in primes)
+    return ((("", 1),) if whole < 0 else ()) + tuple(
+        (str(prime), exponent * count) for prime, count in primes
+    )

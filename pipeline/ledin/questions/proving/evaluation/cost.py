@@ -30,7 +30,7 @@ _NONE: Mapping[str, float] = {}
 
 
 def check_cost(e: Expression, grid: dict[str, range], scope: Scope) -> None:
-    """Raise LimitError if the values of e at every point of the grid would be too many, too long or too slow."""
+    """Raise LimitError if the values of e on the grid would be too many, too long or too slow."""
     reach = {name: max(abs(side.start), abs(side.stop)) for name, side in grid.items()}
     counts = {name: len(side) for name, side in grid.items()}
     if prod(counts.values()) > MAX_POINTS:
@@ -122,7 +122,10 @@ class _Scale:
         return length, powers
 
     def _sum(self, factor: Factor, reach: dict[str, int], counts: dict[str, int]) -> Size:
-        """Return the size of a sum's body at its last term. An infinite sum takes twice its order in terms."""
+        """Return the size of a sum's body at its last term.
+
+        An infinite sum takes twice its order in terms.
+        """
         low, high = factor.parts
         is_infinite = high[0].factors and not as_linear(high)
         order = int(high[0].factors[0].text) if is_infinite else 0  # the prover has noted it in the limit

@@ -228,7 +228,7 @@ def _fitted(
         raise LimitError(f"with its forcing term, the order is past the limit of {_MAX_ORDER}")
     found = []
     for name, shape in shapes.items():
-        first, constant = start + order * (len(shapes) > 1), cast(Scalar, ZERO)
+        first, constant = start + (order if len(shapes) > 1 else 0), cast(Scalar, ZERO)
         if len(shapes) > 1:
             c = recurrence_within(order + len(extra), partial(_term_from, direct, name, first))[0] or (ONE,)
         elif extra == (ONE,):
@@ -303,7 +303,8 @@ def _split(e: Expression, own: set[str], scope: Scope) -> tuple[dict[tuple[str, 
     for term in e:
         held = [factor for factor in term.factors if _holds_a_term(factor, own)]
         if not held:
-            rest += [term] * bool(term.coefficient)
+            if term.coefficient:
+                rest.append(term)
             continue
         factor, others = held[0], [f for f in term.factors if f not in held]
         scale: Expression = (Term(term.negative, term.numerator or "1", term.denominator, ()),)

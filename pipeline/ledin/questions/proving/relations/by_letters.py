@@ -80,8 +80,9 @@ def _is_bounded_by_a_root(claim: Claim, letters: list[str], region: Range, scope
 def _in_one_letter(claim: Claim, n: str, region: Range, is_loose: bool, scope: Scope) -> Decision:
     """Without a lower bound, the part below 0 is decided in −n."""
     low, high = region.low(n), region.high(n)
-    halves = [(1, low, high)] if low is not None else [(1, 0, high)] * (high is None or high >= 0)
-    halves += [(-1, 1 if high is None else max(1, -high), None)] * (low is None)
+    halves = [(1, low, high)] if low is not None else ([(1, 0, high)] if high is None or high >= 0 else [])
+    if low is None:
+        halves.append((-1, 1 if high is None else max(1, -high), None))
     undefined, defined, gaps_repeat = list[int](), list[int](), False
     for direction, first, last in halves:
         turned = (
@@ -104,7 +105,7 @@ def _in_one_letter(claim: Claim, n: str, region: Range, is_loose: bool, scope: S
         gaps_repeat |= bool(length and undefined) and direction * undefined[-1] >= places.stop - length
     if undefined and not (is_loose and defined and low is not None):
         return without_value({n: undefined[0]})
-    proof = proof_on(region.plus(*[at_least(n, defined[0])] * bool(undefined)), [n])
+    proof = proof_on(region.plus(*([at_least(n, defined[0])] if undefined else [])), [n])
     proof.reach = {n: min(max(defined) + 1, 60)}
     proof.skips_gaps = gaps_repeat or (bool(undefined) and undefined[-1] > defined[0])
     return Decision("proven", proof)
@@ -168,7 +169,7 @@ class _Several:
         if smallest < 0 or (low < c if d.terms else not smallest):
             return False
         first = 0 if d.terms else -((c - low) // d.constant)
-        value = times(d.tree(), variable(n)) + number(c) * bool(c)
+        value = times(d.tree(), variable(n)) + (number(c) if c else ())
         rest = (
             at_least(name, end)
             for name in sorted(region.letters - {n})

@@ -148,7 +148,8 @@ class Settler:
             needed = [relation(modulus, "|", x + negated(other)), relation(other, "<", modulus)]
             needed += [relation(e, ">", number(0)) for e in (other, modulus)] + [relation(tree.ONE, "|", x)]
         else:
-            x += number(fmpq(1, 2)) * (factor.text == "round")
+            if factor.text == "round":
+                x += number(fmpq(1, 2))
             needed = [relation(other, "<=", x), relation(x, "<", other + tree.ONE)]
             if not link.is_equation and whole_terms(run_of(other, self.n, self.low, self.scope))[2] != 1:
                 raise OutsideError(f"{as_text(alone(factor))} must be compared with a whole number")
