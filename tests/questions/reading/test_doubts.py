@@ -20,10 +20,10 @@ def outcome(text, verb):
         return None
 
 
-@pytest.mark.parametrize(("meant", "text"), [line.split("\t") for line in LINES if line[0] != "#"])
-def test_a_doubtful_sentence_is_right_or_unanswered(meant, text):
+@pytest.mark.parametrize(("mark", "meant", "text"), [line.split("\t") for line in LINES if line[0] != "#"])
+def test_a_doubtful_sentence_is_right_or_unanswered(mark, meant, text):
     verb = "check" if meant in ("true", "false") or text.startswith("If") else "solve"
-    assert outcome(text, verb) in (meant, None)
+    assert outcome(text, verb) in {"answered": [meant], "open": [meant, None]}[mark]
 
 
 @pytest.mark.parametrize(
