@@ -105,7 +105,7 @@ def test_changed_catalog_gives_the_bytes_of_a_clean_build(out, shorter, small_bu
         ("site_src/assets/js/dom.js", "export", "/* edited */ export"),
         ("site_src/pages/method.md", "The prover adds up", "The prover sums"),
         ("site_src/recipes/periods.py", "import", "import "),
-        ("templates/archive_readme.txt", "{{ site.title }}", "The {{ site.title }}"),
+        ("templates/archive_readme.txt", "Cite as:", "Please cite as:"),
         ("data/LICENSE", "CC0", "CC-0"),
         ("mkdocs.yml", "Switch to dark mode", "Lights out"),
         ("data/oeis.toml", "A014286", "A999999"),
@@ -126,9 +126,10 @@ def cache_entries(out):
 
 
 def test_an_edit_of_a_style_sheet_is_only_copied(out, edited):
-    environment = edited("site_src/assets/css/theme.css", "#1f3550", "#123456")
-    run(*command(SMALL, out))
+    environment = edited("site_src/assets/css/theme.css", "#1f3550", "#654321")
+    run(*command(SMALL, out), env=environment)
     before = cache_entries(out)
+    edited("site_src/assets/css/theme.css", "#654321", "#123456")
     assert "Proving" not in run(*command(SMALL, out), env=environment).stderr
     assert cache_entries(out) == before
     assert b"#123456" in (out / "site/assets/css/theme.css").read_bytes()

@@ -8,8 +8,9 @@ from typing import TypeAlias
 
 from flint import fmpq
 
-from ledin.algebra.numbers.exact import Gaussian, Number, from_parts, parts
-from ledin.algebra.numbers.typed import MAX_DIGITS, parse_number
+from ledin.algebra.numbers.exact import Number, real
+from ledin.algebra.numbers.gaussian import Constant, Gaussian, from_parts
+from ledin.algebra.numbers.typed import MAX_DIGITS, parse_formula, parse_number
 from ledin.errors import InputError
 
 
@@ -60,10 +61,12 @@ class _LowestTerms:
 
 
 def to_value(value: Number) -> Value:
-    return Complex(*map(to_fraction, parts(value))) if isinstance(value, Gaussian) else to_fraction(value)
+    if isinstance(value, Gaussian):
+        return Complex(to_fraction(value.real), to_fraction(value.imag))
+    return to_fraction(real(value))
 
 
-def to_number(value: Parameter) -> Number:
+def to_number(value: Parameter) -> Constant:
     if isinstance(value, str | Decimal | Complex):
         return parse_number(str(value))
     if isinstance(value, bool) or not isinstance(value, numbers.Rational):
@@ -74,8 +77,21 @@ def to_number(value: Parameter) -> Number:
     return fmpq(numerator, denominator)
 
 
+def to_formula(value: Parameter) -> Number:
+    """Return the same, where text may have letters."""
+    return parse_formula(value) if isinstance(value, str) else to_number(value)
+
+
 def to_integer(name: str, value: Parameter) -> int:
     number = to_number(value)
     if isinstance(number, Gaussian) or number.q != 1:
         raise InputError(f"{name} must be a whole number, not {number}")
     return int(number.p)
+
+
+def to_count(n: Parameter) -> int:
+    """Return the upper limit of a sum."""
+    count = to_integer("n", n)
+    if count < 0:
+        raise InputError(f"n must be 0 or more, not {count}")
+    return count

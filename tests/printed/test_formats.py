@@ -77,8 +77,9 @@ def test_the_formats_for_programs_hold_the_sums(cli, asked):
     assert rows
     for row in rows:
         assert is_the_sum(row, polynomials_of(row), number(row["constant"]), asked), row
-        assert not [cell for cell in list(row.values())[4:] if re.match(r"[-+=@]|\d+$", cell)]
-    typed = [row | {"m": int(row["m"])} for row in rows]
+        values = [cell for name, cell in row.items() if re.fullmatch(r"P\d+|constant|sum|form", name)]
+        assert not [cell for cell in values if re.match(r"[-+=@]|\d+$", cell)]
+    typed = [row | {name: int(row[name]) for name in "mhrs" if name in row} for row in rows]
     assert json.loads(cli("table", *asked.split(), "--format", "json").out) == typed
     assert cli("table", *asked.split(), "-o", "t.parquet").status == 0
     assert pq.read_table("t.parquet").to_pylist() == typed
@@ -98,9 +99,8 @@ def test_the_triangle_has_the_coefficients_of_the_forms(cli, asked):
 
 
 def from_latex(cell):
-    text = (
-        re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"(\1/\2)", cell.strip(" $")).replace("{", "(").replace("}", ")")
-    )
+    text = cell.strip(" $").removeprefix(r"\displaystyle ")
+    text = re.sub(r"\\frac\{(.+)\}\{(\d+)\}", r"((\1)/\2)", text).replace("{", "(").replace("}", ")")
     return number(re.sub(r"(?<=[\w)]) (?=[\w(])", "*", text.replace(r"\left", "").replace(r"\right", "")))
 
 

@@ -12,8 +12,9 @@ from support import ROOT
 from support.chapter import NoValue, outcomes
 
 FORMULAS = all_formulas()
-# A change of these signs changes no value: they stand in a power of −1, or before a term that is 0.
-IDLE = r"\(-1\)\^\([^()]*(\([^()]*\))?\)|-delta\(m,0\)\*[Fu]\(0\)"
+# A change of these signs leaves a formula true. They stand in a power of −1, before a term that is 0, or in a
+# period, of which it makes a multiple.
+IDLE = r"\(-1\)\^\([^()]*(\([^()]*\))?\)|-delta\(m,0\)\*[Fu]\(0\)|l\^\(e-1\)"
 
 
 @pytest.mark.parametrize("number", FORMULAS)

@@ -18,9 +18,10 @@ class NoValue(Exception):
     """The formula asks for something that is not defined, such as P1(−1,n)."""
 
 
-def require_a_degree(m):
-    if m < 0:
-        raise NoValue(f"m = {m}")
+def natural(number):
+    if number < 0:
+        raise NoValue(f"{number} is negative")
+    return number
 
 
 @cache
@@ -31,7 +32,7 @@ def term(j, a, b, p, q):
 
 
 def direct(m, n, r, h, *w, x=1):
-    require_a_degree(m)
+    natural(m)
     return sum((k**m * fmpq(x) ** k * term(h * k + r, *w) for k in range(1, n + 1)), fmpq(0))
 
 
@@ -43,7 +44,7 @@ def _candidates(top, p, q):
 @cache
 def polynomials(m, p, q):
     """P1 and P2. The paper's recursion proposes them, and 2m + 4 direct sums confirm them."""
-    require_a_degree(m)
+    natural(m)
     P1, P2 = (column[m] for column in _candidates(40 * (m // 40 + 1), p, q))
     total, rests = 0, set()
     for n in range(2 * m + 4):
@@ -54,7 +55,7 @@ def polynomials(m, p, q):
 
 
 def polynomial(i, m, n, p=1, q=-1):
-    require_a_degree(m)
+    natural(m)
     return sum(c * n**j for j, c in enumerate(polynomials(m, p, q)[i].coeffs()))
 
 
@@ -181,11 +182,11 @@ class Point:
             "A": lambda: eulerian(*x),
             "Apoly": lambda: sum(eulerian(x[0], j) * x[1] ** j for j in range(x[0] + 1)),
             "stirling2": lambda: stirling(*x),
-            "bernoulli": lambda: fmpq_poly.bernoulli_poly(x[0])(x[1]),
-            "euler": lambda: fmpq_poly.euler_poly(x[0])(x[1]),
+            "bernoulli": lambda: fmpq_poly.bernoulli_poly(natural(x[0]))(x[1]),
+            "euler": lambda: fmpq_poly.euler_poly(natural(x[0]))(x[1]),
             "delta": lambda: int(x[0] == x[1]),
-            "binomial": lambda: comb(*x),
-            "factorial": lambda: factorial(*x),
+            "binomial": lambda: comb(*map(natural, x)),
+            "factorial": lambda: factorial(natural(x[0])),
             "gcd": lambda: gcd(*x),
             "exp": lambda: x[0].exp(),
             "ln": lambda: x[0].log(),

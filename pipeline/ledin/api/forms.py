@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import copyreg
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from ledin.algebra.numbers.exact import Gaussian, Number, parts
+from ledin.algebra.numbers.exact import ZERO, Number, real
+from ledin.algebra.numbers.gaussian import Gaussian
 from ledin.algebra.numbers.polynomials import power_of_k
+from ledin.algebra.numbers.quotient import letters_in
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.api.door import door
 from ledin.catalog import locate, read_catalog
@@ -26,7 +28,7 @@ from ledin.sums.formula import as_json, define, formula
 from ledin.sums.prover import Prover
 from ledin.sums.splitting import split
 from ledin.sums.summand import Summand, is_lucas_weight, lucas_weight
-from ledin.values import Parameter, Value, to_integer, to_number, to_value
+from ledin.values import Parameter, Value, to_count, to_formula, to_integer, to_number, to_value
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,6 +46,7 @@ class Sequence:
     _symbol: str = "w"
     _id: str = field(default="", compare=False)  # with the name, its labels in a catalog
     _name: str = field(default="", compare=False)
+    _is_family: bool = False  # if so, its first terms are letters, which its table chooses
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,15 @@ class Form:
     @property
     def constant(self) -> Value:
         return to_value(self._form.constant)
+
+    @door()
+    def __call__(self, n: int) -> Value:
+        """Return the exact value of the sum up to n.
+
+        >>> closed_form("pell", 1)(3)  # 1·1 + 2·2 + 3·5
+        Fraction(20, 1)
+        """
+        return to_value(finite_sum(self._form.summand, self._form.f, to_count(n)))
 
     def export(self, format: str = "text", *, subscripts: bool = False) -> str:
         """The form as text, latex, json, python, sympy, pari, maxima, mathematica or lean.
@@ -110,18 +122,22 @@ def horadam(a: Parameter, b: Parameter, p: Parameter, q: Parameter) -> Sequence:
     >>> print(sum_value(horadam("i", 1, 1, -1), m=0, n=3))  # 1, 1 + i, 2 + i
     4+2i
     """
-    return Sequence(Recurrence.horadam(*map(to_number, (a, b, p, q))))
+    return Sequence(Recurrence.horadam(*map(to_formula, (a, b, p, q))))
 
 
 def recurrence(
-    coefficients: Iterable[Parameter], initial: Iterable[Parameter], constant: Parameter = 0
+    coefficients: Iterable[Parameter], initial: Iterable[Parameter] | None = None, constant: Parameter = 0
 ) -> Sequence:
     """w(j) = c1·w(j−1) + … + cd·w(j−d) + constant, from w(0), …, w(d−1).
+
+    For `table` they may be text with letters, and without `initial` it is a family.
 
     >>> print(sum_value(recurrence([1, 1], [1, 1], constant=1), m=0, n=4))  # 1 + 3 + 5 + 9
     18
     """
-    return Sequence(Recurrence(_numbers(coefficients), _numbers(initial), to_number(constant)))
+    rule = _numbers(coefficients, to_formula)
+    first = (ZERO,) * len(rule) if initial is None else _numbers(initial, to_formula)
+    return Sequence(Recurrence(rule, first, to_formula(constant)), _is_family=initial is None)
 
 
 @door()
@@ -146,7 +162,7 @@ def closed_form(
     Fraction(112, 1)
     """
     found = resolved(w)
-    summand, f = checked_sum(found, m, polynomial, weight, step, shift, power)
+    summand, f = _checked_sum(found, m, polynomial, weight, step, shift, power)
     form, prover = solver.closed_form(summand, f), Prover(summand)
     if not (prover.proves_row(f, form.P) and prover.matches_sums(f, form.P, form.constant)):
         raise BuildError("the proof of this form failed, which is a bug in Ledin tables")
@@ -176,14 +192,13 @@ def sum_value(
     10
     """
     found = resolved(w)
+    _require_numbers(found)
     if n == math.inf:
         if mod is not None:
             raise InputError("an infinite sum takes no modulus")
-        return to_value(infinite_sum(*checked_sum(found, m, polynomial, weight, step, shift, power)))
-    count = to_integer("n", n)  # type: ignore[arg-type]  # any other float is refused there
+        return to_value(infinite_sum(*_checked_sum(found, m, polynomial, weight, step, shift, power)))
+    count = to_count(n)  # type: ignore[arg-type]  # any other float is refused there
     modulus = None if mod is None else to_integer("the modulus", mod)
-    if count < 0:
-        raise InputError(f"n must be 0 or more, not {count}")
     if modulus is not None and modulus < 1:
         raise InputError(f"the modulus must be 1 or more, not {modulus}")
     if modulus and not m and polynomial is None and not is_lucas_weight(weight):
@@ -191,7 +206,7 @@ def sum_value(
         if power_sums.is_needed(g) and power_sums.applies(g, modulus):
             return to_value(fmpq(power_sums.power_sum(g, count, modulus)))
     return to_value(
-        finite_sum(*checked_sum(found, m, polynomial, weight, step, shift, power), count, modulus)
+        finite_sum(*_checked_sum(found, m, polynomial, weight, step, shift, power), count, modulus)
     )
 
 
@@ -204,7 +219,7 @@ def constants(
     >>> print(*constants("fibonacci", 5))
     -1 2 -8 50 -416 4322
     """
-    summand, f = checked_sum(resolved(w), max_m, None, weight, step, shift, power)
+    summand, f = _checked_sum(resolved(w), max_m, None, weight, step, shift, power)
     return list(map(to_value, solver.constants(summand, f.degree())))
 
 
@@ -224,13 +239,23 @@ def resolved(w: str | Sequence, catalog: str | Path | None = None) -> Sequence:
     return sequence(w, catalog) if isinstance(w, str) else w
 
 
-def _numbers(values: Iterable[Parameter]) -> tuple[Number, ...]:
+def _numbers(
+    values: Iterable[Parameter], read: Callable[[Parameter], Number] = to_number
+) -> tuple[Number, ...]:
     if isinstance(values, str):
         raise InputError(f"give a list of numbers, not the text {quoted(values)}")
-    return tuple(map(to_number, values))
+    return tuple(map(read, values))
 
 
-def checked_sum(
+def _require_numbers(found: Sequence) -> None:
+    w = found._w
+    if found._is_family:
+        raise InputError(f"a recurrence of order {w.order} needs as many initial terms, except in a table")
+    if letters := letters_in((*w.coefficients, *w.initial, w.constant)):
+        raise InputError(f"{min(letters)!r} is not a number: letters go with `ledin table` and `ledin solve`")
+
+
+def _checked_sum(
     found: Sequence,
     m: int | None,
     polynomial: Iterable[Parameter] | None,
@@ -239,6 +264,7 @@ def checked_sum(
     shift: int,
     power: int,
 ) -> tuple[Summand, fmpq_poly]:
+    _require_numbers(found)
     h, r, s = _shape(step, shift, power)
     limits.check_shape(found._w.order, h, r, s)
     f = _polynomial(m, polynomial)
@@ -263,4 +289,4 @@ def _polynomial(m: int | None, polynomial: Iterable[Parameter] | None) -> fmpq_p
     if not coefficients or any(isinstance(c, Gaussian) for c in coefficients):
         raise InputError("a polynomial needs one or more rational coefficients")
     limits.check_m(len(coefficients) - 1)
-    return fmpq_poly([parts(c)[0] for c in coefficients])
+    return fmpq_poly([real(c) for c in coefficients])

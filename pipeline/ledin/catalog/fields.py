@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from flint import fmpq, fmpz
 
-from ledin.algebra.numbers.exact import Gaussian
+from ledin.algebra.numbers.gaussian import Gaussian
 from ledin.algebra.numbers.typed import parse_integer, parse_number
 from ledin.errors import InputError, nearest, quoted
 from ledin.sums.limits import check_m

@@ -2,7 +2,7 @@
 
 import re
 
-from ledin.algebra.numbers.exact import ZERO, parts
+from ledin.algebra.numbers.exact import ZERO, real
 from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
 from ledin.catalog.fields import Fields, label, rational, several
 from ledin.errors import InputError, quoted
@@ -82,5 +82,5 @@ def _of_any_order(fields: Fields) -> Recurrence | None:
 
 
 def check_pq(w: Recurrence) -> None:
-    if max(max(abs(value.p), value.q) for value, _ in map(parts, w.pq)) >= 10**MAX_PQ_DIGITS:
+    if max(max(abs(value.p), value.q) for value in map(real, w.pq)) >= 10**MAX_PQ_DIGITS:
         raise InputError(f"p or q is past the limit of {MAX_PQ_DIGITS} digits for a table")

@@ -14,7 +14,18 @@ from ledin.errors import BuildError, Fault, InputError, OutsideError, UnprovenEr
 from ledin.release import VERSION
 
 
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> object:
+        """Run the command. If the reader of its output has had enough, as `head` does, that is no failure."""
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:  # click would exit with 1, the status of a failed proof
+            _drop_the_output()
+            return 0
+
+
 @click.group(
+    cls=_Commands,
     commands=[
         table.table,
         typed.solve,
@@ -59,11 +70,15 @@ def main(arguments: Sequence[str] | None = None) -> None:
         _fail(str(error), 1)
     except click.Abort:
         _fail("interrupted", 130)
-    except BrokenPipeError:  # the reader, such as `head`, has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:
+        _drop_the_output()
     except OSError as error:
         cause = "the disk is full" if error.errno == errno.ENOSPC else error.strerror or str(error)
         _fail(f"{error.filename}: {cause}" if error.filename else cause, 1)
+
+
+def _drop_the_output() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _fail(message: str, status: int) -> NoReturn:

@@ -45,13 +45,15 @@ _OF_ONE_SUM = [
     ),
     click.option("--horadam", type=_list, metavar="A,B,P,Q", help=HORADAM_HELP),
 ]
-_SHARED = [
+_OF_A_SUMMAND = [
     click.option(
         "--weight", default="1", metavar="X", help="A factor X^k: -1, 1/2, 1+2i, or 1/V for 1/V(H)."
     ),
     click.option("--step", type=_integer, default=1, metavar="H", help="Sum w(H*k + R)."),
     click.option("--shift", type=_integer, default=0, metavar="R", help="Sum w(H*k + R)."),
     click.option("--power", type=_integer, default=1, metavar="S", help="Sum the S-th powers of w."),
+]
+_OF_A_SEQUENCE = [
     click.option(
         "--recurrence", type=_list, metavar="C1,...,Cd", help="w(j) = C1*w(j-1) + ... + Cd*w(j-d) + C."
     ),
@@ -61,16 +63,16 @@ _SHARED = [
 ]
 
 
-def describes_a_summand(command: Command) -> Command:
-    """Adds the options that `form`, `sum` and `table` share."""
-    for option in reversed(_SHARED):
+def describes_a_sequence(command: Command) -> Command:
+    """Add the options that `form`, `sum` and `table` share."""
+    for option in reversed(_OF_A_SEQUENCE):
         command = option(command)
     return command
 
 
 def _describes_a_sum(command: Command) -> Command:
-    command = describes_a_summand(command)
-    for option in reversed(_OF_ONE_SUM):
+    command = describes_a_sequence(command)
+    for option in reversed([*_OF_ONE_SUM, *_OF_A_SUMMAND]):
         command = option(command)
     return command
 
@@ -120,6 +122,8 @@ def _take_sequence(options: dict[str, Any]) -> api.Sequence:
         raise InputError("give one sequence: a name, --horadam, or --recurrence with --initial")
     if options["m"] is not None and options["polynomial"] is not None:
         raise InputError("give either -m or --polynomial")
+    if recurrence is not None and initial is None:
+        raise InputError(f"--recurrence needs --initial, with {len(recurrence)} terms")
     if own := given_recurrence(recurrence, initial, constant):
         return own
     return named_sequence(name, catalog) if horadam is None else given_horadam(horadam)
@@ -132,8 +136,6 @@ def given_recurrence(
         if initial is not None or constant is not None:
             raise InputError("--initial and --constant go only with --recurrence")
         return None
-    if initial is None:
-        raise InputError(f"--recurrence needs --initial, with {len(coefficients)} terms")
     return api.recurrence(coefficients, initial, 0 if constant is None else constant)
 
 

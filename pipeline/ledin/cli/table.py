@@ -1,9 +1,14 @@
 """`ledin table`."""
 
 import shutil
+import signal
 import sys
+import threading
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -11,67 +16,145 @@ from ledin.cli import sums
 from ledin.errors import InputError
 from ledin.work.files import replacing
 
-_FORMATS = ("text", "latex", "markdown", "csv", "json", "parquet")
+if TYPE_CHECKING:
+    from ledin.printed.formats import Style
+
+_FORMATS = ("text", "latex", "markdown", "html", "csv", "json", "parquet", "xlsx", "bfile")
+_GROUPS = {
+    "Sequences": "pq horadam recurrence initial constant symbol catalog",
+    "What is summed": "m weight step shift power convolution",
+    "How it is written": "terms scale coefficients columns layout",
+    "Output": "format output standalone label tabular help",
+}
+_KILLED = 128  # plus the number of the signal, as a shell reports it
 
 
-@click.command()
+class _TableCommand(click.Command):
+    """Its help lists the options in groups, and it warns of one that is given twice."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        by_name = {param.name: param for param in self.get_params(ctx)}
+        for title, names in _GROUPS.items():
+            with formatter.section(title):
+                records = (by_name[name].get_help_record(ctx) for name in names.split())
+                formatter.write_dl([record for record in records if record])
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        _, _, given = self.make_parser(ctx).parse_args(list(args))
+        for param, count in Counter(given).items():
+            if count > 1 and isinstance(param, click.Option) and not (param.multiple or param.is_flag):
+                click.echo(
+                    f"warning: {param.opts[-1]} is given {count} times, and only the last counts", err=True
+                )
+        return super().parse_args(ctx, args)
+
+
+@click.command(cls=_TableCommand)
 @click.argument("names", metavar="[SEQUENCE]...", nargs=-1)
-@click.option("--pq", multiple=True, metavar="P,Q", help="A family, for any first terms a and b.")
+@click.option(
+    "--pq", multiple=True, metavar="P,Q", help="A family, for any first terms: 2,-1 or k,-1 or 1..5,-1."
+)
 @click.option("--horadam", multiple=True, metavar="A,B,P,Q", help=sums.HORADAM_HELP)
+@sums.describes_a_sequence
+@click.option("--symbol", metavar="S", help="The letter of a sequence that has none.")
 @click.option(
     "-m", default="0..10", show_default=True, metavar="RANGE", help="Such as 7, 5..12 or 1,3,10..12."
 )
-@click.option("--coefficients", is_flag=True, help="The triangle: a row for each power of n.")
-@sums.describes_a_summand
+@click.option("--weight", default="1", metavar="X", help="A factor X^k: -1, 1/2, 1+2i, x, or 1/V for 1/V(H).")
+@click.option("--step", default="1", metavar="H", help="Sum w(H*k + R). It takes a range.")
+@click.option("--shift", default="0", metavar="R", help="Sum w(H*k + R). It takes a range, or a letter.")
+@click.option("--power", default="1", metavar="S", help="Sum the S-th powers of w. It takes a range.")
+@click.option("--convolution", is_flag=True, help="Sum k^m * w(n - k).")
+@click.option("--terms", metavar="T1,T2,...", help="Write the form in w(n + T1), w(n + T2), ....")
+@click.option("--scale", metavar="FORMULA", help="Multiply each row, as by 2*(-1)^(m+1) or k^(m+1).")
+@click.option("--coefficients", is_flag=True, help="The triangle of each polynomial.")
+@click.option("--column", "columns", multiple=True, metavar="NAME", help="Only P1, P2, ... or constant.")
+@click.option(
+    "--layout",
+    type=click.Choice(["columns", "stacked", "sums"], case_sensitive=False),
+    help="Default: what fits. sums writes each row as its identity.",
+)
 @click.option(
     "--format",
     type=click.Choice(_FORMATS, case_sensitive=False),
     help="Default: by the ending of FILE, or else text.",
 )
-@click.option("--standalone", is_flag=True, help="LaTeX as a whole document.")
 @click.option("-o", "--output", type=Path, metavar="FILE", help="Write to this file.")
-def table(
-    names: list[str],
-    pq: list[str],
-    horadam: list[str],
-    format: str | None,
-    standalone: bool,
-    output: Path | None,
-    **options: Any,
-) -> None:
+@click.option("--standalone", is_flag=True, help="LaTeX as a whole document.")
+@click.option("--label", metavar="NAME", help="LaTeX's \\label.")
+@click.option("--tabular", is_flag=True, help="A bare tabular, for your own float, two columns or a slide.")
+def table(names: list[str], pq: list[str], horadam: list[str], output: Path | None, **options: Any) -> None:
     """Print a proven table of P1, P2 and the constants, for a range of m.
 
     Its sums are those of k^m * X^k * w(H*k + R)^S for k = 1..n. With no sequence and no pair it is Ledin's
-    table, for the Fibonacci and Lucas numbers. --pq and --horadam may be given several times.
+    table, for the Fibonacci and Lucas numbers. --pq, --horadam and --column may be given several times.
 
     \b
       ledin table -m 0..5
       ledin table pell --pq 1,-1 --pq 1/2,-1/3 -m 5..12 -o table.tex
+      ledin table --pq k,-1 -m 0..4 --terms 2,3 --layout sums
     """
-    from ledin.api import table as api  # the other commands start sooner without these
-    from ledin.printed import formats
+    from ledin.api import table as api  # the other commands start sooner without it
 
     output = None if output == Path("-") else output
-    format = format or (formats.format_of(output) if output else "latex" if standalone else "text")
-    formats.check_format(format, standalone)
-    if format == "parquet" and not output and sys.stdout.isatty():
-        raise InputError("Parquet is no text; name a file with -o")
+    style = _style(
+        output, **{key: options.pop(key) for key in ("format", "layout", "standalone", "label", "tabular")}
+    )
     own = sums.given_recurrence(*(options.pop(key) for key in ("recurrence", "initial", "constant")))
     sequences = [sums.named_sequence(name, options["catalog"]) for name in names]
     sequences += [sums.given_horadam(numbers.split(",")) for numbers in horadam]
-    made = api.table(*sequences, *filter(None, [own]), pq=list(map(_pair, pq)), **options)
+    if own:
+        sequences.append(own)
+    made = api.table(*sequences, pq=list(map(_pair, pq)), **options)
     if output:
-        with replacing(output) as file:
-            api.stream(made, format, file, standalone, formats.WIDTH, is_watched=False)
+        with _clearing_up_when_killed(), replacing(output) as file:
+            api.stream(made, style, file, is_watched=False)
     else:
-        width = shutil.get_terminal_size((formats.WIDTH, 0)).columns
-        api.stream(made, format, sys.stdout.buffer, standalone, width, sys.stdout.isatty())
+        api.stream(made, style, sys.stdout.buffer, sys.stdout.isatty())
+
+
+def _style(
+    output: Path | None,
+    format: str | None,
+    layout: str | None,
+    standalone: bool,
+    label: str | None,
+    tabular: bool,
+) -> "Style":
+    """Return how the table is written. Text for standard output follows its width and its encoding."""
+    from ledin.printed.formats import FORMATS, WIDTH, Style, format_of
+
+    if output:
+        return Style(format or format_of(output), layout, standalone, label, tabular)
+    format = format or ("latex" if standalone or tabular or label is not None else "text")
+    if not FORMATS[format].is_text and sys.stdout.isatty():
+        raise InputError(f"{format} is no text; name a file with -o")
+    width = shutil.get_terminal_size((WIDTH, 0)).columns
+    return Style(format, layout, standalone, label, tabular, width, sys.stdout.encoding)
+
+
+@contextmanager
+def _clearing_up_when_killed() -> Iterator[None]:
+    """Turn `kill` and a closed terminal into an exit, so that no unfinished file is left."""
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    fatal = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]
+    if threading.current_thread() is not threading.main_thread():  # only that may set a handler
+        fatal = []
+    for number in fatal:
+        signal.signal(number, lambda received, _: sys.exit(_KILLED + received))
+    try:
+        yield
+    finally:
+        for number in fatal:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _pair(text: str) -> tuple[str, str]:
+    """Return p and q from "p,q" or "(p,q)"."""
     numbers = text.split(",")
     if len(numbers) != 2:
         raise InputError(f"--pq needs the two numbers p,q, not {len(numbers)}; repeat it for each pair")
-    if numbers[0].lstrip().startswith("(") and numbers[0].count("(") > numbers[0].count(")"):
-        return numbers[0].lstrip()[1:], numbers[1].rstrip().removesuffix(")")
-    return numbers[0], numbers[1]
+    p, q = (number.strip() for number in numbers)
+    if p.startswith("(") and p.count("(") > p.count(")"):
+        return p.removeprefix("("), q.removesuffix(")")
+    return p, q

@@ -69,7 +69,7 @@ def applied(letter: str, index: str, *arguments: int | str) -> str:
     """A polynomial or a constant of the tables, such as P₁(3, n). Without arguments it is the bare name."""
     name = f"<msub><mi>{letter}</mi><mn>{index}</mn></msub>" if index else f"<mi>{letter}</mi>"
     listed = "<mo>,</mo>".join(
-        f"<mn>{one}</mn>" if isinstance(one, int) else f"<mi>{one}</mi>" for one in arguments
+        _number(str(one)) if isinstance(one, int) else f"<mi>{one}</mi>" for one in arguments
     )
     return name + (listed and _PLAIN[0] + listed + _PLAIN[1])
 
@@ -82,6 +82,11 @@ def numeral(text: str) -> str:
 
 def _name(symbol: str) -> str:
     return f'<mi class="name">{escape(symbol)}</mi>' if len(symbol) > 1 else f"<mi>{escape(symbol)}</mi>"
+
+
+def _is_markup(factor: Factor) -> bool:
+    """Return whether a letter is given as markup, as the heading P₁(m, n) is in the caption of a table."""
+    return factor.kind == "letter" and factor.text.startswith("<")
 
 
 def _sigma(letter: str, limits: tuple[Expression, ...]) -> str:
@@ -156,6 +161,8 @@ def _is_one_math(markup: str) -> bool:
 @memoised(1024)
 def _width(factor: Factor) -> int:
     """About how many characters it takes up."""
+    if _is_markup(factor):
+        return len(re.sub("<[^>]*>", "", factor.text))
     if factor.kind in ("fraction", "binomial"):
         return 2 + max(len(as_text(side, "w")) for side in (factor.inner, *factor.parts))
     if factor.kind == "call":
@@ -235,7 +242,7 @@ def _base(factor: Factor, name: str) -> str:
     kind, text, inner, _, parts = factor
     match kind:
         case "letter":
-            return f"<mi>{text}</mi>"
+            return text if _is_markup(factor) else f"<mi>{text}</mi>"
         case "number":
             return _number(text)
         case "group":

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from ledin.algebra.numbers.exact import Gaussian, Number, parts
+from ledin.algebra.numbers.exact import Number, real
+from ledin.algebra.numbers.gaussian import Gaussian
 from ledin.caches import memoised
 from ledin.formulas.tree import Expression, Factor, Term, number, variable
 
@@ -24,7 +25,7 @@ def letter(name: str, exponent: int = 1) -> tuple[Factor, ...]:
 def scaled(value: Number, factors: tuple[Factor, ...] = ()) -> Expression:
     """value·factors."""
     if not isinstance(value, Gaussian):
-        return _rational(value, factors)
+        return _rational(real(value), factors)
     if value.real and factors:
         return product(scaled(value), after=factors)
     return _rational(value.real, ()) + _rational(value.imag, (Factor("imaginary"), *factors))
@@ -60,10 +61,9 @@ def product(terms: Expression, before: tuple[Factor, ...] = (), after: tuple[Fac
 
 def exponential(base: Number, name: str) -> tuple[Factor, ...]:
     """base^name; nothing for the base 1."""
-    real, imag = parts(base)
-    if imag or real < 0 or real.q != 1:
+    if not isinstance(base, fmpq) or base < 0 or base.q != 1:
         return (Factor("group", inner=scaled(base), exponent=variable(name)),)
-    return () if real == 1 else (Factor("number", str(real), exponent=variable(name)),)
+    return () if base == 1 else (Factor("number", str(base), exponent=variable(name)),)
 
 
 @memoised(1024)

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from functools import partial
 
-from ledin.algebra.numbers.exact import parts
+from ledin.algebra.numbers.exact import real
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.numbers.scalars import Scalar
 from ledin.catalog import NamedSequence
@@ -59,7 +59,7 @@ def form_file(form: ClosedForm, symbol: str) -> str:
     ):
         raise left_out("it has complex numbers, or is past a limit of size")
     if m >= 0 and form.f == power_of_k(m):
-        return whole_file(form_text(g, m, form.P, parts(form.constant)[0], symbol))
+        return whole_file(form_text(g, m, form.P, real(form.constant), symbol))
     text = export(formula(reading(form, split(g.B)), "w", define(g.w)), "text")
     asked = request(
         text, Scope({"w": from_catalog(NamedSequence("w", "", (), "w", "", g.w), "w")}, {}), "prove"

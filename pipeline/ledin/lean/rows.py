@@ -9,7 +9,7 @@ from math import lcm
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
-from ledin.algebra.numbers.exact import Number, parts
+from ledin.algebra.numbers.exact import Number, real
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.lean.library import comment, needing
 from ledin.lean.statement import rational
@@ -165,4 +165,4 @@ def _integers(values: Iterable[object]) -> str:
 
 
 def _number(value: Number) -> str:
-    return rational(parts(value)[0])
+    return rational(real(value))

@@ -1,6 +1,7 @@
 """Tables of forms by m, for people and for programs.
 
-    a request (`solved`), or stored rows  →  `model.PrintedTable`  →  one module for each kind of format
+    the solver, or stored rows  →  `model.PrintedTable`  →  `records`, for programs
+                                                         →  `parts`, for people  →  one module for each format
 
 `ledin table`, a page and its downloads all pass through here, so they agree.
 """

@@ -1,82 +1,95 @@
-"""A table as data: what is summed, and a line for each m. Every value is that of the strict form."""
+"""A table as data: what is summed, and a row for each m. Every value is that of the strict form."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
 
 from flint import fmpq
 
-from ledin.algebra.numbers.exact import ONE, ZERO, Number, dot
+from ledin.algebra.numbers.quotient import letters_in
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.caches import memoised
-from ledin.formulas.tidy import letter, scaled
-from ledin.formulas.tree import Expression
-from ledin.sums.form import Coefficients
+from ledin.formulas.tree import fresh_letter, letters_of
+from ledin.formulas.typed import as_typed
+from ledin.sums.shape import Row, Shape
 from ledin.sums.summand import Summand
 from ledin.work.progress import progress
 
 FIBONACCI, LUCAS = (Recurrence.horadam(*map(fmpq, values)) for values in ((0, 1, 1, -1), (2, 1, 1, -1)))
-
-
-class Line(NamedTuple):
-    m: int
-    P: list[Coefficients]  # P1, P2, …: one for each term of the form
-    constant: Expression
+CONSTANT = "constant"  # the name of its column
+NO_SYMBOL = "w"  # that of a sequence which has none of its own
 
 
 @dataclass(frozen=True)
 class Series:
-    """The forms of one summand. Without an id it is a family: its first terms are the letters a and b."""
+    """The rows of one sum."""
 
-    g: Summand
-    lines: Callable[[Sequence[int]], Iterator[Line]]  # for these m, which rise
-    id: str = ""
+    shape: Shape
+    rows: Callable[[Sequence[int]], Iterator[Row]]  # for these m, which rise
+    id: str = ""  # empty for a family of second order
     name: str = ""
-    symbol: str = "w"
-    # For each m and each polynomial, its coefficients as stored text, where that is faster than from `lines`.
+    symbol: str = NO_SYMBOL
+    is_family: bool = False  # whether its first terms are letters that nobody gave
+    # For each m and each polynomial, its coefficients as stored text, where that is faster than from `rows`.
     triangle: Callable[[Sequence[int]], Iterator[list[list[bytes]]]] | None = None
+
+    @property
+    def g(self) -> Summand:
+        return self.shape.g
+
+    @property
+    def polynomials(self) -> list[str]:
+        return [f"P{i}" for i in range(1, len(self.g.exponents) + 1)]
+
+    @property
+    def kin(self) -> object:
+        """What series that share their polynomials have in common."""
+        g = self.g
+        return g.w.coefficients, g.w.constant, g.x, g.h, g.s
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is Σ k^m·w(k) in numbers, as the solver writes it."""
+        has_letters = self.g.letters or (letters_in(self.g.w.initial) and not self.is_family)
+        return self.g.is_plain and not (has_letters or self.shape.shift or self.shape.is_reshaped)
 
 
 @dataclass(frozen=True)
 class PrintedTable:
     series: tuple[Series, ...]
     degrees: Sequence[int]
-    is_triangle: bool = False  # whether it has a row for each power of n
+    is_triangle: bool = False  # whether it shows the coefficient of each power of n
+    columns: frozenset[str] = frozenset()  # the chosen ones, or none for all
+    is_large: bool = False  # if so, its rows are written as they come, and are not measured first
     shows_progress: bool = False
 
+    def shows(self, column: str) -> bool:
+        """Return whether it has this column. A triangle has only the columns that are polynomials in n."""
+        if self.columns:
+            return column in self.columns
+        return column != CONSTANT or not self.is_triangle or self.series[0].shape.is_convolution
+
+    @cached_property
+    def letters(self) -> frozenset[str]:
+        """All that have a meaning in it."""
+        found = {"m", "n", "i"}
+        for series in self.series:
+            found |= {*series.shape.letters, series.shape.shift, series.symbol}
+        scale = self.series[0].shape.scale
+        return frozenset(found) | (letters_of(as_typed(scale)) if scale else frozenset())
+
+    @cached_property
+    def index(self) -> str:
+        """The letter that the sums run over."""
+        return fresh_letter(self.letters, "kjtlszydeghuvo")
+
     def paced(self, series: Series) -> Iterable[int]:
-        """The degrees, with progress on standard error if that is wanted."""
-        label = f"Writing the table of {series.id or 'p = {}, q = {}'.format(*series.g.w.pq)}"
-        return progress(self.degrees, label, len(self.degrees)) if self.shows_progress else self.degrees
+        """Return the degrees, with progress on standard error if that is wanted."""
+        if not self.shows_progress:
+            return self.degrees
+        label = series.id or "p = {}, q = {}".format(*series.g.w.pq)
+        return progress(self.degrees, f"Writing the table of {label}", len(self.degrees))
 
 
 def constant_name(w: Recurrence) -> str:
-    """Ledin's letters: K for the Lucas numbers, and C for any other sequence."""
+    """Return Ledin's letter: K for the Lucas numbers, and C for any other sequence."""
     return "K" if w == LUCAS else "C"
-
-
-def constant_in_a_and_b(g: Summand, P: list[Coefficients]) -> list[Number]:
-    """The factors of a^s, a^(s−1)·b, …, b^s in the constant, which makes the form 0 at n = 0."""
-    at_zero = [coefficients[0] if coefficients else ZERO for coefficients in P]
-    return [-dot(at_zero, column) for column in _monomials_at_zero(g)]
-
-
-def written_in_a_and_b(factors: list[Number]) -> Expression:
-    s = len(factors) - 1
-    return tuple(
-        term for j, c in enumerate(factors) for term in scaled(c, letter("a", s - j) + letter("b", j))
-    )
-
-
-@memoised(8)
-def _monomials_at_zero(g: Summand) -> tuple[tuple[Number, ...], ...]:
-    """For each of a^s, …, b^s, its factor in each monomial of w(r) and w(r+1)."""
-    shifted, rows = g.w.matrix(g.r), []
-    for exponents in g.exponents:
-        product: list[Number] = [ONE]
-        for (of_a, of_b), exponent in zip(shifted, exponents, strict=True):
-            for _ in range(exponent):
-                pairs = zip([*product, ZERO], [ZERO, *product], strict=True)
-                product = [of_a * same + of_b * lower for same, lower in pairs]
-        rows.append(product)
-    return tuple(zip(*rows, strict=True))

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from flint import fmpq, fmpq_poly
 
-from ledin.algebra.numbers.exact import parts
+from ledin.algebra.numbers.exact import real
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
 from ledin.sums import paper
@@ -89,7 +89,7 @@ def _form_checks(g: Summand, m: int, P: Sequence[fmpq_poly], constant: fmpq) -> 
     """Yield each of Theorems 2 and 4 to 7 whose conditions hold, with whether it gives the form's value."""
     a, b, p, q = _parameters(g.w)
     w = paper.horadam(a, b, p, q)
-    x, h, r = parts(g.x)[0], g.h, g.r
+    x, h, r = real(g.x), g.h, g.r
     value = x**_N * (P[0](_N) * w(h * _N + r) + P[1](_N) * w(h * _N + r + 1)) + constant
     V = paper.V(p, q)(h)
     if x * V == 1:
@@ -113,4 +113,4 @@ _theorem_3 = memoised(2)(paper.theorem_3)
 
 
 def _parameters(w: Recurrence) -> list[fmpq]:
-    return [parts(value)[0] for value in (*w.initial, *w.pq)]
+    return [real(value) for value in (*w.initial, *w.pq)]

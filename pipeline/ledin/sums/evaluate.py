@@ -9,7 +9,8 @@ from math import log10
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
-from ledin.algebra.numbers.exact import ZERO, Number, from_parts, parts
+from ledin.algebra.numbers.exact import ZERO, Number, real
+from ledin.algebra.numbers.gaussian import from_parts
 from ledin.algebra.recurrences.euclid import roots_inside_unit_circle
 from ledin.algebra.recurrences.modular import residues, z_power
 from ledin.algebra.recurrences.recurrence import Recurrence
@@ -38,7 +39,7 @@ def infinite_sum(summand: Summand, f: fmpq_poly) -> Number:
     recurrences = _shortest_recurrences(summand, f)
     if not all(roots_inside_unit_circle([*_characteristic(g).coeffs()[::-1]]) for g in recurrences if g):
         raise InputError("the infinite sum diverges, as its terms do not tend to 0; try a smaller weight")
-    return from_parts(*(parts(closed_form(Summand(g), f).constant)[0] if g else ZERO for g in recurrences))
+    return from_parts(*(real(closed_form(Summand(g), f).constant) if g else ZERO for g in recurrences))
 
 
 def _shortest_recurrences(summand: Summand, f: fmpq_poly) -> list[Recurrence | None]:
@@ -62,7 +63,7 @@ def _shortest_recurrence(B: fmpq_mat, column: fmpq_mat) -> Recurrence | None:
 
 
 def _characteristic(g: Recurrence) -> fmpq_poly:
-    return fmpq_poly([*(-parts(c)[0] for c in reversed(g.coefficients)), 1])
+    return fmpq_poly([*(-real(c) for c in reversed(g.coefficients)), 1])
 
 
 def _value(g: Recurrence, f: fmpq_poly, n: int, modulus: int | None) -> fmpq:
@@ -71,10 +72,10 @@ def _value(g: Recurrence, f: fmpq_poly, n: int, modulus: int | None) -> fmpq:
     With ρ = z^n modulo the recurrence, g(n+i) = Σ(j) ρ[j]·g(j+i). So the sum is Σ(j) ρ[j]·weights[j] + C.
     """
     form = closed_form(Summand(g), f)
-    terms = [parts(term)[0] for term in g.terms(2 * g.order)]
+    terms = [real(term) for term in g.terms(2 * g.order)]
     row = [P(n) for P in form.P]
     weights = [sum((P * terms[i + j] for i, P in enumerate(row)), ZERO) for j in range(g.order)]
-    constant = parts(form.constant)[0]
+    constant = real(form.constant)
     if modulus is not None:
         return _residue(g, n, fmpq_poly([*weights, constant]), modulus)
     rho = z_power(n, _characteristic(g))

@@ -9,7 +9,8 @@ from typing import TypeAlias
 
 from flint import fmpq_mat, fmpq_poly
 
-from ledin.algebra.numbers.exact import Number, from_parts, parts
+from ledin.algebra.numbers.exact import Number, parts
+from ledin.algebra.numbers.gaussian import from_parts
 from ledin.algebra.numbers.polynomials import binomial, times_matrix
 from ledin.sums.splitting import Splitting
 from ledin.sums.summand import Exponents, Summand

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from flint import fmpz, fq_default, fq_default_ctx, fq_default_poly_ctx
 
-from ledin.algebra.numbers.exact import parts
+from ledin.algebra.numbers.exact import real
 from ledin.errors import InputError, no_residue
 from ledin.sums import limits
 from ledin.sums.summand import Summand
@@ -39,7 +39,7 @@ def power_sum(g: Summand, n: int, prime: int) -> int:
     37
     """
     field = fq_default_ctx(prime, 2, fq_type="FQ")
-    values = [parts(value)[0] for value in (*g.w.initial, *g.w.pq, g.x)]
+    values = [real(value) for value in (*g.w.initial, *g.w.pq, g.x)]
     if any(value.q % prime == 0 for value in values):
         raise no_residue()
     a, b, p, q, x = (field(value.p) / field(value.q) for value in values)

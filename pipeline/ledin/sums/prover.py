@@ -11,7 +11,8 @@ from math import prod
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
-from ledin.algebra.numbers.exact import ZERO, Number, dot, from_parts, parts
+from ledin.algebra.numbers.exact import ZERO, Number, dot, real
+from ledin.algebra.numbers.gaussian import from_parts
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.sums.summand import Summand
 
@@ -74,8 +75,8 @@ def first_wrong_constant(w: Recurrence, r: int, constants: Sequence[fmpq]) -> in
     and call the rest N/D. The constants are the derivatives of N/D at E = exp(y), y = 0, so they obey
     D·C = N, a product of power series. For a Horadam sequence that is the recursion of Theorem 3.
     """
-    D = fmpq_poly([1, *(-parts(c)[0] for c in w.coefficients)]) * (1 - _n if w.constant else 1)
-    N = D.mul_low(fmpq_poly([parts(term)[0] for term in w.terms(w.size, r)]), w.size)
+    D = fmpq_poly([1, *(-real(c) for c in w.coefficients)]) * (1 - _n if w.constant else 1)
+    N = D.mul_low(fmpq_poly([real(term) for term in w.terms(w.size, r)]), w.size)
     at_one = fmpq_poly([1])
     while not D(1):
         D, at_one = D // (1 - _n), at_one * (1 - _n)

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
-from ledin.algebra.numbers.exact import Number, from_parts
+from ledin.algebra.numbers.exact import Number
+from ledin.algebra.numbers.gaussian import from_parts
 from ledin.algebra.numbers.polynomials import binomial, polynomial_from
 from ledin.sums.form import ClosedForm
 from ledin.sums.series import quotients
@@ -45,10 +46,9 @@ class SolvedRows:
 
     def _degenerate_parts(self, m: int) -> Iterator[tuple[fmpq_poly, list[fmpq]]]:
         """Q(n)·B^−n as a sum over j of a polynomial times the row e·Z·N^j."""
-        depth, power = self.splitting.depth, self.splitting.Z
-        sums = [sum_to_n(binomial(_n, i), m) for i in range(depth)]
-        for j in range(depth):
-            yield sum((sums[i] * binomial(-_n, j - i) for i in range(j + 1)), fmpq_poly()), power.tolist()[0]
+        power = self.splitting.Z
+        for polynomial in degenerate_polynomials(self.splitting.depth, m):
+            yield polynomial, power.tolist()[0]
             power = power * self.splitting.N
 
 
@@ -80,6 +80,12 @@ def constants(summand: Summand, max_m: int) -> list[Number]:
     columns = fmpq_mat([(-u).entries() for u in summand.columns]).transpose()
     series = _generating_coefficients(B, split(B), columns, max_m)
     return [from_parts(*values) for values in zip(*series, strict=True)]
+
+
+def degenerate_polynomials(depth: int, m: int) -> list[fmpq_poly]:
+    """Return, for each j below the depth, the polynomial that multiplies the row e·Z·N^j in Q(n)·B^−n."""
+    sums = [sum_to_n(binomial(_n, i), m) for i in range(depth)]
+    return [sum((sums[i] * binomial(-_n, j - i) for i in range(j + 1)), fmpq_poly()) for j in range(depth)]
 
 
 def _generating_coefficients(

@@ -2,20 +2,24 @@
 
 The states are the monomials of degree s in the state of the recurrence, B = x·Sym^s(A^h), and u holds
 the monomials at index r. With complex parameters each state splits into a real and an imaginary one,
-so B is always a rational matrix and everything after this module works over the rationals.
+so B is a rational matrix, and the solver works over the rationals. With letters there is only `matrix`.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement
+from math import prod
 from typing import TypeAlias
 
 from flint import fmpq_mat
 
-from ledin.algebra.numbers.exact import ONE, ZERO, Gaussian, Number, parts
+from ledin.algebra.numbers.exact import ONE, ZERO, Number, parts
+from ledin.algebra.numbers.gaussian import Gaussian
+from ledin.algebra.numbers.quotient import letters_in
 from ledin.algebra.recurrences.recurrence import Matrix, Recurrence
 from ledin.errors import InputError
 
@@ -68,9 +72,25 @@ class Summand:
         return [tuple(places.count(i) for i in range(self.w.order)) for places in self._monomials]
 
     @cached_property
+    def letters(self) -> frozenset[str]:
+        """Those that B has. The first terms may have more."""
+        return letters_in((self.x, self.w.constant, *self.w.coefficients))
+
+    def on_monomials(self, A: Matrix) -> Matrix:
+        """Return how a linear map of the state acts on the monomials."""
+        return _symmetric_power(A, self._monomials)
+
+    def monomials_of(self, state: Sequence[Number]) -> list[Number]:
+        return [prod((state[place] for place in places), start=ONE) for places in self._monomials]
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        """x·Sym^s(A^h), whose entries may be complex or have letters."""
+        return [[self.x * entry for entry in row] for row in self.on_monomials(self.w.matrix(self.h))]
+
+    @cached_property
     def B(self) -> fmpq_mat:
-        rows = _symmetric_power(self.w.matrix(self.h), self._monomials)
-        pairs = [[parts(self.x * entry) for entry in row] for row in rows]
+        pairs = [list(map(parts, row)) for row in self.matrix]
         if not self.is_complex:
             return fmpq_mat([[real for real, _ in row] for row in pairs])
         upper = [[real for real, _ in row] + [imag for _, imag in row] for row in pairs]
@@ -80,14 +100,9 @@ class Summand:
     @cached_property
     def columns(self) -> list[fmpq_mat]:
         """The column u; for a complex summand, the two that give its real and its imaginary part."""
-        state = self.w.state(self.r)
-        reals, imags = [], []
-        for places in self._monomials:
-            value: Number = ONE
-            for place in places:
-                value = value * state[place]
-            reals.append(parts(value)[0])
-            imags.append(parts(value)[1])
+        pairs = list(map(parts, self.monomials_of(self.w.state(self.r))))
+        reals = [real for real, _ in pairs]
+        imags = [imag for _, imag in pairs]
         columns = [reals + [-imag for imag in imags], imags + reals] if self.is_complex else [reals]
         return [fmpq_mat([[entry] for entry in column]) for column in columns]
 

@@ -27,13 +27,12 @@ def telescoped(recurrence: Coefficients, f: Mapping[int, Scalar]) -> tuple[list[
     >>> telescoped((ONE, ONE), {1: ONE})[0]  # Σ k·F(k) = (n−1)F(n) + (n−2)F(n+1) + 2
     [[-1, 1], [-2, 1]]
     """
-    has_the_root_one = sum(recurrence, start=ZERO) == 1
-    return _away_from_one(recurrence, f), _on_one(recurrence, f) if has_the_root_one else []
+    return _away_from_one(recurrence, f), _on_one(recurrence, f)
 
 
 def _away_from_one(recurrence: Coefficients, f: Mapping[int, Scalar]) -> list[Vector]:
     """Return P, in which k^m gives n^j the row binom(m,j)·c(m−j)."""
-    rows = _rows(recurrence, max(f))
+    rows = generating_rows(recurrence, max(f))
     P: list[Vector] = [[ZERO] * (max(f) + 1) for _ in recurrence]
     for m, scale in f.items():
         weight = scale
@@ -46,8 +45,8 @@ def _away_from_one(recurrence: Coefficients, f: Mapping[int, Scalar]) -> list[Ve
 
 def _on_one(recurrence: Coefficients, f: Mapping[int, Scalar]) -> list[Vector]:
     """Return Q. On the root 1, g(k) is a polynomial Σ(i) binom(k,i)·rows[i], summed by Faulhaber's rule."""
-    _, rows = _projections(recurrence)
-    Q: list[Vector] = [[ZERO] * (max(f) + len(rows) + 1) for _ in recurrence]
+    rows = rows_on_one(recurrence)
+    Q: list[Vector] = [[ZERO] * (max(f) + len(rows) + 1) for _ in recurrence] if rows else []
     for m, scale in f.items():
         for i, row in enumerate(rows):
             for j, c in enumerate(sum_to_n(binomial(fmpq_poly([0, 1]), i), m).coeffs()):
@@ -56,8 +55,14 @@ def _on_one(recurrence: Coefficients, f: Mapping[int, Scalar]) -> list[Vector]:
     return Q
 
 
+def rows_on_one(recurrence: Coefficients) -> list[Vector]:
+    """Return Z·(z − 1)^j for each j below the multiplicity of the root 1, where Z projects onto that root."""
+    return _projections(recurrence)[1] if sum(recurrence, start=ZERO) == 1 else []
+
+
 @memoised(64)
-def _rows(recurrence: Coefficients, max_m: int) -> list[Vector]:
+def generating_rows(recurrence: Coefficients, max_m: int) -> list[Vector]:
+    """Return c(0), …, c(max_m), each by its coefficients of 1, z, z², …."""
     if (plain := rationals(recurrence)) is not None:
         companion = fmpq_mat(Recurrence(tuple(plain), tuple(plain)).matrix())  # type: ignore[arg-type]
         return [list(row) for row in zip(*solve(companion, max_m).c, strict=True)]

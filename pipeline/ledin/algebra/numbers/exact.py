@@ -1,75 +1,33 @@
-"""Exact numbers: FLINT's rationals, Gaussian rationals on top of them, and their stored spelling.
+"""The numbers of a table: rationals, Gaussian rationals, and formulas in letters that stand for either.
 
 Digits go in and out through FLINT, which has no 4,300-digit limit as Python's `int` has.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from flint import fmpq
 
+from ledin.algebra.numbers.gaussian import Gaussian
+from ledin.algebra.numbers.quotient import Quotient
+
 ZERO, ONE = fmpq(0), fmpq(1)
 
-
-@dataclass(frozen=True)
-class Gaussian:
-    """real + imag·i with imag ≠ 0. A result whose imaginary part vanishes is a plain rational."""
-
-    real: fmpq
-    imag: fmpq
-
-    def __add__(self, other: Number | int) -> Number:
-        real, imag = parts(other)
-        return from_parts(self.real + real, self.imag + imag)
-
-    def __mul__(self, other: Number | int) -> Number:
-        real, imag = parts(other)
-        return from_parts(self.real * real - self.imag * imag, self.real * imag + self.imag * real)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
-
-    def __neg__(self) -> Number:
-        return Gaussian(-self.real, -self.imag)
-
-    def __sub__(self, other: Number | int) -> Number:
-        return self + -other
-
-    def __rsub__(self, other: Number | int) -> Number:
-        return -self + other
-
-    def __truediv__(self, other: Number) -> Number:
-        return self * (ONE / other)
-
-    def __rtruediv__(self, other: Number | int) -> Number:
-        norm = self.real**2 + self.imag**2
-        return Gaussian(self.real / norm, -self.imag / norm) * other
-
-    def __pow__(self, exponent: int) -> Number:
-        if exponent <= 0:
-            return ONE / self**-exponent if exponent else ONE
-        half = self ** (exponent // 2)
-        return half * half * self if exponent % 2 else half * half
-
-    def __str__(self) -> str:
-        size = "" if abs(self.imag) == 1 else abs(self.imag)
-        sign = "-" if self.imag < 0 else "+" if self.real else ""
-        return f"{self.real or ''}{sign}{size}i"
-
-
-Number: TypeAlias = fmpq | Gaussian
+Number: TypeAlias = fmpq | Gaussian | Quotient
 
 
 def parts(value: Number | int) -> tuple[fmpq, fmpq]:
-    """The real and the imaginary part."""
+    """Return the real and the imaginary part. Raises TypeError for a formula in letters."""
+    if isinstance(value, Quotient):
+        raise TypeError(f"{value} has letters")
     return (value.real, value.imag) if isinstance(value, Gaussian) else (fmpq(value), ZERO)
 
 
-def from_parts(real: fmpq, imag: fmpq = ZERO) -> Number:
-    return Gaussian(real, imag) if imag else real
+def real(value: Number) -> fmpq:
+    """Return a number that must be rational. Raises TypeError if it is not, so no part is dropped unseen."""
+    if not isinstance(value, fmpq):
+        raise TypeError(f"{value} is not a rational number")
+    return value
 
 
 def dot(left: Iterable[Number], right: Iterable[Number]) -> Number:
@@ -87,4 +45,5 @@ def as_ratio(value: Number) -> str:
     """
     if isinstance(value, Gaussian):
         return f"{as_ratio(value.real)}{'+' if value.imag > 0 else ''}{as_ratio(value.imag)}i"
-    return f"{value.p.str()}/{value.q.str()}"
+    rational = real(value)
+    return f"{rational.p.str()}/{rational.q.str()}"

@@ -9,7 +9,8 @@ from typing import TypeAlias, cast
 
 from flint import fmpq, fmpq_mat
 
-from ledin.algebra.numbers.exact import ONE, ZERO
+from ledin.algebra.numbers.exact import ONE, ZERO, Number
+from ledin.algebra.numbers.gaussian import Gaussian
 from ledin.algebra.numbers.parameters import (
     Rational,
     RationalFunction,
@@ -17,11 +18,13 @@ from ledin.algebra.numbers.parameters import (
     quotient,
     top_and_bottom,
 )
+from ledin.algebra.numbers.quotient import Quotient, total
 from ledin.algebra.numbers.surds import Surd, radicand, square_root
 
 Scalar: TypeAlias = fmpq | RationalFunction | Surd
 Vector: TypeAlias = list[Scalar]
 _RATIONAL = frozenset([fmpq])
+_BITS_OF_ANY_LETTER = 1000  # so that a number is the better pivot
 
 
 def degrees(value: Scalar) -> dict[str, int]:
@@ -34,8 +37,12 @@ def degrees(value: Scalar) -> dict[str, int]:
     return value.degrees
 
 
-def bits(value: Scalar) -> int:
+def bits(value: Scalar | Number) -> int:
     """A rough length."""
+    if isinstance(value, Gaussian):
+        return bits(value.real) + bits(value.imag)
+    if isinstance(value, Quotient):
+        return len(value.top) + len(value.bottom) + _BITS_OF_ANY_LETTER
     if isinstance(value, fmpq):
         return value.p.bit_length() + value.q.bit_length() - 1
     if isinstance(value, Surd):
@@ -57,6 +64,8 @@ def inner(left: Iterable[Scalar], right: Iterable[Scalar]) -> Scalar:
 
 def added(terms: list[Scalar]) -> Scalar:
     """Many terms are added in halves, which keeps the denominators small for longest."""
+    if any(isinstance(term, Quotient) for term in terms[-1:]):
+        return cast(Scalar, total(cast(list[Number], terms)))
     if (
         len(terms) > 4
         and isinstance(terms[-1], RationalFunction)

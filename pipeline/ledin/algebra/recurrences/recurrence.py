@@ -9,7 +9,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ledin.algebra.numbers.exact import ONE, ZERO, Number, dot, parts
+from flint import fmpq
+
+from ledin.algebra.numbers.exact import ONE, ZERO, Number, dot
 from ledin.errors import InputError
 
 Matrix: TypeAlias = list[list[Number]]
@@ -33,9 +35,8 @@ class Recurrence:
 
     def __hash__(self) -> int:
         """A numerator stands for its number, which FLINT is slow to hash."""
-        return hash(
-            tuple([parts(value)[0].p for value in (*self.coefficients, *self.initial, self.constant)])
-        )
+        values = (*self.coefficients, *self.initial, self.constant)
+        return hash(tuple([value.p if isinstance(value, fmpq) else value for value in values]))
 
     @staticmethod
     def horadam(a: Number, b: Number, p: Number, q: Number) -> Recurrence:

@@ -46,11 +46,13 @@ class Report:
         return "\n".join([*head, *map(text_of, self._body()), *steps])
 
     def latex(self, is_bare: bool = False, subscripts: bool = False) -> str:
-        """A bare formula is for use within mathematics, so the rest follows in comments."""
+        """A bare formula is for use within mathematics, so the rest follows in comments.
+
+        After those comes a line that prints nothing, so that a closing $ is not part of a comment.
+        """
         if is_bare and self.formula:
-            return "\n".join(
-                [self.formula.latex(False, subscripts), *(f"% {text_of(line)}" for line in self._body())]
-            )
+            comments = [f"% {text_of(line)}" for line in self._body()]
+            return "\n".join([self.formula.latex(False, subscripts), *comments, "{}"])
         return latex_of(
             [*([Display(self.formula)] if self.formula else []), *self._body(), *self.steps], subscripts
         )

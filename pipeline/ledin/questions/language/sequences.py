@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ledin.algebra.numbers.exact import ONE, ZERO, parts
+from ledin.algebra.numbers.exact import ONE, ZERO, real
 from ledin.algebra.numbers.parameters import parameter
 from ledin.algebra.numbers.scalars import Scalar, Vector, bits, degrees, inner, specialised
 from ledin.algebra.recurrences.characteristic import Coefficients, doubled, power_of_z
@@ -218,8 +218,8 @@ def scope_of(named: Mapping[str, NamedSequence]) -> Scope:
 @memoised(1024)
 def from_catalog(entry: NamedSequence, symbol: str) -> KnownSequence:
     w = entry.w
-    coefficients, initial = (tuple(parts(value)[0] for value in run) for run in (w.coefficients, w.initial))
-    return KnownSequence(symbol, coefficients, initial, parts(w.constant)[0], entry.name)
+    coefficients, initial = (tuple(real(value) for value in run) for run in (w.coefficients, w.initial))
+    return KnownSequence(symbol, coefficients, initial, real(w.constant), entry.name)
 
 
 def _squeezed(label: str) -> str:

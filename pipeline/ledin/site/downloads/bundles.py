@@ -6,7 +6,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from ledin import resources
 from ledin.catalog import Site
-from ledin.printed.formats import write_table
+from ledin.printed.formats import Style, write_table
 from ledin.printed.model import PrintedTable
 from ledin.site.downloads.slices import download_path
 from ledin.site.pages import ledins_table
@@ -32,7 +32,7 @@ def write_ledins_csv(folder: Path, tables: Path) -> None:
         series = tuple(of_sequence(tables, one) for one in members.values())
         degrees = range(ledins_table.last_stored(members, contents.ranges) + 1)
         with download_path(folder, LEDIN_CSV).open("wb") as file:
-            write_table(PrintedTable(series, degrees), "csv", file)
+            write_table(PrintedTable(series, degrees), Style("csv"), file)
 
 
 def write_archive(folder: Path, tables: Path, site: Site) -> None:

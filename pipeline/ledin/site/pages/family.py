@@ -4,19 +4,22 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ledin.algebra.numbers.exact import ONE, ZERO, parts
+from ledin.algebra.numbers import in_n
+from ledin.algebra.numbers.exact import ONE, ZERO, real
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Family, NamedSequence
 from ledin.formulas import mathml
+from ledin.printed.cells import multiplied_out
 from ledin.site import names
 from ledin.site.pages import formulas
-from ledin.site.pages.table import ShownTable, shown_table, write_downloads
+from ledin.site.pages.table import shown_table, write_downloads
 from ledin.site.search.lookup_entries import polynomial_runs, runs_over_a_denominator
 from ledin.site.search.lookup_index import Rank
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.sums.form import Coefficients
 from ledin.sums.formula import define, family_formula, recurrence_equations
+from ledin.sums.shape import Row
 from ledin.tables.inventory import family_series
 from ledin.tables.read.series import held, of_family
 from ledin.tables.schema import POLYNOMIALS
@@ -34,7 +37,7 @@ class Place:
     @property
     def roots(self) -> str:
         """The kind of the roots of z² − pz + q."""
-        p, q = (parts(value)[0] for value in self.family)
+        p, q = (real(value) for value in self.family)
         discriminant = p * p - 4 * q
         if discriminant <= 0:
             return "complex" if discriminant else "double"
@@ -46,7 +49,7 @@ class Place:
 
     @property
     def cell(self) -> tuple[int, int] | None:
-        p, q = (parts(value)[0] for value in self.family)
+        p, q = (real(value) for value in self.family)
         return (int(p.p), int(q.p)) if p.q == q.q == 1 and max(abs(p), abs(q)) <= _MAP_REACH else None
 
 
@@ -65,7 +68,8 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
     last_m = min(max_m, formulas.MAX_M)
     series = held(of_family(tables, place.family), last_m)
     table = shown_table([series], last_m)
-    polynomials = [line.P for line in series.lines(range(len(table.rows)))]
+    rows = list(series.rows(range(len(table.rows))))
+    polynomials = [list(map(in_n.coefficients, row.P)) for row in rows]
     write_downloads(folder / address, [series], len(table.rows))
     definition = define(w)
     formulas.write_programs(
@@ -83,10 +87,10 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
         calculator=names.calculator_address(w),
         names=names,
     )
-    _summary(place.family, table, polynomials).save(folder)
+    _summary(place.family, rows, polynomials).save(folder)
 
 
-def _summary(family: Family, table: ShownTable, polynomials: list[list[Coefficients]]) -> Summary:
+def _summary(family: Family, rows: list[Row], polynomials: list[list[Coefficients]]) -> Summary:
     summary = Summary()
     address = names.family_address(family)
     title = f"Family {names.family_title(family)}"
@@ -95,5 +99,6 @@ def _summary(family: Family, table: ShownTable, polynomials: list[list[Coefficie
     summary.show(POLYNOMIALS, (p, q), len(polynomials))
     for i, name in enumerate(("P1", "P2")):
         summary.index(Rank.TABLES, polynomial_runs(title, address, name, [P[i] for P in polynomials]))
-    summary.index(Rank.TABLES, runs_over_a_denominator(title, address, table.values))
+    cells = (map(multiplied_out, (*row.P, row.constant)) for row in rows)
+    summary.index(Rank.TABLES, runs_over_a_denominator(title, address, cells))
     return summary

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
+from ledin.algebra.numbers import in_n
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.catalog import NamedSequence
 from ledin.formulas import mathml
@@ -125,8 +126,8 @@ def _column_run(name: str, numbers: list[str]) -> Run:
 
 def _triangles(series: Series, max_m: int) -> list[list[Coefficients]]:
     """Return the coefficients of P1 and of P2 for each m, from the highest power down."""
-    lines = list(series.lines(range(max_m + 1)))
-    return [[line.P[i][::-1] for line in lines] for i in range(len(_POLYNOMIALS))]
+    rows = list(series.rows(range(max_m + 1)))
+    return [[in_n.coefficients(row.P[i])[::-1] for row in rows] for i in range(len(_POLYNOMIALS))]
 
 
 def _summary(

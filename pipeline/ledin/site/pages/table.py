@@ -7,12 +7,12 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ledin.formulas import mathml
-from ledin.formulas.fractions import over_one_denominator
 from ledin.formulas.tree import Expression
-from ledin.printed.blocks import Heading, blocks_of
-from ledin.printed.formats import write_table
+from ledin.printed.formats import Style, write_table
+from ledin.printed.headings import Heading
+from ledin.printed.html import cell_markup
 from ledin.printed.model import PrintedTable, Series
+from ledin.printed.parts import parts_of
 from ledin.work.files import write_text
 
 ROOMS = (30, 42, 54, 69)  # the widths, in em, from which table.css can set a table in columns
@@ -31,7 +31,6 @@ _WIDEST_SHARE = 24
 class ShownTable:
     headings: list[tuple[Markup, Markup, bool]]  # the title, the bare name, and whether it holds numbers
     rows: list[list[Markup]]  # by m, from 0
-    values: list[list[Expression]]
     # Runs of m, each with the room that its columns need. One that fits no page has the room 0.
     parts: list[tuple[int, range]]
 
@@ -44,32 +43,35 @@ def shown_table(
     series: Iterable[Series], max_m: int, budget_bytes: int = 200_000, widest: int = ROOMS[-1]
 ) -> ShownTable:
     """Return the table of series that share their polynomials, without the rows past the budget."""
-    (block,) = blocks_of(PrintedTable(tuple(series), range(max_m + 1)))
+    (part,) = parts_of(PrintedTable(tuple(series), range(max_m + 1)))
     rows = []
     values = []
-    for row in block.rows():
-        cells = [Markup(mathml.expression(over_one_denominator(cell), "w")) for cell in row.cells]
+    for line in part.lines:
+        shown = [cell for cell in line.cells if cell]
+        cells = [Markup(cell_markup(cell)) for cell in shown]
         budget_bytes -= sum(len(cell.encode()) for cell in cells)
         if budget_bytes < 0:
             break
         rows.append(cells)
-        values.append(row.cells)
-    headings = list(map(_heading, block.headings))
-    return ShownTable(headings, rows, values, _parts(block.headings, values, widest))
+        values.append([cell.value.opened() for cell in shown])
+    headings = list(map(_heading, part.headings))
+    return ShownTable(headings, rows, _parts(part.headings, values, widest))
 
 
 def write_downloads(page: Path, series: Iterable[Series], count: int) -> None:
     """The first `count` rows, as `ledin table` prints them."""
     table = PrintedTable(tuple(series), range(max(count, 1)))
     for format, name in _DOWNLOADS.items():
-        write_table(table, format, text := io.BytesIO())
+        write_table(table, Style(format), text := io.BytesIO())
         write_text(page / name, text.getvalue().decode())
 
 
 def _heading(heading: Heading) -> tuple[Markup, Markup, bool]:
-    arguments = heading.arguments.strip("()").split(",")
-    title, name = (mathml.applied(heading.letter, heading.number, *given) for given in (arguments, ()))
-    return Markup(f"<math>{title}</math>"), Markup(name), heading.holds_numbers
+    return (
+        Markup(f"<math>{heading.title('mathml')}</math>"),
+        Markup(heading.name("mathml")),
+        heading.holds_numbers,
+    )
 
 
 def _parts(headings: list[Heading], values: list[list[Expression]], widest: int) -> list[tuple[int, range]]:
@@ -94,7 +96,7 @@ def _need(heading: Heading, cell: Expression) -> int:
     """Return the digits of room for a cell: its longest number, and for a polynomial a share of all its
     terms.
     """
-    digits = _digits(over_one_denominator(cell)) or [1]
+    digits = _digits(cell) or [1]
     if heading.holds_numbers:
         return max(digits) + _BESIDE_A_NUMBER
     whole = sum(length + _BESIDE_A_COEFFICIENT for length in digits)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from typing import TypeAlias
 
-from ledin.algebra.numbers.exact import Number, parts
+from ledin.algebra.numbers.exact import Number, real
 from ledin.catalog import Catalog, Entry, Family, NamedSequence
 from ledin.tables.schema import (
     CONSTANTS,
@@ -101,7 +101,7 @@ def _leaders(families: Iterable[Family]) -> list[Family]:
     Their rows come first. A CSV reader that saw only integers there would fail on a later 2/3.
     """
     listed = list(families)
-    found = (next((family for family in listed if parts(family[i])[0].q != 1), None) for i in range(2))
+    found = (next((family for family in listed if real(family[i]).q != 1), None) for i in range(2))
     return list(dict.fromkeys(filter(None, found)))
 
 

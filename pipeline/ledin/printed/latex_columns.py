@@ -1,0 +1,107 @@
+"""Chooses the columns of a table in LaTeX, from estimates of their widths in halves of an em."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ledin.printed.headings import Heading
+from ledin.printed.parts import Cell, Line, Part, panels, within
+from ledin.printed.widths import heading_width, widest_piece, width
+
+_BETWEEN_COLUMNS = 2.6
+_MOST_LINES = 4  # of a cell, beyond which the parts of a row read better below each other
+_UNUSED = 0.8  # the part of a ragged line that its terms fill
+# A share of what the line leaves after the other columns, in thousandths.
+_RAGGED = (
+    r">{\raggedright\arraybackslash\lineskip=0.8ex\lineskiplimit=0.6ex}"
+    r"p{\dimexpr(\linewidth-%.1fem)*%d/1000\relax}"
+)
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Columns that stand side by side."""
+
+    headings: list[Heading]
+    lines: list[Line]
+    columns: str  # as the environment takes them
+    rooms: list[float]  # the least width of each
+    wraps: bool  # whether a cell may have several lines
+
+
+@dataclass(frozen=True)
+class _Need:
+    """What one column needs."""
+
+    whole: float  # for each cell to stand on one line
+    least: float  # for the widest piece that cannot break
+    fair: float  # for no cell to have too many lines
+
+
+def laid_out(part: Part, lines: list[Line], room: float, at_any_cost: bool) -> list[Panel]:
+    """Return the part's panels, or none if its rows are too long for columns.
+
+    `at_any_cost`, a cell may have any number of lines, and columns that have no room go on below.
+    """
+    room -= key_width(lines[-1].m)
+    columns = zip(*(line.cells for line in lines), strict=True)
+    needs = [_need(heading, cells) for heading, cells in zip(part.headings, columns, strict=True)]
+    wanted = [need.whole if part.has_panels else need.fair for need in needs]
+    if at_any_cost and not part.has_panels:
+        wanted = [need.least if _total(wanted) > room else need.fair for need in needs]
+    if at_any_cost or part.has_panels:
+        runs = panels([size + _BETWEEN_COLUMNS for size in wanted], room)
+    else:
+        runs = [range(len(needs))]
+    if not at_any_cost and any(_total(needs[i].fair for i in run) > room for run in runs):
+        return []
+    return [_panel(part, lines, run, needs, room) for run in runs]
+
+
+def key_width(last_m: int) -> float:
+    """Return the width of the column of m."""
+    return max(len(str(last_m)), 1.8)
+
+
+def _total(widths: Iterable[float]) -> float:
+    return sum(size + _BETWEEN_COLUMNS for size in widths)
+
+
+def _need(heading: Heading, cells: Iterable[Cell | None]) -> _Need:
+    shown = [cell for cell in cells if cell]
+    title = heading_width(heading)
+    whole = max(title, *(width(cell.expression()) for cell in shown))
+    opened = [cell.expression(lambda _: False) for cell in shown]
+    least = min(whole, max(title, *map(widest_piece, opened)))
+    if heading.holds_numbers:  # a number is not broken to make room for its neighbours
+        return _Need(whole, least, whole)
+    spread = max(map(width, opened)) / _MOST_LINES / _UNUSED
+    return _Need(whole, least, min(whole, max(least, spread)))
+
+
+def _panel(part: Part, lines: list[Line], run: range, all_needs: list[_Need], room: float) -> Panel:
+    """Return these columns at their natural widths, or if that is too wide, with the long ones ragged."""
+    headings = part.headings[run.start : run.stop]
+    needs = all_needs[run.start : run.stop]
+    natural = ["r" if heading.holds_numbers else "l" for heading in headings]
+    wholes = [need.whole for need in needs]
+    if _total(wholes) <= room:
+        return Panel(headings, within(lines, run), "r" + "".join(natural), wholes, wraps=False)
+    rooms = _shared(needs, room - _BETWEEN_COLUMNS * len(needs))
+    ragged = [i for i, need in enumerate(needs) if rooms[i] < need.whole]
+    shared = sum(rooms[i] for i in ragged)
+    taken = key_width(lines[-1].m) + _total(rooms) - shared
+    columns = (
+        _RAGGED % (taken / 2, 1000 * rooms[i] / shared) if i in ragged else natural[i]
+        for i in range(len(needs))
+    )
+    return Panel(headings, within(lines, run), "r" + "".join(columns), rooms, wraps=True)
+
+
+def _shared(needs: list[_Need], room: float) -> list[float]:
+    """Return a width for each column: what it needs, and of the spare room a share by what it still lacks."""
+    floors = [need.fair for need in needs]
+    if sum(floors) > room:
+        floors = [need.least for need in needs]
+    lacks = [need.whole - floor for need, floor in zip(needs, floors, strict=True)]
+    part = (room - sum(floors)) / sum(lacks) if any(lacks) else 0
+    return [floor + part * lack for floor, lack in zip(floors, lacks, strict=True)]
