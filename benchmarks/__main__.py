@@ -12,13 +12,14 @@ from benchmarks.browser import CHROMIUM, browser
 from benchmarks.difference import diff
 from benchmarks.measure import measure
 from benchmarks.rows import LEDIN, build, constants, edits, form, growth, table
-from benchmarks.tables import pairs, triangle
+from benchmarks.tables import letters, pairs, triangle
 from benchmarks.typed import commands, recurrences, scaling, sums
 
 ROWS = {
     row.__name__: row
     for row in (
         pairs,
+        letters,
         triangle,
         table,
         form,
@@ -36,6 +37,7 @@ ROWS = {
 }
 
 _PROGRAMS = {
+    "letters": ("gp", "pari-gp"),
     "triangle": ("gp", "pari-gp"),
     "table": ("gp", "pari-gp"),
     "constants": ("gp", "pari-gp"),

@@ -1,5 +1,8 @@
 """`ledin table`, beside one `ledin form` and beside PARI/GP."""
 
+import csv
+import subprocess
+import sys
 from collections.abc import Iterator
 from itertools import product, zip_longest
 from pathlib import Path
@@ -22,6 +25,36 @@ def pairs(folder: Path, runs: int) -> Iterator[Comparison]:
             ours.append(measure([LEDIN, *command], folder))
             one.append(measure([LEDIN, "form", "fibonacci", "-m", "3"], folder))
         yield Comparison(f"`ledin table`: {work}", ours, "one `ledin form`", one)
+
+
+def letters(folder: Path, runs: int) -> Iterator[Comparison]:
+    """Tables in letters, beside PARI/GP and beside one `ledin form`."""
+    ours, theirs = [], []
+    for _ in range(3 * runs):
+        ours.append(measure([LEDIN, "table", "--pq", "k,-1", "-m", "0..100", "-o", "ours.csv"], folder))
+        theirs.append(measure([*GP, PEERS / "letters.gp"], folder))
+    require(_agree_at_a_point(folder), "the table in k")
+    yield Comparison("`ledin table --pq k,-1 -m 0..100`, as CSV", ours, "PARI/GP", theirs)
+    for pair, format, name in (("k,-1", "latex", "LaTeX"), ("p,q", "csv", "CSV")):
+        ours, one = [], []
+        for _ in range(3 * runs):
+            ours.append(measure([LEDIN, "table", "--pq", pair, "-m", "0..20", "--format", format], folder))
+            one.append(measure([LEDIN, "form", "fibonacci", "-m", "3"], folder))
+        yield Comparison(f"`ledin table --pq {pair} -m 0..20`, as {name}", ours, "one `ledin form`", one)
+
+
+def _agree_at_a_point(folder: Path) -> bool:
+    """Return whether PARI/GP finds P1 and P2 of both files equal at k = 7/3 and n = 11."""
+    csv.field_size_limit(sys.maxsize)
+    with (folder / "ours.csv").open() as left, (folder / "letters.csv").open() as right:
+        pairs = list(zip(csv.DictReader(left), csv.reader(right), strict=True))
+    checks = (
+        f"print(({ours[name]}) == {cell})\n"
+        for ours, theirs in pairs
+        for name, cell in zip(("P1", "P2"), theirs[1:], strict=True)
+    )
+    script = "k = 7/3; n = 11;\n" + "".join(checks)
+    return subprocess.check_output(GP, input=script, text=True).split() == ["1"] * (2 * len(pairs))
 
 
 def triangle(folder: Path, runs: int) -> Iterator[Comparison]:

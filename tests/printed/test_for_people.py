@@ -124,7 +124,8 @@ def test_html_has_every_number_and_is_what_a_notebook_shows(cli):
 
 def test_text_follows_the_encoding_of_the_output():
     Path("c.toml").write_text(
-        "[tables]\nmax_m = 1\n[[sequence]]\nid = 'f'\nname = 'é φ'\nhoradam = { a = 0, b = 1, p = 1, q = -1 }\n",
+        "[tables]\nmax_m = 1\n[[sequence]]\nid = 'f'\nname = 'é φ'\n"
+        "horadam = { a = 0, b = 1, p = 1, q = -1 }\n",
         encoding="utf-8",
     )
     settings = os.environ | {"PYTHONIOENCODING": "cp1252"}

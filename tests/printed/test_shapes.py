@@ -121,7 +121,7 @@ def test_a_table_is_a_sequence_of_rows_with_values():
     pell = [0, 1, 2, 5, 12, 29, 70, 169, 408, 985, 2378]
     assert (len(table), [row.m for row in table], table[-1].m) == (7, list(range(7)), 6)
     assert table[3].value(n=10, k=2, a=0, b=1) == 2**4 * sum(k**3 * pell[k] for k in range(11))
-    assert table[3].P1 == table.to_pandas()["P1"][3]
+    assert table.to_pandas()["P1"][3] == table[3].P1
     assert list(pickle.loads(pickle.dumps(table))) == list(table)
     assert ledin.closed_form("pell", 3)(10) == sum(k**3 * pell[k] for k in range(11))
     shifted = ledin.table("pell", m=1, shift="r", weight="x", convolution=True)[0]

@@ -75,7 +75,7 @@ def test_a_proven_row_equals_its_sum_term_by_term(shape):
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_a_row_with_one_thing_changed_is_refused(shape):
-    """Each wrong row comes after a proven one, as such a row is proven in a shorter way, and also by itself."""
+    """Each wrong row comes by itself, and also after a proven one, where the proof takes a shorter way."""
     *earlier, row = proven_rows(shape, range(4))
     slips = [fmpq(1), n, n * (n - 1), n * (n - 1) * (n - 2) * (n - 3) * (n - 4), letter("k"), 1 / (n + 1)]
     wrong = [row._replace(constant=row.constant + slip) for slip in slips]

@@ -105,13 +105,16 @@ def times(value: Number, factors: tuple[Factor, ...]) -> Expression:
 def _gathered(polynomial: fmpz_mpoly, outer: Outer) -> Expression:
     """Return it with one term for each product of a power of n and of outer letters."""
     names = polynomial.context().names()
+    if names == ("n",):
+        return tuple(one for (j,), c in polynomial.terms() for one in scaled(fmpq(c), letter("n", int(j))))
     spellings = {"n": Factor("letter", "n"), **outer}
     outside = [i for i, name in enumerate(names) if name in spellings]
     inside = [i for i, name in enumerate(names) if name not in spellings]
     groups: dict[tuple[int, ...], list[tuple[tuple[int, ...], fmpz]]] = {}
     for exponents, coefficient in polynomial.terms():
-        key = tuple(int(exponents[i]) for i in outside)
-        groups.setdefault(key, []).append((tuple(int(exponents[i]) for i in inside), coefficient))
+        powers = list(map(int, exponents))
+        key = tuple([powers[i] for i in outside])
+        groups.setdefault(key, []).append((tuple([powers[i] for i in inside]), coefficient))
     gathered: list[Term] = []
     for key in sorted(groups, reverse=True):
         last = tuple(

@@ -13,6 +13,7 @@ from ledin.caches import memoised
 from ledin.formulas.tree import Expression, Factor, Term, number, variable
 
 
+@memoised(1024)
 def raised(factor: Factor, exponent: int) -> tuple[Factor, ...]:
     return () if exponent == 0 else (factor if exponent == 1 else factor._replace(exponent=number(exponent)),)
 

@@ -12,6 +12,7 @@ from ledin.printed.headings import Heading, Headings, Notation
 from ledin.printed.model import NO_SYMBOL, PrintedTable, Series
 
 _MOST_NAMES = 3  # in a title
+_ANY_CONSTANT = {"text": "constant", "latex": r"\text{constant}", "mathml": "<mtext>constant</mtext>"}
 
 
 @dataclass(frozen=True)
@@ -78,9 +79,9 @@ class Caption:
         heading = self.headings.constant(member)
         if series.shape.shift and not member.shape.shift:
             heading = heading._replace(arguments=(*heading.arguments[:-1], series.shape.shift))
-        if self.has_constants or series.shape.is_convolution:
-            return math(total, statement.form_in_names(series, names, tree.variable(heading.title(notation))))
-        return Math((total, "=", statement.form_in_names(series, names, ()), "+", "constant"))
+        is_named = self.has_constants or series.shape.is_convolution
+        constant = heading.title(notation) if is_named else _ANY_CONSTANT[notation]
+        return math(total, statement.form_in_names(series, names, tree.variable(constant)))
 
     def _equations(self, series: Series) -> list[Math]:
         index = tree.fresh_letter(self.table.letters, "jtlsdeghzo")

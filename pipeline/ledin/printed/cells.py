@@ -28,7 +28,7 @@ def formula_cell(value: Number, outer: Mapping[str, Factor] = {}) -> str:
     """
     if not isinstance(value, Quotient):
         return guarded_formula(as_text(scaled(value)))
-    if value.bottom.is_constant() and "i" in value.names:
+    if value.bottom.is_constant() and "i" in value.top.context().names():
         return guarded_formula(as_text(multiplied_out(value, outer)))
     text = _over_a_number(value) if value.bottom.is_constant() else _over_letters(value)
     for name, term in outer.items():

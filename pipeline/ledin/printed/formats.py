@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from ledin.errors import InputError, quoted
-from ledin.printed import records, workbook
+from ledin.printed import records
 from ledin.printed.bfile import as_b_file
 from ledin.printed.columns import unguarded_formula
-from ledin.printed.html import as_html
 from ledin.printed.latex import as_latex_table
 from ledin.printed.markdown import as_markdown
 from ledin.printed.model import PrintedTable
@@ -97,6 +96,8 @@ def _markdown(table: PrintedTable, style: Style, file: IO[bytes]) -> None:
 
 def _html(table: PrintedTable, style: Style, file: IO[bytes]) -> None:
     """Write ASCII, so that the piece of HTML is right in a page of any encoding, and in a file by itself."""
+    from ledin.printed.html import as_html  # it is slow to import
+
     file.writelines(chunk.encode("ascii", "xmlcharrefreplace") for chunk in as_html(table, style.layout))
 
 
@@ -121,6 +122,8 @@ def _write_in_a_thread(file: IO[bytes], chunks: Iterator[bytes]) -> None:
 
 def _xlsx(table: PrintedTable, _: Style, file: IO[bytes]) -> None:
     """Write the records as the site's workbook spells them, with 50 for 50/1."""
+    from ledin.printed import workbook  # it is slow to import
+
     columns = records.columns(table)
 
     def rows() -> Iterator[list[str]]:

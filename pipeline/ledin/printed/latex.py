@@ -13,7 +13,7 @@ from ledin.formulas.tree import Expression
 from ledin.printed import tex
 from ledin.printed.captions import Caption
 from ledin.printed.headings import Heading
-from ledin.printed.latex_columns import Panel, key_width, laid_out
+from ledin.printed.latex_columns import BETWEEN_COLUMNS, Panel, key_width, laid_out
 from ledin.printed.model import PrintedTable
 from ledin.printed.parts import Fits, Identities, Line, Part, identities_of, measured, parts_of
 from ledin.printed.widths import heading_width, width
@@ -22,21 +22,23 @@ PACKAGES = r"\usepackage{amsmath,array,longtable}"
 # Widths are in halves of an em, which is one digit.
 _PAGE = 60  # the narrowest of the standard classes has a line of 30 em
 _COLUMN = 42  # and one of two columns has 21 em
-_BETWEEN_COLUMNS = 2.6
 _BESIDE_A_NAME = 2  # for its equals sign
 _BESIDE_A_FRACTION = 8  # in an identity: a bracket, a weight and a sign
 _INDENT = 4
 _MOST_LINES = 30  # of a row that stays on one page
 _CHUNK = 900  # characters of LaTeX in each piece of a longer row: about a dozen lines
-# A break within a number gets a high penalty, so that only a number wider than its column is broken.
+# A break within a number costs far more than one after a sign, so only a number wider than its column breaks.
 _SETTINGS = r"""\begingroup
 \renewcommand{\arraystretch}{1.15}
-\renewcommand{\allowbreak}{\penalty9000\relax}
+\renewcommand{\allowbreak}{\penalty1000\relax}\binoppenalty=50 \relpenalty=50
+\def\ledinrule#1#2{\multispan{#1}\leaders\hrule height #2\hfill\cr}
 """
-_TOP_RULE = "\\noalign{\\hrule height 0.08em\\vskip 0.6ex}\n"
-_MIDDLE_RULE = "\\noalign{\\vskip 0.4ex\\hrule height 0.05em\\vskip 0.7ex}\n"
-_BOTTOM_RULE = "\\noalign{\\vskip 0.5ex\\hrule height 0.08em}\n"
-_GAP = "\\noalign{\\vskip 1.1ex}\n"
+# Each takes the number of columns.
+_TOP_RULE = "\\ledinrule{%d}{0.08em}\\noalign{\\vskip 0.6ex}\n"
+_MIDDLE_RULE = "\\noalign{\\vskip 0.4ex}\\ledinrule{%d}{0.05em}\\noalign{\\vskip 0.7ex}\n"
+_BOTTOM_RULE = "\\noalign{\\vskip 0.7ex}\\ledinrule{%d}{0.08em}\n"
+_GAP = "\\noalign{\\vskip 1.2ex}\n"
+_FIRST_GAP = "\\noalign{\\vskip 0.4ex}\n"
 # Each paragraph hangs by the first length, and the column is the line less the second.
 _HANGING = (
     r">{\raggedright\arraybackslash\lineskip=0.8ex\lineskiplimit=0.6ex\leftskip=%.1fem}"
@@ -46,11 +48,25 @@ _HANGING = (
 
 @dataclass(frozen=True)
 class _Body:
-    """One environment: its columns, the line of its headings if it has one, and its rows."""
+    """One environment."""
 
-    columns: str
-    headings: str
+    columns: list[str]
+    headings: str  # their line, if it has one
     rows: Iterable[str]
+    between: float = BETWEEN_COLUMNS
+
+    def opening(self, environment: str) -> str:
+        spacing = f"\\setlength{{\\tabcolsep}}{{{self.between / 4:.2f}em}}"
+        return f"{spacing}\\begin{{{environment}}}{{@{{}}{''.join(self.columns)}@{{}}}}\n"
+
+    @property
+    def head(self) -> str:
+        top = _TOP_RULE % len(self.columns)
+        return top + self.headings + _MIDDLE_RULE % len(self.columns) if self.headings else top
+
+    @property
+    def foot(self) -> str:
+        return _BOTTOM_RULE % len(self.columns)
 
 
 def as_latex_table(
@@ -96,9 +112,9 @@ def _tabulars(bodies: Iterable[_Body]) -> Iterator[str]:
     for number, body in enumerate(bodies):
         if number:
             yield "\\par\\medskip\n"
-        yield f"\\noindent\\begin{{tabular}}{{@{{}}{body.columns}@{{}}}}\n{_head(body)}"
+        yield "\\noindent" + body.opening("tabular") + body.head
         yield from body.rows
-        yield _BOTTOM_RULE + "\\end{tabular}%\n"
+        yield body.foot + "\\end{tabular}%\n"
 
 
 def _longtables(caption: Caption, bodies: list[_Body], label: str) -> Iterator[str]:
@@ -106,10 +122,10 @@ def _longtables(caption: Caption, bodies: list[_Body], label: str) -> Iterator[s
     for number, body in enumerate(bodies):
         if number:
             yield "\\addtocounter{table}{-1}\\vspace{-\\LTpre}\n"
-        yield f"\\begin{{longtable}}{{@{{}}{body.columns}@{{}}}}\n"
+        yield body.opening("longtable")
         if not number:
-            yield f"{_caption(caption, label)} \\\\\n{_head(body)}\\endfirsthead\n"
-        yield f"{_head(body)}\\endhead\n{_BOTTOM_RULE}\\endfoot\n"
+            yield f"{_caption(caption, label)} \\\\\n{body.head}\\endfirsthead\n"
+        yield f"{body.head}\\endhead\n{body.foot}\\endfoot\n"
         yield from body.rows
         yield "\\end{longtable}\n"
 
@@ -117,12 +133,10 @@ def _longtables(caption: Caption, bodies: list[_Body], label: str) -> Iterator[s
 def _caption(caption: Caption, label: str) -> str:
     title = tex.words(caption.title("latex"))
     text = " ".join(map(tex.words, caption.sentences("latex")))
+    if not caption.has_forms:
+        text = f"{title}. {text}"
     labelled = f"\\label{{{label}}}" if label else ""
     return f"\\caption[{{{title}}}]{{\\raggedright {text}}}{labelled}"
-
-
-def _head(body: _Body) -> str:
-    return _TOP_RULE + body.headings + _MIDDLE_RULE if body.headings else _TOP_RULE
 
 
 def _row(cells: Iterable[str]) -> str:
@@ -131,22 +145,30 @@ def _row(cells: Iterable[str]) -> str:
 
 def _spaced(rows: Iterable[str]) -> Iterator[str]:
     for number, row in enumerate(rows):
-        yield _GAP + row if number else row
+        yield (_GAP if number else _FIRST_GAP) + row
 
 
 def _in_columns(panel: Panel) -> _Body:
-    """Return a panel. Its rows get a gap between them if any has a fraction or more than one line."""
+    """Return a panel. Its rows get a gap between them if any has a fraction or more than one line.
+
+    If one fraction is too wide for its column, each in a ragged column is written as 1/d·(…).
+    """
     headings = _row(["$m$", *(f"${heading.title('latex')}$" for heading in panel.headings)])
+    placed = [list(zip(line.cells, panel.rooms, strict=True)) for line in panel.lines]
+    fractions = [(cell, room) for cells in placed for cell, room in cells if cell and cell.value.bottom]
+    all_fit = all(cell.width <= room for cell, room in fractions)
     rows = []
-    for line in panel.lines:
-        cells = zip(line.cells, panel.rooms, strict=True)
-        formulas = (
-            tex.inline(tex.formula(cell.expression(_within(room)), room)) if cell else ""
-            for cell, room in cells
-        )
+    for line, cells in zip(panel.lines, placed, strict=True):
+        formulas = []
+        for (cell, room), is_ragged in zip(cells, panel.are_ragged, strict=True):
+            if cell is None:
+                formulas.append("")
+            else:
+                shown = cell.opened if is_ragged and not all_fit else cell.fraction
+                formulas.append(tex.inline(tex.formula(shown, room)))
         rows.append(_row([str(line.m), *formulas]))
-    needs_gaps = panel.wraps or any(map(tex.is_tall, rows))
-    return _Body(panel.columns, headings, _spaced(rows) if needs_gaps else rows)
+    needs_gaps = any(panel.are_ragged) or any(map(tex.is_tall, rows))
+    return _Body(panel.columns, headings, _spaced(rows) if needs_gaps else rows, panel.between)
 
 
 def _stacked(part: Part, last_m: int, line: float) -> _Body:
@@ -155,9 +177,9 @@ def _stacked(part: Part, last_m: int, line: float) -> _Body:
         heading_width(heading._replace(arguments=_own_arguments(heading))) for heading in part.headings
     )
     hang = names + _BESIDE_A_NAME
-    key = key_width(last_m) + _BETWEEN_COLUMNS
+    key = key_width(last_m) + BETWEEN_COLUMNS
     rows = (_stack(part, one, line - key - hang) for one in part.lines)
-    return _Body("r" + _HANGING % (hang / 2, key / 2), _row(["$m$", ""]), _spaced(rows))
+    return _Body(["r", _HANGING % (hang / 2, key / 2)], _row(["$m$", ""]), _spaced(rows))
 
 
 def _stack(part: Part, line: Line, room: float) -> str:
@@ -165,7 +187,7 @@ def _stack(part: Part, line: Line, room: float) -> str:
     for heading, cell in zip(part.headings, line.cells, strict=False):
         if cell:
             sign = "= {}" if heading.exponent is None else r"\colon{}"
-            name = rf"\llap{{${heading.name('latex')} {sign}$}}"
+            name = rf"\leavevmode\llap{{${heading.name('latex')} {sign}$}}"
             entries.append((name, cell.expression(_within(room))))
     return _paragraphs([str(line.m)], entries, room)
 
@@ -178,9 +200,9 @@ def _sums(part: Identities, line: float) -> _Body:
         for identity in part.identities:
             total, form = identity.math(_within(room - _BESIDE_A_FRACTION)).sides
             lead = rf"\hspace*{{-{_INDENT / 2:.1f}em}}" + tex.inline(tex.formula(total, room) + " = {}")
-            yield _paragraphs([], [(lead + r"\penalty0\relax", form)], room)
+            yield _paragraphs([], [(lead + r"\penalty300\relax", form)], room)
 
-    return _Body(_HANGING % (_INDENT / 2, 0), "", _spaced(rows()))
+    return _Body([_HANGING % (_INDENT / 2, 0)], "", _spaced(rows()))
 
 
 def _paragraphs(key: list[str], entries: list[tuple[str, Expression]], room: float) -> str:

@@ -12,8 +12,8 @@ from ledin.formulas.tree import Expression
 from ledin.printed.captions import Caption
 from ledin.printed.model import PrintedTable
 from ledin.printed.parts import Part, identities_of, parts_of
+from ledin.printed.tex import SIGNS
 
-_SIGNS = {"=": "=", "+": "+", "!=": r"\ne"}
 _READ_BY_MARKDOWN = re.compile(r"\\[^A-Za-z]|[*<>`$&~\[]")
 
 
@@ -65,7 +65,7 @@ def _escaped(text: str) -> str:
 
 
 def _math(math: Math) -> str:
-    spelled = (_SIGNS.get(p, rf"\text{{{p}}}") if isinstance(p, str) else _tex(p) for p in math.parts)
+    spelled = (SIGNS[p] if isinstance(p, str) else _tex(p) for p in math.parts)
     return " ".join(spelled)
 
 

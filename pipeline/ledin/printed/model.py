@@ -46,7 +46,7 @@ class Series:
         g = self.g
         return g.w.coefficients, g.w.constant, g.x, g.h, g.s
 
-    @property
+    @cached_property
     def is_plain(self) -> bool:
         """Whether it is Σ k^m·w(k) in numbers, as the solver writes it."""
         has_letters = self.g.letters or (letters_in(self.g.w.initial) and not self.is_family)

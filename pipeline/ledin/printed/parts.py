@@ -6,6 +6,7 @@ triangle has a part for each polynomial. The formats only lay these out.
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from ledin.algebra.numbers import in_n
@@ -19,6 +20,7 @@ from ledin.printed.captions import Caption
 from ledin.printed.headings import Heading, Headings
 from ledin.printed.model import CONSTANT, PrintedTable, Series
 from ledin.printed.records import named_cells, padded
+from ledin.printed.widths import width
 from ledin.sums.shape import Row
 
 LAYOUTS = ("columns", "stacked", "sums")
@@ -33,6 +35,20 @@ def always(_: Expression) -> bool:
 @dataclass(frozen=True)
 class Cell:
     value: Written
+
+    @cached_property
+    def fraction(self) -> Expression:
+        return self.value.fraction()
+
+    @cached_property
+    def opened(self) -> Expression:
+        """The same as 1/d·(…), in which a line may break."""
+        return self.value.opened()
+
+    @cached_property
+    def width(self) -> float:
+        """The width of the fraction as TeX sets it."""
+        return width(self.fraction)
 
     def expression(self, fits: Fits = always, after: tuple[Factor, ...] = ()) -> Expression:
         """Return it as one fraction, or if that has no room, in a shape in which a line may break."""

@@ -4,8 +4,8 @@ import re
 import unicodedata
 
 from ledin.formulas.breaks import SLASH
-from ledin.formulas.printer import as_latex
-from ledin.formulas.prose import Words, latex_words
+from ledin.formulas.printer import as_latex, latex_text
+from ledin.formulas.prose import Math, Words
 from ledin.formulas.tree import ONE, Expression, Factor
 from ledin.printed.widths import width
 
@@ -16,6 +16,8 @@ _ACCENTS = dict(
         strict=True,
     )
 )
+SIGNS = {"=": "=", "!=": r"\ne"}  # those of a caption
+_CAPTION = 25  # the room in one, in halves of an em; a wider formula gets brackets that can break
 _SPELLINGS = {"–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''", "−": r"\ensuremath{-}"}
 _SPELLINGS |= {
     "ß": r"\ss{}",
@@ -33,8 +35,10 @@ def formula(e: Expression, room: float) -> str:
 
     It has plain brackets, as no line breaks between \left and \right, and may break after each.
     """
-    latex = as_latex(_slashed(e, room), True)
-    if width(e) > room:
+    # A name of several letters is no operator, which would take the space from a sign after it.
+    is_wide = width(e) > room
+    latex = as_latex(_slashed(e, room) if is_wide else e, True).replace(r"\operatorname{", r"\mathrm{")
+    if is_wide:
         latex = latex.replace(r"\left(", "(").replace(r"\right)", ")")
         latex = re.sub(r"(\)(?:\^\{\d+\})?) (?=[(/])", r"\1\\allowbreak ", latex)
     return in_ascii(latex)
@@ -50,7 +54,13 @@ def is_tall(latex: str) -> bool:
 
 
 def words(line: Words) -> str:
-    return in_ascii(latex_words(line, True))
+    """Return a sentence. Its formulas may break after each sign."""
+    return "".join(in_ascii(latex_text(part)) if isinstance(part, str) else _math(part) for part in line)
+
+
+def _math(math: Math) -> str:
+    spelled = (SIGNS[part] if isinstance(part, str) else formula(part, _CAPTION) for part in math.parts)
+    return f"${' '.join(spelled)}$"
 
 
 def in_ascii(latex: str) -> str:

@@ -3,6 +3,7 @@
 That is one digit. Each estimate errs on the wide side.
 """
 
+from ledin.caches import memoised
 from ledin.formulas.tree import Expression, Factor, Term
 from ledin.printed.headings import Heading
 
@@ -19,6 +20,7 @@ UNBROKEN_DIGITS = 30  # a longer number may break after each ten digits
 _DIGITS_IN_A_GROUP = 10
 
 
+@memoised(1024)
 def width(e: Expression, in_a_script: bool = False) -> float:
     """Return the width on one line."""
     if not e:
@@ -36,6 +38,8 @@ def widest_piece(e: Expression) -> float:
 
 
 def heading_width(heading: Heading) -> float:
+    if heading.exponent is not None:
+        return _SMALL_LETTER + _SCRIPT * len(str(heading.exponent))
     return sum(_letter(sign) if sign.isalpha() else _BRACKET for sign in heading.title("text")) + 1
 
 
@@ -57,6 +61,7 @@ def _term(term: Term) -> float:
     return number + sum(map(_factor, term.factors))
 
 
+@memoised(1024)
 def _factor(factor: Factor) -> float:
     exponent = _SCRIPT * width(factor.exponent, in_a_script=True) if factor.exponent else 0
     match factor.kind:

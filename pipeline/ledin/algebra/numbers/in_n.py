@@ -51,7 +51,11 @@ def degree(value: Number) -> int:
 
 
 def at(value: Number, place: int) -> Number:
-    if isinstance(value, Quotient) and _holds_n(value):
+    if not isinstance(value, Quotient):
+        return value
+    if value.top.context().names() == ("n",):
+        return fmpq(value.top(place), value.bottom.leading_coefficient())
+    if _holds_n(value):
         return lowest(value.top.subs({"n": place}), value.bottom)
     return value
 

@@ -38,6 +38,8 @@ class Quotient:
     def __mul__(self, other: Value | int) -> Value:
         if not other:
             return _ZERO
+        if isinstance(other, fmpq):
+            return Quotient(*_cancelled(self.top * other.p, self.bottom * other.q))
         ring = _ring_of([self, other])
         (a, b), (c, d) = _pair(self, ring), _pair(other, ring)
         if "i" in ring.names():
@@ -140,9 +142,11 @@ def lowest(top: fmpz_mpoly, bottom: fmpz_mpoly) -> Value:
 
 
 def polynomial_in_n(polynomial: fmpq_poly) -> Value:
+    if polynomial.degree() < 1:
+        return polynomial[0]
     ring = ring_of_letters(frozenset("n"))
     top = ring.from_dict({(j,): c for j, c in enumerate(polynomial.numer().coeffs()) if c})
-    return _value(top, ring.constant(polynomial.denom()))
+    return Quotient(top, ring.constant(polynomial.denom()))
 
 
 def as_pair(value: Value) -> Pair:
@@ -181,7 +185,10 @@ def _value(top: fmpz_mpoly, bottom: fmpz_mpoly) -> Value:
     """Return a quotient that is in lowest terms already, or the number that it is if it has no letter."""
     if not top:
         return _ZERO
-    if len(top) > 2 or not bottom.is_constant() or _names_in(top) not in ([], ["i"]):
+    if top.is_constant() and bottom.is_constant():
+        return fmpq(top.leading_coefficient(), bottom.leading_coefficient())
+    may_be_complex = "i" in top.context().names() and bottom.is_constant()
+    if not may_be_complex or _names_in(top) != ["i"]:
         return Quotient(top, bottom)
     parts = {any(exponents): fmpq(c, bottom.leading_coefficient()) for exponents, c in top.terms()}
     return from_parts(parts.get(False, _ZERO), parts.get(True, _ZERO))
