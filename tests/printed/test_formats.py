@@ -174,3 +174,13 @@ def test_a_catalog_of_families_alone_builds_a_site_that_opens_with_them(cli, tmp
     for name, format in (("table.csv", "csv"), ("table.tex", "latex")):
         stored = (tmp_path / "site" / "families" / "p1over2q-1over3" / name).read_text(encoding="utf-8")
         assert stored == cli("table", "--pq", "1/2,-1/3", "-m", "0..12", "--format", format).out
+
+
+def test_the_help_lists_every_option_in_a_group():
+    from click.testing import CliRunner
+
+    from ledin.cli.table import table as command
+
+    shown = CliRunner().invoke(command, ["--help"]).output
+    assert "What is summed:" in shown
+    assert [param.opts for param in command.params[1:] if f"{param.opts[-1]} " not in shown] == []

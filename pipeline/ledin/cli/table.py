@@ -21,10 +21,10 @@ if TYPE_CHECKING:
 
 _FORMATS = ("text", "latex", "markdown", "html", "csv", "json", "parquet", "xlsx", "bfile")
 _GROUPS = {
-    "Sequences": "pq horadam recurrence initial constant symbol catalog",
-    "What is summed": "m weight step shift power convolution",
-    "How it is written": "terms scale coefficients columns layout",
-    "Output": "format output standalone label tabular help",
+    "Sequences": "--pq --horadam --recurrence --initial --constant --symbol --catalog",
+    "What is summed": "-m --weight --step --shift --power --convolution",
+    "How it is written": "--terms --scale --coefficients --column --layout",
+    "Output": "--format --output --standalone --label --tabular --help",
 }
 _KILLED = 128  # plus the number of the signal, as a shell reports it
 
@@ -33,7 +33,7 @@ class _TableCommand(click.Command):
     """Its help lists the options in groups, and it warns of one that is given twice."""
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        by_name = {param.name: param for param in self.get_params(ctx)}
+        by_name = {flag: param for param in self.get_params(ctx) for flag in param.opts}
         for title, names in _GROUPS.items():
             with formatter.section(title):
                 records = (by_name[name].get_help_record(ctx) for name in names.split())

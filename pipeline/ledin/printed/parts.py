@@ -52,7 +52,7 @@ class Cell:
 
     def expression(self, fits: Fits = always, after: tuple[Factor, ...] = ()) -> Expression:
         """Return it as one fraction, or if that has no room, in a shape in which a line may break."""
-        fraction = self.value.fraction(after)
+        fraction = self.value.fraction(after) if after else self.fraction
         return fraction if not self.value.bottom or fits(fraction) else self.value.opened(after)
 
 

@@ -81,6 +81,8 @@ def in_ascii(latex: str) -> str:
 
 
 def _slashed(e: Expression, room: float) -> Expression:
+    if not any(factor.inner for term in e for factor in term.factors):
+        return e
     return tuple(term._replace(factors=_slashed_factors(term.factors, room)) for term in e)
 
 
