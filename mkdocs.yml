@@ -29,10 +29,15 @@ theme:
 
 nav:
   - Ledin's table: ledin/index.md
-  - Solve: solve/index.md
-  - Sequences: sequences/index.md
-  - Families: families/index.md
-  - General form: general/index.md
+  - Sequences and families:
+      - Sequences: sequences/index.md
+      - Families: families/index.md
+      - General form: general/index.md
+  - Make and solve:
+      - Make a table: table/index.md
+      - Solve: solve/index.md
+      - Calculator: calculator/index.md
+      - Lookup: lookup/index.md
   - Laws and identities:
       - Laws: laws/index.md
       - Identities: identities/index.md
@@ -41,17 +46,18 @@ nav:
       - Properties: properties/index.md
       - The paper's theorems: theorems/index.md
       - Method: method/index.md
-  - Downloads: downloads/index.md
+  - Downloads:
+      - Downloads: downloads/index.md
+      - Cite: cite/index.md
 
 not_in_nav: |
   /index.md
-  /calculator/
-  /cite/
+
   /families/*/
   /identities/*/
   /laws/*/
   /ledin/*/
-  /lookup/
+
   /sequences/*/
 
 exclude_docs: "!.*" # static/ may hold .well-known/
@@ -78,4 +84,5 @@ extra_css:
 
 extra_javascript:
   - { path: assets/js/formulas.js, type: module }
+  - { path: assets/js/navigation.js, type: module }
   - { path: assets/js/search/query.js, type: module }

@@ -1,4 +1,4 @@
-"""What the page solve/ calls, in Pyodide: one query in, and the whole answer out, both as JSON."""
+"""What the pages solve/ and table/ call, in Pyodide: one query in, and the whole answer out, both as JSON."""
 
 import json
 from collections.abc import Callable
@@ -21,4 +21,13 @@ def answerer(sequences: str) -> Callable[[str], str]:
             )
         )
     scope = catalog_scope(entries)
-    return lambda query: json.dumps(reply(json.loads(query), scope))
+
+    def answer(text: str) -> str:
+        query = json.loads(text)
+        if "table" in query:
+            from ledin.api.table_page import table_reply  # the box answers sooner without it
+
+            return json.dumps(table_reply(query, entries))
+        return json.dumps(reply(query, scope))
+
+    return answer

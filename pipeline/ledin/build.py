@@ -139,7 +139,7 @@ def _fresh_site(
     from ledin.site.render import render
 
     own = read_own_pages(wishes.beside("pages"))
-    stored = Stored(tables, wishes.catalog.site)
+    stored = Stored(tables, wishes.catalog)
     annex = SiteAnnex(stored, wishes.catalog)
     rendered = render(stored, annex, runner, inputs.design, wishes, own, has_lean=bool(lean))
     is_complete = _checked_by_lean(tables, rendered.pages, runner, lean, inputs) if lean else True

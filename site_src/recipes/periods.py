@@ -1,4 +1,5 @@
 import pandas as pd
 
-table = pd.read_csv("periods.csv").set_index(["sequence", "modulus"])
-print(table.period["fibonacci", 250])  # 1500
+table = pd.read_csv("periods.csv")
+sequence = table.sequence[0]  # the file's first; or choose one, such as "pell"
+print(table.set_index(["sequence", "modulus"]).period[sequence, 250])  # 1500 for the Fibonacci numbers

@@ -239,6 +239,24 @@ def resolved(w: str | Sequence, catalog: str | Path | None = None) -> Sequence:
     return sequence(w, catalog) if isinstance(w, str) else w
 
 
+def recurrence_of(
+    coefficients: list[str] | None, initial: list[str] | None, constant: str | None
+) -> Sequence | None:
+    """Return the sequence of the options --recurrence, --initial and --constant, if they are given."""
+    if coefficients is None:
+        if initial is not None or constant is not None:
+            raise InputError("--initial and --constant go only with --recurrence")
+        return None
+    return recurrence(coefficients, initial, 0 if constant is None else constant)
+
+
+def horadam_of(numbers: list[str]) -> Sequence:
+    """Return the sequence of the option --horadam."""
+    if len(numbers) != 4:
+        raise InputError(f"--horadam needs the four numbers a,b,p,q, not {len(numbers)}")
+    return horadam(*numbers)
+
+
 def _numbers(
     values: Iterable[Parameter], read: Callable[[Parameter], Number] = to_number
 ) -> tuple[Number, ...]:

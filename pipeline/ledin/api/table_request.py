@@ -7,13 +7,14 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from importlib.util import find_spec
 from itertools import cycle, product
 from typing import cast
 
 from flint import fmpq
 
 from ledin.algebra.numbers.exact import ONE, ZERO, Number
-from ledin.algebra.numbers.quotient import letter, letters_in
+from ledin.algebra.numbers.quotient import letters_in
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.api.forms import Sequence
 from ledin.api.ranges import Several, is_a_range, items_of, whole_numbers
@@ -26,14 +27,13 @@ from ledin.printed.model import CONSTANT, NO_SYMBOL, Series
 from ledin.sums import limits
 from ledin.sums.prover import Prover
 from ledin.sums.rows import change_of_terms, proven_rows, proven_triangle
-from ledin.sums.shape import Shape
+from ledin.sums.shape import TAKEN_LETTERS, Shape, as_a_family, check_letters_are_free
 from ledin.sums.summand import Summand, is_lucas_weight, lucas_weight
 from ledin.values import Parameter, to_formula, to_integer
 
 MAX_SERIES = 2000
-_TAKEN = {"m": "the exponent", "n": "the upper limit", "i": "the imaginary unit"}
-_FIRST_TERMS = "abcdefghlostuvyz"  # the letters for those of a family
-_SYMBOLS = "wuvyzgfhUVWXYZ"  # and for sequences without a symbol
+
+_SYMBOLS = "wuvyzgfhUVWXYZ"  # for sequences without a symbol
 _LARGE_M = 100  # from here on a triangle is worth the import of numpy
 
 
@@ -61,7 +61,9 @@ class Request:
         terms = None if self.terms is None else list(items_of(self.terms))
         found = []
         for sequence in self._named(letters):
-            w = _with_first_terms(sequence, letters | {sequence._symbol})
+            w = sequence._w
+            if sequence._is_family:
+                w = as_a_family(w, letters | {sequence._symbol})
             for h, shift, s in product(steps, shifts, powers):
                 r, shift_letter = (shift, "") if isinstance(shift, int) else (0, shift)
                 limits.check_shape_of_a_table(Shape(Summand(w, ONE, h, r, s)), [0])  # 1/V(h) is work already
@@ -97,7 +99,8 @@ class Request:
         is_large = is_rational and self.degrees[-1] >= _LARGE_M and not Prover(g).depth
         identifier = sequence._id or _label(g.w, sequence._is_family)
         rows = partial(proven_rows, shape)
-        triangle = partial(proven_triangle, g) if is_large else None
+        has_numpy = is_large and find_spec("numpy")  # a browser has none
+        triangle = partial(proven_triangle, g) if has_numpy else None
         return Series(
             shape, rows, identifier, sequence._name, sequence._symbol, sequence._is_family, triangle
         )
@@ -191,30 +194,16 @@ def _letters(sequences: list[Sequence], x: Number | None, shifts: list[int | str
     ]
     parameters = letters_in([*values, x or ZERO])
     shift = {r for r in shifts if isinstance(r, str)}
-    for name in sorted((parameters | shift) & {*_TAKEN, "I"}):
-        raise InputError(f"the letter {name} is taken, as {_TAKEN[name.lower()]}: use another")
+    check_letters_are_free(parameters | shift)
     if both := parameters & shift:
         raise InputError(f"{min(both)} cannot be both the shift and a parameter: use another letter for one")
     return parameters | shift
 
 
-def _with_first_terms(sequence: Sequence, taken: frozenset[str]) -> Recurrence:
-    """Return the recurrence. A family gets the first free letters of a, b, c, … for its first terms."""
-    w = sequence._w
-    if not sequence._is_family:
-        return w
-    free = [name for name in _FIRST_TERMS if name not in taken]
-    if len(free) < w.order:
-        raise InputError(
-            f"a family of order {w.order} is past the limit of {len(free)}: give its first terms"
-        )
-    return replace(w, initial=tuple(map(letter, free[: w.order])))
-
-
 def _check_symbol(symbol: str, taken: frozenset[str], sequences: list[Sequence]) -> None:
     if not isinstance(symbol, str) or not re.fullmatch("[A-Za-z]{1,10}", symbol):
         raise InputError(f"a symbol is up to ten letters from A to Z, such as T or Fk, not {quoted(symbol)}")
-    if symbol in taken or symbol in _TAKEN:
+    if symbol in taken or symbol in TAKEN_LETTERS:
         raise InputError(f"the letter {symbol} has a meaning in this table already: take another symbol")
     if all(one._symbol != NO_SYMBOL for one in sequences):
         raise InputError("a symbol is for a sequence that has none, and each sequence here has its own")

@@ -1,7 +1,7 @@
 """The one reader of catalog.toml, and what it yields."""
 
 from ledin.algebra.recurrences.recurrence import NamedSequence
-from ledin.catalog.model import LISTED, Catalog, Entry, Family, Identity, Site
+from ledin.catalog.model import LISTED, Catalog, Entry, Family, Identity, ListedFamily, Site
 from ledin.catalog.reader import locate, read_catalog
 
 __all__ = [
@@ -10,6 +10,7 @@ __all__ = [
     "Entry",
     "Family",
     "Identity",
+    "ListedFamily",
     "NamedSequence",
     "Site",
     "locate",

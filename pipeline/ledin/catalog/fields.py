@@ -93,7 +93,9 @@ def number_text(value: object) -> str:
 def rational(value: object) -> fmpq:
     number = parse_number(number_text(value))
     if isinstance(number, Gaussian):
-        raise InputError("tables hold rational numbers; `ledin form` and `ledin sum` take complex ones")
+        raise InputError(
+            "must be rational; a [[family]], `ledin table`, `form` and `sum` take complex numbers"
+        )
     return number
 
 

@@ -4,6 +4,8 @@ import re
 from typing import NamedTuple, TypeAlias
 from urllib.parse import quote
 
+from flint import fmpq
+
 from ledin.algebra.numbers.exact import Number
 from ledin.algebra.recurrences.recurrence import NamedSequence
 from ledin.errors import UnknownNameError, nearest, quoted
@@ -11,6 +13,7 @@ from ledin.release import VERSION, YEAR
 from ledin.sums.summand import Summand
 
 Family: TypeAlias = tuple[Number, Number]  # p and q
+RATIONAL_FORMS_MAX_M = 20  # the table `polynomials` has the rest
 LISTED = "listed"  # the kind of an identity that is not generated
 
 
@@ -21,6 +24,19 @@ class Entry(NamedTuple):
     max_m: int
     constants: tuple[tuple[int, int], ...]  # each shift r with its largest m
     variants: tuple[tuple[Summand, int], ...]  # likewise; with the plain sum unless it is Horadam
+
+
+class ListedFamily(NamedTuple):
+    """One entry of [[family]]."""
+
+    pq: Family
+    max_m: int
+    id: str = ""
+    name: str = ""
+
+    @property
+    def is_rational(self) -> bool:
+        return all(isinstance(value, fmpq) for value in self.pq)
 
 
 class Identity(NamedTuple):
@@ -100,12 +116,12 @@ class Site(NamedTuple):
 
 class Catalog(NamedTuple):
     entries: tuple[Entry, ...]
-    families: dict[Family, int]  # the largest m of each
+    families: dict[Family, int]  # the rational ones, each with its largest m
     general_max_m: int | None
     eulerian_max_m: int | None
     identities: tuple[Identity, ...] = ()
     facts: Facts = Facts()
-    listed_families: tuple[Family, ...] = ()  # those of [[family]], which the home page opens with
+    listed_families: tuple[ListedFamily, ...] = ()
     site: Site = Site()
 
     def find(self, wanted: str) -> NamedSequence:
@@ -120,6 +136,12 @@ class Catalog(NamedTuple):
             raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the catalog names no sequence")
         (near,) = nearest(_plain(wanted), known, cutoff=0)
         raise UnknownNameError(f"unknown sequence {quoted(wanted)}; the nearest is {known[near].id!r}")
+
+    @property
+    def forms(self) -> dict[Family, int]:
+        """Every family, with the largest m that the table `forms` has of it."""
+        rational = {family: min(max_m, RATIONAL_FORMS_MAX_M) for family, max_m in self.families.items()}
+        return rational | {one.pq: one.max_m for one in self.listed_families if not one.is_rational}
 
     def _by_label(self) -> dict[str, NamedSequence]:
         """Return the sequences by all that they are called. An id wins over the name of another."""

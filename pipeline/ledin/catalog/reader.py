@@ -9,9 +9,10 @@ from flint import fmpq
 from ledin import resources
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.recurrences.recurrence import NamedSequence, Recurrence
+from ledin.catalog.families import read_families
 from ledin.catalog.fields import Fields, degree, integer, listed, rational, span
 from ledin.catalog.model import Catalog, Entry, Facts, Family, Identity
-from ledin.catalog.sequence import check_pq, read_sequence
+from ledin.catalog.sequence import read_sequence
 from ledin.catalog.site import read_site
 from ledin.catalog.source import read_source
 from ledin.errors import InputError, quoted
@@ -19,7 +20,7 @@ from ledin.sums import general, limits
 from ledin.sums.summand import Summand, is_lucas_weight, lucas_weight
 
 MAX_SEQUENCES = 1000
-MAX_FAMILIES = 1000
+
 MAX_VARIANTS = 20
 MAX_SHIFTS = 50
 MAX_GRID = 20
@@ -104,11 +105,12 @@ def read_catalog(path: Path, check_sizes: bool = True, read_annex: AnnexReader |
     defaults = _defaults(top, tables)
     output = _Output() if check_sizes else None
     entries = _entries(top, defaults, output)
-    listed_families = _families(top, defaults.max_m)
+    listed_families = read_families(top, defaults.max_m)
     grid = _grid(top, defaults.max_m)
     if not (grid or top.values.get("sequence") or top.values.get("family")):
         top.missing("sequence", "has no [[sequence]], no [[family]] and no pair in a [grid]")
-    families = _all_families(entries, listed_families, grid)
+    rational_families = {one.pq: one.max_m for one in listed_families if one.is_rational}
+    families = _all_families(entries, rational_families, grid)
     if output:
         _check_size(top, families, output, "a family: " if listed_families else "[grid]: ")
     general_m = tables.get("general_max_m", degree(general.MAX_M), None)
@@ -232,21 +234,6 @@ def _entry(
     for summand, variant_m in variants.items():
         output.add(summand, variant_m)
     return Entry(sequence, max_m, tuple(sorted(constants.items())), tuple(variants.items()))
-
-
-def _families(top: Fields, default_m: int) -> dict[Family, int]:
-    found: dict[Family, int] = {}
-    for number, raw in enumerate(listed(top, "family", MAX_FAMILIES), 1):
-        fields = Fields(raw, f"{top.place}: family {number}", "p q max_m", top.problems)
-        p, q = (fields.need(key, rational) for key in "pq")
-        max_m = fields.get("max_m", _M, default_m)
-        if p is not None and q is not None:
-            with fields.reporting():
-                check_pq(Recurrence.horadam(ZERO, ONE, p, q))
-                if (p, q) in found:
-                    raise InputError(f"the pair p = {p}, q = {q} is listed already")
-                found[p, q] = max_m
-    return found
 
 
 def _grid(top: Fields, default_m: int) -> dict[Family, int]:

@@ -124,25 +124,9 @@ def _take_sequence(options: dict[str, Any]) -> api.Sequence:
         raise InputError("give either -m or --polynomial")
     if recurrence is not None and initial is None:
         raise InputError(f"--recurrence needs --initial, with {len(recurrence)} terms")
-    if own := given_recurrence(recurrence, initial, constant):
+    if own := api.recurrence_of(recurrence, initial, constant):
         return own
-    return named_sequence(name, catalog) if horadam is None else given_horadam(horadam)
-
-
-def given_recurrence(
-    coefficients: list[str] | None, initial: list[str] | None, constant: str | None
-) -> api.Sequence | None:
-    if coefficients is None:
-        if initial is not None or constant is not None:
-            raise InputError("--initial and --constant go only with --recurrence")
-        return None
-    return api.recurrence(coefficients, initial, 0 if constant is None else constant)
-
-
-def given_horadam(numbers: list[str]) -> api.Sequence:
-    if len(numbers) != 4:
-        raise InputError(f"--horadam needs the four numbers a,b,p,q, not {len(numbers)}")
-    return api.horadam(*numbers)
+    return named_sequence(name, catalog) if horadam is None else api.horadam_of(horadam)
 
 
 def named_sequence(name: str, catalog: Path | None) -> api.Sequence:

@@ -83,7 +83,7 @@ class _TableCommand(click.Command):
 @click.option("--standalone", is_flag=True, help="LaTeX as a whole document.")
 @click.option("--label", metavar="NAME", help="LaTeX's \\label.")
 @click.option("--tabular", is_flag=True, help="A bare tabular, for your own float, two columns or a slide.")
-def table(names: list[str], pq: list[str], horadam: list[str], output: Path | None, **options: Any) -> None:
+def table(names: list[str], output: Path | None, **options: Any) -> None:
     """Print a proven table of P1, P2 and the constants, for a range of m.
 
     Its sums are those of k^m * X^k * w(H*k + R)^S for k = 1..n. With no sequence and no pair it is Ledin's
@@ -95,17 +95,15 @@ def table(names: list[str], pq: list[str], horadam: list[str], output: Path | No
       ledin table --pq k,-1 -m 0..4 --terms 2,3 --layout sums
     """
     from ledin.api import table as api  # the other commands start sooner without it
+    from ledin.api.options import table_of
 
     output = None if output == Path("-") else output
     style = _style(
         output, **{key: options.pop(key) for key in ("format", "layout", "standalone", "label", "tabular")}
     )
-    own = sums.given_recurrence(*(options.pop(key) for key in ("recurrence", "initial", "constant")))
+
     sequences = [sums.named_sequence(name, options["catalog"]) for name in names]
-    sequences += [sums.given_horadam(numbers.split(",")) for numbers in horadam]
-    if own:
-        sequences.append(own)
-    made = api.table(*sequences, pq=list(map(_pair, pq)), **options)
+    made = table_of(sequences, **options)
     if output:
         with _clearing_up_when_killed(), replacing(output) as file:
             api.stream(made, style, file, is_watched=False)
@@ -147,14 +145,3 @@ def _clearing_up_when_killed() -> Iterator[None]:
     finally:
         for number in fatal:
             signal.signal(number, signal.SIG_DFL)
-
-
-def _pair(text: str) -> tuple[str, str]:
-    """Return p and q from "p,q" or "(p,q)"."""
-    numbers = text.split(",")
-    if len(numbers) != 2:
-        raise InputError(f"--pq needs the two numbers p,q, not {len(numbers)}; repeat it for each pair")
-    p, q = (number.strip() for number in numbers)
-    if p.startswith("(") and p.count("(") > p.count(")"):
-        return p.removeprefix("("), q.removesuffix(")")
-    return p, q

@@ -41,6 +41,7 @@ from ledin.tables.schema import (
     CONSTANT,
     CONSTANTS,
     EULERIAN,
+    FORMS,
     GENERAL,
     IDENTITIES,
     NUMBERED,
@@ -134,7 +135,7 @@ def check_tables(
 def _stored(table: StoredTable, tables: Path, checked: Checked) -> list[Row]:
     """The rows that are within reach. All are counted."""
     kept, place = list[Row](), table.names.index("m") if "m" in table.key else None
-    limit = {GENERAL: texts.MAX_GENERAL_M, EULERIAN: -1}.get(table, texts.MAX_M)
+    limit = {GENERAL: texts.MAX_GENERAL_M, EULERIAN: -1, FORMS: -1}.get(table, texts.MAX_M)
     for path in files_of(table, tables)[:1]:
         for _, row in read_rows(table, path):
             checked.totals[table.name, table.cell(row, "kind") if "kind" in table.names else ""] += 1

@@ -42,9 +42,21 @@ class Caption:
             name = math(tree.variable(self.coefficients_of.title(notation)))
             sentences[0] = ("The coefficients of ", name, " in ", *sentences[0])
         if self.conditions:
-            nonzero = ((math(pole, tree.number(0), sign="!="),) for pole in self.conditions)
+            nonzero = ((condition,) for condition in self.nonzero())
             sentences.append(("It holds for ", *listed(nonzero, " and "), "."))
         return sentences
+
+    def identity(self, notation: Notation) -> Math:
+        """Return the sum of the first series, with how the columns make its form."""
+        return self._identity(self._members[0], self._members[0], notation)
+
+    def nonzero(self) -> list[Math]:
+        """Return its conditions, such as k ≠ 0."""
+        return [math(pole, tree.number(0), sign="!=") for pole in self.conditions]
+
+    def name(self) -> str:
+        """Return the title as plain text."""
+        return "".join(part if isinstance(part, str) else part.text() for part in self.title("text"))
 
     @property
     def _members(self) -> tuple[Series, ...]:

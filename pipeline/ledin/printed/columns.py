@@ -15,7 +15,7 @@ class Column:
     """Only an integer is stored as a number. A ratio is text like 50/1, and plain is text like 50 or 2/3."""
 
     name: str
-    kind: Literal["integer", "ratio", "ratios", "plain", "label", "text"]
+    kind: Literal["integer", "ratio", "ratios", "plain", "formula", "label", "text"]
     description: str
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -102,7 +103,9 @@ def _html(table: PrintedTable, style: Style, file: IO[bytes]) -> None:
 
 
 def _csv(table: PrintedTable, _: Style, file: IO[bytes]) -> None:
-    if table.is_triangle and table.is_large and file.seekable():  # a pipe might hold the thread for ever
+    has_threads = sys.platform != "emscripten"
+    may_block = not file.seekable()  # a pipe might hold the thread for ever
+    if table.is_triangle and table.is_large and has_threads and not may_block:
         _write_in_a_thread(file, records.as_csv(table))
     else:
         file.writelines(records.as_csv(table))

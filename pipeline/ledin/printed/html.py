@@ -32,8 +32,8 @@ def as_html(table: PrintedTable, layout: str | None) -> Iterator[str]:
             yield "</div>\n"
         return
     for part in parts_of(table):
-        name = escape("".join(w if isinstance(w, str) else w.text() for w in part.caption.title("text")))
-        yield f'<div class="ledin-table">\n{_caption(part.caption)}<table aria-label="{name}">\n'
+        yield f'<div class="ledin-table">\n{_caption(part.caption)}'
+        yield f'<table class="by-m-table" aria-label="{escape(part.caption.name())}">\n'
         yield from _stacked(part) if layout == "stacked" else _in_columns(part)
         yield "</table>\n</div>\n"
 

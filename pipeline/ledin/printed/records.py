@@ -145,9 +145,8 @@ class _Writer:
             return ()
         series = self.series
         total = statement.the_sum(series, self.table.index, m, statement.scale_of(series, m))
-        poles = statement.conditions(series, [row] if row else [])
-        conditions = ["n >= 0", *(f"{as_text(pole)} != 0" for pole in poles)]
-        return (*self._parameters, guarded_formula(as_text(total)), self._form, json.dumps(conditions))
+        conditions = statement.conditions_cell(series, [row] if row else [])
+        return (*self._parameters, guarded_formula(as_text(total)), self._form, conditions)
 
     def triangle(self) -> Iterator[_TriangleRow]:
         """Yield the cells of each m by powers of n."""

@@ -1,5 +1,6 @@
 """What a series says, as formulas: its sum, how its cells make up the form, and where that holds."""
 
+import json
 from collections.abc import Iterable, Sequence
 
 from flint import fmpq
@@ -7,6 +8,7 @@ from flint import fmpq
 from ledin.algebra.numbers.exact import ONE, ZERO, Number
 from ledin.algebra.numbers.quotient import Quotient, letters_in
 from ledin.formulas import quotients, tree
+from ledin.formulas.printer import as_text
 from ledin.formulas.quotients import Outer
 from ledin.formulas.tidy import exponential, letter, polynomial, product, raised, scaled
 from ledin.formulas.tree import Expression, Factor
@@ -91,6 +93,11 @@ def conditions(series: Series, rows: Iterable[Row]) -> list[Expression]:
         values += [*row.P, row.constant, shape.scale_at(row.m)]
     by_denominator = {str(one.bottom): one for one in values if isinstance(one, Quotient)}
     return list(dict.fromkeys(pole for one in by_denominator.values() for pole in quotients.poles(one)))
+
+
+def conditions_cell(series: Series, rows: Iterable[Row]) -> str:
+    """Return where the rows hold, as a JSON list in the plain syntax."""
+    return json.dumps(["n >= 0", *(f"{as_text(pole)} != 0" for pole in conditions(series, rows))])
 
 
 def value(number: Number) -> Expression:

@@ -1,13 +1,20 @@
 """Addresses and titles. An address follows from parameters alone, so it never changes."""
 
+from collections.abc import Sequence
+from urllib.parse import quote, urlencode
+
 from flint import fmpq
 
 from ledin.algebra.numbers.exact import Number
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.catalog import Family
+from ledin.catalog import Family, ListedFamily
 from ledin.errors import InputError
-from ledin.formulas.printer import as_text
+from ledin.formulas.printer import as_text, pretty
 from ledin.formulas.tidy import polynomial
+from ledin.printed.cells import parameter_cell
+from ledin.printed.columns import unguarded_formula
+from ledin.printed.model import Series
+from ledin.printed.statement import value
 from ledin.sums.formula import variant_code
 from ledin.sums.summand import Summand, lucas_weight
 
@@ -40,8 +47,33 @@ def family_address(family: Family) -> str:
     return f"families/p{p}q{q}/"
 
 
+def listed_family_address(family: ListedFamily) -> str:
+    return f"families/{family.id}/" if family.id else family_address(family.pq)
+
+
+def listed_family_title(family: ListedFamily) -> str:
+    return family.name or f"Family {family_title(family.pq)}"
+
+
 def family_title(family: Family) -> str:
-    return "p = {}, q = {}".format(*family).replace("-", "−")
+    p, q = (pretty(as_text(value(one))).replace("·", "") for one in family)
+    return f"p = {p}, q = {q}".replace("-", "−")
+
+
+def table_address(series: Sequence[Series], last_m: int, **more: str) -> str:
+    """Return the address of table/, filled in for these series, which sum alike."""
+    g = series[0].g
+    options = [("pq", ",".join(map(_typed, one.g.w.pq))) for one in series if one.is_family]
+    if named := [one.id for one in series if not one.is_family]:
+        options.append(("sequences", ",".join(named)))
+    options.append(("m", f"0..{last_m}"))
+    usual = {"weight": (g.x, 1), "step": (g.h, 1), "shift": (g.r, 0), "power": (g.s, 1)}
+    options += [(key, str(given)) for key, (given, default) in usual.items() if given != default]
+    return "table/?" + urlencode([*options, *more.items()], safe=",/*", quote_via=quote)
+
+
+def _typed(number: Number) -> str:
+    return unguarded_formula(parameter_cell(number)).replace(" ", "")
 
 
 def variant_title(g: Summand) -> str:
@@ -90,12 +122,12 @@ def calculator_address(w: Recurrence, g: Summand | None = None) -> str:
     if not w.is_horadam or g.s != 1:
         return ""
     values = zip("abpqxhr", (*w.initial, *w.pq, g.x, g.h, g.r), strict=True)
-    return "calculator/?" + "&".join(f"{name}={value}" for name, value in values)
+    return "calculator/?" + "&".join(f"{name}={number}" for name, number in values)
 
 
 def _ordinal(number: int) -> str:
     return f"{number}{'th' if 10 < number < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
 
 
-def _in_address(value: Number | int) -> str:
-    return str(value).replace("/", "over")
+def _in_address(number: Number | int) -> str:
+    return str(number).replace("/", "over")

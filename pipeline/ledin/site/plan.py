@@ -6,11 +6,12 @@ The tables are unique, so a task's ranges stand for its rows in the key of the c
 from collections.abc import Callable
 from pathlib import Path
 
-from ledin.catalog import Family, Site
+from ledin.catalog import Catalog, Family
 from ledin.site.annex import Annex
 from ledin.site.chapter.pages import EXAMPLES, render_chapter
 from ledin.site.pages import ledins_table
 from ledin.site.pages.family import places, render_family
+from ledin.site.pages.family_in_letters import render_family_in_letters
 from ledin.site.pages.general import render_general
 from ledin.site.pages.sequence import Extent, render_sequence
 from ledin.tables import cell_text
@@ -19,6 +20,7 @@ from ledin.tables.prove.verify import read_contents
 from ledin.tables.schema import (
     CONSTANTS,
     EULERIAN,
+    FORMS,
     GENERAL,
     POLYNOMIALS,
     VARIANTS,
@@ -31,16 +33,18 @@ from ledin.work.tasks import Task
 class Stored:
     """An overview of a folder of tables."""
 
-    def __init__(self, folder: Path, site: Site) -> None:
+    def __init__(self, folder: Path, catalog: Catalog) -> None:
         self.folder = folder
-        self.site = site
+        self.site = catalog.site
+        self.listed = catalog.listed_families  # the tables hold no family's name or id
+        self.in_letters = [one for one in self.listed if not one.is_rational]  # and the complex ones
         self.contents = read_contents(folder)
         self.ranges = self.contents.ranges
         self.sequences = self.contents.sequences
         self.families: list[Family] = [
             (cell_text.plain(p), cell_text.plain(q)) for p, q in self.ranges[POLYNOMIALS.name]
         ]
-        self.places = places(self.families, self.sequences)
+        self.places = places(self.families, self.sequences, self.listed)
         self.members = ledins_table.members(self.sequences.values())  # of Ledin's table
         self.last_page = ledins_table.last_page(self.members, self.ranges)
 
@@ -78,6 +82,10 @@ def _families(stored: Stored, _: Annex) -> list[Task]:
     return [Task(render_family, (place, ranges[family_series(place.family)])) for place in stored.places]
 
 
+def _families_in_letters(stored: Stored, _: Annex) -> list[Task]:
+    return [Task(render_family_in_letters, (family,)) for family in stored.in_letters]
+
+
 def _general(stored: Stored, _: Annex) -> list[Task]:
     return [Task(render_general, (stored.ranges[GENERAL.name].get(()), stored.ranges[EULERIAN.name].get(())))]
 
@@ -88,6 +96,7 @@ PAGES: dict[StoredTable, Callable[[Stored, Annex], list[Task]]] = {
     CONSTANTS: _sequences,
     VARIANTS: _sequences,
     POLYNOMIALS: _families,
+    FORMS: _families_in_letters,
     GENERAL: _general,
     EULERIAN: _general,
 }

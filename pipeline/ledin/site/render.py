@@ -37,7 +37,7 @@ from ledin.work.files import link_files
 from ledin.work.seal import files_in, sha256, sources_in
 from ledin.work.tasks import Runner
 
-_WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method", "solve")
+_WRITTEN_PAGES = ("calculator", "cite", "downloads", "lookup", "method", "solve", "table")
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,8 @@ def _context(stored: Stored, wishes: Wishes, own: OwnPages) -> dict[str, object]
         "sequences": list(stored.sequences.values()),
         "named": stored.sequences,
         "places": stored.places,
-        "openings": openings(stored.folder, stored.contents, wishes.catalog.listed_families, stored.families),
+        "openings": openings(stored.folder, stored.contents, stored.listed, stored.families),
+        "in_letters": stored.in_letters,
         "members": stored.members,
         "last_page": stored.last_page,
         "names": names,
@@ -119,7 +120,7 @@ def _empty_sections(stored: Stored, annex: Annex) -> tuple[str, ...]:
     has_rows = {
         "ledin/": bool(stored.members),
         "sequences/": bool(stored.sequences),
-        "families/": bool(stored.families),
+        "families/": bool(stored.families or stored.in_letters),
         "general/": bool(stored.ranges[GENERAL.name] or stored.ranges[EULERIAN.name]),
         **annex.sections(),
     }

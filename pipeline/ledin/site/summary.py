@@ -28,6 +28,7 @@ class Summary:
     names: list[Name] = field(default_factory=list)  # for the search box
     pages: list[Page] = field(default_factory=list)  # likewise
     named: list[tuple[str, str, str, str]] = field(default_factory=list)  # each a Named
+    matches: list[tuple[int, Named]] = field(default_factory=list)  # entries of the OEIS, each with its cost
     lookups: list[Lookup] = field(default_factory=list)  # for the box
     sheets: list[Sheet] = field(default_factory=list)  # for the box
 
@@ -52,10 +53,15 @@ class Summary:
 
     def without(self, sections: tuple[str, ...]) -> Meanings:
         """Return the words of the search box, but for those that lead into these sections."""
+        plainest_first = [named for _, named in sorted(self.matches, key=lambda match: match[0])]
         return Meanings(
             [(name, address) for name, address in self.names if not address.startswith(sections)],
             self.pages,
-            [one for one in map(Named._make, self.named) if not one.address.startswith(sections)],
+            [
+                one
+                for one in map(Named._make, self.named + plainest_first)
+                if not one.address.startswith(sections)
+            ],
         )
 
     def save(self, folder: Path) -> None:

@@ -16,10 +16,13 @@ from ledin.algebra.numbers.exact import ONE, Number
 from ledin.algebra.numbers.quotient import letter, letters_in
 from ledin.algebra.numbers.typed import parse_formula
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.errors import InputError
 from ledin.sums.summand import Summand
 
 MAX_SCALE_DIGITS = 100_000
 MAX_SCALE_DEGREE = 2000
+TAKEN_LETTERS = {"m": "the exponent", "n": "the upper limit", "i": "the imaginary unit"}
+_FIRST_TERMS = "abcdefghlostuvyz"  # the letters for those of a family
 
 
 class Row(NamedTuple):
@@ -74,3 +77,26 @@ SHIFTED_TERM = "w_"  # no user's letter has this name
 def with_letters(w: Recurrence, prefix: str) -> Recurrence:
     """Return the recurrence with a letter of its own for each first term."""
     return replace(w, initial=tuple(letter(f"{prefix}{j}") for j in range(w.order)))
+
+
+def as_a_family(w: Recurrence, taken: frozenset[str]) -> Recurrence:
+    """Return the recurrence with the first free letters of a, b, c, … for its first terms."""
+    free = [name for name in _FIRST_TERMS if name not in taken]
+    if len(free) < w.order:
+        raise InputError(
+            f"a family of order {w.order} is past the limit of {len(free)}: give its first terms"
+        )
+    return replace(w, initial=tuple(map(letter, free[: w.order])))
+
+
+def family_shape(p: Number, q: Number) -> Shape:
+    """Return the plain sum over any sequence with this p and q."""
+    letters = letters_in((p, q))
+    check_letters_are_free(letters)
+    return Shape(Summand(as_a_family(Recurrence.horadam(ONE, ONE, p, q), letters)))
+
+
+def check_letters_are_free(letters: frozenset[str]) -> None:
+    if clash := letters & {*TAKEN_LETTERS, "I"}:
+        name = min(clash)
+        raise InputError(f"the letter {name} is taken, as {TAKEN_LETTERS[name.lower()]}: use another")

@@ -27,12 +27,14 @@ _NEEDS_GUARD = ("=", "+", "-", "@", "'")
 
 def tidied(column: Column, text: str, ids: Mapping[str, str]) -> str:
     """A key or a small number without what a spreadsheet or a typist adds: capitals, a plus, a final .0."""
-    if column.kind in ("integer", "plain"):
+    if column.kind in ("integer", "plain", "formula"):
         whole = _WHOLE.fullmatch(text.translate(MINUS_SIGNS))
         return str(int(whole[1])) if whole else text
     if column.name == "sequence":
         return ids.get(text.casefold(), text)
     if column.name in ("identity", "statement"):
+        return text
+    if column.name == "series" and text.startswith("p="):  # a family may have capitals among its letters
         return text
     if column.name == "series":
         return re.sub(r"(?<=sequence=)\S+", lambda match: ids.get(match[0], match[0]), text.lower())

@@ -57,13 +57,6 @@ def row_counts(folder: Path) -> dict[str, int]:
     return {Path(resource["path"]).stem: resource["rows"] for resource in resources}
 
 
-def of_csv_files(folder: Path) -> str:
-    """The descriptor without the Parquet files."""
-    package = json.loads((folder / DESCRIPTOR).read_bytes())
-    package["resources"] = [resource for resource in package["resources"] if resource["format"] == "csv"]
-    return json.dumps(package, indent=1) + "\n"
-
-
 def is_described(table: StoredTable, folder: Path) -> bool:
     """False also where the description is absent or damaged, as the proof does not need it."""
     try:

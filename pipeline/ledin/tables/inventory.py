@@ -1,6 +1,7 @@
 """The two small tables that describe the rest: `sequences` and `ranges`, to rows and back."""
 
 import json
+import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -8,6 +9,7 @@ from ledin.algebra.numbers.exact import as_ratio
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.catalog import Catalog, Family, NamedSequence
 from ledin.errors import InputError, quoted
+from ledin.printed.cells import parameter_cell
 from ledin.sums.limits import check_form, check_m
 from ledin.sums.summand import Summand
 from ledin.tables import cell_text
@@ -16,6 +18,7 @@ from ledin.tables.schema import (
     CONSTANTS,
     EULERIAN,
     FORMAT_VERSION,
+    FORMS,
     GENERAL,
     POLYNOMIALS,
     SEQUENCES,
@@ -39,6 +42,10 @@ def family_series(family: Family) -> Row:
     return tuple(map(str, family))
 
 
+def forms_series(family: Family) -> Row:
+    return tuple(map(parameter_cell, family))
+
+
 def variant_series(sequence: str, g: Summand) -> Row:
     return sequence, as_ratio(g.x), str(g.h), str(g.r), str(g.s)
 
@@ -57,6 +64,7 @@ def ranges_of(catalog: Catalog) -> Ranges:
     ranges: Ranges = {
         CONSTANTS.name: {(name, str(r)): m for name, entry in entries for r, m in entry.constants},
         POLYNOMIALS.name: {family_series(family): m for family, m in catalog.families.items()},
+        FORMS.name: {forms_series(family): m for family, m in catalog.forms.items()},
         VARIANTS.name: {variant_series(name, g): m for name, entry in entries for g, m in entry.variants},
     }
     for name, m in whole.items():
@@ -76,11 +84,11 @@ def parse_range(row: Row) -> tuple[str, Row, int]:
     name, text, max_m = row
     if (table := TABLES.get(name)) not in COMPUTED or table is None:
         raise InputError(f"{quoted(name)} is not a table of computed values")
-    series = tuple(piece.partition("=")[2] for piece in text.split() if "=" in piece)
-    if len(series) != len(table.series) or table.series_text(series) != text:
+    match = re.fullmatch(table.series_text(("([^=]*)",) * len(table.series)), text)
+    if not match:
         raise InputError(f"{quoted(text)} is not a series of {name}")
     check_m(cell_text.integer(max_m))
-    return name, series, int(max_m)
+    return name, match.groups(), int(max_m)
 
 
 def sequence_row(sequence: NamedSequence) -> Row:

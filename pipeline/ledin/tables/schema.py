@@ -88,6 +88,25 @@ POLYNOMIALS = StoredTable(
     ("p", "q", "m", "power"),
     ("p", "q"),
 )
+FORMS = StoredTable(
+    "forms",
+    "Σ k^m·w(k) = P1·w(n) + P2·w(n+1) + constant for every family, also those in letters and complex ones",
+    (
+        Column("p", "formula", "p in w(j) = p·w(j−1) − q·w(j−2): a number, or a formula in letters and i"),
+        Column("q", "formula", "q in w(j) = p·w(j−1) − q·w(j−2); Fibonacci has q = −1"),
+        _M,
+        Column("P1", "formula", "P1(m,n), as a formula in n"),
+        Column("P2", "formula", "P2(m,n), as a formula in n"),
+        Column(
+            "constant",
+            "formula",
+            "A formula in w(0) and w(1): a and b, or the next letters if p or q has one",
+        ),
+        Column("conditions", "text", "Where that holds, as a JSON list"),
+    ),
+    ("p", "q", "m"),
+    ("p", "q"),
+)
 CONSTANTS = StoredTable(
     "constants",
     "The constant C(m,r) of Σ k^m·w(k+r) for each sequence; for Lucas numbers it is known as K(m,r)",
@@ -196,7 +215,7 @@ RANGES = StoredTable(
     ("table", "series"),
 )
 
-COMPUTED = (CONSTANTS, POLYNOMIALS, VARIANTS, GENERAL, EULERIAN)
+COMPUTED = (CONSTANTS, POLYNOMIALS, FORMS, VARIANTS, GENERAL, EULERIAN)
 NUMBERED = (IDENTITIES, STATEMENTS, PERIODS)  # each row says how many there are, so that a lost one shows
 TABLES = {table.name: table for table in (SEQUENCES, *COMPUTED, *NUMBERED, RANGES)}
 

@@ -15,9 +15,9 @@ function citation(formula, link) {
 
 /**
  * Adds the menu to a `.formula`. `textOf(language, part)` gives a promise of the text, and is called on demand.
- * A program defines one sum. So a row with several lists them in `sums`, each as its part and its name.
+ * Each of `groups` is another formula in the same row, such as the sum of Lucas numbers: its part, name and languages.
  */
-export function addCopyMenu(formula, textOf, languages = TABULATED, sums = []) {
+export function addCopyMenu(formula, textOf, languages = TABULATED, groups = []) {
   const link = formula.querySelector(":is(header, th) > a");
   const status = element("span", { className: "copy-status", role: "status" });
   const opener = element("button", { type: "button", ariaLabel: `Copy: ${link.textContent}` }, "Copy");
@@ -41,11 +41,9 @@ export function addCopyMenu(formula, textOf, languages = TABULATED, sums = []) {
     return element("button", { type: "button", onclick, ariaLabel: label }, LABELS[language]);
   }
 
-  const programs = sums.length ? languages.filter((language) => language in PROGRAMS) : [];
-  const common = [...languages.filter((language) => !programs.includes(language)), "citation", "link"];
-  menu.append(...common.map((language) => entry(language, "")));
-  for (const [part, name] of sums) {
-    menu.append(element("div", {}, element("small", {}, name), ...programs.map((language) => entry(language, part, sums[1] && name))));
+  menu.append(...[...languages, "citation", "link"].map((language) => entry(language, "")));
+  for (const { part, name, languages: own } of groups) {
+    menu.append(element("div", {}, element("small", {}, name), ...own.map((language) => entry(language, part, name))));
   }
   opener.onclick = () => show(menu.hidden);
   // Safari gives a pressed button no focus, which would close the menu before the click arrives.

@@ -41,7 +41,7 @@ export async function search(numbers, keyFiles) {
     const loaded = await Promise.all(pieces.splice(0, FETCHED_TOGETHER).map((piece) => load(`runs/${piece}.json`)));
     for (const [label, link, text] of loaded.flat()) {
       const match = find(numbers, text.split(" "), link.includes("{m}") || label.includes("partial sums"));
-      if (match) matches.push({ ...match, label, link: link.replace("{m}", match.start) });
+      if (match && !matches.some((other) => other.label === label)) matches.push({ ...match, label, link: link.replace("{m}", match.start) });
     }
   }
   return { matches: matches.slice(0, MOST_MATCHES), hasMore: pieces.length > 0 || matches.length > MOST_MATCHES };

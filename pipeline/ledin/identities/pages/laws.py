@@ -70,6 +70,7 @@ def render_law(
         "law.md",
         law=law,
         fibonacci=formulas(law.fibonacci),
+        stated_for=_stated_for(law.fibonacci),
         general=formulas(law.general),
         note=_prose(law.note),
         proof=_prose(law.proof),
@@ -84,6 +85,14 @@ def render_law(
     summary.pages = [("", name, address) for name in (law.name, *law.other_names)]
     summary.named = [("", law.name, address, law.name)]
     summary.save(folder)
+
+
+def _stated_for(text: str) -> str:
+    """Return the label of a law's first form, by the sequences that it names."""
+    has_fibonacci, has_lucas = (bool(re.search(rf"\b{symbol}\(", text)) for symbol in "FL")
+    if has_fibonacci and has_lucas:
+        return "With the Fibonacci numbers F and the Lucas numbers L"
+    return "For the Lucas numbers" if has_lucas else "For the Fibonacci numbers"
 
 
 def formulas(text: str) -> list[Markup]:

@@ -54,6 +54,7 @@ def _places() -> Iterator[Named]:
     words = "brousseau brousseaus adegoke adegokes paper theorems problem"
     yield Named("", words, "theorems/", "The paper's theorems")
     yield Named("", f"properties {WORDS}", "properties/", "Properties of Ledin's polynomials")
+    yield Named("", "horadam", "families/", "The families of Horadam sequences")
     for kind, count in _RESULTS.items():
         for i in range(1, count + 1):
             address = f"theorems/#{kind.lower()}-{i}"

@@ -2,7 +2,7 @@
 
 import shutil
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ledin import resources
 from ledin.catalog import Site
@@ -17,6 +17,7 @@ from ledin.tables.read.series import of_sequence
 from ledin.tables.schema import TABLES
 from ledin.work.archives import add_members
 from ledin.work.files import BUFFER_BYTES
+from ledin.work.seal import files_in
 
 LEDIN_CSV = "ledin.csv"
 ARCHIVE = "tables.zip"
@@ -36,24 +37,27 @@ def write_ledins_csv(folder: Path, tables: Path) -> None:
 
 
 def write_archive(folder: Path, tables: Path, site: Site) -> None:
-    """Write every CSV file into one archive, with a README, the licence and the description."""
+    """Write the folder of tables into one archive, with a README and the licence.
+
+    Its checksums hold there.
+    """
     rows = datapackage.row_counts(tables)
     readme = environment().get_template("archive_readme.txt")
     texts = {
         "README.txt": readme.render(site=site, tables=[TABLES[name] for name in rows], rows=rows),
         "LICENSE.txt": _terms(site),
-        datapackage.DESCRIPTOR: datapackage.of_csv_files(tables),
     }
     with ZipFile(download_path(folder, ARCHIVE), "w", ZIP_DEFLATED, compresslevel=1) as archive:
         add_members(archive, {name: text.encode() for name, text in texts.items()})
-        for name in rows:
-            _add_file(archive, tables / f"{name}.csv")
+        for name in files_in(tables):
+            _add_file(archive, tables / name)
 
 
 def _add_file(archive: ZipFile, path: Path) -> None:
     """Stream the file into the archive. Its member is dated 1980, as the others are."""
     is_large = path.stat().st_size > _ZIP64_BYTES
-    with path.open("rb") as file, archive.open(path.name, "w", force_zip64=is_large) as member:
+    entry = ZipInfo(path.name) if path.suffix == ".parquet" else path.name  # Parquet is compressed already
+    with path.open("rb") as file, archive.open(entry, "w", force_zip64=is_large) as member:
         shutil.copyfileobj(file, member, BUFFER_BYTES)
 
 

@@ -40,6 +40,11 @@ def write_slices(folder: Path, tables: Path, sequence: NamedSequence, has_varian
 def write_slice(folder: Path, identifier: str, table: StoredTable, rows: Iterable[Row]) -> None:
     """Write some rows of a table as a sequence's own, in both formats."""
     path = folder / slices_address(identifier) / f"{table.name}.csv"
+    write_slice_as_csv(path, table, rows)
+    convert(table, path)
+
+
+def write_slice_as_csv(path: Path, table: StoredTable, rows: Iterable[Row]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w", encoding="utf-8", newline="") as file:
         file.write(table.header)
@@ -47,7 +52,6 @@ def write_slice(folder: Path, identifier: str, table: StoredTable, rows: Iterabl
             csv.writer(file, lineterminator="\n").writerows(rows)
         else:  # no cell of these needs quoting, and the module csv is slow on long numbers
             file.writelines(",".join(row) + "\n" for row in rows)
-    convert(table, path)
 
 
 def write_b_files(

@@ -31,6 +31,8 @@ def _for_people(table: StoredTable, rows: Iterable[Row]) -> Iterator[Row]:
     for place, column in enumerate(table.columns):
         if column.kind in ("ratio", "ratios"):
             changes[place] = lambda cell: f"{cell} ".replace("/1 ", " ")[:-1]
+        elif column.kind == "formula":
+            changes[place] = unguarded_formula
         elif column.kind == "label":
             changes[place] = cell_text.unguarded
         elif column.name in ("sum", "closed_form", "text"):

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from markupsafe import Markup
@@ -23,14 +23,16 @@ _BUDGET_BYTES = 230_000  # of the 300 KB that a page may weigh; the theme and th
 class Shown:
     formula: Formula
     lines: tuple[Markup, ...]
+    short: Expression = ()  # if it is shown
 
 
 def identity(formula: Formula, short: Expression = ()) -> Shown:
     """The short form follows the Ledin form, if it is shorter."""
     form = over_one_denominator(formula.form)
     line = mathml.summation(formula.summand, formula.symbol) + right_side(form, formula.symbol)
-    is_shorter = short and _length(short) < _length(form)
-    return Shown(formula, (Markup(line), *([Markup(right_side(short, ""))] if is_shorter else [])))
+    if short and _length(short) < _length(form):
+        return Shown(formula, (Markup(line), Markup(right_side(short, ""))), short)
+    return Shown(formula, (Markup(line),))
 
 
 def right_side(terms: Expression, symbol: str = "w") -> str:
@@ -46,12 +48,23 @@ def publish(folder: Path, address: str, candidates: Iterable[Shown], taken: int 
             break
         kept.append(shown)
     write_programs(folder / address, [one.formula for one in kept])
+    _write_short_forms(folder / address, kept)
     return kept
 
 
-def write_programs(page: Path, forms: list[Formula]) -> None:
-    """The copy texts of these forms, in every language."""
-    write_copies(page, {name: [export(one, dialect) for one in forms] for name, dialect in COPIED.items()})
+def _write_short_forms(page: Path, shown: list[Shown]) -> None:
+    short = {m: replace(one.formula, form=one.short) for m, one in enumerate(shown) if one.short}
+    if short:
+        texts = {
+            name: {m: export(one, COPIED[name]) for m, one in short.items()} for name in ("text", "latex")
+        }
+        write_copies(page, texts, "short")
+
+
+def write_programs(page: Path, forms: list[Formula], part: str = "") -> None:
+    """Write the copy texts of these forms, in every language."""
+    texts = {name: [export(one, dialect) for one in forms] for name, dialect in COPIED.items()}
+    write_copies(page, texts, part)
 
 
 def write_copies(page: Path, texts: Mapping[str, object], part: str = "") -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from flint import fmpq
 from markupsafe import Markup
 
 from ledin.algebra.numbers import in_n
@@ -15,10 +16,10 @@ from ledin.formulas.printer import COPIED, PROGRAMS, dialects, printer_for
 from ledin.formulas.tidy import polynomial
 from ledin.formulas.tree import Expression
 from ledin.printed.model import FIBONACCI, LUCAS, Series
-from ledin.site.pages import formulas
+from ledin.site.pages import formulas, further_rows
 from ledin.site.pages.table import shown_table, write_downloads
-from ledin.site.search.lookup_entries import matching_entries
 from ledin.site.search.lookup_index import Rank, Run
+from ledin.site.search.oeis import Column, Match, matches_of
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
 from ledin.sums.form import ClosedForm, Coefficients, reading
@@ -85,7 +86,7 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, NamedSe
     first = rows[: formulas.MAX_M + 1]
     columns = _columns(first)
     runs = {name: _column_run(name, numbers) for name, numbers in columns.items()}
-    matches = {name: [match.oeis for match in matching_entries(run)] for name, run in runs.items()}
+    matches = {name: _matches(name, numbers) for name, numbers in columns.items()}
     common = {"members": sequences, "max_m": max_m}
     _write_copies(folder / ADDRESS, first, sequences)
     table = None
@@ -101,6 +102,7 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, NamedSe
         ADDRESS,
         "ledin.md",
         table=table,
+        further=sequences and further_rows.of_sequences(sequences.values(), max_m),
         triangles=triangles,
         columns=columns,
         matches=matches,
@@ -119,9 +121,16 @@ def _columns(rows: list[Row]) -> dict[str, list[str]]:
     return {name: [_constant_term(row.parts[name]) for row in rows] for name in names}
 
 
+def _column_name(name: str) -> str:
+    return f"{name}(m, 0)" if name in _POLYNOMIALS else f"{name}(m)"
+
+
 def _column_run(name: str, numbers: list[str]) -> Run:
-    arguments = "m, 0" if name in _POLYNOMIALS else "m"
-    return Run(f"Ledin's table: {name}({arguments})", ADDRESS + "#m{m}", numbers)
+    return Run(f"Ledin's table: {_column_name(name)}", ADDRESS + "#m{m}", numbers)
+
+
+def _matches(name: str, numbers: list[str]) -> list[Match]:
+    return list(matches_of(Column(_column_name(name), "", f"{ADDRESS}#{name}", list(map(fmpq, numbers)))))
 
 
 def _triangles(series: Series, max_m: int) -> list[list[Coefficients]]:
@@ -131,11 +140,12 @@ def _triangles(series: Series, max_m: int) -> list[list[Coefficients]]:
 
 
 def _summary(
-    runs: dict[str, Run], matches: dict[str, list[str]], later: list[Row], constants: Iterable[str]
+    runs: dict[str, Run], matches: dict[str, list[Match]], later: list[Row], constants: Iterable[str]
 ) -> Summary:
     """Return what can be looked up: the columns, their A-numbers, and the constants of `later` rows."""
     summary = Summary()
-    summary.index(Rank.TABLES, runs.values())
+    constants_first = sorted(runs, key=lambda name: name in _POLYNOMIALS)
+    summary.index(Rank.LEDINS, [runs[name] for name in constants_first])
     large = (
         Run(f"Ledin's table: {name}({row.m})", f"{ADDRESS}{row.m}/", [_constant_term(row.parts[name])])
         for row in later
@@ -144,9 +154,10 @@ def _summary(
     summary.index(Rank.TABLES, large)
     summary.named = [("", WORDS, ADDRESS, "Ledin's table")]
     for name in reversed(matches):
-        for number in matches[name]:
-            title = f"{number} is {runs[name].label}, up to sign"
-            summary.named.append(("", number, f"{ADDRESS}#{name}", title))
+        for match in matches[name]:
+            summary.named.append(
+                ("", match.oeis, match.link, f"{match.oeis} is {match.what}, in Ledin's table")
+            )
     return summary
 
 

@@ -3,11 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+from flint import fmpq
 from markupsafe import Markup
 
 from ledin.algebra.numbers.polynomials import power_of_k
@@ -21,14 +22,16 @@ from ledin.printed.model import constant_name
 from ledin.site import names
 from ledin.site.annex import Beside, ShortForms
 from ledin.site.downloads import slices
-from ledin.site.pages import formulas
+from ledin.site.pages import formulas, further_rows
 from ledin.site.pages.plot import growth
-from ledin.site.pages.table import ShownTable, shown_table, write_downloads
-from ledin.site.search.lookup_entries import Match, matching_entries, page_runs, runs_over_a_denominator
+from ledin.site.pages.table import ShownTable, file_name, shown_table, write_downloads
+from ledin.site.search.lookup_entries import page_runs, runs_over_a_denominator, sum_in_words
 from ledin.site.search.lookup_index import Rank, Run
+from ledin.site.search.oeis import Column, Match, matches_of, plainest
+from ledin.site.search.search_box import Named
 from ledin.site.summary import Summary
 from ledin.site.templating import write_page
-from ledin.sums.form import ClosedForm, reading
+from ledin.sums.form import ClosedForm, Reading, reading
 from ledin.sums.formula import define, formula, recurrence_equations, summand_expression
 from ledin.sums.splitting import split
 from ledin.sums.summand import Summand
@@ -36,7 +39,7 @@ from ledin.tables.cell_text import ratio
 from ledin.tables.inventory import family_series, variant_series, variant_summand
 from ledin.tables.read import forms as stored
 from ledin.tables.read.selection import select
-from ledin.tables.read.series import held, of_sequence
+from ledin.tables.read.series import held, of_sequence, of_variant
 from ledin.tables.schema import CONSTANTS, IDENTITIES, POLYNOMIALS, VARIANTS, Row
 
 _POLYNOMIALS_MAX_M = 10
@@ -64,6 +67,8 @@ class Sheet:
     is_degenerate: bool
     small_constants: list[str]
     matches: list[Match]
+    table_address: str  # of the same rows at table/
+    file_name: str  # of its downloads
 
 
 class Extent(NamedTuple):
@@ -99,11 +104,15 @@ def render_sequence(
     sheets: list[Sheet] = []
     for forms, max_m in _stored_forms(tables, sequence, extent, constants[0]):
         taken = 0 if sheets else table.weight  # the first sheet shares its page with the table
+        if not sheets:
+            _write_strict_copies(folder, sequence, forms[: len(table.rows)])
         sheets.append(_sheet(folder, sequence, forms, max_m, summary, beside.short_forms, taken))
     plain, *variants = sheets
     listed = _listed_constants(constants)
-    shifted_runs = _index_constants(summary, sequence, listed)
+    _index_constants(summary, sequence, listed)
     _index_sheets(summary, sequence, sheets)
+    matches = plainest([*_all_matches(sheets), *_shifted_matches(sequence, listed)])
+    _index_matches(summary, sequence, matches)
     common = {
         "sequence": sequence,
         "equations": _equations(sequence),
@@ -117,8 +126,7 @@ def render_sequence(
     sliced = slices.write_slices(folder, tables, sequence, bool(extent.variants))
     if beside.identities:
         sliced.append(IDENTITIES.name)
-    matches = [match for sheet in sheets for match in sheet.matches]
-    matches += [match for run in shifted_runs for match in matching_entries(run)]
+
     write_page(
         folder,
         plain.address,
@@ -126,6 +134,7 @@ def render_sequence(
         sheet=plain,
         terms=_first_terms(w),
         table=table,
+        further=further_rows.of_sequences([sequence], extent.of_plain_sums(sequence)),
         constant_name=constant_name(w),
         companions=companions,
         constants=listed,
@@ -155,6 +164,14 @@ def _table_by_m(folder: Path, tables: Path, sequence: NamedSequence, max_m: int)
     table = shown_table(series, last_m, _POLYNOMIALS_BUDGET_BYTES, _BESIDE_THE_CONTENTS)
     write_downloads(folder / names.sequence_address(sequence.id), series, len(table.rows))
     return table
+
+
+def _write_strict_copies(folder: Path, sequence: NamedSequence, forms: list[ClosedForm]) -> None:
+    """Write the copy texts of the table's rows. Those of a degenerate sum differ from the forms below it."""
+    strict = replace(split(Summand(sequence.w).B), depth=0)
+    definition = define(sequence.w)
+    shown = [formula(reading(form, strict), sequence.symbol, definition) for form in forms]
+    formulas.write_programs(folder / names.sequence_address(sequence.id), shown, "table")
 
 
 def _stored_forms(
@@ -201,9 +218,10 @@ def _sheet(
         for m, one in enumerate(readings)
     )
     shown = formulas.publish(folder, address, identities, taken)
-    runs, matches = page_runs(sequence.name, address, sequence.symbol, readings[: len(shown)])
-    runs += runs_over_a_denominator(sequence.name, address, ([one.formula.form] for one in shown))
-    summary.index(Rank.PLAIN_SUMS if g.is_plain else Rank.OTHER_SUMS, runs)
+    matches = _index_forms(summary, sequence, g, readings[: len(shown)], shown)
+    series = [of_variant(sequence, forms)]
+    if not g.is_plain:
+        write_downloads(folder / address, series, len(forms))
     if g.is_plain and g.w.is_horadam:
         summary.show(POLYNOMIALS, family_series(g.w.pq), len(shown))
     else:
@@ -212,8 +230,62 @@ def _sheet(
     small = list(takewhile(lambda text: len(text) <= _SMALL, constants))
     pattern = _sum_for_any_m(g, sequence.symbol)
     return Sheet(
-        g, address, names.variant_title(g), pattern, shown, max_m, splitting.depth > 0, small, matches
+        g,
+        address,
+        names.variant_title(g),
+        pattern,
+        shown,
+        max_m,
+        splitting.depth > 0,
+        small,
+        plainest(matches),
+        names.table_address(series, len(forms) - 1),
+        file_name(series),
     )
+
+
+def _index_forms(
+    summary: Summary,
+    sequence: NamedSequence,
+    g: Summand,
+    readings: list[Reading],
+    shown: list[formulas.Shown],
+) -> list[Match]:
+    """Offer the numbers of one sheet to the lookup, and return the entries of the OEIS that they match."""
+    address = names.sequence_address(sequence.id, g)
+    title = sequence.name if g.is_plain else f"{sequence.name} ({names.variant_title(g)})"
+    runs, matches = page_runs(title, address, sequence.symbol, readings)
+    runs += runs_over_a_denominator(title, address, ([one.formula.form] for one in shown))
+    if g.is_plain:
+        summary.index(Rank.CONSTANTS, runs[:1])
+        summary.index(Rank.PLAIN_SUMS, runs[1:])
+    else:
+        summary.index(Rank.OTHER_SUMS, runs)
+    return matches
+
+
+def _all_matches(sheets: list[Sheet]) -> list[Match]:
+    return [match for sheet in sheets for match in sheet.matches]
+
+
+def _shifted_matches(sequence: NamedSequence, listed: dict[int, list[str]]) -> Iterator[Match]:
+    for r, constants in listed.items():
+        if r:
+            name = f"{constant_name(sequence.w)}(m,{r})"
+            total = sum_in_words(Summand(sequence.w, r=r), sequence.symbol)
+            link = f"{names.sequence_address(sequence.id)}#c1r{r}"
+            yield from matches_of(Column(name, total, link, list(map(fmpq, constants))))
+
+
+def _index_matches(summary: Summary, sequence: NamedSequence, matches: list[Match]) -> None:
+    """Let each entry be found by its A-number, and by its terms."""
+    runs = []
+    for match in matches:
+        title = f"{match.oeis}: {match.what}, in {match.of} ({sequence.name})"
+        summary.matches.append((match.cost, Named("", match.oeis, match.link, title)))
+        if match.numbers:
+            runs.append(Run(title, match.link, list(match.numbers)))
+    summary.index(Rank.CONSTANTS, runs)
 
 
 def _sum_for_any_m(g: Summand, symbol: str) -> Markup:
@@ -228,8 +300,8 @@ def _equations(sequence: NamedSequence) -> list[Markup]:
     ]
 
 
-def _index_constants(summary: Summary, sequence: NamedSequence, listed: dict[int, list[str]]) -> list[Run]:
-    """Offer the first terms and the listed constants to the lookup, and return the runs of the constants."""
+def _index_constants(summary: Summary, sequence: NamedSequence, listed: dict[int, list[str]]) -> None:
+    """Offer the first terms and the listed constants to the lookup."""
     w = sequence.w
     address = names.sequence_address(sequence.id)
     runs = []
@@ -240,7 +312,6 @@ def _index_constants(summary: Summary, sequence: NamedSequence, listed: dict[int
             runs.append(Run(label, f"{address}#c{{m}}r{r}", constants))
     terms = list(map(str, w.terms(w.order + _TERMS_IN_THE_LOOKUP)))
     summary.index(Rank.TERMS, [Run(f"{sequence.name}: first terms", address, terms), *runs])
-    return runs
 
 
 def _index_sheets(summary: Summary, sequence: NamedSequence, sheets: list[Sheet]) -> None:
@@ -250,7 +321,6 @@ def _index_sheets(summary: Summary, sequence: NamedSequence, sheets: list[Sheet]
         summary.pages.append((sequence.id, names.search_words(sheet.g), sheet.address))
         summand = _summand_key(sheet.g)
         summary.sheets.append((sequence.id, summand, sheet.address, len(sheet.formulas), sheet.stored_max_m))
-        summary.named += [("", one.oeis, one.link, f"{one.oeis}: {one.label}") for one in sheet.matches]
 
 
 def _first_terms(w: Recurrence) -> list[str]:

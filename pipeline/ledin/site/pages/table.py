@@ -1,18 +1,24 @@
 """The table of P1, P2 and the constants by m, as the pages show it and offer it for download."""
 
 import io
-from collections.abc import Iterable
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
 from pathlib import Path
 
 from markupsafe import Markup
 
+from ledin.formulas.prose import html_of
 from ledin.formulas.tree import Expression
+from ledin.printed.captions import Caption
 from ledin.printed.formats import Style, write_table
 from ledin.printed.headings import Heading
 from ledin.printed.html import cell_markup
 from ledin.printed.model import PrintedTable, Series
 from ledin.printed.parts import parts_of
+from ledin.site import names
+from ledin.sums.formula import variant_code
 from ledin.work.files import write_text
 
 ROOMS = (30, 42, 54, 69)  # the widths, in em, from which table.css can set a table in columns
@@ -33,6 +39,36 @@ class ShownTable:
     rows: list[list[Markup]]  # by m, from 0
     # Runs of m, each with the room that its columns need. One that fits no page has the room 0.
     parts: list[tuple[int, range]]
+    caption: Caption
+
+    def within(self, budget_bytes: int) -> "ShownTable":
+        """Return the table with only those first rows that fit."""
+        sizes = accumulate(sum(len(cell.encode()) for cell in row) for row in self.rows)
+        count = sum(size <= budget_bytes for size in sizes)
+        parts = [
+            (room, degrees[: count - degrees.start]) for room, degrees in self.parts if degrees.start < count
+        ]
+        return replace(self, rows=self.rows[:count], parts=parts)
+
+    @property
+    def identity(self) -> Markup:
+        """The sum, with how the columns make its form."""
+        return Markup(self.caption.identity("mathml").html())
+
+    @property
+    def sentences(self) -> list[Markup]:
+        """Its whole caption, with the definition and the conditions."""
+        return [Markup(html_of(sentence)) for sentence in self.caption.sentences("mathml")]
+
+    @property
+    def address(self) -> str:
+        """That of the same table at table/."""
+        return names.table_address(self.caption.table.series, max(len(self.rows) - 1, 0))
+
+    @property
+    def file_name(self) -> str:
+        """What a browser calls its downloads, without the ending."""
+        return file_name(self.caption.table.series)
 
     @property
     def weight(self) -> int:
@@ -55,7 +91,16 @@ def shown_table(
         rows.append(cells)
         values.append([cell.value.opened() for cell in shown])
     headings = list(map(_heading, part.headings))
-    return ShownTable(headings, rows, _parts(part.headings, values, widest))
+    return ShownTable(headings, rows, _parts(part.headings, values, widest), part.caption)
+
+
+def file_name(series: Sequence[Series]) -> str:
+    """Return a name for the downloads of a table, such as fibonacci-lucas-table or p2q-1-table."""
+    first = series[0]
+    if first.is_family:
+        return re.sub(r"[^\w+-]", "", "p{}q{}".format(*first.g.w.pq).replace("/", "over")) + "-table"
+    words = [*(one.id for one in series), variant_code(first.g), "table"]
+    return "-".join(filter(None, words))
 
 
 def write_downloads(page: Path, series: Iterable[Series], count: int) -> None:

@@ -10,7 +10,11 @@ from ledin import resources
 from ledin.work.archives import add_members
 from ledin.work.seal import sources_in
 
-_OURS = ("algebra/", "formulas/", "sums/", "questions/", "browser.py", "caches.py", "errors.py")
+_OURS = (
+    *("algebra/", "api/", "catalog/", "formulas/", "printed/", "questions/", "sums/"),
+    *("browser.py", "caches.py", "errors.py", "garbage.py", "release.py", "resources.py", "textfile.py"),
+    *("values.py", "work/__init__.py", "work/archives.py", "work/progress.py"),
+)
 
 
 def package_archive() -> bytes:

@@ -27,10 +27,12 @@ Piece = tuple[str, list[int]]  # its JSON, and the hashes of its keys
 class Rank(IntEnum):
     """The order in which the lookup lists its matches."""
 
+    LEDINS = -2  # the columns of Ledin's table
+    CONSTANTS = -1  # of plain sums, and the entries of the OEIS
     PLAIN_SUMS = 0
     TERMS = 1  # and the constants of shifts, and the Eulerian numbers
     OTHER_SUMS = 2  # variants, identities and periods
-    TABLES = 3  # those of the families, and Ledin's
+    TABLES = 3  # those of the families
     GENERAL_FORM = 4
 
 

@@ -16,6 +16,8 @@ from ledin.work.files import write_text
 Name: TypeAlias = tuple[str, str]  # all that a visitor may type, and the address of the page that is meant
 Page: TypeAlias = tuple[str, str, str]  # the id of a sequence, the words for a kind of sum, and an address
 
+_INDEXED_BY_SECTION = ("theorems/", "properties/")
+
 
 class Named(NamedTuple):
     """A place that has a title of its own, such as a law or a theorem."""
@@ -40,7 +42,7 @@ def write_meanings(folder: Path, sequences: list[NamedSequence], meanings: Meani
     # Several entries of the OEIS may lead to one place, and each keeps its own title.
     targets = list(dict.fromkeys([*titles.items(), *((one.address, one.title) for one in meanings.named)]))
     numbers = {address: i for i, address in enumerate(titles)}
-    tags = {page: i for i, page in enumerate(dict.fromkeys(map(_page_of, titles)))}
+    tags = {place: i for i, place in enumerate(dict.fromkeys(map(_tagged_place, titles)))}
     kinds: dict[str, list[tuple[str, int]]] = {}
     for identifier, words, address, *_ in (*meanings.pages, *(one for one in meanings.named if one.sequence)):
         kinds.setdefault(identifier, []).append((words, numbers[address]))
@@ -48,7 +50,7 @@ def write_meanings(folder: Path, sequences: list[NamedSequence], meanings: Meani
         (one.words, targets.index((one.address, one.title))) for one in meanings.named if not one.sequence
     ]
     content = {
-        "targets": [(address, title, tags[_page_of(address)]) for address, title in targets],
+        "targets": [(address, title, tags[_tagged_place(address)]) for address, title in targets],
         "names": [(name, numbers[address]) for name, address in meanings.names],
         "sequences": [
             {"names": [""], "kinds": kinds.get("", [])},
@@ -71,8 +73,9 @@ def _titles(sequences: list[NamedSequence], meanings: Meanings) -> dict[str, str
     return titles | {address: name for name, address in reversed(meanings.names) if address not in titles}
 
 
-def _page_of(address: str) -> str:
-    return address.partition("#")[0]
+def _tagged_place(address: str) -> str:
+    """Return what Material's index has for an address: a section of the chapter, and else the whole page."""
+    return address if address.startswith(_INDEXED_BY_SECTION) else address.partition("#")[0]
 
 
 def _names_of(w: NamedSequence) -> list[str]:

@@ -12,20 +12,26 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
 from ledin.algebra.numbers.exact import ONE
 from ledin.algebra.numbers.polynomials import polynomial_from, power_of_k
+from ledin.algebra.numbers.quotient import letters_in
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
 from ledin.catalog import NamedSequence
 from ledin.errors import InputError, quoted
-from ledin.sums import crosscheck, general
-from ledin.sums.limits import check_form, check_m
+from ledin.printed.model import Series
+from ledin.printed.statement import conditions_cell
+from ledin.sums import crosscheck, general, shape
+from ledin.sums.limits import check_form, check_m, check_shape_of_a_table
 from ledin.sums.prover import Prover, first_wrong_constant
+from ledin.sums.row_prover import RowProver
 from ledin.sums.summand import Summand
 from ledin.tables import cell_text
+from ledin.tables.formula_cells import read_formula
 from ledin.tables.inventory import exponents_text, variant_summand
 from ledin.tables.schema import (
     CONSTANT,
     CONSTANTS,
     EULERIAN,
+    FORMS,
     GENERAL,
     POLYNOMIALS,
     VARIANTS,
@@ -38,6 +44,7 @@ Value = TypeVar("Value")
 
 _FAILS = "the proof fails here"
 _prover = memoised(64)(Prover)
+_row_prover = memoised(4)(RowProver)
 
 
 class Flaw(Exception):
@@ -84,6 +91,25 @@ class Polynomials:
         sums = [(Summand(w), cell_text.ratio(text)) for w, text in self.members] or [(self.g, own)]
         for g, constant in sums:
             _check_sums(g, m, P, constant, ("0",))
+
+
+@dataclass(frozen=True)
+class Forms:
+    family: shape.Shape
+
+    def cells(self, m: int) -> list[Row]:
+        return [()]  # one row holds all of it
+
+    def prove(self, m: int, values: Values) -> None:
+        *P, constant = (_read(read_formula, values, (), place) for place in range(3))
+        row = shape.Row(m, P, constant)
+        has_strange_letters = not letters_in([*P, constant]) <= self.family.letters | {"n"}
+        if has_strange_letters or not _row_prover(self.family).proves(row):
+            raise Flaw((), _FAILS)
+        *_, stated = values[()]
+        needed = conditions_cell(Series(self.family, lambda _: iter([row])), [row])
+        if stated != needed:
+            raise Flaw((), f"its conditions are not {needed}")
 
 
 @dataclass(frozen=True)
@@ -136,7 +162,7 @@ class Eulerian:
                 raise Flaw(cell, _FAILS)
 
 
-Claim: TypeAlias = Constants | Polynomials | Variant | General | Eulerian
+Claim: TypeAlias = Constants | Polynomials | Forms | Variant | General | Eulerian
 
 
 Sequences: TypeAlias = Mapping[str, NamedSequence]
@@ -157,6 +183,12 @@ def _polynomials(series: Row, max_m: int, _: Sequences) -> Claim:
     g = Summand(Recurrence.horadam(ONE + ONE, ONE, *map(cell_text.plain, series)))
     check_form(g, max_m)
     return Polynomials(g, max_m)
+
+
+def _forms(series: Row, max_m: int, _: Sequences) -> Claim:
+    family = shape.family_shape(*map(read_formula, series))
+    check_shape_of_a_table(family, [max_m])
+    return Forms(family)
 
 
 def _variant(series: Row, max_m: int, sequences: Sequences) -> Claim:
@@ -180,6 +212,7 @@ def _named(name: str, sequences: Sequences) -> Recurrence:
 CLAIMS: dict[StoredTable, Callable[[Row, int, Sequences], Claim]] = {
     CONSTANTS: _constants,
     POLYNOMIALS: _polynomials,
+    FORMS: _forms,
     VARIANTS: _variant,
     GENERAL: _general,
     EULERIAN: lambda *_: Eulerian(),

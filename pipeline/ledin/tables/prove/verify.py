@@ -26,6 +26,7 @@ from ledin.tables.read.table_files import files_of, read_batches, read_rows
 from ledin.tables.schema import (
     COMPUTED,
     CONSTANTS,
+    FORMS,
     NUMBERED,
     POLYNOMIALS,
     RANGES,
@@ -166,7 +167,8 @@ def _check_coverage(contents: Contents, folder: Path, problems: _Problems) -> No
     for table in COMPUTED:
         if not files_of(table, folder) and (contents.ranges[table.name] or table in (CONSTANTS, POLYNOMIALS)):
             problems.add(f"the table {table.name} is missing from {folder}")
-    if not (contents.sequences or contents.ranges[POLYNOMIALS.name]):  # families alone need none
+    has_families = contents.ranges[POLYNOMIALS.name] or contents.ranges[FORMS.name]
+    if not (contents.sequences or has_families):
         problems.add(f"the table {SEQUENCES.name} has no rows")
     for name, sequence in contents.sequences.items():
         needed: list[tuple[StoredTable, Row]] = [(CONSTANTS, (name, "0"))]

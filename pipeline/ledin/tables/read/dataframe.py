@@ -18,6 +18,7 @@ _PARSERS: dict[str, Callable[[str], object]] = {
     "ratios": lambda text: tuple(to_fraction(cell_text.ratio(piece)) for piece in text.split()),
     "plain": lambda text: to_fraction(cell_text.plain(text)),
     "label": cell_text.unguarded,
+    "formula": str,
     "text": str,
 }
 

@@ -1,6 +1,9 @@
 """The tasks that compute rows. Each writes pieces of CSV without a header, named TABLE.ROWS.csv."""
 
+import csv
+import io
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 
 from flint import fmpq_poly, fmpz
@@ -11,13 +14,27 @@ from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import forget, memoised
 from ledin.catalog import Entry, Family
 from ledin.errors import BuildError
+from ledin.printed.cells import formula_cell
+from ledin.printed.model import Series
+from ledin.printed.statement import conditions_cell
 from ledin.sums import general
 from ledin.sums.prover import Prover
+from ledin.sums.rows import proven_rows
+from ledin.sums.shape import family_shape
 from ledin.sums.solver import SolvedRows, solve
 from ledin.sums.summand import Summand
 from ledin.sums.symbolic import general_forms
-from ledin.tables.inventory import exponents_text, family_series, variant_series
-from ledin.tables.schema import CONSTANT, CONSTANTS, EULERIAN, GENERAL, POLYNOMIALS, VARIANTS, StoredTable
+from ledin.tables.inventory import exponents_text, family_series, forms_series, variant_series
+from ledin.tables.schema import (
+    CONSTANT,
+    CONSTANTS,
+    EULERIAN,
+    FORMS,
+    GENERAL,
+    POLYNOMIALS,
+    VARIANTS,
+    StoredTable,
+)
 
 
 def write_family(
@@ -29,6 +46,20 @@ def write_family(
     g = Summand(Recurrence.horadam(ZERO, ONE, *family))
     _write_piece(folder, POLYNOMIALS, _polynomial_lines(g, degrees, max_m))
     _write(folder, CONSTANTS, _constant_lines(members, max_m))
+
+
+def write_forms(folder: Path, wanted: list[tuple[Family, range]]) -> None:
+    """Write the whole forms of these families, each for its range of m."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    for family, degrees in wanted:
+        shape = family_shape(*family)
+        series = Series(shape, partial(proven_rows, shape))
+        key = forms_series(family)
+        for row in series.rows(degrees):
+            cells = map(formula_cell, (*row.P, row.constant))
+            writer.writerow([*key, row.m, *cells, conditions_cell(series, [row])])
+    _write(folder, FORMS, text.getvalue().splitlines(keepends=True))
 
 
 def write_variants(folder: Path, members: tuple[Entry, ...]) -> None:

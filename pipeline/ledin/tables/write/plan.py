@@ -5,11 +5,14 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from typing import TypeAlias
 
-from ledin.algebra.numbers.exact import Number, real
+from flint import fmpq
+
+from ledin.algebra.numbers.exact import Number
 from ledin.catalog import Catalog, Entry, Family, NamedSequence
 from ledin.tables.schema import (
     CONSTANTS,
     EULERIAN,
+    FORMS,
     GENERAL,
     POLYNOMIALS,
     VARIANTS,
@@ -19,11 +22,11 @@ from ledin.tables.write import compute_rows
 from ledin.work.tasks import Task
 
 # The digits of one m grow about as m², and a piece should hold some 60 MB.
-# The digits of one m grow about as m², and a piece should hold some 60 MB.
 _PIECE = 20_000_000
 _FEWEST_IN_A_PIECE = 20  # values of m, as the first of a piece costs several times as much as the others
 # polars infers a column's type from this many rows.
 _ROWS_SAMPLED = 100
+_FAMILIES_IN_A_TASK = 25  # of the table `forms`
 
 COMPUTING = "Computing the tables"
 # For each table, the label of its stage and what plans its tasks.
@@ -61,6 +64,17 @@ def _family_tasks(catalog: Catalog) -> list[Task]:
     return plan
 
 
+def _forms_tasks(catalog: Catalog) -> Iterator[Task]:
+    forms = catalog.forms
+    leaders = _leaders(forms)
+    wanted = [(family, range(1)) for family in leaders]
+    for family, max_m in forms.items():
+        if degrees := range(1 if family in leaders else 0, max_m + 1):
+            wanted.append((family, degrees))
+    for start in range(0, len(wanted), _FAMILIES_IN_A_TASK):
+        yield Task(compute_rows.write_forms, (wanted[start : start + _FAMILIES_IN_A_TASK],))
+
+
 def _variant_tasks(catalog: Catalog) -> list[Task]:
     return [Task(compute_rows.write_variants, (group,)) for group in _kin(catalog)]
 
@@ -77,6 +91,7 @@ def _eulerian_tasks(catalog: Catalog) -> Iterator[Task]:
 
 WRITERS: Writers = {
     POLYNOMIALS: (COMPUTING, _family_tasks),
+    FORMS: (COMPUTING, _forms_tasks),
     VARIANTS: (COMPUTING, _variant_tasks),
     CONSTANTS: (COMPUTING, lambda _: ()),  # those two write them, from the same solution
     GENERAL: (COMPUTING, _general_tasks),
@@ -96,13 +111,17 @@ def ordered_sequences(catalog: Catalog) -> list[NamedSequence]:
 
 
 def _leaders(families: Iterable[Family]) -> list[Family]:
-    """The first family whose p is a fraction, and the first whose q is.
+    """Return the first family whose p is no whole number, and the first whose q is none.
 
     Their rows come first. A CSV reader that saw only integers there would fail on a later 2/3.
     """
     listed = list(families)
-    found = (next((family for family in listed if real(family[i]).q != 1), None) for i in range(2))
+    found = (next((family for family in listed if not _is_whole(family[i])), None) for i in range(2))
     return list(dict.fromkeys(filter(None, found)))
+
+
+def _is_whole(value: Number) -> bool:
+    return isinstance(value, fmpq) and value.q == 1
 
 
 def _pieces(first: int, last: int) -> list[range]:

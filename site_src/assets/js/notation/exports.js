@@ -2,7 +2,7 @@
 
 const fill = (pattern, ...operands) => pattern.replace(/%s/g, () => operands.shift());
 
-export function exported(formula, dialect) {
+export function exported(formula, dialect, symbol = "w") {
   const mayBreak = (text) => dialect.longest_unbroken && text.length > dialect.longest_unbroken;
 
   function digits(text) {
@@ -11,7 +11,7 @@ export function exported(formula, dialect) {
   }
 
   function factor({ kind, text, inner, exponent }) {
-    if (inner) text = kind === "call" ? fill(dialect.call, "w", sum(inner)) : fill((!exponent && dialect.open_group) || dialect.group, sum(inner));
+    if (inner) text = kind === "call" ? fill(dialect.call, symbol, sum(inner)) : fill((!exponent && dialect.open_group) || dialect.group, sum(inner));
     return exponent ? fill(dialect.power, text, exponent) : text;
   }
 

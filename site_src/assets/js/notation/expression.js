@@ -1,7 +1,7 @@
 // The calculator's formula as an expression, shaped as ledin/formulas/tree.py shapes it.
 // A sum is an array of terms { negative, numerator, denominator, factors }. A factor is { kind, text, inner, exponent }.
 
-import { abs, ONE, Rational } from "../rational.js";
+import { abs, ONE, overCommonDenominator, Rational } from "../rational.js";
 
 const letter = (text, power) => (power ? [{ kind: "letter", text, exponent: power > 1 ? `${power}` : "" }] : []);
 
@@ -35,6 +35,17 @@ function exponential(base, exponent) {
 
 function call(variable, step, shift) {
   return [{ kind: "call", inner: polynomial([new Rational(shift), new Rational(step)], variable) }];
+}
+
+/** A cell of a table: the sum of each value times its letter, or else a polynomial in n. Several terms share one denominator. */
+export function cell(values, letters) {
+  const termsOf = (numbers) => (letters ? numbers.flatMap((value, i) => scaled(value, letter(letters[i], 1))) : polynomial(numbers));
+  const [numerators, denominator] = overCommonDenominator(values);
+  const terms = termsOf(numerators.map((numerator) => new Rational(numerator)));
+  if (denominator === 1n || terms.length < 2) return termsOf(values);
+  const [{ negative }] = terms;
+  const inner = terms.map((term) => ({ ...term, negative: term.negative !== negative }));
+  return [{ negative, numerator: "1", denominator: `${denominator}`, factors: [{ kind: "group", inner }] }];
 }
 
 /** The identity, and the matrices with which a program defines w. */

@@ -86,6 +86,12 @@ export function typeset({ summand, form }, symbol = "w") {
   for (const name of line.querySelectorAll(".sequence")) {
     name.replaceWith(node("mi", symbol, symbol.length > 1 ? { class: "name" } : {}));
   }
+  return breakable(line);
+}
+
+export const typesetCell = (terms) => breakable(element("p", {}, ...run(terms, [], [])));
+
+function breakable(line) {
   for (const piece of line.querySelectorAll(":not(.whole, mn) > :is(math, span)")) piece.after(" "); // Firefox breaks only there
   return [...line.childNodes];
 }

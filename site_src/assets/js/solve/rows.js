@@ -5,7 +5,7 @@ import { exported } from "../notation/exports.js";
 import { formula } from "../notation/expression.js";
 import { typeset } from "../notation/mathml.js";
 import { ONE, parseRational, plainMinus, ZERO } from "../rational.js";
-import { linesOnPage, load, rowsOf } from "./stored.js";
+import { coefficientsIn, isPlainSum, linesOnPage, load, rowsOf, sliceOf } from "./stored.js";
 
 const SIGMA = /^(?:\\?sum(?:\s+of\b)?|[Σ∑])(?:\\limits)?\s*(?:\(\s*([ijk])\s*=\s*1\s*\.\.\s*n\s*\)|_\{\s*([ijk])\s*=\s*1\s*\}\s*\^\s*(?:n|\{\s*n\s*\}))?\s*/i;
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -62,13 +62,13 @@ export async function ledinForm({ sequence, sheet, m, isPlain }) {
 
 async function storedForm(sequence, m) {
   const isMine = (row) => row.m === String(m);
-  const coefficients = (rows, column) => rows.reduce((all, row) => Object.assign(all, { [row.power]: parseRational(row[column]) }), []);
+
   if (sequence.isHoradam) {
-    const [rows, constant] = await Promise.all([rowsOf(sequence.id, "polynomials", isMine), storedConstant(sequence.id, m)]);
-    return { P: [coefficients(rows, "P1"), coefficients(rows, "P2")], plain: [constant] };
+    const [rows, constant] = await Promise.all([rowsOf(sliceOf(sequence.id, "polynomials"), isMine), storedConstant(sequence.id, m)]);
+    return { P: [coefficientsIn(rows, "P1"), coefficientsIn(rows, "P2")], plain: [constant] };
   }
-  const rows = await rowsOf(sequence.id, "variants", (row) => isMine(row) && [row.x, row.h, row.r, row.s].join() === "1/1,1,0,1");
-  const part = (fits) => coefficients(rows.filter((row) => fits(row.exponents)), "coefficient");
+  const rows = await rowsOf(sliceOf(sequence.id, "variants"), (row) => isMine(row) && isPlainSum(row));
+  const part = (fits) => coefficientsIn(rows.filter((row) => fits(row.exponents)), "coefficient");
   const P = sequence.recurrence[0].map((_, i) => part((exponents) => exponents.split(" ")[i] === "1"));
   const plain = part((exponents) => /^[0 ]+$/.test(exponents));
   plain[0] = (plain[0] ?? ZERO).plus(part((exponents) => exponents === "constant")[0]);
@@ -76,7 +76,7 @@ async function storedForm(sequence, m) {
 }
 
 async function storedConstant(id, m) {
-  const [row] = await rowsOf(id, "constants", (one) => one.m === String(m) && one.r === "0");
+  const [row] = await rowsOf(sliceOf(id, "constants"), (one) => one.m === String(m) && one.r === "0");
   return row && parseRational(row.constant);
 }
 

@@ -1,5 +1,6 @@
 // Reads what the site has stored: a file once, a formula from its page, and the first rows of a table.
 import { fetched } from "../dom.js";
+import { parseRational } from "../rational.js";
 
 const loaded = new Map();
 
@@ -17,9 +18,16 @@ export async function linesOnPage(address, m) {
   return [...section.querySelectorAll("section > :is(.math, .parts)")];
 }
 
-/** The first run of rows that fit, in a sequence's slice of a table of numbers. The rest is not downloaded. */
-export async function rowsOf(id, table, fits) {
-  const reader = (await fetched(`downloads/sequences/${id}/${table}.csv`)).body.getReader();
+export const sliceOf = (id, table) => `downloads/sequences/${id}/${table}.csv`;
+
+export const isPlainSum = (row) => [row.x, row.h, row.r, row.s].join() === "1/1,1,0,1";
+
+/** A polynomial from its rows, by rising powers. */
+export const coefficientsIn = (rows, column) => rows.reduce((all, row) => Object.assign(all, { [row.power]: parseRational(row[column]) }), []);
+
+/** The first run of rows that fit, in a slice of a table of numbers. The rest is not downloaded. */
+export async function rowsOf(slice, fits) {
+  const reader = (await fetched(slice)).body.getReader();
   const [found, decoder] = [[], new TextDecoder()];
   let [rest, names] = ["", null];
   for (let chunk; !(chunk = await reader.read()).done; ) {
