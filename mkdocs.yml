@@ -60,7 +60,10 @@ not_in_nav: |
 
   /sequences/*/
 
-exclude_docs: "!.*" # static/ may hold .well-known/
+# static/ may hold .well-known/, and pages/ a folder templates/.
+exclude_docs: |
+  !.*
+  !/templates/
 
 plugins:
   - search:
@@ -68,9 +71,22 @@ plugins:
       pipeline: [trimmer, stopWordFilter]
 
 markdown_extensions:
+  - abbr
+  - admonition
   - attr_list
+  - def_list
+  - footnotes
+  - md_in_html
+  - tables
+  - pymdownx.arithmatex: { generic: true }
+  - ledin.site.markdown_formulas # typesets what arithmatex marks
+  - pymdownx.details
   - pymdownx.highlight
+  - pymdownx.mark
   - pymdownx.superfences
+  - pymdownx.tabbed: { alternate_style: true }
+  - pymdownx.tasklist: { custom_checkbox: true }
+  - pymdownx.tilde: { subscript: false }
   - toc: { permalink: true, toc_depth: 2 }
 
 extra_css:
@@ -81,6 +97,7 @@ extra_css:
   - assets/css/figures.css
   - assets/css/forms.css
   - assets/css/answers.css
+  - assets/css/own-pages.css
 
 extra_javascript:
   - { path: assets/js/formulas.js, type: module }

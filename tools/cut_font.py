@@ -1,9 +1,10 @@
 """Cuts the site's mathematical font out of STIX Two Math. `make font` runs this; its results are committed.
 
-It writes the font with its licence, and font.css. That style sheet also holds a second, tiny font within
-itself: Chromium takes a radical from the first font that has loaded and from no other, so without it a
-square root would vanish while the real font is on its way, or if that never arrives. It also has the
-negated signs, whose stroke some text faces draw beside the sign.
+It writes the font with its licence, the whole font for a publisher's formulas, and font.css.
+
+That style sheet also holds a second, tiny font within itself: Chromium takes a radical from the first
+font that has loaded and from no other, so without it a square root would vanish while the real font is on its
+way, or if that never arrives. It also has the negated signs, whose stroke some text faces draw beside them.
 """
 
 import base64
@@ -14,16 +15,12 @@ from pathlib import Path
 
 from fontTools import subset  # type: ignore[import-untyped]
 
+from ledin.site.font import CHARACTERS
+
 ASSETS = Path(__file__).resolve().parents[1] / "site_src" / "assets"
-_RANGES = (
-    (0x20, 0x7E),  # ASCII
-    (0x391, 0x3C9),  # Greek
-    (0x1D434, 0x1D467),  # the italic Latin letters, which a browser puts in place of a variable
-    (0x1D6E2, 0x1D71B),  # the italic Greek letters
-)
-_SIGNS = "\u00a0\u2009\u2061\u2062ϕℎℓ𝒫𝒞𝒲𝒮𝒯𝔸𝔹±·×′…→∂∆∏∑−√∞∣∤∼≈≠≡≢≤≥⋅⋯⌊⌋⌈⌉"
 _STYLE = """/* Written by `make font`. STIX Two Math is under the licence in ../fonts/OFL.txt. */
 @font-face {{ font-family: "Ledin Math"; src: url("../fonts/math.woff2"); font-display: swap; }}
+@font-face {{ font-family: "Ledin Whole"; src: url("../fonts/math-whole.woff2"); font-display: swap; }}
 @font-face {{ font-family: "Ledin Radical"; src: url("data:font/woff2;base64,{}"); }}
 """
 
@@ -40,8 +37,8 @@ def cut(source: Path, characters: str) -> bytes:
 def main(package: Path) -> None:
     """`package` is the folder of npm's @fontsource/stix-two-math."""
     source = package / "files" / "stix-two-math-latin-400-normal.woff2"
-    letters = "".join(chr(code) for first, last in _RANGES for code in range(first, last + 1))
-    (ASSETS / "fonts" / "math.woff2").write_bytes(cut(source, letters + _SIGNS))
+    (ASSETS / "fonts" / "math.woff2").write_bytes(cut(source, CHARACTERS))
+    shutil.copyfile(source, ASSETS / "fonts" / "math-whole.woff2")
     shutil.copyfile(package / "LICENSE", ASSETS / "fonts" / "OFL.txt")
     radical = base64.b64encode(cut(source, " √≠≢∤")).decode()
     (ASSETS / "css" / "font.css").write_text(_STYLE.format(radical), encoding="ascii")

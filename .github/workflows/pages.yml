@@ -52,10 +52,14 @@ jobs:
       - name: Compare the tables with those of the base branch
         if: github.event_name == 'pull_request' && hashFiles('.ledin/base/data/catalog.toml') != ''
         run: |
-          make -C .ledin/base .venv/runtime
-          (cd .ledin/base && .venv/bin/ledin compute --formats csv)
-          # The status 1 only says that rows were changed or removed.
-          .venv/bin/ledin diff .ledin/base/data/tables data/tables --format markdown >>"$GITHUB_STEP_SUMMARY" || test $? = 1
+          base() {
+            cd .ledin/base && make .venv/runtime && .venv/bin/ledin compute --formats csv
+          }
+          if (base); then
+            .venv/bin/ledin diff .ledin/base/data/tables data/tables --format markdown --exit-zero >>"$GITHUB_STEP_SUMMARY"
+          else
+            echo "The tables of the base branch could not be computed, so nothing was compared." >>"$GITHUB_STEP_SUMMARY"
+          fi
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site

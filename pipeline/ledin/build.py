@@ -17,7 +17,7 @@ from ledin.catalog.labels import contradictions
 from ledin.catalog.model import Facts
 from ledin.errors import InputError
 from ledin.site.static import add_static
-from ledin.site.wishes import Wishes
+from ledin.site.wishes import Wishes, own_files
 from ledin.tables.read.table_files import files_of
 from ledin.tables.schema import FORMATS, NUMBERED
 from ledin.tables.write import plan
@@ -68,7 +68,7 @@ def prove(folder: Path, pool: Executor) -> dict[str, int]:
 
 def build(wishes: Wishes, out: Path, lean: "Kernel | None" = None) -> tuple[Path, Path]:
     """Write and prove the tables, build the site, and return the folders of both."""
-    inputs = snapshot(wishes.source, [wishes.beside("static"), wishes.beside("pages")], wishes.generator)
+    inputs = snapshot(wishes.source, own_files(wishes.source), wishes.generator)
     tables_source = _tables_source(wishes.catalog, FORMATS, inputs)
     solver = wishes.archives and (bool(wishes.archives.library), bool(wishes.archives.package))
     site_source = fingerprint(tables_source, inputs.site, wishes.site_url, lean and lean.version, solver)
@@ -134,7 +134,8 @@ def _fresh_site(
     # Imported here, so that neither a build with nothing to do nor a new worker loads them.
     from ledin.identities.site import SiteAnnex
     from ledin.site.assembly import proven_site
-    from ledin.site.own_pages import check_links, read_own_pages
+    from ledin.site.own_links import settle_links
+    from ledin.site.own_pages import read_own_pages
     from ledin.site.plan import Stored
     from ledin.site.render import render
 
@@ -145,7 +146,7 @@ def _fresh_site(
     is_complete = _checked_by_lean(tables, rendered.pages, runner, lean, inputs) if lean else True
     site = proven_site(stored, annex, rendered, runner, inputs, wishes)
     add_static(wishes.beside("static"), site, rendered.pages)
-    check_links(own, site)
+    settle_links(own, site, wishes.site_url)
     return rendered.pages, site, is_complete
 
 

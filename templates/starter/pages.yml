@@ -49,9 +49,16 @@ jobs:
       - name: Compare the tables with those of the base branch
         if: github.event_name == 'pull_request' && hashFiles('.ledin/base/data/catalog.toml') != ''
         run: |
-          ledin compute --catalog .ledin/base/data/catalog.toml --out .ledin/base --formats csv
-          # The status 1 only says that rows were changed or removed.
-          ledin diff .ledin/base/data/tables data/tables --format markdown >>"$GITHUB_STEP_SUMMARY" || test $? = 1
+          # The base is computed by the program that its own workflow installs, so that an upgrade shows too.
+          base() {
+            cd .ledin/base && python -m venv .venv && . .venv/bin/activate &&
+              eval "$(grep -m 1 '^ *pip install ' .github/workflows/pages.yml)" && ledin compute --formats csv
+          }
+          if (base); then
+            ledin diff .ledin/base/data/tables data/tables --format markdown --exit-zero >>"$GITHUB_STEP_SUMMARY"
+          else
+            echo "The tables of the base branch could not be computed, so nothing was compared." >>"$GITHUB_STEP_SUMMARY"
+          fi
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site

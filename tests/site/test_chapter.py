@@ -13,8 +13,8 @@ from support.chapter import NoValue, outcomes
 
 FORMULAS = all_formulas()
 # A change of these signs leaves a formula true. They stand in a power of −1, before a term that is 0, or in a
-# period, of which it makes a multiple.
-IDLE = r"\(-1\)\^\([^()]*(\([^()]*\))?\)|-delta\(m,0\)\*[Fu]\(0\)|l\^\(e-1\)"
+# period, of which it makes a multiple, or they turn a series over all integers round.
+IDLE = r"\(-1\)\^\([^()]*(\([^()]*\))?\)|-delta\(m,0\)\*[Fu]\(0\)|l\^\(e-1\)|\+ pi\*i\*k"
 
 
 @pytest.mark.parametrize("number", FORMULAS)

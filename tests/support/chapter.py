@@ -3,7 +3,7 @@
 from functools import cache
 from math import comb, factorial, gcd
 
-from flint import arb, ctx, fmpq, fmpq_mat, fmpq_poly, fmpq_series
+from flint import acb, arb, ctx, fmpq, fmpq_mat, fmpq_poly, fmpq_series
 from lark import Token
 
 from ledin.site.chapter.formulas import parsed
@@ -187,6 +187,11 @@ class Point:
             "delta": lambda: int(x[0] == x[1]),
             "binomial": lambda: comb(*map(natural, x)),
             "factorial": lambda: factorial(natural(x[0])),
+            "floor": lambda: int(fmpq(x[0]).floor()),
+            "abs": lambda: abs(x[0]),
+            "max": lambda: max(x),
+            "sinh": lambda: (x[0].exp() - (-x[0]).exp()) / 2,
+            "Li": lambda: acb(x[1]).polylog(x[0]).real,
             "gcd": lambda: gcd(*x),
             "exp": lambda: x[0].exp(),
             "ln": lambda: x[0].log(),
@@ -216,6 +221,8 @@ def _related(x, sign, y, modulus):
         return abs(arb(x) / arb(y) - 1) < fmpq(1, 10**6)
     if sign != "=":
         return x != y if sign == "!=" else x >= y
+    if isinstance(y, acb):  # a series that is cut off
+        return abs(y / x - 1) < fmpq(1, 1000)
     if isinstance(gap := x - y, arb):
         return gap.contains(0) and gap.rad() < fmpq(1, 10**30)
     return not any(gap.coeffs()) and gap.prec >= ORDER if isinstance(gap, fmpq_series) else gap == 0
@@ -229,7 +236,7 @@ def outcomes(formula):
         for text, one in zip(formula.where, where, strict=True)
         if text.split()[1] == "="
     }
-    degrees = range(30, 39) if "~" in formula.formula else range((formula.checked or 8) + 1)
+    degrees = range(30, 39) if "~" in formula.formula else range(9)
     others = [
         {"a": 2, "b": -3, "p": 3, "q": -1, "n": 4, "r": -2, "h": 2, "l": 2, "e": 3, "x": fmpq(2, 3)},
         {"a": 1, "b": 4, "p": 2, "q": -5, "n": 0, "r": 3, "h": 1, "l": 5, "e": 2, "x": -2},
@@ -237,7 +244,9 @@ def outcomes(formula):
     ]
     with ctx.workprec(400):
         for m in degrees:
-            for i, letters in enumerate(others[: 1 if formula.checked else 3]):
+            for i, letters in enumerate(others):
+                if "-inf" in formula.formula:
+                    letters = letters | {"inf": 200, "i": acb(0, 1), "pi": arb.pi()}
                 point = Point(
                     letters | {"m": m, "j": (m + 2 * i) % 9, "s": (m + 4 * i) % 9, "t": (m + i) % 4} | given
                 )

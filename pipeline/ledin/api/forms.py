@@ -18,6 +18,7 @@ from ledin.algebra.numbers.quotient import letters_in
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.api.door import door
 from ledin.catalog import locate, read_catalog
+from ledin.catalog.reader import find_or_packaged
 from ledin.errors import BuildError, InputError, quoted
 from ledin.formulas.exports import export
 from ledin.formulas.printer import FORMATS, dialect_name
@@ -107,12 +108,13 @@ class Form:
 def sequence(name: str, catalog: str | Path | None = None) -> Sequence:
     """The sequence with this id, name, alias or A-number, in any letter case.
 
-    The catalog is the given one, else data/catalog.toml where it exists, else the packaged one.
+    The catalog is the given one. Else the name is looked up in data/catalog.toml, and then in the packaged one.
 
     >>> sequence("a000045") == sequence("Fibonacci")
     True
     """
-    found = read_catalog(locate(catalog), check_sizes=False).find(name)
+    known = read_catalog(locate(catalog), check_sizes=False)
+    found = find_or_packaged(known, name) if catalog is None else known.find(name)
     return Sequence(found.w, found.symbol, found.id, found.name)
 
 

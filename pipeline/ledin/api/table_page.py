@@ -10,6 +10,7 @@ from ledin.api.forms import Sequence
 from ledin.api.options import table_of
 from ledin.api.table import Table, stream
 from ledin.catalog import Catalog, Entry
+from ledin.catalog.reader import find_or_packaged
 from ledin.errors import BuildError, InputError
 from ledin.printed.formats import FORMATS, Style
 
@@ -23,7 +24,7 @@ def table_reply(request: dict[str, Any], known: Iterable[NamedSequence]) -> dict
     """Return the table of `request["table"]`, which has the options by the names that `ledin.table` gives
     them.
 
-    With `download` it is the file in that format, in Base64. With `is_narrow`, the parts of a row are stacked.
+    With `download` it is the file in that format, in Base64. With `is_narrow`, a row's parts are stacked.
     """
     options = dict(request["table"])
     style = {key: options.pop(key) for key in _STYLE if key in options}
@@ -48,7 +49,7 @@ def _check(style: dict[str, Any]) -> None:
 
 def _table(options: dict[str, Any], known: Iterable[NamedSequence]) -> Table:
     catalog = Catalog(tuple(Entry(one, 0, (), ()) for one in known), {}, None, None)
-    found = map(catalog.find, options.pop("sequences", ()))
+    found = (find_or_packaged(catalog, name) for name in options.pop("sequences", ()))
     sequences = [Sequence(one.w, one.symbol, one.id, one.name) for one in found]
     lists = {key: options.pop(key).split(",") for key in _LISTS if key in options}
     made = table_of(sequences, **lists, **options)
@@ -63,7 +64,7 @@ def _table(options: dict[str, Any], known: Iterable[NamedSequence]) -> Table:
 def _style_for(format: str, style: dict[str, Any]) -> Style:
     """Return the format with those of the options that it takes."""
     if format == "latex":
-        return Style(**style | {"format": format})
+        return Style(format, **{key: value for key, value in style.items() if key != "format"})
     return Style(format, style.get("layout") if FORMATS[format].is_for_people else None)
 
 

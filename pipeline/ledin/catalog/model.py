@@ -106,8 +106,18 @@ class Site(NamedTuple):
     def licence_address(self) -> str:
         if self.is_public_domain:
             return "https://creativecommons.org/publicdomain/zero/1.0/"
-        is_spdx = re.fullmatch(r"MIT|[A-Za-z][A-Za-z0-9-]*-\d\.\d[a-z-]*", self.licence)
-        return f"https://spdx.org/licenses/{self.licence}.html" if is_spdx else ""
+        return self.spdx_identifier and f"https://spdx.org/licenses/{self.spdx_identifier}.html"
+
+    @property
+    def spdx_identifier(self) -> str:
+        """That of its licence, or nothing if the SPDX list has no such one."""
+        from packaging.licenses import InvalidLicenseExpression, canonicalize_license_expression  # slow
+
+        try:
+            known = canonicalize_license_expression("CC0-1.0" if self.is_public_domain else self.licence)
+        except InvalidLicenseExpression:
+            return ""
+        return known if re.fullmatch(r"(?!LicenseRef)[\w.-]+", known) else ""
 
     @property
     def doi_address(self) -> str:

@@ -15,7 +15,7 @@ from ledin.catalog.model import Catalog, Entry, Facts, Family, Identity
 from ledin.catalog.sequence import read_sequence
 from ledin.catalog.site import read_site
 from ledin.catalog.source import read_source
-from ledin.errors import InputError, quoted
+from ledin.errors import InputError, UnknownNameError, quoted
 from ledin.sums import general, limits
 from ledin.sums.summand import Summand, is_lucas_weight, lucas_weight
 
@@ -91,6 +91,19 @@ def locate(given: str | Path | None) -> Path:
     """The given catalog, else data/catalog.toml where it exists, else the packaged one."""
     local = Path("data", "catalog.toml")
     return Path(given) if given is not None else local if local.exists() else resources.DEFAULT_CATALOG
+
+
+def find_or_packaged(catalog: Catalog, name: str) -> NamedSequence:
+    """Return the catalog's sequence of this name, or else that of the packaged catalog."""
+    try:
+        return catalog.find(name)
+    except UnknownNameError as own_error:
+        try:
+            return read_catalog(resources.DEFAULT_CATALOG, check_sizes=False).find(name)
+        except UnknownNameError:
+            if catalog.entries:
+                raise own_error from None
+            raise
 
 
 def read_catalog(path: Path, check_sizes: bool = True, read_annex: AnnexReader | None = None) -> Catalog:

@@ -17,6 +17,7 @@ from ledin.tables.schema import FORMATS
 
 if TYPE_CHECKING:
     from ledin.lean.kernel import Kernel
+    from ledin.site.watch import Watcher
 
 _GITHUB_PAGES_BYTES = 10**9
 
@@ -24,6 +25,9 @@ _catalog = click.option(
     "--catalog", type=Path, metavar="FILE", help="Default: data/catalog.toml, else the packaged one."
 )
 _out = click.option("--out", type=Path, default=".", metavar="DIR", help="Default: the current folder.")
+_generator = click.option(
+    "--generator", type=click.Choice(["mkdocs", "zensical"]), default="mkdocs", show_default=True
+)
 _lean = click.option("--lean", is_flag=True, help="Also have Lean check the rows. It must be installed.")
 
 
@@ -33,7 +37,7 @@ _lean = click.option("--lean", is_flag=True, help="Also have Lean check the rows
 @click.option(
     "--site-url", envvar="LEDIN_SITE_URL", default="", show_envvar=True, help="Where the site will be."
 )
-@click.option("--generator", type=click.Choice(["mkdocs", "zensical"]), default="mkdocs", show_default=True)
+@_generator
 @click.option(
     "--solver", is_flag=True, help="Let solve/ work. The first time, this fetches 14 MB with npm and pip."
 )
@@ -114,10 +118,13 @@ def verify(folder: Path, lean: bool, keep: Path | None) -> None:
 @click.option(
     "--format", type=click.Choice(["text", "markdown", "json"], case_sensitive=False), default="text"
 )
-def diff(old: Path, new: Path, format: str) -> int:
+@click.option(
+    "--exit-zero", is_flag=True, help="End with 0 also if rows differ, so that only a failure does not."
+)
+def diff(old: Path, new: Path, format: str, exit_zero: bool) -> int:
     """Compare two folders of tables. The status is 1 if a row was changed or removed."""
     from ledin.tables import difference_text
-    from ledin.tables.difference import compared
+    from ledin.tables.difference import compared, unread_files
 
     tables = compared(old, new)
     written = {
@@ -126,7 +133,9 @@ def diff(old: Path, new: Path, format: str) -> int:
         "json": difference_text.as_json,
     }
     show(written[format](tables), format)
-    return 0 if all(one.is_harmless for one in tables.values()) else 1
+    if unread := unread_files(old, new):
+        click.echo(f"\n{difference_text.unread_note(unread)}", err=format != "markdown")
+    return 0 if exit_zero or all(one.is_harmless for one in tables.values()) else 1
 
 
 def _kernel(is_wanted: bool) -> "AbstractContextManager[Kernel | None]":
@@ -140,22 +149,53 @@ def _kernel(is_wanted: bool) -> "AbstractContextManager[Kernel | None]":
 @click.command()
 @_out
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, metavar="PORT")
-def serve(out: Path, port: int) -> None:
+@click.option(
+    "--watch", is_flag=True, help="Build now, and again when the catalog or a file beside it changes."
+)
+@_catalog
+@_generator
+@click.option(
+    "--solver", is_flag=True, help="With --watch, build with the solver. A site that has it keeps it."
+)
+def serve(out: Path, port: int, watch: bool, catalog: Path | None, generator: str, solver: bool) -> None:
     """Preview the built site on localhost."""
     from contextlib import suppress
+    from threading import Thread
 
     from ledin.site.server import local_server
 
     site = out / "site"
-    if not (site / "index.html").is_file():
+    if not watch and (catalog or solver or generator != "mkdocs"):
+        raise InputError("--catalog, --generator and --solver go only with --watch")
+    if not watch and not (site / "index.html").is_file():
         raise InputError(f"{site} holds no site yet; run `ledin build` first")
     try:
         server = local_server(site, port)
     except OSError as error:
         raise InputError(f"cannot use port {port}: {error.strerror}; choose another with --port") from error
-    click.echo(f"Serving {site} at http://127.0.0.1:{server.server_port}/ until Ctrl+C")
+    serving = f"Serving {site} at http://127.0.0.1:{server.server_port}/ until Ctrl+C"
     with server, suppress(KeyboardInterrupt):
-        server.serve_forever()
+        if not watch:
+            click.echo(serving)
+            server.serve_forever()
+            return
+        watcher = _watcher(catalog, out, generator, solver)
+        watcher.build()
+        Thread(target=server.serve_forever, daemon=True).start()
+        click.echo(serving)
+        watcher.watch()
+
+
+def _watcher(catalog: Path | None, out: Path, generator: str, solver: bool) -> "Watcher":
+    from ledin.site.watch import Watcher
+
+    source = catalog or Path("data", "catalog.toml")  # it is watched even before it exists
+    arguments = [f"--out={out}", f"--generator={generator}"]
+    if catalog:
+        arguments.append(f"--catalog={catalog}")
+    if solver or (out / "site" / "solve" / "runtime").is_dir():
+        arguments.append("--solver")
+    return Watcher(source, arguments)
 
 
 @click.command()

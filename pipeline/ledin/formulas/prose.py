@@ -248,7 +248,8 @@ def html_of(line: Line) -> str:
             for row in line.rows
         )
         rows = "".join(f"<tr>{''.join(row)}</tr>" for row in cells)
-        return f'<div class="values scrolls" tabindex="0"><table class="constants">{rows}</table></div>'
+        table = f'<table class="constants" aria-label="Values">{rows}</table>'
+        return f'<div class="values scrolls" tabindex="0">{table}</div>'
     return f"<p>{_html(line)}</p>"
 
 

@@ -19,6 +19,7 @@ from ledin.errors import BuildError
 from ledin.site.configuration import configuration
 from ledin.site.render import Rendered
 from ledin.site.search.search_box import finish_index
+from ledin.site.settings import own_settings
 from ledin.site.wishes import Wishes
 from ledin.work.files import link_files, write_text
 from ledin.work.seal import files_in, sha256
@@ -60,7 +61,9 @@ def _write_project(project: Path, rendered: Rendered, wishes: Wishes) -> None:
             text = text.replace("\nsearch:\n", "\nsearch:\n  exclude: true\n", 1)
         write_text(docs / name, text)
     link_files(rendered.pages, docs, rendered.own.others)  # so that the generator adjusts the links to them
-    settings = configuration(wishes.catalog.site, wishes.site_url, docs.name, rendered.own, rendered.empty)
+    theirs = own_settings(wishes.beside("mkdocs.yml"))
+    site = wishes.catalog.site
+    settings = configuration(site, wishes.site_url, docs.name, rendered.own, rendered.empty, theirs)
     write_text(project / "mkdocs.yml", settings)
 
 

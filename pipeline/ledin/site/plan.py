@@ -53,11 +53,14 @@ class Stored:
         return {series: m for series, m in self.ranges[table.name].items() if series[0] == identifier}
 
 
-def page_tasks(stored: Stored, annex: Annex) -> list[Task]:
-    """Return the tasks that render Ledin's table, the chapter, and the pages of every stored table."""
+def page_tasks(stored: Stored, annex: Annex, empty: tuple[str, ...]) -> list[Task]:
+    """Return the tasks that render Ledin's table, the chapter, and the pages of every stored table.
+
+    `empty` has the sections without rows.
+    """
     tasks = [
         Task(ledins_table.render_ledins_table, (stored.members, stored.last_page)),
-        Task(render_chapter, ([name for name in EXAMPLES if name in stored.sequences],)),
+        Task(render_chapter, ([name for name in EXAMPLES if name in stored.sequences], empty)),
     ]
     for tasks_of in dict.fromkeys(PAGES.values()):
         tasks += tasks_of(stored, annex)

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from ledin import resources
 from ledin.release import VERSION
-from ledin.site import names
+from ledin.site import citing, names
 from ledin.site.annex import Annex
 from ledin.site.assets import write_assets
 from ledin.site.downloads.slices import download_path
@@ -25,6 +25,7 @@ from ledin.site.summary import PIECES, SUMMARY, Summary
 from ledin.site.templating import write_page
 from ledin.site.wishes import Wishes
 from ledin.tables import datapackage
+from ledin.tables.citation import CITATION
 from ledin.tables.inventory import Contents
 from ledin.tables.schema import (
     EULERIAN,
@@ -61,11 +62,11 @@ def render(
     )
     folders = []
     whole = Summary()
-    for folder in runner.run(page_tasks(stored, annex), "Rendering the pages", design, stored.folder):
+    empty = _empty_sections(stored, annex)
+    for folder in runner.run(page_tasks(stored, annex, empty), "Rendering the pages", design, stored.folder):
         link_files(folder, pages, set(files_in(folder)) - {SUMMARY, PIECES})
         folders.append(folder)
         whole.extend(Summary.load(folder))
-    empty = _empty_sections(stored, annex)
     tagged = write_meanings(pages, sequences, whole.without(empty))
     _copy_tables(stored.folder, pages)
     write_assets(pages, stored.site)
@@ -109,6 +110,9 @@ def _context(stored: Stored, wishes: Wishes, own: OwnPages) -> dict[str, object]
         "names": names,
         "site": stored.site,
         "site_url": wishes.site_url,
+        "dataset": citing.dataset(stored.site, wishes.site_url, datapackage.row_counts(stored.folder)),
+        "bibtex_authors": citing.bibtex_authors(stored.site),
+        "has_citation_file": (stored.folder / CITATION).exists(),
         "own_opening": own.opening,
         "opening_has_heading": bool(re.match(r"\s*(# |.+\n=+\n)", own.opening)),
         "program_version": VERSION,

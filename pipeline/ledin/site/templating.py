@@ -3,6 +3,7 @@
 import html
 import re
 from pathlib import Path
+from typing import cast
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from jinja2.ext import Extension
@@ -16,7 +17,7 @@ from ledin.formulas.prose import golden_note
 from ledin.site.tex import tex_markup
 from ledin.work.files import write_text
 
-_ENTITIES = {ord(c): f"&#{ord(c)};" for c in "&<>\"'*_`[]{}|\\$"}
+_ENTITIES = {ord(c): f"&#{ord(c)};" for c in "&<>\"'*_`[]{}|\\$~"}
 _TEX = re.compile(r"\$\$(.+?)\$\$|\$([^$]+)\$", re.DOTALL)
 _TERM = re.compile(r"(?<![A-Za-z])(?!C\()([A-Z][A-Za-z0-9]*|[auvw])\(((?:[^()]|\([^()]*\))*)\)")
 
@@ -30,11 +31,13 @@ class _Mathematics(Extension):
 
 def _typeset(match: re.Match[str]) -> str:
     display = "block" if match[1] else "inline"
-    return f"{{{{ {display}_math('{tex_markup(match[1] or match[2], display)}') }}}}"
+    return f"{{{{ {display}_math('{tex_markup(match[1] or match[2])}') }}}}"
 
 
 def _as_text(value: object) -> Markup:
-    return value if isinstance(value, Markup) else Markup(str(value).translate(_ENTITIES))
+    if isinstance(value, Markup):
+        return value
+    return Markup(str(value).translate(_ENTITIES).replace("==", "&#61;&#61;"))
 
 
 def subscripted(text: str) -> Markup:
@@ -80,4 +83,14 @@ def environment() -> Environment:
 def write_page(folder: Path, address: str, template: str, **context: object) -> None:
     """`address` is the page's own, such as "sequences/pell/". Links start from `root`."""
     text = environment().get_template(template).render(root="../" * address.count("/"), **context)
+    if template.startswith("pages/"):
+        text = _without_links_into(cast(tuple[str, ...], context["empty"]), text)
     write_text(folder / address / "index.md", text)
+
+
+def _without_links_into(sections: tuple[str, ...], text: str) -> str:
+    """Return a written page with plain words in place of its links into these sections."""
+    for section in sections:
+        text = re.sub(rf"\[([^\[\]]*)\]\(\.\./{section}[^()]*\)", r"\1", text)
+        text = re.sub(rf'<a href="\.\./{section}[^"]*">(.*?)</a>', r"\1", text)
+    return text

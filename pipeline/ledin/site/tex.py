@@ -1,41 +1,51 @@
-"""The TeX of written pages as MathML, spaced and split into terms as the printed formulas are."""
+"""The TeX of our own written pages as MathML, split into terms as the printed formulas are."""
 
+import html
 import re
-from itertools import pairwise
-from xml.etree.ElementTree import Element, tostring
+from xml.etree.ElementTree import Element, fromstring
 
-from latex2mathml.converter import convert_to_element
+from math_core import LatexToMathML
 
-_SCRIPTED = ("msub", "msup", "msubsup", "munder", "munderover")
-_BEFORE_A_PREFIX = ("&#x0003D;", "&#x00028;", "&#x0002C;", "[")  # =, (, the comma and [
-# The converter takes these for letters, which get no space around them.
-_OPERATORS = {"~": "&#x0223C;", "&#x0007E;": "&#x0223C;", "&#x000B1;": "&#x000B1;", ";": ";"}
-_MINUS = "&#x02212;"
-
-
-def tex_markup(tex: str, display: str) -> str:
-    """One <math> for each part between two @, where a line may break."""
-    return " ".join(_piece(part, display, i > 0) for i, part in enumerate(tex.split("@")) if part.strip())
+_CONVERTER = LatexToMathML(fancy_error=False)
+_OPENS_WITH_A_SIGN = re.compile(r"\s*([-+=]|\\(equiv|sim|times|ne|ge|le)\b)")
+# Widths in em.
+_SCRIPT = 0.75
+_SIGN = 1.3
+_WIDTHS = {**dict.fromkeys("+−=≠≥≤≡∼×", _SIGN), "∑": 1.7, "m": 0.9, "\u2061": 0.0}
 
 
-def _piece(tex: str, display: str, continues: bool) -> str:
-    row = convert_to_element(tex, display=display)[0]
-    for element in row.iter():
-        if element.text in _OPERATORS:
-            element.tag, element.text = "mo", _OPERATORS[element.text]
-        _space(element)
-    if continues and len(row) and row[0].tag == "mo" and row[0].get("stretchy") is None:
-        row[0].set("form", "infix")
-    # The converter leaves its characters as entities, which the serialiser would escape again.
-    markup = "".join(tostring(part, encoding="unicode") for part in row)
-    return "<math>" + re.sub("&amp;(?=#x[0-9A-F]+;)", "&", markup) + "</math>"
+def tex_markup(tex: str) -> str:
+    """Return one <math> for each part between two @, where a line may break."""
+    first, *rest = (part for part in tex.split("@") if part.strip())
+    # With nothing before it, a sign would lose its space.
+    continued = ("{}" + part if _OPENS_WITH_A_SIGN.match(part) else part for part in rest)
+    return " ".join(map(_converted, (first, *continued)))
 
 
-def _space(element: Element) -> None:
-    """As in TeX, a sign in a script has no space around it, and neither has a minus that opens a term."""
-    for before, sign in pairwise(element):
-        if sign.text == _MINUS and before.text in _BEFORE_A_PREFIX:
-            sign.set("form", "prefix")
-    if element.tag in _SCRIPTED:
-        for sign in (sign for script in element[1:] for sign in script.iter("mo")):
-            sign.attrib |= {"lspace": "0", "rspace": "0"}
+def tex_width(tex: str) -> float:
+    """Return about how many em a formula takes on one line, as a display."""
+    return _width(fromstring(_converted(tex.replace("@", ""))))
+
+
+def _converted(tex: str) -> str:
+    markup = _CONVERTER.convert_with_local_state(tex, displaystyle=False)
+    markup = markup.replace("&ApplyFunction;", html.unescape("&ApplyFunction;"))
+    return markup.replace("\ufe00", "")  # it asks for the script letters that our font has anyway
+
+
+def _width(node: Element) -> float:
+    widths = list(map(_width, node))
+    match node.tag:
+        case "mfrac":
+            return max(widths) + 0.3
+        case "munderover":
+            return max(widths[0], *(_SCRIPT * limit for limit in widths[1:])) + 0.2
+        case "msub" | "msup" | "msubsup":
+            return widths[0] + _SCRIPT * max(widths[1:])
+        case "mspace":
+            return float(node.get("width", "0").removesuffix("em"))
+        case "msqrt":
+            return sum(widths) + 0.9
+    if node.get("lspace") == node.get("rspace") == "0":
+        return 0.8
+    return sum(widths) + sum(_WIDTHS.get(sign, 0.8 if sign.isupper() else 0.55) for sign in node.text or "")

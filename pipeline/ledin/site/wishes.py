@@ -16,5 +16,17 @@ class Wishes(NamedTuple):
     archives: Archives | None  # for the solver
 
     def beside(self, name: str) -> Path:
-        """The folder static/ or pages/. For the packaged catalog it is beside where one's own would be."""
-        return (Path("data") if self.source == resources.DEFAULT_CATALOG else self.source.parent) / name
+        return beside(self.source, name)
+
+
+def beside(catalog: Path, name: str) -> Path:
+    """Return the path of a publisher's file.
+
+    For the packaged catalog it is beside where one's own would be.
+    """
+    return (Path("data") if catalog == resources.DEFAULT_CATALOG else catalog.parent) / name
+
+
+def own_files(catalog: Path) -> list[Path]:
+    """Return the folders and the file that a build reads beside the catalog. None need exist."""
+    return [beside(catalog, name) for name in ("static", "pages", "mkdocs.yml")]

@@ -8,6 +8,7 @@ from pathlib import Path
 from ledin.catalog import Site
 from ledin.printed.columns import Column
 from ledin.release import VERSION
+from ledin.tables.citation import CITATION, citation_file
 from ledin.tables.inventory import Ranges
 from ledin.tables.schema import FORMAT_VERSION, PERIODS, RANGES, SEQUENCES, TABLES, Row, StoredTable
 from ledin.work.seal import sha256
@@ -17,31 +18,36 @@ CHECKSUMS = "SHA256SUMS"
 
 _RATIO = "-?[0-9]+/[0-9]+"
 _PATTERNS = {"ratio": _RATIO, "ratios": f"{_RATIO}( {_RATIO})*", "plain": "-?[0-9]+(/[0-9]+)?"}
-_MEDIA = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet"}
+MEDIA = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet"}
 
 
 def describe(
     folder: Path, hashes: Mapping[str, str], rows: Mapping[str, int], ranges: Ranges, site: Site
 ) -> None:
-    """Write datapackage.json and SHA256SUMS.
+    """Write datapackage.json and SHA256SUMS, and CITATION.cff if the catalog has a [site].
 
     `hashes` holds the hash of each table's file, and `rows` each table's number of rows.
     """
     optional = {"version": site.version, "id": site.doi and site.doi_address, "homepage": site.repository}
     package = {
+        "$schema": "https://datapackage.org/profiles/2.0/datapackage.json",
         "name": site.slug,
         "title": site.title,
         "description": f"{site.description.rstrip('.')}. Every computed number is text, "
         f"numerator/denominator. The table {RANGES.name} gives the range of m for each series.",
         **{key: value for key, value in optional.items() if value},
-        "contributors": [{"title": name, "role": "author"} for name in site.authors],
+        "contributors": [{"title": name, "role": "author", "roles": ["creator"]} for name in site.authors],
         "licenses": [_licence(site)],
         "sources": [{"title": f"Computed and proven by Ledin tables {VERSION}"}],
         "format_version": FORMAT_VERSION,
         "resources": [_resource(folder / name, digest, rows, ranges) for name, digest in hashes.items()],
     }
     (folder / DESCRIPTOR).write_bytes(json.dumps(package, indent=1).encode() + b"\n")
-    listed = sorted({**hashes, DESCRIPTOR: sha256(folder / DESCRIPTOR)}.items())
+    described = {DESCRIPTOR: sha256(folder / DESCRIPTOR)}
+    if site != Site():
+        (folder / CITATION).write_bytes(citation_file(site).encode())
+        described[CITATION] = sha256(folder / CITATION)
+    listed = sorted({**hashes, **described}.items())
     (folder / CHECKSUMS).write_bytes("".join(f"{digest}  {name}\n" for name, digest in listed).encode())
 
 
@@ -72,10 +78,11 @@ def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) 
     resource: dict[str, object] = {
         "name": _resource_name(table, format),
         "type": "table",
+        "profile": "tabular-data-resource",  # the same, for readers of version 1
         "description": table.description,
         "path": path.name,
         "format": format,
-        "mediatype": _MEDIA[format],
+        "mediatype": MEDIA[format],
         "rows": rows[table.name],
     }
     if format == "csv":  # the validator cannot measure a Parquet file, and would reject its size and hash

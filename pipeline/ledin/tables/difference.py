@@ -3,6 +3,7 @@
 import filecmp
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from pathlib import Path
@@ -12,6 +13,7 @@ from typing import NamedTuple, TypeVar
 from ledin.errors import BuildError, InputError
 from ledin.tables.cell_text import tidied
 from ledin.tables.read.table_files import files_of, read_rows
+from ledin.tables.repeated_keys import check_keys_are_unique
 from ledin.tables.schema import RANGES, SEQUENCES, TABLES, Row, StoredTable
 
 KINDS = ("added", "removed", "changed")
@@ -52,35 +54,59 @@ def compared(old: Path, new: Path) -> dict[str, Difference]:
     found = {}
     for name, table in TABLES.items():
         before, after = (next(iter(files_of(table, folder)), None) for folder in (old, new))
-        try:
-            if before or after:
-                found[name] = _difference(table, before, after)
-        except BuildError as error:
-            raise InputError(str(error)) from error
+        if before or after:
+            found[name] = _difference(table, before, after)
     return found
+
+
+def unread_files(*folders: Path) -> list[Path]:
+    """Return the Parquet files that `compared` passes over, as a CSV file stands beside them."""
+    return [path for folder in folders for table in TABLES.values() for path in files_of(table, folder)[1:]]
 
 
 def _difference(table: StoredTable, before: Path | None, after: Path | None) -> Difference:
     """Return how two files of one table differ. Either may be absent."""
+    are_same = before and after and filecmp.cmp(before, after, shallow=False)
+    for path in filter(None, [after] if are_same else [before, after]):
+        with _naming_the_folder(path):
+            check_keys_are_unique(table, path)
+    if are_same:
+        return Difference()
+    if before and after:
+        # A flaw is found again below, where its message has the file's own name and line.
+        with TemporaryDirectory() as scratch, suppress(InputError):
+            return _by_rows(table, *_without_common_lines(table, before, after, Path(scratch)))
+    return _by_rows(table, before, after)
+
+
+def _by_rows(table: StoredTable, before: Path | None, after: Path | None) -> Difference:
     found = Difference()
-    if before and after and filecmp.cmp(before, after, shallow=False):
-        return found
-    with TemporaryDirectory() as scratch:
-        if before and after:
-            before, after = _without_common_lines(table, before, after, Path(scratch))
-            for old, new in _paired(_keyed_rows(table, before), _keyed_rows(table, after)):
-                _count(found, table, old, new)
-        elif before:
-            for _, row in read_rows(table, before):
-                _count(found, table, row, None)
-        elif after:
-            for _, row in read_rows(table, after):
-                _count(found, table, None, row)
+    old_rows, new_rows = _keyed_rows(table, before), _keyed_rows(table, after)
+    pairs: Iterable[tuple[Row | None, Row | None]]
+    if before and after:
+        pairs = _paired(old_rows, new_rows)
+    elif before:
+        pairs = ((row, None) for _, row in old_rows)
+    else:
+        pairs = ((None, row) for _, row in new_rows)
+    for old, new in pairs:
+        _count(found, table, old, new)
     return found
 
 
-def _keyed_rows(table: StoredTable, path: Path) -> Iterator[tuple[Row, Row]]:
-    return ((table.key_of(row), row) for _, row in read_rows(table, path))
+def _keyed_rows(table: StoredTable, path: Path | None) -> Iterator[tuple[Row, Row]]:
+    if path:
+        with _naming_the_folder(path):
+            yield from ((table.key_of(row), row) for _, row in read_rows(table, path))
+
+
+@contextmanager
+def _naming_the_folder(path: Path) -> Iterator[None]:
+    """Put the whole path into an error of reading, as both sides have a file of that name."""
+    try:
+        yield
+    except BuildError as error:
+        raise InputError(str(error).replace(path.name, str(path), 1)) from error
 
 
 def _paired(
@@ -156,7 +182,7 @@ def _series_of(table: StoredTable, row: Row) -> str:
 def _are_alike(table: StoredTable, place: int, old: str, new: str) -> bool:
     """A range that only grows is no change, as it just counts the rows that were added."""
     column = table.columns[place]
-    if column.kind not in ("integer", "plain"):
+    if column.kind not in ("integer", "plain", "formula"):
         return False
     old, new = tidied(column, old, {}), tidied(column, new, {})
     return old == new or (table is RANGES and old.isdecimal() and new.isdecimal() and int(old) < int(new))

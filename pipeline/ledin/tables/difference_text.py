@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Mapping
+from pathlib import Path
 
 from ledin.tables.difference import KINDS, Difference, Example
 
@@ -57,6 +58,13 @@ def losses(tables: Mapping[str, Difference]) -> list[str]:
             more = f" and {len(series) - 1:,} more" if len(series) > 1 else ""
             lines.append(f"{name}: {_counted(one.counts)}, in {series[0]}{more}")
     return lines
+
+
+def unread_note(unread: list[Path]) -> str:
+    count = "1 Parquet file was" if len(unread) == 1 else f"{len(unread)} Parquet files were"
+    return (
+        f"{count} not read, as a CSV file stands beside each; `ledin verify` checks that both formats agree."
+    )
 
 
 def _counted(counts: Counter[str]) -> str:

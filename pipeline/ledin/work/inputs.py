@@ -98,10 +98,23 @@ def _files(own: tuple[Path, ...]) -> _Files:
             files.copied[name] = path  # the default catalog goes into the site's wheel, and no page reads it
         else:
             files.design[name] = path
-    for folder in own:
-        names = files_in(folder) if folder.name == "static" else sources_in(folder)
-        files.copied.update({f"own/{folder.name}/{name}": folder / name for name in names})
+    files.copied.update(_own_files(own))
     return files
+
+
+def _own_files(own: Iterable[Path]) -> dict[str, Path]:
+    found = {}
+    for place in own:
+        if place.suffix and place.is_file():
+            found[f"own/{place.name}"] = place
+        names = files_in(place) if place.name == "static" else sources_in(place)
+        found |= {f"own/{place.name}/{name}": place / name for name in names}
+    return found
+
+
+def own_state(catalog: Path, own: Iterable[Path]) -> _State:
+    """Return what changes whenever the catalog or one of the publisher's files is saved, added or removed."""
+    return _Files({}, {}, _own_files(own)).state(catalog)
 
 
 def bundled_files() -> dict[str, Path]:

@@ -46,8 +46,10 @@ def cleaned(typed: str) -> Source:
 
 
 def _characters(typed: str) -> Iterator[tuple[int, int, str]]:
-    """Unicode's variants and small letters, and lines that are comments."""
-    for match in re.finditer(rf"(?m)(^[ \t]*%.*)|[{_SCRIPTS['^']}]+|[{_SCRIPTS['_']}]+|[^ -~\nℤℕ…]", typed):
+    """Unicode's variants and small letters, and lines that are comments, with the {} that ends our own."""
+    for match in re.finditer(
+        rf"(?m)(^[ \t]*%.*(?:\n\{{\}}\s*\Z)?)|[{_SCRIPTS['^']}]+|[{_SCRIPTS['_']}]+|[^ -~\nℤℕ…]", typed
+    ):
         plain = unicodedata.normalize("NFKC", match[0]).translate(MINUS_SIGNS)
         if mark := next((mark for mark, small in _SCRIPTS.items() if match[0][0] in small), ""):
             yield *match.span(), f"{mark}{{{plain}}}"

@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 from lark import Lark, Token, Tree
 
 from ledin.caches import once
-from ledin.site.tex import tex_markup
+from ledin.site.tex import tex_markup, tex_width
 
 Node: TypeAlias = Tree[Any]
 _SOURCE = Path(__file__).with_name("formulas.toml")
@@ -36,7 +36,10 @@ NUMBER: /\d+/
 %ignore " "
 """
 _RELATIONS = {"!=": r"\ne", ">=": r"\ge", "~": r"\sim"}
-_LONG = 70  # characters of TeX, past which a line may break within a product or a bracket
+# Widths in em.
+_PHONE = 14.0  # past this, a line may break within a product
+_ARTICLE = 31.0  # and past this, copied LaTeX takes another line
+_LONG_BRACKET = 35  # characters of TeX, past which a line may break within a bracket
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ class Formula:
     formula: str
     where: tuple[str, ...] = ()
     prover: bool = False
-    checked: int = 0
+    given: tuple[str, ...] = ()  # the names of conditions that the page states in its prose
     notation: Mapping[str, str] = field(default_factory=dict)  # its own TeX for a name, over that of the file
 
     @property
@@ -59,20 +62,33 @@ class Formula:
 
     @property
     def text(self) -> str:
-        return ", where ".join(filter(None, (self.formula, ", ".join(self.where))))
+        conditions = [*self.where, *self._given("text")]
+        return f"{self.formula}, where {', '.join(conditions)}" if conditions else self.formula
 
     @property
     def latex(self) -> str:
-        conditions = r", \ ".join(map(self.tex, self.where))
-        return re.sub(" *@ *", " ", r", \qquad ".join(filter(None, (self.tex(self.formula), conditions))))
+        """For a display. One that is wider than the line of an article is an `aligned` of several."""
+        pieces = self.tex(self.formula).split("@")
+        conditions = [*(self.tex(claim).replace("@ ", "") for claim in self.where), *self._given("latex")]
+        for i, condition in enumerate(conditions):
+            pieces[-1] += ","
+            pieces.append((r"\ " if i else r"\qquad ") + condition)
+        lines = _in_lines(pieces)
+        if len(lines) == 1:
+            return lines[0]
+        return "\\begin{aligned}\n& " + " \\\\\n& \\quad {} ".join(lines) + "\n\\end{aligned}"
 
     def markup(self) -> str:
         """Each term is a span, which breaks within only if it is wider than a line."""
-        terms = re.split(r"(?=@ (?:[-+=]|\\equiv|\\sim|\\quad))", self.tex(self.formula))
-        return " ".join(f"<span>{tex_markup(term, 'block')}</span>" for term in terms)
+        first, *later = re.split(r"@(?= (?:[-+=]|\\equiv|\\sim|\\quad))", self.tex(self.formula))
+        terms = [first, *("{}" + term for term in later)]
+        return " ".join(f"<span>{tex_markup(term)}</span>" for term in terms)
 
     def conditions(self) -> list[str]:
-        return [tex_markup(self.tex(claim).replace("@", ""), "inline") for claim in self.where]
+        return [tex_markup(self.tex(claim).replace("@", "")) for claim in self.where]
+
+    def _given(self, language: str) -> list[str]:
+        return [_source()["conditions"][name][language] for name in self.given]
 
     def tex(self, claim: str) -> str:
         """With an @ at each place where a line may break.
@@ -83,6 +99,19 @@ class Formula:
         return _Typesetter({**_source()["notation"], **self.notation}).tex(parsed(claim), may_break=True)
 
 
+def _in_lines(pieces: list[str]) -> list[str]:
+    """Join pieces of TeX into lines of an article. A product keeps its × only where a line starts with it."""
+    first, *later = (piece.strip() for piece in pieces)
+    lines = [first]
+    for piece in later:
+        joined = " ".join([lines[-1], piece.removeprefix("\\times ")])
+        if tex_width(joined) <= _ARTICLE:
+            lines[-1] = joined
+        else:
+            lines.append(piece)
+    return lines
+
+
 @once
 def _source() -> dict[str, Any]:
     return tomllib.loads(_SOURCE.read_text(encoding="utf-8"))
@@ -90,7 +119,7 @@ def _source() -> dict[str, Any]:
 
 def all_formulas() -> dict[str, Formula]:
     return {
-        number: Formula(number, **record | {"where": tuple(record.get("where", ()))})
+        number: Formula(number, **record | {key: tuple(record.get(key, ())) for key in ("where", "given")})
         for number, record in _source()["formulas"].items()
     }
 
@@ -108,8 +137,11 @@ def parsed(claim: str) -> Node:
 class _Typesetter:
     notation: Mapping[str, str]  # for a name and its number of arguments, TeX with #1, #2, …
 
-    def tex(self, node: Node, may_break: bool = False) -> str:
-        """Return a part of a formula as TeX. If it `may_break`, an @ marks each place for that."""
+    def tex(self, node: Node, may_break: bool = False, before: str = "") -> str:
+        """Return a part of a formula as TeX. If it `may_break`, an @ marks each place for that.
+
+        `before` is what stands before a sum or a product, since the last such place.
+        """
         parts: list[Any] = node.children
         match node.data:
             case "claim" | "terms":
@@ -117,10 +149,11 @@ class _Typesetter:
             case "modulus":
                 return rf"@ \quad (\mathrm{{mod}}\ {self.tex(parts[0])})"
             case "product":
-                return self._product(parts, may_break)
+                return self._product(parts, may_break, before)
             case "sum":
                 letter, low, high, body = parts
-                return rf"\sum_{{{letter}={self.tex(low)}}}^{{{self.tex(high)}}} {self.tex(body, may_break)}"
+                sigma = rf"\sum_{{{letter}={self.tex(low)}}}^{{{self.tex(high)}}} "
+                return sigma + self.tex(body, may_break, before + sigma)
             case "fraction":
                 return rf"\frac{{{self._bare(parts[0])}}}{{{self._bare(parts[1])}}}"
             case "power":
@@ -139,7 +172,7 @@ class _Typesetter:
 
     def _group(self, node: Node, may_break: bool) -> str:
         inner = self.tex(node)
-        if may_break and len(inner) > _LONG // 2 and r"\sum" not in inner:
+        if may_break and len(inner) > _LONG_BRACKET and r"\sum" not in inner:
             return f"({self.tex(node, may_break)})"
         return rf"\left({inner}\right)" if re.search(r"\\(frac|sum)", inner) else f"({inner})"
 
@@ -157,15 +190,16 @@ class _Typesetter:
                 text += f" {place_to_break}{signs.get(part, part)} "
         return text
 
-    def _product(self, factors: list[Node], may_break: bool) -> str:
-        """Return a product, which may break wherever its line has grown long."""
+    def _product(self, factors: list[Node], may_break: bool, before: str) -> str:
+        """Return a product, which may break before a × wherever its line has grown long."""
         text = ""
         for factor in factors:
-            tex = self.tex(factor, may_break)
-            line = text.rpartition("@")[2]
-            if may_break and len(line) > _LONG // 4 and len(line + tex.partition("@")[0]) > _LONG:
-                text += " @"
-            text += f" {tex}"
+            line = (before + text).rpartition("@")[2]
+            opening = self.tex(factor, may_break).partition("@")[0]
+            if may_break and text and tex_width(f"{line} {opening}") > _PHONE:
+                text += r" @ \times"
+                line = r"\times"
+            text += f" {self.tex(factor, may_break, line + ' ')}"
         return text.strip()
 
     def _named(self, name: str, arguments: list[str]) -> str:

@@ -27,13 +27,14 @@ _SECTIONS = {
 }
 
 
-def render_chapter(folder: Path, _tables: Path, named: list[str]) -> None:
+def render_chapter(folder: Path, _tables: Path, named: list[str], empty: tuple[str, ...]) -> None:
     """Write both pages with their copy texts. `named` has those of EXAMPLES that the site has pages for."""
     formulas = all_formulas()
     _, P2, C, _ = theorem_1(max(pictures.DEGREES))
     context = {
         "formulas": formulas,
         "named": named,
+        "empty": empty,
         "growth": pictures.growth(C),
         "zeros": pictures.zeros(P2),
         "degrees": pictures.DEGREES,

@@ -1,6 +1,7 @@
 """One sequence's own downloads: its rows of each table, and OEIS b-files of its integer constants."""
 
 import csv
+import unicodedata
 from collections.abc import Iterable, Mapping
 from itertools import takewhile
 from pathlib import Path
@@ -63,10 +64,16 @@ def write_b_files(
     """
     shifts = [r for r, run in constants.items() if all(text.endswith("/1") for text in run)]
     for r in shifts:
-        heading = f"# {name}(m,{r}) of the sequence {sequence.id}, from {credit}"
+        heading = f"# {name}(m,{r}) of the sequence {sequence.id}, from {_in_ascii(credit)}"
         text = "".join(f"{line}\n" for line in (heading, *_b_file_lines(constants[r])))
         write_text(folder / slices_address(sequence.id) / f"b-constants-r{r}.txt", text)
     return shifts
+
+
+def _in_ascii(text: str) -> str:
+    """Return it without accents, and with a question mark for any other character that a b-file cannot hold."""
+    letters = (one for one in unicodedata.normalize("NFKD", text) if not unicodedata.combining(one))
+    return "".join(letters).encode("ascii", "replace").decode()
 
 
 def _b_file_lines(constants: list[str]) -> list[str]:

@@ -17,6 +17,7 @@ _FIELDS = (
     "Metadata-Version",
     "Name",
     "Summary",
+    "License-Expression",
     "Requires-Python",
     "Requires-Dist",
     "Provides-Extra",
