@@ -138,7 +138,9 @@ def _fresh_site(
     from ledin.site.own_pages import read_own_pages
     from ledin.site.plan import Stored
     from ledin.site.render import render
+    from ledin.site.settings import own_settings
 
+    own_settings(wishes.beside("mkdocs.yml"))  # so that a flaw in it shows before the pages are rendered
     own = read_own_pages(wishes.beside("pages"))
     stored = Stored(tables, wishes.catalog)
     annex = SiteAnnex(stored, wishes.catalog)

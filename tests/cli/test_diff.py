@@ -1,6 +1,7 @@
 """`ledin diff`, and what a build says of the tables that it replaces."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -66,3 +67,31 @@ def test_a_build_tells_what_it_changed_and_a_wrong_label():
 def test_a_folder_without_tables_is_refused():
     computed("old")
     assert "did you mean" in run("diff", "old", "old", status=2).stderr
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+@pytest.mark.parametrize("key", ["fibonacci,3,0", "Fibonacci,3.0,0", '"fibonacci",3,+0'])
+@pytest.mark.parametrize("sides", [("tables", "other"), ("other", "tables"), ("other", "other")])
+def test_a_repeated_key_is_an_error_with_its_file_and_line(tables, cli, ending, key, sides):
+    path = shutil.copytree(tables, Path("other")) / "constants.csv"
+    lines = [*path.read_text().splitlines(), f"{key},51/1"]
+    path.write_bytes("".join(line + ending for line in lines).encode())
+    result = cli("diff", *sides)
+    assert result.status == 2
+    assert f"{path}, line {len(lines)}: the key sequence=fibonacci m=3 r=0 is repeated" in result.err
+
+
+def test_a_flaw_is_named_by_its_own_file_and_line(tables, cli):
+    path = shutil.copytree(tables, Path("other")) / "constants.csv"
+    lines = [*path.read_text().splitlines(), "fibonacci,777,0,1/1,more"]
+    path.write_text("\n".join(lines) + "\n")
+    assert f"{path}, line {len(lines)}: has more cells" in cli("diff", tables, "other", "--exit-zero").err
+
+
+def test_it_says_that_parquet_is_unread_and_can_end_with_zero(tables, cli):
+    path = shutil.copytree(tables, Path("other")) / "constants.csv"
+    path.write_text(path.read_text().replace("fibonacci,3,0,50/1", "fibonacci,3,0,51/1"))
+    result = cli("diff", tables, "other", "--exit-zero")
+    assert result.status == 0
+    assert "1 changed" in result.out
+    assert "Parquet files were not read" in result.err

@@ -108,7 +108,7 @@ class Form:
 def sequence(name: str, catalog: str | Path | None = None) -> Sequence:
     """The sequence with this id, name, alias or A-number, in any letter case.
 
-    The catalog is the given one. Else the name is looked up in data/catalog.toml, and then in the packaged one.
+    The catalog is the given one. Else it is data/catalog.toml, and for a name not there the packaged one.
 
     >>> sequence("a000045") == sequence("Fibonacci")
     True

@@ -5,11 +5,13 @@ from html import escape
 
 from ledin.formulas import mathml
 from ledin.formulas.prose import html_of
-from ledin.formulas.tree import Expression
+from ledin.formulas.tree import Expression, letters_of
 from ledin.printed.captions import Caption
 from ledin.printed.model import PrintedTable
 from ledin.printed.parts import Cell, Line, Part, identities_of, parts_of
+from ledin.printed.widths import width
 
+_WHOLE_FRACTION = 28  # digits, which fit on a phone
 _STYLE = """<style>
 .ledin-table { margin: 1em 0; overflow-x: auto; }
 .ledin-table table { border-collapse: collapse; border-top: 2px solid; border-bottom: 2px solid; }
@@ -28,7 +30,7 @@ def as_html(table: PrintedTable, layout: str | None) -> Iterator[str]:
     if layout == "sums":
         for sums in identities_of(table):
             yield f'<div class="ledin-table">\n{_caption(sums.caption)}'
-            yield from (f'<p class="sum">{one.math(_is_a_number).html()}</p>\n' for one in sums.identities)
+            yield from (f'<p class="sum">{one.math(_is_short).html()}</p>\n' for one in sums.identities)
             yield "</div>\n"
         return
     for part in parts_of(table):
@@ -40,12 +42,16 @@ def as_html(table: PrintedTable, layout: str | None) -> Iterator[str]:
 
 def cell_markup(cell: Cell) -> str:
     """Return a cell as MathML that wraps between its terms, such as ½(n² + 1)."""
-    return mathml.expression(cell.expression(_is_a_number))
+    return mathml.expression(cell.expression(_is_short))
 
 
-def _is_a_number(fraction: Expression) -> bool:
-    """Return whether a fraction has no sum above its bar. Any other is opened, so that it can wrap."""
-    return all(len(factor.inner) < 2 for factor in fraction[0].factors if factor.kind == "fraction")
+def _is_short(fraction: Expression) -> bool:
+    """Return whether a fraction stays whole. Any other is opened, as ½(n² + 1), so that it can wrap."""
+    for factor in fraction[0].factors:
+        if factor.kind == "fraction" and len(factor.inner) > 1:
+            has_letters_below = bool(letters_of(factor.parts[0]))
+            return has_letters_below and width(factor.inner) <= _WHOLE_FRACTION
+    return True
 
 
 def _caption(caption: Caption) -> str:

@@ -50,6 +50,6 @@ def _in_bibtex(name: str) -> str:
 
 
 def _sortable(character: str) -> str:
-    """Return a letter with an accent as a command in braces, which BibTeX sorts and shortens as that letter."""
+    """Return an accented letter as a command in braces, which BibTeX sorts and shortens as that letter."""
     command = in_ascii(character)
     return f"{{{command}}}" if not character.isascii() and command.startswith("\\") else character

@@ -71,7 +71,7 @@ def write_b_files(
 
 
 def _in_ascii(text: str) -> str:
-    """Return it without accents, and with a question mark for any other character that a b-file cannot hold."""
+    """Return it without accents, and with a question mark for any other character outside ASCII."""
     letters = (one for one in unicodedata.normalize("NFKD", text) if not unicodedata.combining(one))
     return "".join(letters).encode("ascii", "replace").decode()
 
