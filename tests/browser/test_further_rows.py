@@ -1,9 +1,13 @@
 """Every stored row is on its page, and what is shown can be taken away."""
 
+import subprocess
 from fractions import Fraction
+from urllib.parse import urlencode
 
 import pytest
 import sympy
+
+from support.commands import program
 
 SELECT = "(selector) => getSelection().selectAllChildren(document.querySelector(selector))"
 # The first terms and the rule of each sequence.
@@ -148,3 +152,37 @@ def test_the_box_and_the_search_lead_to_the_place(visit, words, address):
     page.keyboard.type(words)
     links = "[...document.querySelectorAll('.md-search-result__link')].slice(0, 2).map((link) => link.href)"
     page.wait_for_function(f"{links}.includes('{page.base}{address}')", timeout=10_000)
+
+
+@pytest.mark.parametrize("words", ["Bell numbers", "fibonaci"])
+def test_a_mended_name_is_only_suggested(visit, words):
+    page = visit(f"solve/?q={words}")
+    assert "Did you mean" in page.wait_for_selector("#answer[data-state]").inner_text()
+
+
+@pytest.mark.parametrize(
+    ("text", "part"),
+    [
+        ("sum of the first n squares", "n*(n + 1)*(2*n + 1)/6"),
+        ("what is C(7)?", '"read":"C(7)","result":"783890"'),
+        ("C(7) for Pell", "9787/2"),
+        ("sum of k^14 times Pell numbers", "sum(k=1..n) k^14*Pell(k)"),
+        ("pisano period 250", "1500"),
+    ],
+)
+def test_the_box_gives_the_row_that_is_asked_for(visit, solver_build, text, part):
+    page = visit("solve/?" + urlencode({"q": text}))
+    assert part in page.wait_for_selector("#answer[data-state]", timeout=120_000).get_attribute("data-result")
+
+
+@pytest.mark.parametrize("query", ["m=5", "m=60&x=-1/3&h=2&r=-1", "m=2&p=3&q=2", "m=1&a=1&b=2&p=3&q=2"])
+def test_the_calculator_copies_a_program_that_keeps_its_modulus(visit, query):
+    page = visit(f"calculator/?{query}&n=10^18&mod=10^9%2B7")
+    page.wait_for_selector("#result-value:not(:empty)")
+    names = {}
+    exec(copied(page, "#result", "Python"), names)
+    assert str(names["T"](10**18)) == page.inner_text("#result-value")
+    script = copied(page, "#result", "PARI/GP") + "\nprint(T(10^18))\n"
+    assert subprocess.check_output([program("gp"), "-q"], input=script, text=True).strip() == str(
+        names["T"](10**18)
+    )

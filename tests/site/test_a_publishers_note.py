@@ -38,7 +38,8 @@ max_m = 3
 PICTURE = '<svg xmlns="http://www.w3.org/2000/svg"/>'
 FILES = {
     "catalog.toml": CATALOG,
-    "mkdocs.yml": "theme:\n  logo: logo.svg\n  palette: {primary: teal}\nmarkdown_extensions:\n  - pymdownx.emoji:\n"
+    "mkdocs.yml": "theme:\n  logo: logo.svg\n  palette: {primary: teal}\n"
+    "markdown_extensions:\n  - pymdownx.emoji:\n"
     "      emoji_index: !!python/name:material.extensions.emoji.twemoji\n"
     "      emoji_generator: !!python/name:material.extensions.emoji.to_svg\n",
     "pages/logo.svg": PICTURE,

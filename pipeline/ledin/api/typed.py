@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
+from ledin import resources
 from ledin.api.door import door
 from ledin.caches import memoised
 from ledin.catalog import locate, read_catalog
@@ -230,12 +231,24 @@ def _scope(catalog: str | Path | None, let: Iterable[str] = ()) -> Scope:
     with suppress(OSError, ValueError):  # the reader of the catalog says what is wrong
         file = path.stat()
         state = file.st_dev, file.st_ino, file.st_mtime_ns, file.st_size
-    return with_definitions(_catalog_scope(path, state), let)
+    return with_definitions(_catalog_scope(path, state, with_packaged=catalog is None), let)
 
 
 @memoised(4)
-def _catalog_scope(path: Path, state: object) -> Scope:
-    """Read again when the state of the file changes."""
+def _catalog_scope(path: Path, state: object, with_packaged: bool) -> Scope:
+    """Read again when the state of the file changes.
+
+    `with_packaged` adds the sequences whose names are free.
+    """
     from ledin.questions.language.sequences import catalog_scope
 
-    return catalog_scope(entry.sequence for entry in read_catalog(path, check_sizes=False).entries)
+    own = [entry.sequence for entry in read_catalog(path, check_sizes=False).entries]
+    scope = catalog_scope(own)
+    if not with_packaged or path == resources.DEFAULT_CATALOG:
+        return scope
+    packaged = (
+        entry.sequence for entry in read_catalog(resources.DEFAULT_CATALOG, check_sizes=False).entries
+    )
+    taken = {one.id.casefold() for one in own}
+    lacking = [one for one in packaged if one.id not in taken and not scope.resolve(one.id)]
+    return catalog_scope([*own, *lacking])

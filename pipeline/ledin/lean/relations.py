@@ -129,9 +129,8 @@ def _settled(formulas: Formulas, link: Relation, n: str, low: int) -> Settled:
 def _same_sign(
     formulas: Formulas, link: Relation, lemma: str, is_rising: bool, is_strict: bool, n: str, period: int
 ) -> str:
-    small, large = (
-        formulas.statement.sides[side] for side in (link.sides if is_rising else link.sides[::-1])
-    )
+    names = formulas.statement.names_of_sides(link)
+    small, large = names if is_rising else names[::-1]
     fact = f"∀ {n}, _ ≤ {n} → 0 {'<' if is_strict else '≤'} {large} {n} - {small} {n}"
     return (
         f"by\n      have sign : {fact} := fun {n} late => ({lemma} "

@@ -135,14 +135,17 @@ class Statement:
             named = {"left": claim.sides[0], "right": claim.sides[1]} | named
         return [f"def {name} {self.binders} : Rat := {self.value(e)}" for name, e in named.items()]
 
+    def names_of_sides(self, link: Relation) -> list[str]:
+        """Return their names in the theorem. Those of a whole claim differ even if the sides are equal."""
+        return ["left", "right"] if link == self.proven.claim else [self.sides[side] for side in link.sides]
+
     def proposition(self, claim: Claim, arguments: str = "") -> str:
         if isinstance(claim, Logic):
             left, right = (self.proposition(part, arguments) for part in (claim.left, claim.right))
             return f"({left}) {_WORDS[claim.word]} ({right})"
         if claim.signs[1:]:
             return " ∧ ".join(f"({self.proposition(link, arguments)})" for link in claim.links())
-        names = ("left", "right") if claim is self.proven.claim else map(self.sides.__getitem__, claim.sides)
-        a, b = (f"{name} {arguments or self.arguments}".strip() for name in names)
+        a, b = (f"{name} {arguments or self.arguments}".strip() for name in self.names_of_sides(claim))
         if claim.modulus:
             return (
                 f"{'¬ ' if claim.signs == ('!=',) else ''}Divides ({self.sides[claim.modulus]} "

@@ -104,6 +104,7 @@ def for_any_power(e: Expression, keys: Json, scope: Scope) -> Report | None:
 
 
 def _summand(body: Expression, k: str, scope: Scope) -> _Summand | None:
+    body = _with_its_top_outside(body)
     factors = body[0].factors
     calls = [f for f in factors if f.kind == "call" and not f.exponent]
     powers = [f for f in factors if f.kind == "letter" and f.text == k and is_a_letter(f.exponent)]
@@ -127,16 +128,39 @@ def _summand(body: Expression, k: str, scope: Scope) -> _Summand | None:
     return None
 
 
+def _with_its_top_outside(body: Expression) -> Expression:
+    """Return k^m·w(k)/2^k as k^m·w(k)·(1/2^k)."""
+    fraction = next((f for f in body[0].factors if f.kind == "fraction" and not f.exponent), None)
+    if not fraction or len(fraction.inner) != 1 or fraction.inner == ONE:
+        return body
+    (top,) = fraction.inner
+    number_above = fraction._replace(inner=(top._replace(numerator=top.numerator or "1", factors=()),))
+    others = (factor for factor in body[0].factors if factor is not fraction)
+    return (body[0]._replace(factors=(*others, *top.factors, number_above)),)
+
+
 def _ratio(weight: Expression, k: str, scope: Scope) -> Scalar | None:
     """The number x of a weight x^k, such as −1 for (−1)^k and 1/2 for 1/2^k."""
-    for factor in weight[0].factors:
-        line = as_linear(factor.exponent)
-        if letters_of(base_of(factor)) or not line or line.has_floor or line.letters - {k}:
-            return None
+    if not _is_exponential(weight, k):
+        return None
     with suppress(ArithmeticError):
         at_0, at_1 = (Evaluator(scope).value(weight, {k: j}) for j in (0, 1))
         return at_1 if at_0 == 1 and at_1 else None
     return None
+
+
+def _is_exponential(e: Expression, k: str) -> bool:
+    """Return whether e is a product or a quotient of numbers, each to a power that is linear in k."""
+    if len(e) != 1:
+        return False
+    for factor in e[0].factors:
+        line = as_linear(factor.exponent)
+        if factor.kind == "fraction" and not factor.exponent:
+            if not (_is_exponential(factor.inner, k) and _is_exponential(factor.parts[0], k)):
+                return False
+        elif letters_of(base_of(factor)) or not line or line.has_floor or line.letters - {k}:
+            return False
+    return True
 
 
 def _opposite(e: Expression) -> Expression:

@@ -16,7 +16,7 @@ from ledin.questions.proving.recurrences.shortest import run_of
 def modular_programs(e: Expression, scope: Scope, modulus: int) -> dict[str, str]:
     """For each language that has one, a program for the residue of e, which has one letter.
 
-    It takes powers of the matrix of a recurrence that e obeys, so n = 10^18 is within its reach.
+    It works modulo the polynomial of a recurrence that e obeys, so n = 10^18 is within its reach.
     There is none if a number of that recurrence has no residue.
     """
     if len(letters := letters_of(e)) != 1 or scope.parameters_in(e):
@@ -31,15 +31,14 @@ def modular_programs(e: Expression, scope: Scope, modulus: int) -> dict[str, str
         )
     except (InputError, ArithmeticError):
         return {}
-    rows = [*([int(j == i + 1) for j in range(len(c))] for i in range(len(c) - 1)), c[::-1]]
+
     return {
         language: Template(dialect.modular_program).substitute(
             about=as_text(substituted(e, {n: variable("n")})),
             modulus=modulus,
             low=run.start,
             start=dialect.list % ", ".join(map(str, first)),
-            forward=dialect.matrix
-            % dialect.between_rows.join(dialect.row % ", ".join(map(str, row)) for row in rows),
+            rule=dialect.list % ", ".join(map(str, c)),
         )
         for language, dialect in dialects().items()
         if dialect.modular_program

@@ -15,6 +15,7 @@ from ledin.questions.answers.request import with_definitions
 from ledin.questions.language.claims import as_relation, claim_math
 from ledin.questions.language.linear import linear_of
 from ledin.questions.language.sequences import Scope
+from ledin.questions.reading.markup import AT_A_VALUE
 from ledin.questions.reading.statement import read
 
 
@@ -26,6 +27,7 @@ def reply(query: Mapping[str, str], scope: Scope) -> dict[str, object]:
         return {"error": f"undecided: {fault}", "status": 3}
     except InputError as error:
         message = str(error).replace("with --let", "under “Define a sequence of your own”")
+        message = message.replace("with --mod", "by typing “mod 10^9+7”, or another modulus, after it")
         if isinstance(error, Offer):
             offers = [
                 {"text": text, "why": why, "markup": _typeset(text, scope)}
@@ -63,6 +65,11 @@ def _answer(query: Mapping[str, str], scope: Scope) -> dict[str, object]:
     if query["mod"].strip() and str(value.get("value")).isdecimal():
         e, its_scope = formula_of(query["q"], scope)
         programs = modular_programs(e, its_scope, parse_integer(query["mod"]))
+    elif (at := re.search(AT_A_VALUE, query["q"].strip())) and at[2]:
+        with suppress(InputError):
+            e, its_scope = formula_of(at.string[: at.start()], scope)
+            modulus = parse_integer(re.sub(r"^,? mod(ulo)? ", "", at[2]))
+            programs = modular_programs(e, its_scope, modulus) or programs
     return shown(report, programs if report.program else None) | value
 
 

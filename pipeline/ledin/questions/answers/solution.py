@@ -55,7 +55,9 @@ def solution(asked: Request, steps: bool = False, explicit: bool = False) -> Rep
         from ledin.questions.answers.members import solved_period
 
         return solved_period(asked, e)
-    keys: Json = {"read": asked.read_as(as_text(typed)), "conditions": [], "definitions": []}
+    shown = asked.statement.in_notation or typed
+    read = typed if asked.statement.notation_of else shown  # it must read back to the same
+    keys: Json = {"read": asked.read_as(as_text(read)), "conditions": [], "definitions": []}
     if report := for_any_power(typed, keys, scope):
         return report
     try:
@@ -103,7 +105,7 @@ def solution(asked: Request, steps: bool = False, explicit: bool = False) -> Rep
         keys["decimal"] = digits
         lines.append((f"about {digits}",))
     return Report(
-        math(typed, closed.result),
+        math(shown, closed.result),
         [("proven", *wording.extent(closed.proof)), *lines],
         closed.scope.used_in(typed, closed.result),
         keys,

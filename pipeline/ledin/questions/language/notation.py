@@ -40,7 +40,7 @@ NOTATION = {
     "A": (2,),
     "delta": (2,),
 }  # arguments
-_MAX_M = 100
+MAX_M = 100
 _MAX_TERMS = 200
 _theorem_1 = memoised(8)(paper.theorem_1)
 
@@ -51,7 +51,7 @@ def without_notation(e: Expression, scope: Scope) -> Expression:
             return _written_out(factor, scope)
         if factor.kind == "sum" and any(
             factor.text in letters_of(f.inner + (f.parts[0] if f.text in ("A", "delta") else ()))
-            for f in _uses(factor.inner)
+            for f in notation_in(factor.inner)
         ):
             low, high = map(as_linear, factor.parts)
             if low and high and not (low.terms or high.terms) and high.constant - low.constant < _MAX_TERMS:
@@ -61,7 +61,7 @@ def without_notation(e: Expression, scope: Scope) -> Expression:
                 return tuple(as_term(without_notation(term, scope)) for term in terms) or number(0)
         return None
 
-    return replaced(e, change) if holds(e, "function") and _uses(e) else e
+    return replaced(e, change) if holds(e, "function") and notation_in(e) else e
 
 
 def running_power(claim: Claim, stated: Stated) -> tuple[str, range] | None:
@@ -70,11 +70,11 @@ def running_power(claim: Claim, stated: Stated) -> tuple[str, range] | None:
     In "C(m) = -P2(m,0) for 0 <= m <= 10" that is m, with the values from 0 to 10.
     """
     e = terms_in(claim)
-    if not (uses := _uses(e) if holds(e, "function") else []):
+    if not (uses := notation_in(e) if holds(e, "function") else []):
         return None
     bounds = [b for b in map(as_linear, stated.bounds) if b and len(b.terms) == 1 and not b.has_floor]
     # A sum over the notation, as in sum(j=0..m) C(j), needs a number for its limits instead.
-    limits = [part for f in walk(e) if f.kind == "sum" and _uses(f.inner) for part in f.parts]
+    limits = [part for f in walk(e) if f.kind == "sum" and notation_in(f.inner) for part in f.parts]
     for m in sorted(letters_of(e) & letters_of(sum((*(f.inner for f in uses), *limits), ()))):
         lows = [-(b.constant // int(b.slope(m))) for b in bounds if b.slope(m) > 0]
         highs = [b.constant // -int(b.slope(m)) for b in bounds if b.slope(m) < 0]
@@ -82,23 +82,23 @@ def running_power(claim: Claim, stated: Stated) -> tuple[str, range] | None:
             highs
             and (values := range(max(lows, default=0), min(highs) + 1))
             and values[0] >= 0
-            and values[-1] <= _MAX_M
+            and values[-1] <= MAX_M
         ):
             return m, values
     return None
 
 
-def _uses(e: Expression) -> list[Factor]:
+def notation_in(e: Expression) -> list[Factor]:
     return [factor for factor in walk(e) if factor.kind == "function" and factor.text in NOTATION]
 
 
 def _written_out(factor: Factor, scope: Scope) -> Expression:
     name, rest = factor.text, [without_notation(part, scope) for part in factor.parts]
     m, *more = (as_linear(e) for e in (factor.inner, *(rest if name in ("A", "delta") else ())))
-    if not m or m.terms or not 0 <= m.constant <= _MAX_M or any(not j or j.terms for j in more):
+    if not m or m.terms or not 0 <= m.constant <= MAX_M or any(not j or j.terms for j in more):
         advice = ": write binomial(n, k) for a binomial, or define the sequence C" if name == "C" else ""
         raise InputError(
-            f"the paper's {as_text(alone(factor))} needs a number from 0 to {_MAX_M} "
+            f"the paper's {as_text(alone(factor))} needs a number from 0 to {MAX_M} "
             f"in place of its letter, or `check` needs a range such as 0 <= m <= 10{advice}"
         )
     if more and (j := more[0]):

@@ -70,6 +70,9 @@ class Statement:
     notes: tuple[str, ...] = ()  # on how it was read
     values: Mapping[str, Expression] = field(default_factory=dict)  # of letters, as in "…, p = 3"
     is_explicit: bool = False  # whether it asks for a formula without sequences, such as Binet's
+    # A bare formula as it was typed, where `claim` has the paper's C(7) or P1(3,n) written out.
+    in_notation: Expression = field(default=(), compare=False)
+    notation_of: str = ""  # the name of the sequence that it is taken for, unless that is the paper's
 
     @property
     def expression(self) -> Expression:

@@ -21,6 +21,7 @@ from ledin.questions.language.direct import Direct
 from ledin.questions.language.linear import Linear, Point, as_linear, single
 from ledin.questions.language.moving import moved
 from ledin.questions.language.sequences import KnownSequence, Scope
+from ledin.questions.reading.numeric_series import numeric_series
 
 _BUDGET = 10_000
 _MAX_SLOTS = 12
@@ -64,6 +65,10 @@ def without_dots(e: Expression, scope: Scope) -> Expression:
             raise InputError(f"the dots have two readings, {both}: give more terms, or {_ADVICE}")
         if found:
             return head + found[0] + tail
+    if is_endless and not after and (series := numeric_series(before)):
+        is_minus_next = e[-1].negative
+        if not is_minus_next or before[-2].negative:
+            return series
     raise InputError(f"no general term gives every term of {as_text(e)}; {_ADVICE}")
 
 

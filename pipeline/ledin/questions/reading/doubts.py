@@ -6,12 +6,13 @@
 4. An equation of the shape of a definition defines, or both readings are offered.
 5. "Sum", "series", "limit", "period" and their like leave their mark on the tree.
 6. A free i or e that is plainly the constant gets no verdict.
+7. A sequence that is named plays a part in the reading. The paper's P1, P2, C and K are then its own.
 
 That the answer says something is seen only once it is known, in answers/verdict.py and solution.py.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from itertools import pairwise
 
 from ledin.caches import once
@@ -19,6 +20,7 @@ from ledin.errors import InputError, OutsideError, quoted
 from ledin.formulas.tree import Expression, calls_in, holds, is_function, letters_of, walk
 from ledin.questions.language.claims import Claim, Stated, claim_math, expressions_in, relations_in, terms_in
 from ledin.questions.language.linear import over_a_number
+from ledin.questions.language.notation import notation_in
 from ledin.questions.language.sequences import Scope
 from ledin.questions.language.statement import Statement
 from ledin.questions.reading.clauses import Item
@@ -36,6 +38,7 @@ from ledin.questions.reading.roles import (
 from ledin.questions.reading.tokens import BOUND, MATHEMATICS, Token, lexicon_tables
 
 _TAKE_OF = ("TOPIC", "METHOD", "BYPRODUCT", "LAW")
+_FORMULA_WORDS = ("formula", "closed", "closed formula", "closed form expression", "explicit", "general")
 _HINTS = ("using", "use", "via", "hint")
 _LOOSE_WORDS = ("", "so that", "by", *_HINTS)  # none of these makes a hypothesis
 _COUNTING = ("call", "binomial", "sum", "floor")  # a letter within these is an integer
@@ -97,7 +100,7 @@ def _belongs_to_a_topic(before: list[Token], rest: list[Token]) -> bool:
 def likely_roles(items: list[Item], tokens: list[Token], sort: Sort, is_known: IsKnown) -> Ways:
     """Return the roles of the clauses, in each likely way. `is_known` says whether a fact seems true."""
     roles = sort(items)
-    aside = _Aside(roles, items, _letters_after_for_all(tokens), is_known)
+    aside = _Aside(roles, items, _letters_after_for_all(tokens), is_known, _values_only_illustrate(tokens))
     if aside.recalled or aside.stray:
         return _ways_without(aside, roles, items, sort)
     for item in roles.conditions:
@@ -112,6 +115,44 @@ def likely_roles(items: list[Item], tokens: list[Token], sort: Sort, is_known: I
 def _letters_after_for_all(tokens: list[Token]) -> set[str]:
     after = (second.words for first, second in pairwise(tokens) if first.kind == "ALL")
     return {letter for words in after for letter in re.findall(r"\b[a-z]\b", words)}
+
+
+def _values_only_illustrate(tokens: list[Token]) -> bool:
+    """Return whether it says "for example", or asks for a formula, so that n = 5 is not its question."""
+    for first, second in pairwise(tokens):
+        if first.kind == "FOR" and second.words == "example":
+            return True
+        if first.kind == "FIND" and second.words in _FORMULA_WORDS:
+            return not any(token.words == "value" for token in tokens)
+    return False
+
+
+def owner_of_the_notation(e: Expression, mentioned: Set[str], scope: Scope) -> str | None:
+    """Return the named sequence whose row the notation in e means, or None if it is the paper's own.
+
+    Raises InputError if it could be that of several.
+    """
+    used = {factor.text for factor in notation_in(e)} - {"A", "delta"}
+    papers = {scope.resolve("fibonacci"): {"C", "C;", "S"}, scope.resolve("lucas"): {"K", "T"}}
+    if not (used and mentioned):
+        return None
+    if len(mentioned) > 1:
+        if mentioned <= papers.keys():
+            return None
+        raise InputError(
+            "the text names several sequences, and P1, P2, C and K belong to one: ask for each in turn"
+        )
+    (named,) = mentioned
+    if named in papers and (used & papers[named] or used <= {"P1", "P2"} or holds(e, "call")):
+        return None
+    return named
+
+
+def passed_over(mentioned: Set[str], used: Set[str | None], e: Expression) -> list[str]:
+    """Return the named sequences that play no part in e. `used` has the symbols of those that it calls."""
+    if any(factor.text not in ("A", "delta") for factor in notation_in(e)):
+        return []
+    return sorted(mentioned - used)
 
 
 def _ways_without(aside: "_Aside", roles: Roles, items: list[Item], sort: Sort) -> Ways:
@@ -142,8 +183,11 @@ class _Aside:
     Those in `recalled` only recall a known fact. Those in `stray` may or may not belong to the question.
     """
 
-    def __init__(self, roles: Roles, items: list[Item], for_all: set[str], is_known: IsKnown) -> None:
-        """`for_all` has the letters that stand after "for all"."""
+    def __init__(
+        self, roles: Roles, items: list[Item], for_all: set[str], is_known: IsKnown, illustrates: bool
+    ) -> None:
+        """`for_all` has the letters after "for all". If the text `illustrates`, n gets no value."""
+        self._illustrates = illustrates
         self._roles = roles
         self._items = items
         self._for_all = for_all
@@ -162,6 +206,8 @@ class _Aside:
     def _is_an_example(self, item: Item) -> bool:
         """Return whether a value such as n = 1 may be a base case or an example."""
         letter = letters_of(item.fact.sides[0])
+        if self._illustrates and letter == {"n"}:
+            return True
         is_later = item.sentence > self._here
         running = self._for_all.union(
             *(letters_in(one.fact) for one in self._items if bounds_letters(one.fact))
@@ -288,7 +334,13 @@ def _check_constants(statement: Statement, claim: Claim, scope: Scope) -> None:
     is_equation = all(one.is_equation for one in relations_in(claim))
     is_a_complex_number = bool(statement.expression) and letters_of(e) == {"i"} and holds(e, "group")
     is_i = "i" in free and (is_equation or is_a_complex_number)
-    is_e = free - INDEX_LETTERS == {"e"} and not statement.expression and not holds(e, "call")
+    stands_alone = free - INDEX_LETTERS == {"e"}
+    is_a_base = any(factor.text == "e" and letters_of(factor.exponent) for factor in walk(e))
+    if is_equation:  # beside terms of a sequence, e is also Horadam's w(1)² − w(0)·w(2)
+        is_e = stands_alone and (is_a_base or not holds(e, "call"))
+    else:
+        is_e = "e" in free and (stands_alone or is_a_base)
+    is_e = is_e and not statement.expression
     if (is_i or is_e) and not (is_equation and seems_true(statement, scope)):
         name = "i" if is_i else "e"
         raise OutsideError(f"{name} seems to be the constant, which is outside the class; rename a variable")

@@ -45,6 +45,10 @@ def cleaned(typed: str) -> Source:
     return source.edited((*gap.span(), "\n" if "\n" in gap[0] else " ") for gap in gaps)
 
 
+# As in "… at n = 10^18 mod 10^9+7": the values, and the modulus with its word.
+AT_A_VALUE = r",? at ((?:[a-z]\s*=[^=,]+?,?\s*)+?)(,? mod(?:ulo)? [^=]+?)?[.?]?$"
+
+
 def _characters(typed: str) -> Iterator[tuple[int, int, str]]:
     """Unicode's variants and small letters, and lines that are comments, with the {} that ends our own."""
     for match in re.finditer(
@@ -70,7 +74,7 @@ def _structures(text: str) -> Iterator[tuple[int, int, str]]:
         terms = enumerate(filter(None, (call["listed"] or "").split(",")))
         given = (call[3] or "").replace(":", "=") or ", ".join(f"{call[2]}({j}) = {c}" for j, c in terms)
         yield 0, len(text), f"solve {rule}{'' if '=' in rule else ' = 0'}, {given}"
-    elif at := re.search(r",? at ((?:[a-z]\s*=[^=,]+?,?\s*)+?)(,? mod(?:ulo)? [^=]+?)?[.?]?$", text):
+    elif at := re.search(AT_A_VALUE, text):
         yield *at.span(), f" {(at[2] or '').lstrip(',')} where {at[1]}"
     else:
         yield from ((*cases.span(), _by_cases(*cases.groups())) for cases in re.finditer(_CASES, text))

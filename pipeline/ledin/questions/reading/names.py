@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from ledin.errors import InputError, OutsideError, quoted
 from ledin.formulas.printer import as_text
 from ledin.formulas.tree import (
+    ONE,
     Expression,
     Factor,
     alone,
@@ -23,8 +24,11 @@ from ledin.formulas.tree import (
     letters_of,
     negated,
     number,
+    only_factor,
     replaced,
+    summed,
     times,
+    variable,
     walk,
 )
 from ledin.questions.language.claims import (
@@ -39,12 +43,13 @@ from ledin.questions.language.claims import (
     with_sides,
 )
 from ledin.questions.language.linear import as_linear, over_a_number, single
-from ledin.questions.language.notation import running_power, without_notation
+from ledin.questions.language.notation import notation_in, running_power, without_notation
 from ledin.questions.language.sequences import Scope
 from ledin.questions.language.statement import Statement, Typed
 from ledin.questions.reading.clauses import conjuncts
 from ledin.questions.reading.definitions import EXAMPLE, written_out
 from ledin.questions.reading.dots import without_dots
+from ledin.questions.reading.doubts import owner_of_the_notation, passed_over
 from ledin.questions.reading.flattened import seems_true
 from ledin.questions.reading.lexer import INDEX, Lexer, Names, is_known
 from ledin.questions.reading.roles import Roles, bounds_of, is_range
@@ -105,7 +110,33 @@ def resolved(
         return [Reading(_statement(replace(roles, asked=[claim]), names, scope), (why,)) for claim in parts]
     if roles.hypotheses and not _have_signs([*roles.hypotheses, *roles.asked]):
         raise InputError(why)
+    e = tuple(term for claim in (*roles.asked, *roles.hypotheses) for term in terms_in(claim))
+    if owner := owner_of_the_notation(e, mentioned, scope):
+        return [_for_the_named(owner, roles, names, scope)]
     return list(_with_doubts(roles, names, mentioned, scope))
+
+
+def _for_the_named(symbol: str, roles: Roles, names: Names, scope: Scope) -> Reading:
+    """Return the reading in which P1, P2, C and K are those of this sequence."""
+    from ledin.questions.language.named_rows import with_rows_of  # it loads the solver of tables
+
+    w = scope.sequences[symbol]
+    asked, given = (
+        [with_sides(claim, partial(with_rows_of, w)) for claim in claims]
+        for claims in (roles.asked, roles.hypotheses)
+    )
+    statement = _statement(replace(roles, asked=asked, hypotheses=given), names, scope)
+    note = f"the row is that of sum(k=1..n) k^m*{symbol}(k) ({w.name})"
+    return Reading(replace(statement, notes=(note,), in_notation=_in_notation(roles), notation_of=w.name))
+
+
+def _in_notation(roles: Roles) -> Expression:
+    """Return a bare formula that has a part of Ledin's table, and needs no more than numbers written out."""
+    claim = roles.asked[0] if len(roles.asked) == 1 else None
+    if not isinstance(claim, Relation) or claim.signs or holds(claim.sides[0], "call", "sum", "dots"):
+        return ()
+    used = {factor.text for factor in notation_in(claim.sides[0])}
+    return claim.sides[0] if used and used <= {"P1", "P2", "C", "K", "A"} else ()
 
 
 def _have_signs(claims: list[Claim]) -> bool:
@@ -146,8 +177,22 @@ def _with_doubts(roles: Roles, names: Names, mentioned: set[str], scope: Scope) 
         if roles.typed and not others and not letters_of(terms_in(roles.asked[0])):
             yield reading(f"{claim_math(roles.asked[0]).text()} is no part of the question", asked=[])
         yield reading(f"the definition of {idle[0]} is not needed", typed={})
+    elif not defined and (unused := passed_over(mentioned, symbols, sum(map(terms_in, roles.asked), ()))):
+        if weighted := _weighted_sum(roles, unused):
+            yield reading(f"the sum is taken over the {scope.sequences[unused[0]].name}", asked=[weighted])
+        yield reading(f"leaves out the {scope.sequences[unused[0]].name}")
     else:
         yield from _with_witnesses(roles, names, scope)
+
+
+def _weighted_sum(roles: Roles, symbols: list[str]) -> Claim | None:
+    """Return Σ k^m·w(k) for a text that has only a power of k and the name of one sequence."""
+    claim = roles.asked[0] if len(roles.asked) == len(symbols) == 1 else None
+    weight = only_factor(claim.sides[0]) if isinstance(claim, Relation) and not claim.signs else None
+    if not weight or weight.kind != "letter" or weight.text not in "ijk":
+        return None
+    term = Factor("call", symbols[0], variable(weight.text))
+    return Relation((summed(weight.text, ONE, variable("n"), alone(weight, term)),))
 
 
 def _recalls(one: Typed | None, symbol: str | None, scope: Scope) -> bool:
@@ -241,8 +286,10 @@ def _statement(roles: Roles, names: Names, scope: Scope) -> Statement:
         stated.whole - stated.naturals - set("ijklmn") - (bounded and bounded & _in_indices(claim))
     )
     stated = stated._replace(integers=integers, whole=frozenset())
+    resolved_claim = claim and with_sides(claim, resolved_side)
+    in_notation = () if is_for_each_m else _in_notation(roles)
     return Statement(
-        claim and with_sides(claim, resolved_side), stated, definitions, roles.verb, values=roles.values
+        resolved_claim, stated, definitions, roles.verb, values=roles.values, in_notation=in_notation
     )
 
 

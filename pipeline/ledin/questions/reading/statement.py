@@ -19,6 +19,7 @@ from ledin.questions.language.notation import running_power
 from ledin.questions.language.sequences import Scope
 from ledin.questions.language.statement import Statement, plain_text
 from ledin.questions.reading.clauses import Item, formulas_of, items_of, parsed
+from ledin.questions.reading.definitions import is_proper
 from ledin.questions.reading.doubts import check_marks, heard, likely_roles
 from ledin.questions.reading.flattened import bare_names, chosen, readings, seems_true
 from ledin.questions.reading.labels import without_labels
@@ -191,6 +192,11 @@ def _of_formulas(
         raise error
     if "\\" in source.typed or "$" in source.typed:  # TeX means what it says, so that reading is likeliest
         found = [*as_typed, *(one for one in found if one not in as_typed)]
+    if rules := max((_rules_in(one) for one in found if not one.assumes), default=0):
+        # A reading that must leave a recurrence out is no rival of one that keeps it.
+        found, as_typed = (
+            [one for one in some if not one.assumes or _rules_in(one) >= rules] for some in (found, as_typed)
+        )
     if any(one.assumes for one in (found[0], *as_typed)):
         return found
     found = [one for one in found if not one.assumes]
@@ -202,10 +208,18 @@ def _of_formulas(
     return [Reading(one, ("the subscripts were flattened",) if best[1:] else ()) for one in best]
 
 
+def _rules_in(reading: Reading) -> int:
+    return sum(bool(one.equation and is_proper(one.equation)) for one in reading.statement.definitions)
+
+
 def _attempt(
     source: Source, items: list[Item], tokens: list[Token], names: Names, scope: Scope, verb: str
 ) -> list[Reading]:
-    if verb in ("prove", "") and re.match(r"\s*[CK]\s*\([a-z]\s*[;,)]", source.text):
+    gives_first_terms = re.search(r"[CK]\s*\(\s*\d+\s*\)\s*=", source.text)
+    is_about_constants = re.match(r"\s*[CK]\s*\([a-z]\s*[;,)]", source.text) or (
+        re.search(r"(?<![A-Za-z])[CK]\s*\([^()]*[a-z]", source.text) and not gives_first_terms
+    )
+    if verb in ("prove", "") and is_about_constants:
         with suppress(InputError):  # with a finite range of m, C(m) = … is a claim about Ledin's constants
             readings = _parsed(source, set(), items, tokens, names, scope, verb)
             one = readings[0].statement

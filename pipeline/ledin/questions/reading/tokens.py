@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from ledin.caches import once
 from ledin.questions.reading.lexer import INDEX, Names, is_known
 from ledin.questions.reading.source import Source, filled
+from ledin.questions.reading.table_words import in_plain_syntax
 
 MATHEMATICS = ("LETTER", "LETTERS", "TERM", "RELATION", "HEAD", "TAIL", "MODULUS")
 SIGNS = "=≠<>≤≥≡∣∤→∈"
@@ -41,12 +42,15 @@ BOUND = r"[\w\s,-]+[<>≤≥∈][\w\s,<>≤≥ℤℕ-]*"
 _BRACKET = re.compile(r"[(\[{]|([)\]}])")
 _SIGN = re.compile(rf"[{SIGNS}|]|\bin\b")
 _BRACKET_OR_SIGN = re.compile(rf"([(\[{{])|([)\]}}])|{_SIGN.pattern}")
+_SUM_HEAD = (
+    r"(?i)(?:sum|lim)\s*(?:\((?:[^()]|\([^()]*\))*\)|(?:[_^]\s*(?:\{[^{}]*\}|\([^()]*\)|\w+)\s*)+)\s*$"
+)
 _IN_A_LIMIT = re.compile(r"(?i)(?:sum|lim)\s*_?\s*\w\s*$")
 _MAY_HAVE_A_GAP = re.compile(r"[≥>\n]|[\d}] +[A-Za-z]")
 _GAPS = (
     # As in "n ≥ 1 F(n) > 0", in "a0 = 1 a1 = 2", and between lines.
     r"(?s)^\s*[a-z]\s*[≥>]\s*-?\d+( +)(?![a-z](?![a-z_(\[^])|\([^()]*\)\s*$)(?=[\w(\\].*[=<>≤≥≠≡∣|])"
-    r"|(?<=[\d}])( +)(?=[A-Za-z][ .]?\d+\s*=)|(?<=[\w)\]}ℤℕ])(\n)(?=[\w\\({])"
+    r"|(?<=[\d}])( +)(?=[A-Za-z][ .]?\d+\s*=)|(?<=[\w)\]}ℤℕ])(\n)(?= ?[\w\\({])"
 )
 
 
@@ -83,6 +87,7 @@ def _lexicon() -> dict[tuple[str, ...], tuple[str, Any]]:
 
 
 def sentences_of(source: Source, names: Names) -> list[list[Token]]:
+    source = in_plain_syntax(source, names)
     if "…" in source.text:
         counted = (m for m in re.finditer(_COUNTING, source.text) if _is_counting(m[0]))
         source = source.edited((*m.span(), f"{m[1]} ≥ {m[2]}") for m in counted)
@@ -241,9 +246,9 @@ class _Scanner:
         for gap in re.finditer(_GAPS, run.text) if _MAY_HAVE_A_GAP.search(run.text) else ():
             before, after = run.text[cuts[-1] : gap.end()], run.text[gap.end() :].split("\n")[0]
             is_bound = re.fullmatch(BOUND, after) or re.fullmatch(r"\s*[a-z]\s*[≥>].*", after)
-            if gap[1] or (
-                outer_signs(after) and (outer_signs(before) or (gap[3] and is_bound)) and _is_balanced(before)
-            ):
+            are_relations = outer_signs(after) and (outer_signs(before) or (gap[3] and is_bound))
+            are_terms = gap[3] and _are_two_formulas(before, after, self.source.typed)
+            if gap[1] or are_terms or (are_relations and _is_balanced(before)):
                 cuts.append(gap.end())
         for i, (first, last) in enumerate(pairwise([*cuts, len(run.text)])):
             piece = run.text[first:last]
@@ -265,6 +270,20 @@ def outer_signs(text: str) -> list[int]:
             found.append(mark.start())
     bars = [place for place in found if text[place] == "|"]
     return found if len(bars) % 2 else [place for place in found if place not in bars]
+
+
+def _are_two_formulas(line: str, next_line: str, typed: str) -> bool:
+    """Return whether each of two lines is a whole formula by itself, so that they are no product.
+
+    In TeX a line break means nothing, so there the second must start another sum.
+    """
+    if outer_signs(line) or outer_signs(next_line) or not _is_balanced(line) or re.search(_SUM_HEAD, line):
+        return False
+    if "sum" in line.lower() and re.match(r"(?i)\s*sum", next_line):
+        return True
+    return not re.search(r"[\\$]", typed) and all(
+        re.search(r"[A-Za-z][(_]", one) for one in (line, next_line)
+    )
 
 
 def _is_balanced(text: str) -> bool:

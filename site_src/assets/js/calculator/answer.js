@@ -5,7 +5,7 @@ import { Rational, ZERO } from "../rational.js";
 import { companion, dot, inverse, power, scale } from "./matrix.js";
 import { FieldError, readQuery } from "./query.js";
 import { evaluator, solve } from "./solver.js";
-import { valueAt } from "./value.js";
+import { modularRecurrence, valueAt } from "./value.js";
 
 const CHECKED_UP_TO = 6;
 
@@ -44,6 +44,7 @@ export function answer(texts) {
   const u = power(A, r).map((row) => dot(row, [a, b]));
   const form = solve(B, u, m);
   const result = { problems, formula: formula(query, form, A, inverse(A)), isDegenerate: form.isDegenerate, sums: check(query, form) };
+  if (mod) result.modular = modularRecurrence(B, u, m, mod);
   try {
     if (n !== null) result.value = { n: `${n}`, modulus: `${mod ?? ""}`, text: `${valueAt(B, u, m, n, mod)}` };
   } catch (error) {

@@ -1,8 +1,8 @@
 // The calculator's form, its address and its result.
 
-import { addCopyMenu } from "../copy-menu.js";
+import { addCopyMenu, TABULATED } from "../copy-menu.js";
 import { byId, element, givenQuery, numeral } from "../dom.js";
-import { exported } from "../notation/exports.js";
+import { exported, modularProgram } from "../notation/exports.js";
 import { typeset } from "../notation/mathml.js";
 import { parseRational } from "../rational.js";
 import { load } from "../solve/stored.js";
@@ -13,7 +13,7 @@ const status = byId("calculator-status");
 const withMinus = (text) => numeral(text.replace("-", "−"));
 let busyWorker = null;
 let idleWorker = null;
-let shownFormula = null;
+
 
 function calculate() {
   const texts = Object.fromEntries(inputs.map((input) => [input.name, input.value]));
@@ -38,7 +38,19 @@ function finish(message) {
   status.textContent = message;
 }
 
-function show({ problems, formula, isDegenerate, sums, value }) {
+/** With a modulus it offers only the programs that work modulo that number. */
+function renewMenu(formula, modular) {
+  const holder = byId("result").querySelector(".formula");
+  holder.querySelector(".copy")?.remove();
+  async function textOf(language) {
+    const dialects = await load("assets/dialects.json");
+    const dialect = dialects[language];
+    return modular && dialect.modular_program ? modularProgram(formula, modular, dialect, dialects.text) : exported(formula, dialect);
+  }
+  addCopyMenu(holder, textOf, modular ? ["text", "latex", "python", "pari"] : TABULATED);
+}
+
+function show({ problems, formula, isDegenerate, sums, value, modular }) {
   for (const input of inputs) {
     byId(`problem-${input.name}`).textContent = problems[input.name] ?? "";
     input.ariaInvalid = String(input.name in problems);
@@ -48,7 +60,7 @@ function show({ problems, formula, isDegenerate, sums, value }) {
   }
   finish(Object.keys(problems).length ? "See the message at the marked field." : "Done.");
   if (!formula) return;
-  shownFormula = formula;
+  renewMenu(formula, modular);
   byId("result").hidden = false;
   byId("result-link").href = location.href;
   byId("result-form").replaceChildren(...typeset(formula, byId("preset").selectedOptions[0].dataset.symbol));
@@ -81,5 +93,5 @@ byId("preset").onchange = ({ target }) => {
   form.requestSubmit();
 };
 window.addEventListener("popstate", readAddress);
-addCopyMenu(byId("result").querySelector(".formula"), async (language) => exported(shownFormula, (await load("assets/dialects.json"))[language]));
+
 readAddress();

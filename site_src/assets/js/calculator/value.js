@@ -68,6 +68,29 @@ function modularValue([w0, w1, w2], denominator, p, q, n, modulus) {
   return new Rational(total / shared);
 }
 
+/**
+ * The sums modulo a number as a recurrence, for a copied program: its `rule` and its `first` terms from n = 0.
+ * Its polynomial is (z − 1)(z² − pz + q)^(m+1). It is null if the summand itself has no residues.
+ */
+export function modularRecurrence(B, u, m, modulus) {
+  const g = [u[0], dot(B[0], u)];
+  const numbers = [...ownRecurrence(B, g), ...g];
+  if (numbers.some(({ d }) => gcd(d, modulus) !== 1n)) return null;
+  const [p, q, ...terms] = numbers.map(({ n, d }) => residue(n * inverseModulo(d, modulus), modulus));
+  let falling = [1n, -1n];
+  for (let i = 0; i <= m; i++) {
+    const at = (j) => falling[j] ?? 0n;
+    falling = [...falling, 0n, 0n].map((_, j) => (at(j) - p * at(j - 1) + q * at(j - 2)) % modulus);
+  }
+  const rule = falling.slice(1).map((c) => residue(-c, modulus));
+  const first = [0n];
+  for (let k = 1; k < rule.length; k++) {
+    first.push(residue(first.at(-1) + BigInt(k) ** BigInt(m) * terms[k], modulus));
+    terms.push((p * terms.at(-1) - q * terms.at(-2)) % modulus);
+  }
+  return { rule: rule.map(String), first: first.map(String), modulus: `${modulus}` };
+}
+
 export function valueAt(B, u, m, n, modulus) {
   const g = [u[0], dot(B[0], u)];
   const [p, q] = ownRecurrence(B, g);

@@ -44,3 +44,9 @@ export function exported(formula, dialect, symbol = "w") {
   };
   return dialect.program.replace(/\$\{(\w+)\}|\$(\w+)/g, (_, braced, bare) => parts[braced ?? bare]);
 }
+/** A program for the sums modulo a number, from their recurrence. */
+export function modularProgram(formula, { rule, first, modulus }, dialect, textDialect) {
+  const [about] = exported(formula, textDialect).split(" = ");
+  const parts = { about, modulus, low: "0", start: fill(dialect.list, first.join(", ")), rule: fill(dialect.list, rule.join(", ")) };
+  return dialect.modular_program.replace(/\$(\w+)/g, (_, name) => parts[name]);
+}

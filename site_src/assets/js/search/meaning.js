@@ -30,6 +30,8 @@ const SAME = {
   facts: "fact",
 };
 const STEMS = new Map(Object.entries(SAME).flatMap(([stem, forms]) => forms.split(" ").map((form) => [form, stem])));
+// Without a name, these may be said of the natural numbers, as in "the sum of the first n squares".
+const OF_ANY_NUMBERS = new Set(["square", "cube", "even", "odd", "alternating", "third"]);
 const SHORTEST_MENDED = 4; // letters in a word that may have one of them wrong
 
 const plain = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").replace(/[−–]/g, "-");
@@ -51,11 +53,14 @@ function isNear(a, b) {
   return x.slice(1) === y.slice(1) || x.slice(1) === y || x === y.slice(1) || x[1] + x[0] + x.slice(2) === y;
 }
 
-/** Gives a function from a query to its page's address, title and tag, or null. `isWhole` says that every word fits. */
+/**
+ * Gives a function from a query to its page's address, title and tag, or null. `isWhole` says that every word fits,
+ * `isName` that the query is one of the page's names, and `isGuess` that a word was mended or a sequence supplied.
+ */
 export const meanings = async () => (interpret ??= interpreter(await load("assets/meanings.json")));
 
 function interpreter({ targets, names, sequences }) {
-  const meant = (i, isWhole) => ({ address: targets[i][0], title: targets[i][1], tag: targets[i][2], isWhole });
+  const meant = (i, how) => ({ address: targets[i][0], title: targets[i][1], tag: targets[i][2], ...how });
   const exact = new Map(names.map(([name, tag]) => [asOneWord(name), tag]).reverse());
   const listed = sequences.map((sequence) => ({
     names: sequence.names.map(wordsOf),
@@ -67,8 +72,11 @@ function interpreter({ targets, names, sequences }) {
     known.has(word) ? [word] : mendable.filter((other) => isNear(word, other)).map((near) => STEMS.get(near) ?? near);
 
   return (query) => {
-    if (exact.has(asOneWord(query))) return meant(exact.get(asOneWord(query)), true);
-    const typed = wordsOf(query.slice(0, 300)).map(readings);
+    if (exact.has(asOneWord(query))) return meant(exact.get(asOneWord(query)), { isWhole: true, isName: true });
+    const given = wordsOf(query.slice(0, 300));
+    const typed = given.map(readings);
+    const isSchoolSum = given.every((word) => OF_ANY_NUMBERS.has(word));
+    const isGuess = isSchoolSum || !given.every((word) => known.has(word));
     const isTyped = (word) => typed.some((options) => options.includes(word));
     let [best, bestScore] = [null, 0.5];
     for (const { names, kinds } of listed) {
@@ -76,7 +84,7 @@ function interpreter({ targets, names, sequences }) {
         for (const { words, tag } of kinds) {
           const explained = typed.filter((options) => options.some((w) => name.includes(w) || words.includes(w))).length;
           const score = explained - 0.01 * words.filter((word) => !isTyped(word)).length;
-          if (score > bestScore && (name.length || explained === typed.length)) [best, bestScore] = [meant(tag, explained === typed.length), score];
+          if (score > bestScore && (name.length || explained === typed.length)) [best, bestScore] = [meant(tag, { isWhole: explained === typed.length && !isSchoolSum, isGuess }), score];
         }
       }
     }

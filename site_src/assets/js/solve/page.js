@@ -97,9 +97,10 @@ function addForm({ lines: [line], links }) {
 }
 
 function showPages(pages) {
-  answer.replaceChildren(listOf(pages));
-  const result = { pages: pages.map(({ address, title }) => ({ address, title })) };
-  finish("done", JSON.stringify(result), `Found: ${pages[0].title}`);
+  const [{ isGuess, title }] = pages;
+  answer.replaceChildren(...(isGuess ? [element("p", {}, "Nothing here has just that name. Did you mean:")] : []), listOf(pages));
+  const result = { pages: pages.map(({ address, title }) => ({ address, title })), ...(isGuess && { suggested: true }) };
+  finish("done", JSON.stringify(result), isGuess ? `Not found. Did you mean ${title}?` : `Found: ${title}`);
 }
 
 /** The markup comes from our package, which escapes all text. The query itself is never in it. */

@@ -4,6 +4,7 @@ import { element, numeral } from "../dom.js";
 import { exported } from "../notation/exports.js";
 import { formula } from "../notation/expression.js";
 import { typeset } from "../notation/mathml.js";
+import { meanings } from "../search/meaning.js";
 import { ONE, parseRational, plainMinus, ZERO } from "../rational.js";
 import { coefficientsIn, isPlainSum, linesOnPage, load, rowsOf, sliceOf } from "./stored.js";
 
@@ -11,15 +12,23 @@ const SIGMA = /^(?:\\?sum(?:\s+of\b)?|[Σ∑])(?:\\limits)?\s*(?:\(\s*([ijk])\s*
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const PART = String.raw`(?:P_?[12₁₂]|[CK])`;
 const ROW = [
-  new RegExp(String.raw`^(?:what (?:is|are) )?(?:${PART}(?:\s+and\s+|[\s,]+))+(?:for|at|with)?\s*m\s*=\s*(\d{1,4})\??$`, "i"),
+  new RegExp(String.raw`^(?:${PART}(?:\s+and\s+|[\s,]+))+(?:for|at|with|when)?\s*m\s*=\s*(\d{1,4})$`, "i"),
   /^P_?[12₁₂]\s*\(\s*(\d{1,4})\s*(?:,\s*n\s*)?\)$/,
   /^ledin(?:['’]?s)?\s+(?:table|polynomials|row)[\s,]+(?:for\s+)?(?:m\s*=\s*)?(\d{1,4})$/i,
 ];
 export const sheets = () => load("assets/sheets.json");
 
+/** "Sum of k^4 times Pell" with the sequence's symbol, and any other text as it is. */
+async function withASymbol(text) {
+  const [, weight, name] = /^(?:the )?sum of (k(?:\^\d+|[⁰¹²³⁴-⁹]+)?)(?: times | ?\* ?| )(?:the )?([\p{L}\d][\p{L}\d -]+)$/iu.exec(text) ?? [];
+  const meant = name && (await meanings())(name);
+  const sequence = meant?.isName && (await sheets()).sequences.find(({ id }) => meant.address === `sequences/${id}/`);
+  return sequence ? `sum ${weight} ${sequence.symbol}(k)` : text;
+}
+
 /** The sequence, the page and m of a sum such as \sum_{k=1}^n k^9 F_k, or nothing. */
 export async function tabulatedSum(typed) {
-  const text = plainMinus(typed.trim())
+  const text = plainMinus(await withASymbol(typed.trim()))
     .replace(/^\$+\s*|\s*\$+$|\\(?:left|right|displaystyle)\b\s*/g, "")
     .replace(/\\cdot\b|\\times\b|[·⋅×]/g, "*")
     .replace(/[⁰¹²³⁴-⁹]+/g, (digits) => `^{${[...digits].map((digit) => RAISED.indexOf(digit)).join("")}}`);
@@ -82,7 +91,7 @@ async function storedConstant(id, m) {
 
 /** The answer to K(9), or to "P1 P2 for m = 8", or nothing. */
 export async function partOfTheTable(typed) {
-  const text = typed.trim();
+  const text = typed.trim().replace(/^what (?:is|are) |\s*\?$/gi, "");
   const constant = /^([CK])\s*\(\s*(\d{1,5})\s*\)$/.exec(text);
   const digits = constant?.[2] ?? ROW.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
   const { ledin, sequences } = (digits && (await sheets())) || {};

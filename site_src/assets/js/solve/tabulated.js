@@ -5,7 +5,7 @@ import { search, wordsOfNumbers } from "../lookup-index.js";
 import { parseRational, ZERO } from "../rational.js";
 import { meanings } from "../search/meaning.js";
 import { sheets, valueAnswer } from "./rows.js";
-import { load, rowsOf } from "./stored.js";
+import { load, rowsOf, sliceOf } from "./stored.js";
 
 const LONGEST = 20_000;
 const MOST_TERMS = 2000; // that are added up here
@@ -49,7 +49,7 @@ export async function numberInWords(typed) {
   const page = { address: `sequences/${sequence.id}/${count ? "" : "facts/#periods"}`, title: sequence.name };
   if (count) return count >= 1 && count <= MOST_TERMS ? firstTerms(sequence, Number(count), { square: 2, cube: 3 }[power] ?? 1, page) : null;
   const [modulus, isZero] = [String(Number(numbers.join(""))), !what.endsWith("period")];
-  const [row] = await rowsOf(sequence.id, "periods", (one) => one.modulus === modulus);
+  const [row] = await rowsOf(sliceOf(sequence.id, "periods"), (one) => one.modulus === modulus);
   if (!row) return isZero ? null : { plain: `${sequence.symbol}(n) mod ${modulus}` };
   return valueAnswer(`The ${isZero ? "first zero" : "period"} of the ${sequence.name} modulo ${modulus}`, isZero ? row.first_zero || "none" : row.period, [page]);
 }
