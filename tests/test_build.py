@@ -312,7 +312,7 @@ def test_compute_writes_only_the_formats_asked_for(cli, tmp_path):
     for wanted, other in (("csv", "parquet"), ("parquet", "csv")):
         assert cli("compute", "--catalog", DATA / "small.toml", "--formats", wanted).status == 0
         folder = tmp_path / "data" / "tables"
-        assert (len(list(folder.glob(f"*.{wanted}"))), list(folder.glob(f"*.{other}"))) == (7, [])
+        assert (len(list(folder.glob(f"*.{wanted}"))), list(folder.glob(f"*.{other}"))) == (8, [])
     assert not (tmp_path / "site").exists()
 
 

@@ -27,7 +27,7 @@ TABLES = [
     "--pq t+1,t --shift r -m 0..3 --convolution",
     "--pq 1..7,-1 -m 0..8 --column constant",
     "pell --pq k,-1 -m 0..9,40 --terms 2,3 --scale 2^m --layout sums",
-    "--pq 5/2,-7/3 -m 0..12,35 --layout columns",
+    "--pq 5/2,-7/3 -m 0..12,25 --layout columns",
 ]
 # In these every number of the CSV file is printed. In the others a polynomial has one denominator.
 IN_WHOLE_NUMBERS = ["-m 0..3", "-m 0..10,60", "-m 0..14 --coefficients", "lucas -m 0..40 --layout sums"]

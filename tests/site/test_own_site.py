@@ -77,7 +77,7 @@ def test_the_name_reaches_pages_and_downloads_as_text(built):
 
 def test_a_page_is_typeset_and_is_no_template(built):
     about = page(built, "about")
-    assert about.count("<math>") == 2
+    assert about.count("<math") == 2
     assert "costs $5 or $10, {{ 1 + 1 }} and <code>$x$</code> stay" in about
     assert "<em>" not in about
     assert 'href="about/"' in page(built, "")
@@ -121,7 +121,7 @@ def test_a_statement_does_not_take_the_anchor_of_a_section(tmp_path):
         ("more.md", "[x](../families/p2q-1/#m9)", "leads nowhere"),
         ("more.md", "[x](gone.md)", "leads nowhere"),
         ("more.md", "one\n$\\frac{1}{$", "line 2"),
-        ("more.md", "$\\nosuch x$", "is not known"),
+        ("more.md", "$\\nosuch x$", "Unknown command"),
         ("cite.md", "# Mine", "clashes"),
     ],
 )

@@ -245,7 +245,7 @@ def outcomes(formula):
     with ctx.workprec(400):
         for m in degrees:
             for i, letters in enumerate(others):
-                if "-inf" in formula.formula:
+                if "pi" in formula.formula:
                     letters = letters | {"inf": 200, "i": acb(0, 1), "pi": arb.pi()}
                 point = Point(
                     letters | {"m": m, "j": (m + 2 * i) % 9, "s": (m + 4 * i) % 9, "t": (m + i) % 4} | given

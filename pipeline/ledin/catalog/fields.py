@@ -94,7 +94,7 @@ def rational(value: object) -> fmpq:
     number = parse_number(number_text(value))
     if isinstance(number, Gaussian):
         raise InputError(
-            "must be rational; a [[family]], `ledin table`, `form` and `sum` take complex numbers"
+            "sequences hold rational numbers; a [[family]], `ledin table`, `form` and `sum` take complex ones"
         )
     return number
 

@@ -34,8 +34,7 @@ def tidied(column: Column, text: str, ids: Mapping[str, str]) -> str:
         return ids.get(text.casefold(), text)
     if column.name in ("identity", "statement"):
         return text
-    if column.name == "series" and text.startswith("p="):  # a family may have capitals among its letters
-        return text
+
     if column.name == "series":
         return re.sub(r"(?<=sequence=)\S+", lambda match: ids.get(match[0], match[0]), text.lower())
     return text.upper() if column.name == "part" else text.lower()

@@ -34,7 +34,7 @@ def describe(
         "name": site.slug,
         "title": site.title,
         "description": f"{site.description.rstrip('.')}. Every computed number is text, "
-        f"numerator/denominator. The table {RANGES.name} gives the range of m for each series.",
+        f"numerator/denominator. The table {RANGES.name} gives the range of m for each series of numbers.",
         **{key: value for key, value in optional.items() if value},
         "contributors": [{"title": name, "role": "author", "roles": ["creator"]} for name in site.authors],
         "licenses": [_licence(site)],
@@ -63,12 +63,12 @@ def row_counts(folder: Path) -> dict[str, int]:
     return {Path(resource["path"]).stem: resource["rows"] for resource in resources}
 
 
-def is_described(table: StoredTable, folder: Path) -> bool:
-    """False also where the description is absent or damaged, as the proof does not need it."""
+def described_rows(table: StoredTable, folder: Path) -> int:
+    """Return how many rows it should have. That is 0 where the description is absent or damaged."""
     try:
-        return table.name in row_counts(folder)
+        return int(row_counts(folder).get(table.name, 0))
     except (OSError, ValueError, LookupError, TypeError):
-        return False
+        return 0
 
 
 def _resource(path: Path, digest: str, rows: Mapping[str, int], ranges: Ranges) -> dict[str, object]:

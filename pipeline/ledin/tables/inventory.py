@@ -76,6 +76,7 @@ def range_rows(ranges: Ranges) -> list[Row]:
     return [
         (name, TABLES[name].series_text(series), str(m))
         for name in ranges
+        if name != FORMS.name  # readers of format 1 take no other table here than those that they know
         for series, m in ranges[name].items()
     ]
 
@@ -84,7 +85,7 @@ def parse_range(row: Row) -> tuple[str, Row, int]:
     name, text, max_m = row
     if (table := TABLES.get(name)) not in COMPUTED or table is None:
         raise InputError(f"{quoted(name)} is not a table of computed values")
-    match = re.fullmatch(table.series_text(("([^=]*)",) * len(table.series)), text)
+    match = re.fullmatch(table.series_text((r"(\S*)",) * len(table.series)), text)
     if not match:
         raise InputError(f"{quoted(text)} is not a series of {name}")
     check_m(cell_text.integer(max_m))

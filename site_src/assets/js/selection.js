@@ -8,7 +8,7 @@ const UNCOPIED = ".copy, [hidden], .lean, .headerlink, style, script, template, 
 
 // A token may open an operand, close one, or both. Between one that closes and one that opens stands a *.
 const operand = (text, more = {}) => ({ text, opens: true, closes: true, ...more });
-const plain = (text) => text.normalize("NFKC").replace(/[\u2061-\u2064\ufe00-\ufe0f]/g, "").trim();
+const plain = (text) => text.normalize("NFKC").replace(/[\u2061-\u2064]|\p{Variation_Selector}/gu, "").trim();
 const bracketed = (text) => (/^[\w.]+$/.test(text) ? text : `(${text})`);
 const textOf = (node) => joined(tokens(node));
 

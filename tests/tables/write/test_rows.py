@@ -107,4 +107,4 @@ def test_table_computed_in_several_pieces_is_whole(cli, p, q):
         f'[tables]\nmax_m = 420\n[[sequence]]\nid = "w"\nhoradam = {{ a = 0, b = 1, p = {p}, q = {q} }}\n'
     )
     assert cli("compute", "--catalog", "long.toml", "--formats", "csv").status == 0
-    assert cli("verify", "data/tables").out.startswith(f"Proved all {421 + 421 * 422 // 2:,} rows")
+    assert cli("verify", "data/tables").out.startswith(f"Proved all {421 + 421 * 422 // 2 + 21:,} rows")

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import TypeAlias, TypeVar
 
 from ledin.algebra.recurrences.recurrence import Recurrence
+from ledin.catalog.model import RATIONAL_FORMS_MAX_M
 from ledin.errors import BuildError, InputError
 from ledin.sums.summand import Summand
-from ledin.tables.datapackage import is_described
+from ledin.tables.datapackage import described_rows
 from ledin.tables.inventory import (
     Contents,
     Ranges,
@@ -64,7 +65,10 @@ class _Problems:
 
 
 def read_contents(folder: Path) -> Contents:
-    """Return the sequences and the ranges. Without a table of ranges, each series ends where its rows do."""
+    """Return the sequences and the ranges. Without a table of ranges, each series ends where its rows do.
+
+    That table does not list `forms`, in which a rational family goes as far as in `polynomials`, or to m = 20.
+    """
     if not any(files_of(table, folder) for table in TABLES.values()):
         raise InputError(f"{folder} holds no tables; a build puts them in data/tables")
     if not files_of(SEQUENCES, folder):
@@ -78,6 +82,9 @@ def read_contents(folder: Path) -> Contents:
         for table in COMPUTED:
             if paths := files_of(table, folder):
                 ranges[table.name] = TableFile(table, paths[0]).found_ranges()
+    if paths := files_of(FORMS, folder):
+        rational = {pair: min(m, RATIONAL_FORMS_MAX_M) for pair, m in ranges[POLYNOMIALS.name].items()}
+        ranges[FORMS.name] = TableFile(FORMS, paths[0]).found_ranges() | rational
     return Contents(sequences, ranges)
 
 
@@ -104,12 +111,14 @@ def verify(
             unproven = [] if rows.twin_is_same else rows.twins
         if problems.count:
             members.clear()  # so that a wrong constant is not blamed on a polynomial as well
+    if (lost := described_rows(FORMS, folder) - counts.get(FORMS.name, 0)) > 0 and not problems.count:
+        problems.add(f"the table {FORMS.name} lacks {lost:,} of the rows that datapackage.json counts")
     for table in NUMBERED:
         if files_of(table, folder):
             counts[table.name] = verify_numbered(
                 table, provers[table], folder, contents.sequences, pool, problems.add, done
             )
-        elif is_described(table, folder):
+        elif described_rows(table, folder):
             problems.add(f"the table {table.name} is missing from {folder}")
     problems.raise_any()
     return counts
