@@ -62,6 +62,7 @@ def test_each_kind_is_accepted_and_its_change_is_rejected(judge, share):
 
 def test_long_periods_and_equal_parts_are_accepted(judge):
     claims = ["F(n+16) = F(n) (mod 7)", "F(n+60) = F(n) (mod 10)", "5 = 5F(n) (mod 5)", "3 = F(4n) (mod 3)"]
+    claims += ["L(n) >= L(n)", "F(2n) <= F(2n)"]
     assert judge([text_of(ledin.check(claim)) for claim in claims]) == ["accepted"] * len(claims)
 
 

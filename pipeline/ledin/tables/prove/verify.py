@@ -67,7 +67,7 @@ class _Problems:
 def read_contents(folder: Path) -> Contents:
     """Return the sequences and the ranges. Without a table of ranges, each series ends where its rows do.
 
-    That table does not list `forms`, in which a rational family goes as far as in `polynomials`, or to m = 20.
+    That table does not list `forms`. There a rational family goes as far as in `polynomials`, up to m = 20.
     """
     if not any(files_of(table, folder) for table in TABLES.values()):
         raise InputError(f"{folder} holds no tables; a build puts them in data/tables")
