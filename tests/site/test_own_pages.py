@@ -35,6 +35,7 @@ def read(text):
         (r"\[x\]", 0),
         (r"So \[x\] holds.", 0),
         (r"\(x\)", 0),
+        (r"$$x = 1 \mbox{ for $n \ge 2$}$$", 0),
         ("- One.\n\n    Then $x$.", 0),
         ("| a |\n| - |\n| $x_1 * y_2 * z$ |", 0),
     ],

@@ -35,6 +35,7 @@ _SYNONYMS = (
     (r"\\substack\{((?:[^{}]|\{[^{}]*\})*)\}", r"\\begin{subarray}{c}\1\\end{subarray}"),
 )
 _STRUCTURE = re.compile(r"\\(begin|end)\s*\{(\w+)\*?\}|\\\\|\\.|[{}]|%.*")
+_TEXT = re.compile(r"\\text\{((?:[^{}]|\{[^{}]*\})*)\}")
 _CUT_FONT = frozenset(CHARACTERS)
 
 
@@ -60,7 +61,9 @@ def typeset(formulas: list[Formula]) -> list[str]:
         except LatexError as error:
             raise FormulaError(formula.tex, re.sub(r"^\d+: ", "", str(error))) from error
     _check_labels(formulas)
-    return LatexToMathML(global_group=True).convert_all(prepared)
+    converted = LatexToMathML(global_group=True).convert_all(prepared)
+    # It draws \overline with a combining low line, which our font sets through the letter.
+    return [markup.replace("\u0332</mo></mover>", "\u203e</mo></mover>") for markup in converted]
 
 
 def as_plain_text(tex: str) -> str:
@@ -98,12 +101,21 @@ def _prepared(formula: Formula) -> str:
         raise FormulaError(tex.partition("\x02")[0], "it holds code, a link or HTML")
     for pattern, replacement in _SYNONYMS:
         tex = re.sub(pattern, replacement, tex)
+    tex = _TEXT.sub(_without_dollars, tex)
     if _has_a_stray_line_break(tex):
         raise FormulaError(formula.tex, r"\\ needs an environment with lines, such as aligned or gather")
     is_numbered = re.search(rf"\\begin\{{({_NUMBERED})\*?\}}", tex)
     if formula.is_display and not is_numbered and re.search(r"\\(tag|label)\b", tex):
         return f"\\begin{{equation}}{tex}\n\\end{{equation}}"
     return tex
+
+
+def _without_dollars(text: re.Match[str]) -> str:
+    r"""Return \text{if $n > 0$} as \text{if }{n > 0}, as math-core takes no formula within a text."""
+    in_turn = re.split(r"(?<!\\)\$", text[1])
+    if len(in_turn) % 2 == 0:
+        return text[0]  # the converter refuses it
+    return "".join(f"{{{part}}}" if i % 2 else f"\\text{{{part}}}" for i, part in enumerate(in_turn))
 
 
 def _has_a_stray_line_break(tex: str) -> bool:
@@ -166,7 +178,7 @@ class _Typesetter(Treeprocessor):
                 heading.attrib.setdefault("data-toc-label", _plain_text_of(heading))
         formulas = list(map(_formula_of, marked))
         for element, formula, markup in zip(marked, formulas, typeset(formulas), strict=True):
-            classes = ["tex", "display" if formula.is_display else "inline"]
+            classes = ["tex", "display"] if formula.is_display else ["tex"]
             if not _CUT_FONT.issuperset(_text_of(markup)):
                 classes.append("whole-font")
             element.attrib = {"class": " ".join(classes), "data-search-exclude": ""}
