@@ -80,11 +80,13 @@ def constants(folder: Path, runs: int) -> Iterator[Comparison]:
 
 
 def build(folder: Path, runs: int) -> Iterator[Comparison]:
-    """The catalog of the last release, built by this checkout and by that release."""
+    """This checkout and the last release, each with its own default catalog."""
     old = release(folder)
     released = (old / "data" / "catalog.toml").read_text(encoding="utf-8")
+    default = (ROOT / "data" / "catalog.toml").read_text(encoding="utf-8")
     (folder / "released.toml").write_text(released, encoding="utf-8")
-    (folder / "longer.toml").write_text(released + _ENTRY("added", 3, 7, -2), encoding="utf-8")
+    (folder / "default.toml").write_text(default, encoding="utf-8")
+    (folder / "longer.toml").write_text(default + _ENTRY("added", 3, 7, -2), encoding="utf-8")
     times: dict[tuple[Path, str], list[Run]] = defaultdict(list)
 
     def ledin(code: Path, step: str, catalog: str) -> None:
@@ -93,15 +95,15 @@ def build(folder: Path, runs: int) -> Iterator[Comparison]:
         times[code, step].append(measure([*command, *arguments], folder, settings))
 
     for _ in range(runs):
-        for code in (ROOT, old):
-            ledin(code, "clean", "released.toml")
+        ledin(ROOT, "clean", "default.toml")
+        ledin(old, "clean", "released.toml")
         ours, theirs = (folder / "out" / code.name / "data" / "tables" for code in (ROOT, old))
         require(all(_same_table(ours / path.name, path) for path in theirs.glob("*.csv")), "tables")
-        ledin(ROOT, "same", "released.toml")
+        ledin(ROOT, "same", "default.toml")
         ledin(ROOT, "added", "longer.toml")
         shutil.rmtree(folder / "out")
     clean = times[ROOT, "clean"]
-    yield Comparison("Released catalog, from nothing", clean, f"commit {RELEASE}", times[old, "clean"])
+    yield Comparison("Default catalog, from nothing", clean, f"commit {RELEASE}", times[old, "clean"])
     yield Comparison("The same, one sequence added", times[ROOT, "added"], "from nothing", clean)
     yield Comparison("The same, nothing changed", times[ROOT, "same"], "from nothing", clean)
 

@@ -96,7 +96,7 @@ def _prepared(formula: Formula) -> str:
 
     A display with a tag or a label is an equation.
     """
-    tex = formula.tex
+    tex = formula.tex.replace("\u00a0", " ")
     if "\x02" in tex:  # Markdown has put something else in its place
         raise FormulaError(tex.partition("\x02")[0], "it holds code, a link or HTML")
     for pattern, replacement in _SYNONYMS:
