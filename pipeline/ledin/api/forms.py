@@ -284,6 +284,7 @@ def _checked_sum(
     shift: int,
     power: int,
 ) -> tuple[Summand, fmpq_poly]:
+    """Return the summand and its polynomial weight. Raises InputError if they are past a limit."""
     _require_numbers(found)
     h, r, s = _shape(step, shift, power)
     limits.check_shape(found._w.order, h, r, s)

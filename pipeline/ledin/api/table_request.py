@@ -230,6 +230,7 @@ def _scale_text(given: Parameter | None) -> str:
 
 
 def _check_terms_and_scale(shapes: list[Shape], degrees: list[int]) -> None:
+    """Raise InputError for terms that depend on each other, and for a scale that fails at some m."""
     for shape in shapes:
         if shape.terms:
             change_of_terms(shape)  # raises if they depend on each other

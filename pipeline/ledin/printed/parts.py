@@ -144,6 +144,7 @@ class _Block:
         self._held = list(self._solved(self.members)) if has_letters or not table.is_large else None
 
     def part(self, has_panels: bool = False) -> Part:
+        """Return the part with the polynomials that the members share, and then the constant of each."""
         first = self.members[0]
         names = [name for name in first.polynomials if self.table.shows(name)]
         headings = [self.headings.polynomial(name) for name in names]

@@ -32,6 +32,7 @@ _KEYS = (
 
 
 def columns(table: PrintedTable) -> list[Column]:
+    """Return the keys, the values, and then what is summed if the table must say that."""
     listed = list(_KEYS)
     if table.is_triangle:
         listed.append(Column("power", "integer", "The power of n"))

@@ -63,6 +63,7 @@ def _term(term: Term) -> float:
 
 @memoised(1024)
 def _factor(factor: Factor) -> float:
+    """Return the width of one factor with its exponent."""
     exponent = _SCRIPT * width(factor.exponent, in_a_script=True) if factor.exponent else 0
     match factor.kind:
         case "call":

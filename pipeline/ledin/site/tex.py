@@ -34,6 +34,7 @@ def _converted(tex: str) -> str:
 
 
 def _width(node: Element) -> float:
+    """Return about the width of an element of MathML, in em."""
     widths = list(map(_width, node))
     match node.tag:
         case "mfrac":

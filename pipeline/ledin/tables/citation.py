@@ -10,6 +10,7 @@ CITATION = "CITATION.cff"
 
 
 def citation_file(site: Site) -> str:
+    """Return the text of the file, which names this program as a reference."""
     optional = {
         "version": site.version,
         "license": site.spdx_identifier,

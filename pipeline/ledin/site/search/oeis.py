@@ -69,6 +69,7 @@ def _ways(column: Column) -> list[tuple[int, int, int]]:
 def _match(
     oeis: str, terms: list[fmpq], column: Column, values: list[fmpq], first: int, step: int, skipped: int
 ) -> Match | None:
+    """Return how the entry's terms follow from the values for m = first, first + step, …, if they do."""
     own = values[first::step]
     relation = _relation(terms[skipped:], own, may_alternate=step == 1 and not column.is_a_triangle)
     if relation is None:
