@@ -10,16 +10,9 @@ from ledin.questions.answers.reply import reply
 from ledin.questions.language.sequences import catalog_scope
 
 
-def answerer(sequences: str) -> Callable[[str], str]:
-    """For the catalog that the site's bundle lists."""
-    entries = []
-    for identifier, name, symbol, oeis, aliases, numbers in json.loads(sequences):
-        coefficients, initial, (constant,) = (tuple(map(fmpq, run)) for run in numbers)
-        entries.append(
-            NamedSequence(
-                identifier, name, tuple(aliases), symbol, oeis, Recurrence(coefficients, initial, constant)
-            )
-        )
+def answerer(sequences: str, packaged: str = "[]") -> Callable[[str], str]:
+    """For the sequences that the site's bundle lists. A table may also name one of the `packaged` catalog."""
+    entries = _sequences_in(sequences)
     scope = catalog_scope(entries)
 
     def answer(text: str) -> str:
@@ -27,7 +20,16 @@ def answerer(sequences: str) -> Callable[[str], str]:
         if "table" in query:
             from ledin.api.table_page import table_reply  # the box answers sooner without it
 
-            return json.dumps(table_reply(query, entries))
+            return json.dumps(table_reply(query, entries + _sequences_in(packaged)))
         return json.dumps(reply(query, scope))
 
     return answer
+
+
+def _sequences_in(text: str) -> list[NamedSequence]:
+    found = []
+    for identifier, name, symbol, oeis, aliases, numbers in json.loads(text):
+        coefficients, initial, (constant,) = (tuple(map(fmpq, run)) for run in numbers)
+        w = Recurrence(coefficients, initial, constant)
+        found.append(NamedSequence(identifier, name, tuple(aliases), symbol, oeis, w))
+    return found

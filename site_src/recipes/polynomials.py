@@ -12,4 +12,5 @@ P1, P2 = (
     sum(Fraction(text) * n ** int(power) for power, text in zip(rows.power, rows[name], strict=True))
     for name in ("P1", "P2")
 )
-print(P1, P2)  # 819 590 for p = 1, q = -1
+# For p = 1 and q = -1 this gives:
+print(P1, P2)  # 819 590

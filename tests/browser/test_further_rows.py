@@ -119,7 +119,7 @@ def test_the_current_tab_is_marked_below_its_pages(visit):
 @pytest.mark.parametrize(
     ("numbers", "first"),
     [
-        ("783890", "Ledin's table: C(m)"),
+        ("783890", "Fibonacci numbers: constants by m"),
         ("1,2,7,32,181", "A006154"),
         ("26,842,50906", "A210672"),
         ("5,-2,1,-31,15,-3,1", "A341723"),

@@ -32,9 +32,9 @@ TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll(".ma
 
 
 @pytest.mark.parametrize(("width", "height"), [(1280, 720), (360, 740)])
-def test_first_screen_shows_the_box_and_a_formula(visit, width, height):
+def test_first_screen_shows_the_sums_and_their_table(visit, width, height):
     page = visit("", width=width, height=height)
-    for part in ("#question", ".examples", "#m0 .math"):
+    for part in (".sums", "#m0 .math"):
         expect(page.locator(part).first).to_be_in_viewport(ratio=1)
 
 

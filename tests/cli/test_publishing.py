@@ -16,7 +16,7 @@ from support.commands import LEDIN, run
 def test_build_says_what_it_wrote_in_plain_lines(tmp_path):
     done = run("build", "--catalog", DATA / "small.toml")
     assert re.fullmatch(
-        r"Tables: data.tables \(7 tables, [\d,]+ rows, .*\)\nSite: +site \(.*\)\n", done.stdout
+        r"Tables: data.tables \(8 tables, [\d,]+ rows, .*\)\nSite: +site \(.*\)\n", done.stdout
     )
     assert "Computing the tables\n" in done.stderr
     assert "%|" not in done.stderr

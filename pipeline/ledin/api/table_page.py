@@ -10,7 +10,6 @@ from ledin.api.forms import Sequence
 from ledin.api.options import table_of
 from ledin.api.table import Table, stream
 from ledin.catalog import Catalog, Entry
-from ledin.catalog.reader import find_or_packaged
 from ledin.errors import BuildError, InputError
 from ledin.printed.formats import FORMATS, Style
 
@@ -49,7 +48,7 @@ def _check(style: dict[str, Any]) -> None:
 
 def _table(options: dict[str, Any], known: Iterable[NamedSequence]) -> Table:
     catalog = Catalog(tuple(Entry(one, 0, (), ()) for one in known), {}, None, None)
-    found = (find_or_packaged(catalog, name) for name in options.pop("sequences", ()))
+    found = map(catalog.find, options.pop("sequences", ()))
     sequences = [Sequence(one.w, one.symbol, one.id, one.name) for one in found]
     lists = {key: options.pop(key).split(",") for key in _LISTS if key in options}
     made = table_of(sequences, **lists, **options)

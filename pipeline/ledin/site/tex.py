@@ -30,6 +30,7 @@ def tex_width(tex: str) -> float:
 def _converted(tex: str) -> str:
     markup = _CONVERTER.convert_with_local_state(tex, displaystyle=False)
     markup = markup.replace("&ApplyFunction;", html.unescape("&ApplyFunction;"))
+    markup = markup.replace("<math><mrow></mrow><mo", '<math><mo form="infix"')
     return markup.replace("\ufe00", "")  # it asks for the script letters that our font has anyway
 
 

@@ -47,10 +47,6 @@ export class FurtherRows {
     this.body = holder.querySelector(".further tbody");
   }
 
-  rowOf(m) {
-    return document.getElementById(this.anchor + m);
-  }
-
   /** Shows each row in this range that the page lacks. */
   async bring(first, last) {
     const degrees = Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -64,21 +60,24 @@ export class FurtherRows {
   }
 
   async #fetchedRow(m) {
-    const markup = await (await fetched(`${this.source.markup}${m}.html`)).text();
+    const markup = await (await fetched(`${this.source.markup}${m}.json`)).json();
     const row = element("template", { innerHTML: markup }).content.querySelector("tr");
     addStoredMenu(row);
     return row;
   }
 
   #typesetRow(m, stored) {
-    const row = this.holder.querySelector("template").content.querySelector("tr").cloneNode(true);
+    const row = this.holder.querySelector("tr.formula").cloneNode(true);
+    delete row.dataset.lean;
+    row.querySelector(".menu").replaceChildren();
+    row.querySelector("textarea")?.remove();
     row.id = this.anchor + m;
     row.dataset.m = m;
     const link = row.querySelector("th a");
     link.setAttribute("href", `#${row.id}`);
-    link.append(String(m));
+    link.lastChild.replaceWith(String(m));
     const cells = [...stored.P.map((values) => cell(values)), ...constantCells(stored)];
-    row.querySelectorAll("p.math").forEach((place, i) => place.append(...typesetCell(cells[i])));
+    row.querySelectorAll("p.math").forEach((place, i) => place.replaceChildren(...typesetCell(cells[i])));
     if (row.dataset.sums) {
       row.dataset.page = `${m}/`; // each row of Ledin's table has a page, with its texts
       addStoredMenu(row);

@@ -8,6 +8,7 @@ const BUDGET_BYTES = 230_000;
 const KEYS_USED = 3;
 const FETCHED_TOGETHER = 4;
 const MOST_MATCHES = 30;
+const IN_ONE_DIRECTION = /partial sums|by rows|^A\d+: /;
 
 /** Each still to be read as a number. Signs are dropped. */
 export function wordsOfNumbers(query) {
@@ -40,7 +41,7 @@ export async function search(numbers, keyFiles) {
   while (pieces.length && bytes < BUDGET_BYTES && matches.length < MOST_MATCHES) {
     const loaded = await Promise.all(pieces.splice(0, FETCHED_TOGETHER).map((piece) => load(`runs/${piece}.json`)));
     for (const [label, link, text] of loaded.flat()) {
-      const match = find(numbers, text.split(" "), link.includes("{m}") || label.includes("partial sums"));
+      const match = find(numbers, text.split(" "), link.includes("{m}") || IN_ONE_DIRECTION.test(label));
       if (match && !matches.some((other) => other.label === label)) matches.push({ ...match, label, link: link.replace("{m}", match.start) });
     }
   }

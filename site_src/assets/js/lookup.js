@@ -13,7 +13,8 @@ function resultItem({ label, link, run, start }, count) {
   const before = [...(start > 3 ? ["…"] : []), ...listed(start - 3, start), ""].join(", ");
   const after = ["", ...listed(end, end + 2), ...(run.length > end + 2 ? ["…"] : [])].join(", ");
   const context = element("small", {}, before, element("mark", {}, listed(start, end).join(", ")), after);
-  return element("li", {}, element("a", { href: `../${link}` }, label), context);
+  const title = count === 1 ? label.replace(/(?<=^Ledin's table: \w+\()m/, start) : label;
+  return element("li", {}, element("a", { href: `../${link}` }, title), context);
 }
 
 /** Shows the matches, and returns what to say about them. */

@@ -144,7 +144,7 @@ def test_workbook_holds_the_shown_rows_as_text(small_build):
         assert found == [
             tuple(stored[0]),
             *(
-                tuple(re.sub(r"/1\b", "", cell) for cell in row.values())
+                tuple(re.sub(r"^\((-\d+)\)$", r"\1", re.sub(r"/1\b", "", cell)) for cell in row.values())
                 for row in stored
                 if int(row.get("m", 0)) <= 20
             ),
@@ -154,3 +154,18 @@ def test_workbook_holds_the_shown_rows_as_text(small_build):
 def test_workbook_makes_no_formula_of_catalog_text(hostile_build):
     assert sheets(hostile_build)["sequences"][2][1].endswith('=HYPERLINK("x")')
     assert not [cell for row in sheets(hostile_build)["sequences"] for cell in row if cell.startswith("'")]
+
+
+@pytest.mark.parametrize(
+    ("name", "folder", "printed"),
+    [
+        ("polynomials", "sequences/pell", "1027/2 753/2"),  # (n³ + 3n − 3)/2 and (n³ − 3n² + 6n − 7)/2
+        ("forms", ".", "0 | 1/k | 1/k | (-a - b)/k"),
+        ("variants", "sequences/pell", "'1 0': Fraction("),
+        ("sizes", ".", ", 1000, "),
+    ],
+)
+def test_a_recipe_fits_the_file_at_hand(site, monkeypatch, capsys, name, folder, printed):
+    monkeypatch.chdir(site / "downloads" / folder)
+    runpy.run_path(ROOT / "site_src" / "recipes" / f"{name}.py")
+    assert printed in capsys.readouterr().out

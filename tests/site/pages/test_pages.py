@@ -7,7 +7,9 @@ def test_each_sequence_shows_21_forms_and_each_variant_11(pages):
     counts = {
         (address.removeprefix(BASE).count("/"), html.count(' class="formula" id="m'))
         for address, html in pages.items()
-        if re.match(r"(sequences|families)/.", address.removeprefix(BASE)) and not address.endswith("/facts/")
+        if re.match(r"(sequences|families)/.", address.removeprefix(BASE))
+        and not address.endswith("/facts/")
+        and "/rows/" not in html  # a family that is not rational goes on in files of rows
     }
     assert counts == {(2, 21), (3, 11)}
 

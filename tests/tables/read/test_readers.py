@@ -97,7 +97,7 @@ def test_data_package_passes_its_validator(tables):
     command = [sys.executable, "-m", "frictionless", "validate", "--json", "datapackage.json"]
     report = json.loads(subprocess.run(command, cwd=tables, capture_output=True).stdout)
     assert report["valid"], [task["errors"][:1] for task in report["tasks"]] + report["errors"]
-    assert len(report["tasks"]) == 2 * len(FIRST_TABLES)
+    assert len(report["tasks"]) == 2 * len([*FIRST_TABLES, "forms"])
     resources = json.loads((tables / "datapackage.json").read_text())["resources"]
     # The standard's profile 1.0 requires these two keys in a dialect, which Frictionless does not check.
     assert {tuple(one["dialect"]) for one in resources if one["format"] == "csv"} == {

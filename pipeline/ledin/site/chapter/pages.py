@@ -14,6 +14,12 @@ from ledin.sums.paper import theorem_1
 
 EXAMPLES = ("fibonacci", "jacobsthal")
 _RESULTS = {"Theorem": 7, "Lemma": 6}  # how many the paper has
+# Whole queries that would otherwise fit a single identity better.
+_NAMES = (
+    ("generating function", "properties/#generating-functions"),
+    ("generating functions", "properties/#generating-functions"),
+    ("Horadam", "families/"),
+)
 # The words that lead to each section of properties/, and its title.
 _SECTIONS = {
     "generating-functions": ("exponential generating function functions egf", "Generating functions"),
@@ -47,7 +53,7 @@ def render_chapter(folder: Path, _tables: Path, named: list[str], empty: tuple[s
             "latex": {one.number: one.latex for one in own},
         }
         write_copies(folder / page, texts)
-    Summary(named=list(_places())).save(folder)
+    Summary(names=list(_NAMES), named=list(_places())).save(folder)
 
 
 def _places() -> Iterator[Named]:

@@ -39,7 +39,7 @@ def write_ledins_csv(folder: Path, tables: Path) -> None:
 def write_archive(folder: Path, tables: Path, site: Site) -> None:
     """Write the folder of tables into one archive, with a README and the licence.
 
-    Its checksums hold there.
+    The checksums hold there.
     """
     rows = datapackage.row_counts(tables)
     readme = environment().get_template("archive_readme.txt")
@@ -50,7 +50,8 @@ def write_archive(folder: Path, tables: Path, site: Site) -> None:
     with ZipFile(download_path(folder, ARCHIVE), "w", ZIP_DEFLATED, compresslevel=1) as archive:
         add_members(archive, {name: text.encode() for name, text in texts.items()})
         for name in files_in(tables):
-            _add_file(archive, tables / name)
+            if name != datapackage.CHECKSUMS:  # they stand beside the archive
+                _add_file(archive, tables / name)
 
 
 def _add_file(archive: ZipFile, path: Path) -> None:

@@ -1,5 +1,6 @@
 """The page of a family in letters, or of a complex one. Its rows come from the table `forms`."""
 
+import json
 from pathlib import Path
 
 from ledin.catalog import ListedFamily
@@ -30,7 +31,7 @@ def render_family_in_letters(folder: Path, tables: Path, family: ListedFamily) -
     table = whole.within(_OPENING_BYTES)
     row_markup = environment().get_template("table_row.html")
     for m in range(len(table.rows), family.max_m + 1):
-        write_text(folder / address / "rows" / f"{m}.html", row_markup.render(table=whole, m=m))
+        write_text(folder / address / "rows" / f"{m}.json", json.dumps(row_markup.render(table=whole, m=m)))
     write_downloads(folder / address, [series], family.max_m + 1)
     _write_identities(folder / address, series, family.max_m)
     write_page(

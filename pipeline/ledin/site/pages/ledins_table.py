@@ -144,8 +144,8 @@ def _summary(
 ) -> Summary:
     """Return what can be looked up: the columns, their A-numbers, and the constants of `later` rows."""
     summary = Summary()
-    constants_first = sorted(runs, key=lambda name: name in _POLYNOMIALS)
-    summary.index(Rank.LEDINS, [runs[name] for name in constants_first])
+    for name, run in runs.items():
+        summary.index(Rank.TABLES if name in _POLYNOMIALS else Rank.LEDINS, [run])
     large = (
         Run(f"Ledin's table: {name}({row.m})", f"{ADDRESS}{row.m}/", [_constant_term(row.parts[name])])
         for row in later

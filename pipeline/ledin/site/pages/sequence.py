@@ -285,7 +285,7 @@ def _index_matches(summary: Summary, sequence: NamedSequence, matches: list[Matc
         summary.matches.append((match.cost, Named("", match.oeis, match.link, title)))
         if match.numbers:
             runs.append(Run(title, match.link, list(match.numbers)))
-    summary.index(Rank.CONSTANTS, runs)
+    summary.index(Rank.OEIS, runs)
 
 
 def _sum_for_any_m(g: Summand, symbol: str) -> Markup:

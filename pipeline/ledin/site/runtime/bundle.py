@@ -5,14 +5,13 @@ Its name follows from its content, so it can be cached.
 
 import json
 import shutil
-from collections.abc import Iterable
 from dataclasses import dataclass
 from importlib.metadata import distribution
 from pathlib import Path
 from zipfile import ZipFile
 
 from ledin import resources
-from ledin.catalog import NamedSequence
+from ledin.catalog import NamedSequence, read_catalog
 from ledin.site.runtime import fetch
 from ledin.site.runtime.package import package_archive
 from ledin.site.templating import environment
@@ -20,10 +19,11 @@ from ledin.work.files import write_text
 from ledin.work.seal import files_in, fingerprint, sha256
 
 _CATALOG = "../../sequences.json"  # from the runtime's folder
+_PACKAGED = "../../packaged.json"  # the sequences that only the packaged catalog has, for table/
 _NAME_DIGITS = 12
 _LOADED = (
     *("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json"),
-    *("python_stdlib.zip", "python-flint.whl", "ledin.zip", _CATALOG),
+    *("python_stdlib.zip", "python-flint.whl", "ledin.zip", _CATALOG, _PACKAGED),
 )
 
 
@@ -37,7 +37,7 @@ class Runtime:
         return sum(size for size, _ in self.files.values())
 
 
-def write_runtime(archives: fetch.Archives, sequences: Iterable[NamedSequence], pages: Path) -> Runtime:
+def write_runtime(archives: fetch.Archives, sequences: list[NamedSequence], pages: Path) -> Runtime:
     """Write the runtime.
 
     The catalog stands apart from it, so that a change to that costs a visitor no download.
@@ -52,6 +52,11 @@ def write_runtime(archives: fetch.Archives, sequences: Iterable[NamedSequence], 
     (folder / "ledin.zip").write_bytes(package)
     _write_licences(folder, archives.flint)
     write_text(pages / "solve" / "sequences.json", json.dumps(list(map(_for_the_browser, sequences))))
+    packaged = (
+        entry.sequence for entry in read_catalog(resources.DEFAULT_CATALOG, check_sizes=False).entries
+    )
+    lacking = [_for_the_browser(one) for one in packaged if one not in sequences]
+    write_text(pages / "solve" / "packaged.json", json.dumps(lacking))
     files = {name: ((folder / name).stat().st_size, sha256(folder / name)) for name in _LOADED}
     name = fingerprint([sha256(folder / name) for name in files_in(folder)])[:_NAME_DIGITS]
     folder.rename(folder.with_name(name))

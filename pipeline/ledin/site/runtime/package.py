@@ -21,7 +21,6 @@ def package_archive() -> bytes:
     """Return the archive, whose bytes follow from its files alone."""
     ours = (name for name in sources_in(resources.PACKAGE) if name.startswith(_OURS))
     members = {f"ledin/{name}": (resources.PACKAGE / name).read_bytes() for name in ours}
-    members["ledin/bundled/data/catalog.toml"] = resources.DEFAULT_CATALOG.read_bytes()
     members |= _lark()
     members["ledin/__init__.py"] = b""
     members["flint/__init__.py"] = Path(__file__).with_name("lazy_flint.py").read_bytes()

@@ -27,12 +27,13 @@ Piece = tuple[str, list[int]]  # its JSON, and the hashes of its keys
 class Rank(IntEnum):
     """The order in which the lookup lists its matches."""
 
-    LEDINS = -2  # the columns of Ledin's table
-    CONSTANTS = -1  # of plain sums, and the entries of the OEIS
+    CONSTANTS = -3  # of plain sums
+    LEDINS = -2  # the columns C and K of Ledin's table
+    OEIS = -1
     PLAIN_SUMS = 0
     TERMS = 1  # and the constants of shifts, and the Eulerian numbers
     OTHER_SUMS = 2  # variants, identities and periods
-    TABLES = 3  # those of the families
+    TABLES = 3  # those of the families, and the rest of Ledin's
     GENERAL_FORM = 4
 
 

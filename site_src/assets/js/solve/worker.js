@@ -65,7 +65,7 @@ async function start({ runtime, files: expected }) {
     const archive = await (await files.get(name)).arrayBuffer();
     pyodide.unpackArchive(archive, "zip", { extractDir: pyodide.runPython("import site; site.getsitepackages()[0]") });
   }
-  answer = pyodide.pyimport("ledin.browser").answerer(await text("sequences.json"));
+  answer = pyodide.pyimport("ledin.browser").answerer(await text("sequences.json"), await text("packaged.json"));
   files.clear();
   self.postMessage({ loaded: null });
 }
