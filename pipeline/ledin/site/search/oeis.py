@@ -8,7 +8,7 @@ from flint import fmpq
 
 from ledin import resources
 from ledin.algebra.numbers.exact import Number, real
-from ledin.caches import once
+from ledin.caches import memoised
 
 _FEWEST_TERMS = 5  # that must agree, and not be 0
 _LARGEST_FACTOR = 12  # of its numerator and of its denominator
@@ -37,10 +37,12 @@ class Column(NamedTuple):
 def matches_of(column: Column) -> Iterator[Match]:
     """Yield each entry that agrees with the column wherever both have a term, in its plainest reading."""
     values = list(map(real, column.values))
-    for oeis, terms in _entries():
-        found = (_match(oeis, terms, column, values, *way) for way in _ways(column))
-        if match := next(filter(None, found), None):
-            yield match
+    found: dict[str, Match] = {}
+    for first, step, skipped in _ways(column):
+        for oeis, terms in _entries(skipped).get(_outline(values[first::step]), ()):
+            if oeis not in found and (match := _match(oeis, terms, column, values, first, step, skipped)):
+                found[oeis] = match
+    yield from found.values()
 
 
 def plainest(matches: Iterable[Match]) -> list[Match]:
@@ -52,11 +54,19 @@ def plainest(matches: Iterable[Match]) -> list[Match]:
     return list(kept.values())
 
 
-@once
-def _entries() -> list[tuple[str, list[fmpq]]]:
-    return [
-        (one["oeis"], list(map(fmpq, one["terms"].split()))) for one in resources.published_terms()["runs"]
-    ]
+@memoised(2)
+def _entries(skipped: int) -> dict[str, list[tuple[str, list[fmpq]]]]:
+    """Return the entries by the outline of their terms, after so many are passed over."""
+    by_outline: dict[str, list[tuple[str, list[fmpq]]]] = {}
+    for entry in resources.published_terms()["runs"]:
+        terms = list(map(fmpq, entry["terms"].split()))
+        by_outline.setdefault(_outline(terms[skipped:]), []).append((entry["oeis"], terms))
+    return by_outline
+
+
+def _outline(terms: list[fmpq]) -> str:
+    """Return the size of the fifth term over the fourth, which no factor and no sign changes."""
+    return str(abs(terms[4] / terms[3])) if len(terms) >= _FEWEST_TERMS and terms[3] else ""
 
 
 def _ways(column: Column) -> list[tuple[int, int, int]]:

@@ -90,6 +90,7 @@ def finish_index(site: Path, addresses: list[str]) -> None:
     index = site / "search" / "search_index.json"
     if not index.exists():
         return
+    _mend_lunr(site)
     tags, content = {address: i for i, address in enumerate(addresses)}, json.loads(index.read_bytes())
     for entry in content["docs"]:
         # The plugin keeps <p>, <li> and the like. Text is escaped there, so any < opens such markup.
@@ -97,3 +98,14 @@ def finish_index(site: Path, addresses: list[str]) -> None:
         if entry["location"] in tags:
             entry["tags"] = [f"__{tags[entry['location']]}__"]
     index.write_bytes(json.dumps(content, separators=(",", ":")).encode())
+
+
+def _mend_lunr(site: Path) -> None:
+    """Put separators into the key by which lunr merges the states of its index.
+
+    It joins each character to a state's number, so that "1" with 23 and "12" with 3 may collide. The index then
+    has words that are in no page, and a query that meets one finds nothing.
+    """
+    for worker in (site / "assets" / "javascripts" / "workers").glob("search.*.js"):
+        key = rb"(TokenSet\.prototype\.toString=.{0,300}?(\w)=\2\+\w)\+(\w\.id)"
+        worker.write_bytes(re.sub(key, rb'\1+":"+\3+","', worker.read_bytes(), count=1))
