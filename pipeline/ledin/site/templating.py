@@ -31,7 +31,7 @@ class _Mathematics(Extension):
 
 def _typeset(match: re.Match[str]) -> str:
     display = "block" if match[1] else "inline"
-    return f"{{{{ {display}_math('{tex_markup(match[1] or match[2])}') }}}}"
+    return f"{{{{ {display}_math('{tex_markup(match[1] or match[2], bool(match[1]))}') }}}}"
 
 
 def _as_text(value: object) -> Markup:

@@ -14,21 +14,22 @@ _SIGN = 1.3
 _WIDTHS = {**dict.fromkeys("+−=≠≥≤≡∼×", _SIGN), "∑": 1.7, "m": 0.9, "\u2061": 0.0}
 
 
-def tex_markup(tex: str) -> str:
+def tex_markup(tex: str, is_display: bool) -> str:
     """Return one <math> for each part between two @, where a line may break."""
     first, *rest = (part for part in tex.split("@") if part.strip())
     # With nothing before it, a sign would lose its space.
     continued = ("{}" + part if _OPENS_WITH_A_SIGN.match(part) else part for part in rest)
-    return " ".join(map(_converted, (first, *continued)))
+    return " ".join(_converted(part, is_display) for part in (first, *continued))
 
 
 def tex_width(tex: str) -> float:
     """Return about how many em a formula takes on one line, as a display."""
-    return _width(fromstring(_converted(tex.replace("@", ""))))
+    return _width(fromstring(_converted(tex.replace("@", ""), is_display=True)))
 
 
-def _converted(tex: str) -> str:
-    markup = _CONVERTER.convert_with_local_state(tex, displaystyle=False)
+def _converted(tex: str, is_display: bool) -> str:
+    markup = _CONVERTER.convert_with_local_state(tex, displaystyle=is_display)
+    markup = markup.replace('<math display="block">', "<math>")  # the pieces of a display share their line
     markup = markup.replace("&ApplyFunction;", html.unescape("&ApplyFunction;"))
     markup = markup.replace("<math><mrow></mrow><mo", '<math><mo form="infix"')
     return markup.replace("\ufe00", "")  # it asks for the script letters that our font has anyway

@@ -82,10 +82,10 @@ class Formula:
         """Each term is a span, which breaks within only if it is wider than a line."""
         first, *later = re.split(r"@(?= (?:[-+=]|\\equiv|\\sim|\\quad))", self.tex(self.formula))
         terms = [first, *("{}" + term for term in later)]
-        return " ".join(f"<span>{tex_markup(term)}</span>" for term in terms)
+        return " ".join(f"<span>{tex_markup(term, is_display=True)}</span>" for term in terms)
 
     def conditions(self) -> list[str]:
-        return [tex_markup(self.tex(claim).replace("@", "")) for claim in self.where]
+        return [tex_markup(self.tex(claim).replace("@", ""), is_display=False) for claim in self.where]
 
     def _given(self, language: str) -> list[str]:
         return [_source()["conditions"][name][language] for name in self.given]

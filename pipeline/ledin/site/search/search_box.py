@@ -103,7 +103,7 @@ def finish_index(site: Path, addresses: list[str]) -> None:
 def _mend_lunr(site: Path) -> None:
     """Put separators into the key by which lunr merges the states of its index.
 
-    It joins each character to a state's number, so that "1" with 23 and "12" with 3 may collide. The index then
+    It joins each character to a state's number with nothing between them, so digits collide. The index then
     has words that are in no page, and a query that meets one finds nothing.
     """
     for worker in (site / "assets" / "javascripts" / "workers").glob("search.*.js"):
