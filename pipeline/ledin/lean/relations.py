@@ -131,6 +131,9 @@ def _same_sign(
 ) -> str:
     names = formulas.statement.names_of_sides(link)
     small, large = names if is_rising else names[::-1]
+    if link.sides[0] == link.sides[1]:  # their difference has no sign that tells the two apart
+        same = f"have same : ∀ {n}, {small} {n} = {large} {n} := fun _ => rfl"
+        return f"by {same}; have now := same {n}; have later := same ({n} + ({period - 1} + 1)); grind only"
     fact = f"∀ {n}, _ ≤ {n} → 0 {'<' if is_strict else '≤'} {large} {n} - {small} {n}"
     return (
         f"by\n      have sign : {fact} := fun {n} late => ({lemma} "

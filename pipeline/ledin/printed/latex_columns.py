@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import fsum
 
 from ledin.errors import InputError
 from ledin.printed.headings import Heading
@@ -78,11 +79,11 @@ def key_width(last_m: int) -> float:
 
 def _is_far_too_long(line: Line, room: float) -> bool:
     """Return whether one row rules columns out, so that the others need not be measured."""
-    return sum(cell.width for cell in line.cells if cell) > _MOST_LINES * room
+    return fsum(cell.width for cell in line.cells if cell) > _MOST_LINES * room
 
 
 def _total(widths: Iterable[float], between: float) -> float:
-    return sum(size + between for size in widths)
+    return fsum(size + between for size in widths)
 
 
 def _need(heading: Heading, cells: Iterable[Cell | None]) -> _Need:
@@ -109,7 +110,7 @@ def _panel(
         return Panel(headings, within(lines, run), ["r", *columns], wholes, between, [False] * len(needs))
     rooms = _shared(needs, room - between * len(needs))
     ragged = [i for i, need in enumerate(needs) if rooms[i] < need.whole]
-    shared = sum(rooms[i] for i in ragged)
+    shared = fsum(rooms[i] for i in ragged)
     taken = key_width(lines[-1].m) + _total(rooms, between) - shared
     for i in ragged:
         columns[i] = _RAGGED % (taken / 2, 1000 * rooms[i] / shared)
@@ -120,8 +121,8 @@ def _panel(
 def _shared(needs: list[_Need], room: float) -> list[float]:
     """Return a width for each column: what it needs, and of the spare room a share by what it still lacks."""
     floors = [need.fair for need in needs]
-    if sum(floors) > room:
+    if fsum(floors) > room:
         floors = [need.tight for need in needs]
     lacks = [need.whole - floor for need, floor in zip(needs, floors, strict=True)]
-    part = (room - sum(floors)) / sum(lacks) if any(lacks) else 0
+    part = (room - fsum(floors)) / fsum(lacks) if any(lacks) else 0
     return [floor + part * lack for floor, lack in zip(floors, lacks, strict=True)]

@@ -7,6 +7,7 @@ triangle has a part for each polynomial. The formats only lay these out.
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from math import fsum
 from typing import NamedTuple, TypeAlias
 
 from ledin.algebra.numbers import in_n
@@ -120,7 +121,7 @@ def panels(widths: list[float], room: float) -> list[range]:
     runs = []
     start = 0
     for i in range(1, len(widths)):
-        if sum(widths[start : i + 1]) > room:
+        if fsum(widths[start : i + 1]) > room:
             runs.append(range(start, i))
             start = i
     return [*runs, range(start, len(widths))]

@@ -1,7 +1,10 @@
 """About how wide TeX sets a formula, in halves of an em.
 
-That is one digit. Each estimate errs on the wide side.
+That is one digit. Each estimate errs on the wide side. Widths are added by fsum, as `sum` rounds
+otherwise from Python 3.12 on, and a browser must lay a table out as the command does.
 """
+
+from math import fsum
 
 from ledin.caches import memoised
 from ledin.formulas.tree import Expression, Factor, Term
@@ -26,7 +29,7 @@ def width(e: Expression, in_a_script: bool = False) -> float:
     if not e:
         return 1
     signs = (len(e) - 1) * (_BARE_SIGN if in_a_script else _SIGN)
-    return signs + (_BARE_SIGN if e[0].negative else 0) + sum(map(_term, e))
+    return signs + (_BARE_SIGN if e[0].negative else 0) + fsum(map(_term, e))
 
 
 def widest_piece(e: Expression) -> float:
@@ -40,7 +43,7 @@ def widest_piece(e: Expression) -> float:
 def heading_width(heading: Heading) -> float:
     if heading.exponent is not None:
         return _SMALL_LETTER + _SCRIPT * len(str(heading.exponent))
-    return sum(_letter(sign) if sign.isalpha() else _BRACKET for sign in heading.title("text")) + 1
+    return fsum(_letter(sign) if sign.isalpha() else _BRACKET for sign in heading.title("text")) + 1
 
 
 def _widest_in(term: Term) -> float:
@@ -49,7 +52,7 @@ def _widest_in(term: Term) -> float:
         term = term._replace(numerator="0" * (_DIGITS_IN_A_GROUP + 1), denominator="")
     outside = _term(term._replace(factors=tuple(factor for factor in term.factors if factor not in brackets)))
     inside = (_BRACKET + max(map(_widest_in, bracket.inner)) for bracket in brackets)
-    return outside + sum(inside)
+    return outside + fsum(inside)
 
 
 def _term(term: Term) -> float:
@@ -58,7 +61,7 @@ def _term(term: Term) -> float:
         is_slashed = max(len(term.numerator), len(term.denominator)) > UNBROKEN_DIGITS
         above, below = len(term.numerator), len(term.denominator)
         number = above + 1 + below if is_slashed else max(above, below) + _BESIDE_A_BAR
-    return number + sum(map(_factor, term.factors))
+    return number + fsum(map(_factor, term.factors))
 
 
 @memoised(1024)
@@ -67,7 +70,7 @@ def _factor(factor: Factor) -> float:
     exponent = _SCRIPT * width(factor.exponent, in_a_script=True) if factor.exponent else 0
     match factor.kind:
         case "call":
-            return sum(map(_letter, factor.text)) + max(
+            return fsum(map(_letter, factor.text)) + max(
                 _SCRIPT * width(factor.inner, in_a_script=True), exponent
             )
         case "group":
