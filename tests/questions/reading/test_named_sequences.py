@@ -60,6 +60,7 @@ def in_the_box(text):
         ("K(3) for the Lucas numbers", "lucas", 3, "C"),
         ("P1 when m = 3", "fibonacci", 3, "P1"),
         ("what is P2 at m = 4?", "fibonacci", 4, "P2"),
+        ("What is P2 for m = 11?", "fibonacci", 11, "P2"),
     ],
 )
 def test_a_part_is_that_of_the_named_sequence(text, name, m, part):
