@@ -361,6 +361,7 @@ def test_bare_mkdocs_gives_the_same_pages(small_build, tmp_path):
     assert b"<math>" in theirs["sequences/fibonacci/index.html"]
     assert {name for name in ours if ours[name] != theirs.get(name)} == {
         ".ledin-seal.json",
+        next(name for name in ours if "workers/search." in name and name.endswith(".js")),
         "search/search_index.json",
         "sitemap.xml",
         "sitemap.xml.gz",

@@ -83,9 +83,9 @@ def test_one_changed_digit_fails_and_shows_in_diff(computed, cli, p, column):
 
 def test_a_lost_last_row_is_noticed(computed, cli):
     path = shutil.copytree(computed, Path("tables")) / "forms.csv"
-    path.write_text("".join(path.read_text().splitlines(keepends=True)[:-1]))
+    lines = path.read_text().splitlines(keepends=True)
+    path.write_text("".join(line for line in lines if not line.startswith("3,2,4,")))
     assert "this row is missing" in cli("verify", "tables").err
-    lines = (computed / "forms.csv").read_text().splitlines(keepends=True)
     path.write_text("".join(line for line in lines if not line.startswith("k,-1,4,")))
     assert "lacks 1 of the rows" in cli("verify", "tables").err
 

@@ -43,7 +43,7 @@ def edit(folder, name, change):
 
 @pytest.mark.parametrize("suffix", [".csv", ".parquet"])
 def test_either_format_alone_is_enough(cli, tables, suffix):
-    count = sum(len(rows.read(tables / f"{name}.csv")) for name in VALUES if name != "sequences")
+    count = sum(len(rows.read(tables / f"{name}.csv")) for name in (*VALUES, "forms") if name != "sequences")
     rows.keep_only(tables, suffix)
     assert cli("verify", tables).out.startswith(f"Proved all {count} rows")
 
