@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-import copyreg
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_poly
 
-from ledin.algebra.numbers.exact import ZERO, Number, real
+from ledin.algebra.numbers.exact import real
 from ledin.algebra.numbers.gaussian import Gaussian
 from ledin.algebra.numbers.polynomials import power_of_k
 from ledin.algebra.numbers.quotient import letters_in
-from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.api.door import door
-from ledin.catalog import locate, read_catalog
-from ledin.catalog.reader import find_or_packaged
+from ledin.api.sequences import Sequence, list_of_numbers, resolved
 from ledin.errors import BuildError, InputError, quoted
 from ledin.formulas.exports import export
 from ledin.formulas.printer import FORMATS, dialect_name
@@ -29,25 +26,10 @@ from ledin.sums.formula import as_json, define, formula
 from ledin.sums.prover import Prover
 from ledin.sums.splitting import split
 from ledin.sums.summand import Summand, is_lucas_weight, lucas_weight
-from ledin.values import Parameter, Value, to_count, to_formula, to_integer, to_number, to_value
+from ledin.values import Parameter, Value, to_count, to_integer, to_number, to_value
 
 if TYPE_CHECKING:
     import pandas as pd
-
-# FLINT's polynomials and matrices cannot be pickled by themselves.
-copyreg.pickle(fmpq_poly, lambda f: (fmpq_poly, (f.coeffs(),)))
-copyreg.pickle(fmpq_mat, lambda A: (fmpq_mat, (A.nrows(), A.ncols(), A.entries())))
-
-
-@dataclass(frozen=True)
-class Sequence:
-    """A linear recurrence sequence, as `sequence`, `horadam` and `recurrence` return it."""
-
-    _w: Recurrence
-    _symbol: str = "w"
-    _id: str = field(default="", compare=False)  # with the name, its labels in a catalog
-    _name: str = field(default="", compare=False)
-    _is_family: bool = False  # if so, its first terms are letters, which its table chooses
 
 
 @dataclass(frozen=True)
@@ -103,43 +85,6 @@ class Form:
 
     def _repr_latex_(self) -> str:
         return f"$${self.export('latex')}$$"
-
-
-def sequence(name: str, catalog: str | Path | None = None) -> Sequence:
-    """The sequence with this id, name, alias or A-number, in any letter case.
-
-    The catalog is the given one. Else it is data/catalog.toml, and for a name not there the packaged one.
-
-    >>> sequence("a000045") == sequence("Fibonacci")
-    True
-    """
-    known = read_catalog(locate(catalog), check_sizes=False)
-    found = find_or_packaged(known, name) if catalog is None else known.find(name)
-    return Sequence(found.w, found.symbol, found.id, found.name)
-
-
-def horadam(a: Parameter, b: Parameter, p: Parameter, q: Parameter) -> Sequence:
-    """w(0) = a, w(1) = b and w(j) = p·w(j−1) − q·w(j−2). Mind the sign: Fibonacci has q = −1.
-
-    >>> print(sum_value(horadam("i", 1, 1, -1), m=0, n=3))  # 1, 1 + i, 2 + i
-    4+2i
-    """
-    return Sequence(Recurrence.horadam(*map(to_formula, (a, b, p, q))))
-
-
-def recurrence(
-    coefficients: Iterable[Parameter], initial: Iterable[Parameter] | None = None, constant: Parameter = 0
-) -> Sequence:
-    """w(j) = c1·w(j−1) + … + cd·w(j−d) + constant, from w(0), …, w(d−1).
-
-    For `table` they may be text with letters, and without `initial` it is a family.
-
-    >>> print(sum_value(recurrence([1, 1], [1, 1], constant=1), m=0, n=4))  # 1 + 3 + 5 + 9
-    18
-    """
-    rule = _numbers(coefficients, to_formula)
-    first = (ZERO,) * len(rule) if initial is None else _numbers(initial, to_formula)
-    return Sequence(Recurrence(rule, first, to_formula(constant)), _is_family=initial is None)
 
 
 @door()
@@ -235,38 +180,6 @@ def load(table: str | Path, folder: str | Path = "data/tables") -> pd.DataFrame:
     return load_frame(table, Path(folder))
 
 
-def resolved(w: str | Sequence, catalog: str | Path | None = None) -> Sequence:
-    if not isinstance(w, str | Sequence):
-        raise InputError(f"{quoted(w)} is not a sequence: give a name, or use horadam() or recurrence()")
-    return sequence(w, catalog) if isinstance(w, str) else w
-
-
-def recurrence_of(
-    coefficients: list[str] | None, initial: list[str] | None, constant: str | None
-) -> Sequence | None:
-    """Return the sequence of the options --recurrence, --initial and --constant, if they are given."""
-    if coefficients is None:
-        if initial is not None or constant is not None:
-            raise InputError("--initial and --constant go only with --recurrence")
-        return None
-    return recurrence(coefficients, initial, 0 if constant is None else constant)
-
-
-def horadam_of(numbers: list[str]) -> Sequence:
-    """Return the sequence of the option --horadam."""
-    if len(numbers) != 4:
-        raise InputError(f"--horadam needs the four numbers a,b,p,q, not {len(numbers)}")
-    return horadam(*numbers)
-
-
-def _numbers(
-    values: Iterable[Parameter], read: Callable[[Parameter], Number] = to_number
-) -> tuple[Number, ...]:
-    if isinstance(values, str):
-        raise InputError(f"give a list of numbers, not the text {quoted(values)}")
-    return tuple(map(read, values))
-
-
 def _require_numbers(found: Sequence) -> None:
     w = found._w
     if found._is_family:
@@ -306,7 +219,7 @@ def _polynomial(m: int | None, polynomial: Iterable[Parameter] | None) -> fmpq_p
         return power_of_k(degree)
     if m is not None:
         raise InputError("give either m or a polynomial")
-    coefficients = _numbers(polynomial)
+    coefficients = list_of_numbers(polynomial)
     if not coefficients or any(isinstance(c, Gaussian) for c in coefficients):
         raise InputError("a polynomial needs one or more rational coefficients")
     limits.check_m(len(coefficients) - 1)

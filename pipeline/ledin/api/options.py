@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ledin.api import forms
-from ledin.api.forms import Sequence
+from ledin.api.sequences import Sequence, horadam_of, recurrence_of
 from ledin.api.table import Table, table
 from ledin.errors import InputError
 
@@ -19,8 +18,8 @@ def table_of(
     **options: Any,
 ) -> Table:
     """Return the table of the named `sequences` and of those that the options describe."""
-    described = [forms.horadam_of(numbers.split(",")) for numbers in horadam]
-    if own := forms.recurrence_of(recurrence, initial, constant):
+    described = [horadam_of(numbers.split(",")) for numbers in horadam]
+    if own := recurrence_of(recurrence, initial, constant):
         described.append(own)
     return table(*sequences, *described, pq=list(map(_pair, pq)), **options)
 

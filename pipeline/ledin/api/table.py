@@ -11,8 +11,8 @@ from typing import IO, TYPE_CHECKING, Any, overload
 
 from ledin.algebra.numbers.quotient import letters_in
 from ledin.api.door import door
-from ledin.api.forms import Sequence, resolved
 from ledin.api.ranges import Several, whole_numbers
+from ledin.api.sequences import Sequence, resolved
 from ledin.api.table_request import Request, check_columns, chosen_columns, families
 from ledin.errors import InputError
 from ledin.printed import records

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from ledin.algebra.recurrences.recurrence import NamedSequence
-from ledin.api.forms import Sequence
 from ledin.api.options import table_of
+from ledin.api.sequences import Sequence
 from ledin.api.table import Table, stream
 from ledin.catalog import Catalog, Entry
 from ledin.errors import BuildError, InputError

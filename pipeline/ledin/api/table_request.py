@@ -16,8 +16,8 @@ from flint import fmpq
 from ledin.algebra.numbers.exact import ONE, ZERO, Number
 from ledin.algebra.numbers.quotient import letters_in
 from ledin.algebra.recurrences.recurrence import Recurrence
-from ledin.api.forms import Sequence
 from ledin.api.ranges import Several, is_a_range, items_of, whole_numbers
+from ledin.api.sequences import Sequence
 from ledin.errors import InputError, quoted
 from ledin.formulas.tree import letters_of
 from ledin.formulas.typed import as_typed

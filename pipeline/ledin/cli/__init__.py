@@ -1,4 +1,7 @@
-"""The command line: arguments in, messages out. docs/commands.md lists the exit statuses."""
+"""The command line: arguments in, messages out. docs/commands.md lists the exit statuses.
+
+Each command imports its machinery when it runs, so that none waits for that of the others.
+"""
 
 import errno
 import io

@@ -1,7 +1,4 @@
-"""The commands that write, prove and show tables and sites.
-
-Each imports its machinery when it runs, so that `ledin form` and `ledin sum` start without any of it.
-"""
+"""The commands that write, prove and show tables and sites."""
 
 import re
 from contextlib import AbstractContextManager, nullcontext
@@ -10,7 +7,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ledin.catalog import locate
 from ledin.cli.output import show
 from ledin.errors import InputError, quoted
 from ledin.tables.schema import FORMATS
@@ -47,6 +43,7 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str, solver
     from importlib.util import find_spec
 
     from ledin.build import build, whole_catalog
+    from ledin.catalog import locate
     from ledin.site.runtime.fetch import fetch_archives
     from ledin.site.wishes import Wishes
 
@@ -72,6 +69,7 @@ def build(catalog: Path | None, out: Path, site_url: str, generator: str, solver
 def compute(catalog: Path | None, out: Path, formats: str) -> None:
     """Compute the tables alone."""
     from ledin.build import compute, whole_catalog
+    from ledin.catalog import locate
 
     chosen = {name.strip().lower() for name in formats.split(",")}
     if not chosen <= set(FORMATS):

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import click
 
 from ledin.algebra.numbers.typed import parse_integer
-from ledin.api import forms as api
+from ledin.api import sequences
 from ledin.cli.output import show
 from ledin.cli.typed import SUBSCRIPTS
 from ledin.errors import InputError, UnknownNameError, quoted
@@ -92,8 +92,10 @@ def form(language: str, subscripts: bool, **options: Any) -> None:
       ledin form fibonacci -m 3
       ledin form --horadam 0,1,2,-1 -m 2 --weight -1 --format latex
     """
+    from ledin.api.forms import closed_form
+
     w = _take_sequence(options)
-    show(api.closed_form(w, **options).export(language, subscripts=subscripts), language)
+    show(closed_form(w, **options).export(language, subscripts=subscripts), language)
 
 
 @click.command("sum")
@@ -109,11 +111,13 @@ def sum_(**options: Any) -> None:
       ledin sum fibonacci -m 1 -n 12
       ledin sum pell -m 40 -n 10^17 --mod 10^9+7
     """
+    from ledin.api.forms import sum_value
+
     w = _take_sequence(options)
-    click.echo(str(api.sum_value(w, **options)))
+    click.echo(str(sum_value(w, **options)))
 
 
-def _take_sequence(options: dict[str, Any]) -> api.Sequence:
+def _take_sequence(options: dict[str, Any]) -> sequences.Sequence:
     """Removes the options that name the sequence, and leaves those of the sum."""
     name, horadam, recurrence, initial, constant, catalog = (
         options.pop(key) for key in ("name", "horadam", "recurrence", "initial", "constant", "catalog")
@@ -124,14 +128,14 @@ def _take_sequence(options: dict[str, Any]) -> api.Sequence:
         raise InputError("give either -m or --polynomial")
     if recurrence is not None and initial is None:
         raise InputError(f"--recurrence needs --initial, with {len(recurrence)} terms")
-    if own := api.recurrence_of(recurrence, initial, constant):
+    if own := sequences.recurrence_of(recurrence, initial, constant):
         return own
-    return named_sequence(name, catalog) if horadam is None else api.horadam_of(horadam)
+    return named_sequence(name, catalog) if horadam is None else sequences.horadam_of(horadam)
 
 
-def named_sequence(name: str, catalog: Path | None) -> api.Sequence:
+def named_sequence(name: str, catalog: Path | None) -> sequences.Sequence:
     try:
-        return api.sequence(name, catalog)
+        return sequences.sequence(name, catalog)
     except UnknownNameError as error:
         if re.search(r"(?i)sum[\W_]|[Σ∑=…\\]|[(_{]\W*\d*[kn]\b", name):
             raise InputError(f"{quoted(name)} is a typed formula: give it to `ledin solve`") from error

@@ -14,7 +14,6 @@ import click
 
 from ledin.cli import sums
 from ledin.errors import InputError
-from ledin.work.files import replacing
 
 if TYPE_CHECKING:
     from ledin.printed.formats import Style
@@ -94,7 +93,7 @@ def table(names: list[str], output: Path | None, **options: Any) -> None:
       ledin table pell --pq 1,-1 --pq 1/2,-1/3 -m 5..12 -o table.tex
       ledin table --pq k,-1 -m 0..4 --terms 2,3 --layout sums
     """
-    from ledin.api import table as api  # the other commands start sooner without it
+    from ledin.api import table as api
     from ledin.api.options import table_of
 
     output = None if output == Path("-") else output
@@ -105,6 +104,8 @@ def table(names: list[str], output: Path | None, **options: Any) -> None:
     sequences = [sums.named_sequence(name, options["catalog"]) for name in names]
     made = table_of(sequences, **options)
     if output:
+        from ledin.work.files import replacing
+
         with _clearing_up_when_killed(), replacing(output) as file:
             api.stream(made, style, file, is_watched=False)
     else:

@@ -8,7 +8,6 @@ from pathlib import Path
 import click
 
 from ledin.algebra.numbers.typed import parse_integer
-from ledin.api import typed
 from ledin.cli.output import show
 from ledin.errors import InputError
 from ledin.formulas.printer import FORMATS, REPORT_FORMATS
@@ -103,6 +102,8 @@ def solve(
       ledin solve "a(n) = 5a(n-1) - 6a(n-2), a(0)=1, a(1)=4" --steps
       ledin solve "\\sum_{k=1}^n kF_k" --at n=10^18 --mod 10^9+7
     """
+    from ledin.api import typed
+
     if not at and mod is None:
         if steps and language not in REPORT_FORMATS:
             raise InputError("--steps goes only with the formats text, latex and json")
@@ -136,6 +137,8 @@ def check(
       ledin check "Prove that 3 divides F(4n)" --steps
       ledin check "F_1 + F_3 + ... + F_{2n-1} = F_{2n}" --steps
     """
+    from ledin.api import typed
+
     verdict = typed.check(text, let=let, steps=steps, catalog=catalog)
     if language == "lean" and not verdict:  # only a proof has a file, so the verdict is the reason
         click.echo(str(verdict), err=True)
@@ -164,6 +167,8 @@ def guess(terms: str, offset: int | None, language: str, catalog: Path | None) -
     \b
       ledin guess "0, 1, 2, 4, 7, 12, 20, 33, 54"
     """
+    from ledin.api import typed
+
     found = typed.guess(terms, offset=offset, catalog=catalog)
     show(found.export(language), language)
     return typed.status_of(found)

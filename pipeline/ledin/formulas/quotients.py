@@ -12,7 +12,7 @@ from flint import fmpq, fmpz, fmpz_mpoly
 from ledin.algebra.numbers.exact import Number
 from ledin.algebra.numbers.quotient import Quotient, as_pair
 from ledin.formulas import tree
-from ledin.formulas.tidy import letter, product, raised, scaled
+from ledin.formulas.tidy import letter, product, raised, scaled, whole_multiple
 from ledin.formulas.tree import Expression, Factor, Term
 
 # The letters that stand last in a term, as first terms do, each with the factor that spells it.
@@ -106,7 +106,7 @@ def _gathered(polynomial: fmpz_mpoly, outer: Outer) -> Expression:
     """Return it with one term for each product of a power of n and of outer letters."""
     names = polynomial.context().names()
     if names == ("n",):
-        return tuple(one for (j,), c in polynomial.terms() for one in scaled(fmpq(c), letter("n", int(j))))
+        return tuple([whole_multiple(c, letter("n", int(j))) for (j,), c in polynomial.terms()])
     spellings = {"n": Factor("letter", "n"), **outer}
     outside = [i for i, name in enumerate(names) if name in spellings]
     inside = [i for i, name in enumerate(names) if name not in spellings]
@@ -128,23 +128,23 @@ def _falling(terms: list[tuple[tuple[int, ...], fmpz]], names: list[str]) -> Exp
     """Return terms that fall already, but with each real part before its imaginary one."""
     if "i" in names:  # it is the last letter
         terms = sorted(terms, key=lambda term: ([-power for power in term[0][:-1]], term[0][-1]))
-    return tuple(one for exponents, c in terms for one in _term(c, names, exponents))
+    return tuple([_term(c, names, exponents) for exponents, c in terms])
 
 
 def _rising(polynomial: fmpz_mpoly) -> Expression:
     terms = sorted(polynomial.terms(), key=lambda term: sum(term[0]))
     names = list(polynomial.context().names())
-    return tuple(one for exponents, c in terms for one in _term(c, names, tuple(map(int, exponents))))
+    return tuple([_term(c, names, tuple(map(int, exponents))) for exponents, c in terms])
 
 
-def _term(coefficient: fmpz, names: list[str], exponents: tuple[int, ...]) -> Expression:
+def _term(coefficient: fmpz, names: list[str], exponents: tuple[int, ...]) -> Term:
     factors: tuple[Factor, ...] = ()
     for name, exponent in zip(names, exponents, strict=True):
         if name == "i" and exponent:
             factors = (Factor("imaginary"), *factors)
         else:
             factors += letter(name, exponent)
-    return scaled(fmpq(coefficient), factors)
+    return whole_multiple(coefficient, factors)
 
 
 def _as_a_factor(e: Expression) -> Factor:

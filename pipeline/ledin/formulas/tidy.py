@@ -5,7 +5,7 @@ Those choices are made once, here. The printers only spell the result.
 
 from collections.abc import Sequence
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ledin.algebra.numbers.exact import Number, real
 from ledin.algebra.numbers.gaussian import Gaussian
@@ -32,13 +32,23 @@ def scaled(value: Number, factors: tuple[Factor, ...] = ()) -> Expression:
     return _rational(value.real, ()) + _rational(value.imag, (Factor("imaginary"), *factors))
 
 
+def whole_multiple(value: fmpz, factors: tuple[Factor, ...]) -> Term:
+    """Return value·factors, for a whole number other than 0."""
+    signed = value.str()
+    digits = signed.removeprefix("-")
+    is_omitted = digits == "1" and factors
+    return Term(digits != signed, "" if is_omitted else digits, "", factors)
+
+
 def _rational(value: fmpq, factors: tuple[Factor, ...]) -> Expression:
     if not value:
         return ()
-    numerator, denominator = value.p.str(), "" if (bottom := value.q) == 1 else bottom.str()
-    digits = numerator.lstrip("-")
-    omitted = digits == "1" and factors and not denominator
-    return (Term(numerator[0] == "-", "" if omitted else digits, denominator, factors),)
+    denominator = value.q
+    if denominator == 1:
+        return (whole_multiple(value.p, factors),)
+    signed = value.p.str()
+    digits = signed.removeprefix("-")
+    return (Term(digits != signed, digits, denominator.str(), factors),)
 
 
 def polynomial(coefficients: Sequence[Number], name: str = "n") -> Expression:

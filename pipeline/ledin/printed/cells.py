@@ -16,7 +16,7 @@ from ledin.printed.columns import guarded_formula
 from ledin.sums.shape import SHIFTED_TERM
 
 _EXACT_DIGITS = 15  # a reader that takes a cell for a number rounds it beyond these
-_N_FIRST = re.compile(r"(n(?:\^\d+)?)\*([^ ]+)")
+_N_FIRST = re.compile(r"n([\^\d]*)\*([^ ]+)")  # the exponent of n, and the other letters of its term
 
 
 def formula_cell(value: Number, outer: Mapping[str, Factor] = {}) -> str:
@@ -87,4 +87,4 @@ def _flat(polynomial: fmpz_mpoly | fmpq_mpoly) -> str:
     text = str(polynomial)
     if polynomial.context().nvars() == 1:
         return text
-    return _N_FIRST.sub(lambda match: f"{match[2]}*{match[1]}", text)
+    return _N_FIRST.sub(lambda match: f"{match[2]}*n{match[1]}", text)

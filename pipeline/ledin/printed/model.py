@@ -36,7 +36,7 @@ class Series:
     def g(self) -> Summand:
         return self.shape.g
 
-    @property
+    @cached_property
     def polynomials(self) -> list[str]:
         return [f"P{i}" for i in range(1, len(self.g.exponents) + 1)]
 
@@ -67,6 +67,18 @@ class PrintedTable:
         if self.columns:
             return column in self.columns
         return column != CONSTANT or not self.is_triangle or self.series[0].shape.is_convolution
+
+    @cached_property
+    def value_columns(self) -> list[str]:
+        """Those of P1, P2, … and the constant that a file for programs has, of at least two polynomials."""
+        count = max(2, *(len(series.polynomials) for series in self.series))
+        names = [*(f"P{i}" for i in range(1, count + 1)), CONSTANT]
+        return [name for name in names if self.shows(name)]
+
+    @cached_property
+    def says_what_it_sums(self) -> bool:
+        """Whether a file for programs has more than keys and values."""
+        return not all(series.is_plain for series in self.series)
 
     @cached_property
     def letters(self) -> frozenset[str]:

@@ -36,8 +36,8 @@ def columns(table: PrintedTable) -> list[Column]:
     listed = list(_KEYS)
     if table.is_triangle:
         listed.append(Column("power", "integer", "The power of n"))
-    listed += [Column(name, "text", _description(name, table.is_triangle)) for name in value_columns(table)]
-    if says_what_it_sums(table):
+    listed += [Column(name, "text", _description(name, table.is_triangle)) for name in table.value_columns]
+    if table.says_what_it_sums:
         listed += [
             Column("x", "ratio", "The weight"),
             Column("h", "integer", "The step"),
@@ -48,17 +48,6 @@ def columns(table: PrintedTable) -> list[Column]:
             Column("conditions", "text", "Where that holds, as a JSON list"),
         ]
     return listed
-
-
-def value_columns(table: PrintedTable) -> list[str]:
-    """Return those of P1, P2, … and the constant that the table shows. It has at least two polynomials."""
-    count = max(2, *(len(series.polynomials) for series in table.series))
-    names = [*(f"P{i}" for i in range(1, count + 1)), CONSTANT]
-    return [name for name in names if table.shows(name)]
-
-
-def says_what_it_sums(table: PrintedTable) -> bool:
-    return not all(series.is_plain for series in table.series)
 
 
 def records(table: PrintedTable) -> Iterator[Record]:
@@ -126,8 +115,8 @@ class _Writer:
     def __init__(self, table: PrintedTable, series: Series) -> None:
         self.table = table
         self.series = series
-        self.names = value_columns(table)
-        self.has_a_tail = says_what_it_sums(table)
+        self.names = table.value_columns
+        self.has_a_tail = table.says_what_it_sums
         self.first_terms = statement.first_terms(series)
         w = series.g.w
         self.head = (series.id, *(map(parameter_cell, w.pq) if w.is_horadam else ("", "")))

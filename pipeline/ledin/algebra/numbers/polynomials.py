@@ -1,6 +1,12 @@
 """Small operations on polynomials that FLINT does not offer."""
 
+import copyreg
+
 from flint import fmpq, fmpq_mat, fmpq_poly
+
+# FLINT's polynomials and matrices cannot be pickled by themselves.
+copyreg.pickle(fmpq_poly, lambda f: (fmpq_poly, (f.coeffs(),)))
+copyreg.pickle(fmpq_mat, lambda A: (fmpq_mat, (A.nrows(), A.ncols(), A.entries())))
 
 
 def power_of_k(m: int) -> fmpq_poly:

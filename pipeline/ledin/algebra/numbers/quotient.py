@@ -134,6 +134,19 @@ def total(values: Iterable[Value | int]) -> Value:
     return lowest(top, bottom)
 
 
+def weighted_total(weights: Iterable[int], values: Iterable[Value]) -> Value:
+    """Return the sum of these multiples of the values. No single term is brought to lowest terms.
+
+    >>> weighted_total([2, -1], [letter("k") / 4, fmpq(1, 2)])
+    (k - 1)/(2)
+    """
+    terms = (
+        Quotient(value.top * weight, value.bottom) if isinstance(value, Quotient) else value * weight
+        for weight, value in zip(weights, values, strict=True)
+    )
+    return total(terms)
+
+
 def lowest(top: fmpz_mpoly, bottom: fmpz_mpoly) -> Value:
     """Return top/bottom in lowest terms. The bottom must be free of i."""
     if bottom.leading_coefficient() < 0:
