@@ -1,26 +1,16 @@
-"""Lines of words and formulas, as in an answer or a proof, written as text, LaTeX or HTML."""
+"""Lines of words and formulas, as in an answer or a proof, written as text, LaTeX or Markdown."""
 
 import re
 from collections.abc import Iterable
-from html import escape
-from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
-from ledin.formulas import mathml
 from ledin.formulas.breaks import breakable
-from ledin.formulas.printer import as_latex, as_text, latex_text, pretty
+from ledin.formulas.printer import as_latex, as_text, latex_text
 from ledin.formulas.tree import (
-    ONE,
     Expression,
     Factor,
     alone,
-    divided,
-    function,
     is_function,
-    negated,
-    number,
-    sides_of_a_remainder,
-    ungrouped,
 )
 
 _LATEX_SIGNS = {
@@ -31,7 +21,7 @@ _LATEX_SIGNS = {
     "(mod": r"\ (\mathrm{mod}\ ",
     "iff": r"\iff",
 }
-_CONGRUENT = {"=": ("≡", r"\equiv"), "!=": ("≢", r"\not\equiv")}
+CONGRUENT = {"=": ("≡", r"\equiv"), "!=": ("≢", r"\not\equiv")}
 _RELATION_SIGNS = ("=", "!=", "<", "<=", ">", ">=", "|", "(mod")
 _NARROW = 56  # characters of plain text that surely fit between the margins
 _WIDEST_TABULAR = 76  # characters of plain text; a `tabular` is set closer than that
@@ -48,7 +38,7 @@ class Math(NamedTuple):
         return tuple(part for part in self.parts if not isinstance(part, str))
 
     def text(self) -> str:
-        words = [part if isinstance(part, str) else as_text(part) for part in self._shown()]
+        words = [part if isinstance(part, str) else as_text(part) for part in self.shown()]
         return " ".join(words).replace("( ", "(").replace(" )", ")")
 
     def latex(self, may_break: bool = False, subscripts: bool = False) -> str:
@@ -57,39 +47,14 @@ class Math(NamedTuple):
         def spelled(i: int, part: Expression | str) -> str:
             if not isinstance(part, str):
                 return as_latex(breakable(part) if may_break else part, subscripts)
-            if self._is_congruence(i):
-                return _CONGRUENT[part][1]
+            if self.is_congruence(i):
+                return CONGRUENT[part][1]
             return _LATEX_SIGNS.get(part, rf"\text{{ {part} }}" if part.isalpha() else part)
 
-        text = " ".join(spelled(i, part) for i, part in enumerate(self._shown()))
+        text = " ".join(spelled(i, part) for i, part in enumerate(self.shown()))
         return _with_breaks(text) if may_break else text
 
-    def html(self) -> str:
-        """Return it as MathML. A sign goes with what follows, but a closing bracket with what it closes."""
-        shown = self._shown()
-        markup = ""
-        lead = ""  # the signs that wait for the next expression
-        for i, part in enumerate(shown):
-            if not isinstance(part, str):
-                closing = takewhile(lambda sign: sign == ")", shown[i + 1 :])
-                tail = "".join(_bracket(")") for _ in closing)
-                markup += _side_html(part, lead, tail)
-                lead = ""
-            elif part != ")":
-                lead += self._sign_html(i, part)
-        if lead:
-            markup += f"<math>{lead}</math>"
-        return markup.rstrip()
-
-    def _sign_html(self, place: int, sign: str) -> str:
-        if sign == "(":
-            return _bracket(sign)
-        if sign[-1].isalpha() or sign == "|":
-            return mathml.word(sign)
-        shown = _CONGRUENT[sign][0] if self._is_congruence(place) else escape(pretty(sign))
-        return f'<mo form="infix">{shown}</mo>'
-
-    def _shown(self) -> list[Expression | str]:
+    def shown(self) -> list[Expression | str]:
         """A remainder gets brackets after a sign, or it would make a congruence, and beside a bar."""
 
         shown = list(self.parts)
@@ -100,29 +65,15 @@ class Math(NamedTuple):
                 shown[i] = alone(Factor("group", inner=part))
         return shown
 
-    def _is_congruence(self, i: int) -> bool:
-        following = (part for part in self.parts[i:] if isinstance(part, str) and part not in _CONGRUENT)
-        return self.parts[i] in _CONGRUENT and next(following, "") == "(mod"
-
-
-def _bracket(sign: str) -> str:
-    return f'<mo stretchy="false">{sign}</mo>'
+    def is_congruence(self, i: int) -> bool:
+        following = (part for part in self.parts[i:] if isinstance(part, str) and part not in CONGRUENT)
+        return self.parts[i] in CONGRUENT and next(following, "") == "(mod"
 
 
 def _with_breaks(latex: str) -> str:
     r"""Add places to break a line, as TeX has none between \left and \right, nor in a product or a number."""
     latex = latex.replace(r"\left(", r"\allowbreak(").replace(r"\right)", ")")
     return re.sub(rf"\d{{{_LONG_NUMBER}}}(?=\d)|\)(?= [A-Za-z\\])", r"\g<0>\\allowbreak ", latex)
-
-
-def _side_html(side: Expression, lead: str, tail: str) -> str:
-    if is_function(side, "mod"):
-        dividend, modulus = sides_of_a_remainder(side[0].factors[0])
-        return mathml.expression(dividend, "", lead) + mathml.expression(
-            modulus, "", mathml.word("mod"), tail
-        )
-    has_its_brackets = is_function(ungrouped(side), "mod")
-    return mathml.expression(ungrouped(side) if has_its_brackets else side, "", lead, tail)
 
 
 Words: TypeAlias = tuple[str | Math, ...]
@@ -236,33 +187,3 @@ def markdown_of(line: Line, subscripts: bool = False) -> str:
         re.sub(r"[\\*_$<|`\[]", r"\\\g<0>", p) if isinstance(p, str) else f"${p.latex(False, subscripts)}$"
         for p in line
     )
-
-
-def html_of(line: Line) -> str:
-    if isinstance(line, Display):
-        reason = f'<span class="reason">{_html(line.reason)}</span>' if line.reason else ""
-        return f'<div class="step"><div class="math">{line.math.html()}</div>{reason}</div>'
-    if isinstance(line, Tabular):
-        cells = (
-            (f'<th scope="row">{_html(row[:1])}</th>', *(f"<td>{_html((c,))}</td>" for c in row[1:]))
-            for row in line.rows
-        )
-        rows = "".join(f"<tr>{''.join(row)}</tr>" for row in cells)
-        table = f'<table class="constants" aria-label="Values">{rows}</table>'
-        return f'<div class="values scrolls" tabindex="0">{table}</div>'
-    return f"<p>{_html(line)}</p>"
-
-
-def golden_note(markup: str) -> str:
-    """A paragraph that says what φ and ψ are, if this markup has either."""
-    if "<mi>φ</mi>" not in markup and "<mi>ψ</mi>" not in markup:
-        return ""
-    root = function("sqrt", number(5))
-    phi, psi = (divided(ONE + side, number(2)) for side in (root, negated(root)))
-    words = (math(function("phi"), phi), " is the golden ratio, and ", math(function("psi"), psi), ".")
-    return html_of(("Here ", *words)).replace("<p>", '<p class="golden">')
-
-
-def _html(words: Words) -> str:
-    parts = (escape(p) if isinstance(p, str) else f'<span class="in-text">{p.html()}</span>' for p in words)
-    return re.sub("</span>([,.:;])", r"\1</span>", "".join(parts))  # no line starts with punctuation

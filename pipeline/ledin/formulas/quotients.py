@@ -12,7 +12,7 @@ from flint import fmpq, fmpz, fmpz_mpoly
 from ledin.algebra.numbers.exact import Number
 from ledin.algebra.numbers.quotient import Quotient, as_pair
 from ledin.formulas import tree
-from ledin.formulas.tidy import letter, product, raised, scaled, whole_multiple
+from ledin.formulas.tidy import letter, product, raised, scaled, whole_multiple, with_other_signs
 from ledin.formulas.tree import Expression, Factor, Term
 
 # The letters that stand last in a term, as first terms do, each with the factor that spells it.
@@ -57,7 +57,7 @@ class Written(NamedTuple):
     def _without_its_sign(self) -> tuple[bool, Expression]:
         if not self.top[0].negative:
             return False, self.top
-        return True, tuple(term._replace(negative=not term.negative) for term in self.top)
+        return True, with_other_signs(self.top)
 
 
 def written(value: Number, outer: Mapping[str, Factor] = {}) -> Written:

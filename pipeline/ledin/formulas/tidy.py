@@ -66,8 +66,12 @@ def product(terms: Expression, before: tuple[Factor, ...] = (), after: tuple[Fac
         numerator = "" if first.numerator == "1" and not first.denominator else first.numerator
         return (first._replace(numerator=numerator, factors=before + first.factors + after),)
     if first.negative:
-        terms = tuple(Term(not term.negative, *term[1:]) for term in terms)
+        terms = with_other_signs(terms)
     return (Term(first.negative, "", "", (*before, Factor("group", inner=terms), *after)),)
+
+
+def with_other_signs(terms: Expression) -> Expression:
+    return tuple([Term(not negative, above, below, factors) for negative, above, below, factors in terms])
 
 
 def exponential(base: Number, name: str) -> tuple[Factor, ...]:

@@ -1,6 +1,7 @@
 """The caption of one part of a table: what is summed, how the columns make its form, and the conditions."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from ledin.algebra.numbers.quotient import letters_in
 from ledin.formulas import tree
@@ -15,8 +16,7 @@ _MOST_NAMES = 3  # in a title
 _ANY_CONSTANT = {"text": "constant", "latex": r"\text{constant}", "mathml": "<mtext>constant</mtext>"}
 
 
-@dataclass(frozen=True)
-class Caption:
+class Caption(NamedTuple):
     table: PrintedTable
     headings: Headings
     conditions: tuple[Expression, ...]  # each is not 0

@@ -1,4 +1,7 @@
-"""The formats of a table, each by its name and by the endings of its files."""
+"""The formats of a table, each by its name and by the endings of its files.
+
+A format loads its writer when it is used, as all of them would take longer to load than a small table takes.
+"""
 
 import codecs
 import re
@@ -10,14 +13,10 @@ from typing import IO, NamedTuple
 
 from ledin.errors import InputError, quoted
 from ledin.printed import records
-from ledin.printed.bfile import as_b_file
 from ledin.printed.columns import unguarded_formula
-from ledin.printed.latex import as_latex_table
-from ledin.printed.markdown import as_markdown
 from ledin.printed.model import PrintedTable
-from ledin.printed.parts import LAYOUTS
-from ledin.printed.text import as_plain_text
 
+LAYOUTS = ("columns", "stacked", "sums")
 WIDTH = 80  # of text that goes to no terminal
 
 
@@ -82,22 +81,28 @@ def write_table(table: PrintedTable, style: Style, file: IO[bytes]) -> None:
 
 
 def _text(table: PrintedTable, style: Style, file: IO[bytes]) -> None:
+    from ledin.printed.text import as_plain_text
+
     chunks = as_plain_text(table, style.layout, style.width)
     file.writelines(codecs.iterencode(chunks, style.encoding, "backslashreplace"))
 
 
 def _latex(table: PrintedTable, style: Style, file: IO[bytes]) -> None:
+    from ledin.printed.latex import as_latex_table
+
     chunks = as_latex_table(table, style.layout, style.standalone, style.label or "", style.tabular)
     file.writelines(map(str.encode, chunks))
 
 
 def _markdown(table: PrintedTable, style: Style, file: IO[bytes]) -> None:
+    from ledin.printed.markdown import as_markdown
+
     file.writelines(map(str.encode, as_markdown(table, style.layout)))
 
 
 def _html(table: PrintedTable, style: Style, file: IO[bytes]) -> None:
     """Write ASCII, so that the piece of HTML is right in a page of any encoding, and in a file by itself."""
-    from ledin.printed.html import as_html  # it is slow to import
+    from ledin.printed.html import as_html
 
     file.writelines(chunk.encode("ascii", "xmlcharrefreplace") for chunk in as_html(table, style.layout))
 
@@ -123,9 +128,15 @@ def _write_in_a_thread(file: IO[bytes], chunks: Iterator[bytes]) -> None:
         written.result()
 
 
+def _bfile(table: PrintedTable, _: Style, file: IO[bytes]) -> None:
+    from ledin.printed.bfile import as_b_file
+
+    file.writelines(as_b_file(table))
+
+
 def _xlsx(table: PrintedTable, _: Style, file: IO[bytes]) -> None:
     """Write the records as the site's workbook spells them, with 50 for 50/1."""
-    from ledin.printed import workbook  # it is slow to import
+    from ledin.printed import workbook
 
     columns = records.columns(table)
 
@@ -154,5 +165,5 @@ FORMATS = {
         (".parquet",), lambda table, _, file: records.write_parquet(table, file), is_text=False
     ),
     "xlsx": Format((".xlsx",), _xlsx, is_text=False),
-    "bfile": Format((), lambda table, _, file: file.writelines(as_b_file(table))),
+    "bfile": Format((), _bfile),
 }

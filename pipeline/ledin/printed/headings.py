@@ -4,7 +4,6 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from ledin.algebra.numbers.quotient import letters_in
-from ledin.formulas import mathml
 from ledin.formulas.tree import fresh_letter
 from ledin.printed.model import FIBONACCI, LUCAS, PrintedTable, Series, constant_name
 
@@ -41,6 +40,8 @@ class Heading(NamedTuple):
         return f"{letter}_{{{self.number}}}{arguments}" if self.number else letter + arguments
 
     def _as_mathml(self) -> str:
+        from ledin.formulas import mathml  # no other notation needs it
+
         if self.exponent is not None:
             return f"<msup><mi>n</mi><mn>{self.exponent}</mn></msup>"
         arguments = (one if one.isalpha() else int(one) for one in self.arguments)

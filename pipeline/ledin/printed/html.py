@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from html import escape
 
 from ledin.formulas import mathml
-from ledin.formulas.prose import html_of
+from ledin.formulas.prose_html import html_of, mathml_of
 from ledin.formulas.tree import Expression, letters_of
 from ledin.printed.captions import Caption
 from ledin.printed.model import PrintedTable
@@ -30,7 +30,7 @@ def as_html(table: PrintedTable, layout: str | None) -> Iterator[str]:
     if layout == "sums":
         for sums in identities_of(table):
             yield f'<div class="ledin-table">\n{_caption(sums.caption)}'
-            yield from (f'<p class="sum">{one.math(_is_short).html()}</p>\n' for one in sums.identities)
+            yield from (f'<p class="sum">{mathml_of(one.math(_is_short))}</p>\n' for one in sums.identities)
             yield "</div>\n"
         return
     for part in parts_of(table):

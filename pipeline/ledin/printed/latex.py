@@ -7,7 +7,7 @@ page is spread over several.
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ledin.formulas.tree import Expression
 from ledin.printed import tex
@@ -46,8 +46,7 @@ _HANGING = (
 )
 
 
-@dataclass(frozen=True)
-class _Body:
+class _Body(NamedTuple):
     """One environment."""
 
     columns: list[str]

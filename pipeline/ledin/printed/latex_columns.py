@@ -1,8 +1,8 @@
 """Chooses the columns of a table in LaTeX, from estimates of their widths in halves of an em."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from math import fsum
+from typing import NamedTuple
 
 from ledin.errors import InputError
 from ledin.printed.headings import Heading
@@ -21,8 +21,7 @@ _RAGGED = (
 )
 
 
-@dataclass(frozen=True)
-class Panel:
+class Panel(NamedTuple):
     """Columns that stand side by side."""
 
     headings: list[Heading]
@@ -33,8 +32,7 @@ class Panel:
     are_ragged: list[bool]  # for each, whether its cells may have several lines
 
 
-@dataclass(frozen=True)
-class _Need:
+class _Need(NamedTuple):
     """What one column needs."""
 
     whole: float  # for each cell to stand on one line

@@ -14,7 +14,7 @@ from ledin.algebra.numbers import in_n
 from ledin.algebra.numbers.exact import Number
 from ledin.errors import InputError
 from ledin.formulas.prose import Math, math
-from ledin.formulas.quotients import Written, written
+from ledin.formulas.quotients import Outer, Written, written
 from ledin.formulas.tree import Expression, Factor, number
 from ledin.printed import statement
 from ledin.printed.captions import Caption
@@ -23,8 +23,6 @@ from ledin.printed.model import CONSTANT, PrintedTable, Series
 from ledin.printed.records import named_cells, padded
 from ledin.printed.widths import width
 from ledin.sums.shape import Row
-
-LAYOUTS = ("columns", "stacked", "sums")
 
 Fits: TypeAlias = Callable[[Expression], bool]  # whether a fraction has room in a format
 
@@ -57,20 +55,19 @@ class Cell:
         return fraction if not self.value.bottom or fits(fraction) else self.value.opened(after)
 
 
-@dataclass(frozen=True)
-class Identity:
+class Identity(NamedTuple):
     """One row of one series, written out as a book does."""
 
     series: Series
     row: Row
-    index: str
+    letter: str  # that the sum runs over
 
     def math(self, fits: Fits = always) -> Math:
         series, row = self.series, self.row
         cells = (Cell(written(P)) for P in row.P)
         terms = (one.expression(fits, v) for one, v in zip(cells, statement.monomials(series), strict=True))
-        constant = _cell(series, row.constant).expression(fits)
-        total = statement.the_sum(series, self.index, row.m, statement.scale_of(series, row.m))
+        constant = _cell(statement.first_terms(series), row.constant).expression(fits)
+        total = statement.the_sum(series, self.letter, row.m, statement.scale_of(series, row.m))
         return math(total, statement.the_form(series, terms, constant) or number(0))
 
 
@@ -79,16 +76,14 @@ class Line(NamedTuple):
     cells: list[Cell | None]  # a triangle has no cell past the degree
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(NamedTuple):
     caption: Caption
     headings: list[Heading]
     lines: Iterable[Line]  # a list unless the table is large
     has_panels: bool = False  # whether its columns may go on below, where they are too many for a line
 
 
-@dataclass(frozen=True)
-class Identities:
+class Identities(NamedTuple):
     """A part in the layout `sums`."""
 
     caption: Caption
@@ -151,11 +146,12 @@ class _Block:
         headings = [self.headings.polynomial(name) for name in names]
         shown = self.members if self.table.shows(CONSTANT) else ()
         headings += [self.headings.constant(one) for one in shown]
+        first_terms = list(map(statement.first_terms, self.members))
 
         def line(rows: list[Row]) -> Line:
             polynomials = named_cells(first, rows[0])
-            cells = [_cell(first, polynomials[name]) for name in names]
-            constants = [_cell(one, row.constant) for one, row in zip(shown, rows, strict=False)]
+            cells = [_cell(first_terms[0], polynomials[name]) for name in names]
+            constants = [_cell(first_terms[i], rows[i].constant) for i in range(len(shown))]
             return Line(rows[0].m, [*cells, *constants])
 
         lines = self._kept(map(line, self._rows(shown or [first])))
@@ -178,12 +174,13 @@ class _Block:
 
     def _triangle(self, series: Series, name: str, polynomial: Heading) -> Part:
         """Return the part with m down and the powers of n across. A degenerate sum has more powers."""
+        first_terms = statement.first_terms(series)
 
         def line(rows: list[Row]) -> Line:
             (row,) = rows
             coefficients = in_n.coefficients(named_cells(series, row)[name])
             count = 1 if polynomial.is_free_of_n else row.m + 1
-            return Line(row.m, [_cell(series, c) for c in padded(coefficients, count)])
+            return Line(row.m, [_cell(first_terms, c) for c in padded(coefficients, count)])
 
         lines = self._kept(map(line, self._rows([series])))
         if isinstance(lines, list):
@@ -229,5 +226,5 @@ def _blocks(table: PrintedTable) -> list[_Block]:
     return [_Block(table, members) for members in by_kin.values()]
 
 
-def _cell(series: Series, value: Number) -> Cell:
-    return Cell(written(value, statement.first_terms(series)))
+def _cell(first_terms: Outer, value: Number) -> Cell:
+    return Cell(written(value, first_terms))

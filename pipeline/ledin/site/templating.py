@@ -13,7 +13,7 @@ from ledin import resources
 from ledin.caches import once
 from ledin.formulas.mathml import numeral
 from ledin.formulas.printer import latex_text, pretty
-from ledin.formulas.prose import golden_note
+from ledin.formulas.prose_html import golden_note
 from ledin.site.tex import tex_markup
 from ledin.work.files import write_text
 

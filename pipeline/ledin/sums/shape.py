@@ -13,7 +13,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from ledin.algebra.numbers.exact import ONE, Number
-from ledin.algebra.numbers.quotient import letter, letters_in
+from ledin.algebra.numbers.quotient import letters_in, letters_named
 from ledin.algebra.numbers.typed import parse_formula
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.errors import InputError
@@ -76,7 +76,7 @@ SHIFTED_TERM = "w_"  # no user's letter has this name
 
 def with_letters(w: Recurrence, prefix: str) -> Recurrence:
     """Return the recurrence with a letter of its own for each first term."""
-    return replace(w, initial=tuple(letter(f"{prefix}{j}") for j in range(w.order)))
+    return replace(w, initial=letters_named([f"{prefix}{j}" for j in range(w.order)]))
 
 
 def as_a_family(w: Recurrence, taken: frozenset[str]) -> Recurrence:
@@ -86,7 +86,7 @@ def as_a_family(w: Recurrence, taken: frozenset[str]) -> Recurrence:
         raise InputError(
             f"a family of order {w.order} is past the limit of {len(free)}: give its first terms"
         )
-    return replace(w, initial=tuple(map(letter, free[: w.order])))
+    return replace(w, initial=letters_named(free[: w.order]))
 
 
 def family_shape(p: Number, q: Number) -> Shape:

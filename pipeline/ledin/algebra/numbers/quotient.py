@@ -102,8 +102,13 @@ class Quotient:
 
 
 def letter(name: str) -> Quotient:
-    ring = ring_of_letters(frozenset([name]))
-    return Quotient(ring.gen(0), ring.constant(1))
+    return letters_named([name])[0]
+
+
+def letters_named(names: list[str]) -> tuple[Quotient, ...]:
+    """Return these letters in one ring, so that none of their sums has to change rings."""
+    ring = ring_of_letters(frozenset(names))
+    return tuple(Quotient(_gen(ring, name), ring.constant(1)) for name in names)
 
 
 def letters_in(values: Iterable[Value]) -> frozenset[str]:

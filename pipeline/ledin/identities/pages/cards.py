@@ -5,7 +5,8 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from ledin.formulas.prose import Math, Words, html_of
+from ledin.formulas.prose import Math, Words
+from ledin.formulas.prose_html import html_of, mathml_of
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Card:
 
     @property
     def formula(self) -> Markup:
-        return Markup(self.math.html())
+        return Markup(mathml_of(self.math))
 
     @property
     def definitions(self) -> list[Markup]:

@@ -7,7 +7,8 @@ from markupsafe import Markup
 
 from ledin.catalog import NamedSequence
 from ledin.formulas.printer import pretty
-from ledin.formulas.prose import Math, Words, html_of, listed, math, text_of
+from ledin.formulas.prose import Math, Words, listed, math, text_of
+from ledin.formulas.prose_html import html_of
 from ledin.formulas.tree import alone, letters_of, walk
 from ledin.identities.box.tabulated import Answerable, as_verdict, proven_report, write_replies
 from ledin.identities.pages.cards import Card

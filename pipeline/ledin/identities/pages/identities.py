@@ -11,7 +11,8 @@ from ledin.catalog import LISTED, NamedSequence
 from ledin.errors import InputError
 from ledin.formulas.exports import TypedFormula
 from ledin.formulas.printer import COPIED, PROGRAMS, as_latex, as_text, pretty
-from ledin.formulas.prose import html_of, math, text_of
+from ledin.formulas.prose import math, text_of
+from ledin.formulas.prose_html import html_of
 from ledin.formulas.tree import letters_of
 from ledin.identities.box.tabulated import (
     Answerable,

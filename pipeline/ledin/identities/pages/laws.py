@@ -10,7 +10,8 @@ from markupsafe import Markup
 
 from ledin.caches import once
 from ledin.catalog import NamedSequence
-from ledin.formulas.prose import Display, Math, html_of
+from ledin.formulas.prose import Display, Math
+from ledin.formulas.prose_html import html_of, mathml_of
 from ledin.identities.rows.stored_statement import parse_statement
 from ledin.questions.language import sequences as language
 from ledin.questions.language.claims import claim_math
@@ -60,7 +61,9 @@ def render_law(
         formula = claim_math(one.asked.statement.claim)
         link = f"{names.facts_address(one.sequence)}#{one.anchor}"
         cases.append(
-            Case(sequences[one.sequence], link, len(own), Markup(formula.html()), ", ".join(one.conditions))
+            Case(
+                sequences[one.sequence], link, len(own), Markup(mathml_of(formula)), ", ".join(one.conditions)
+            )
         )
         own.append(formula)
     write_claims(folder / address, own)
@@ -96,7 +99,7 @@ def _stated_for(text: str) -> str:
 
 
 def formulas(text: str) -> list[Markup]:
-    return [Markup(_math(part).html()) for part in text.split(" and ")]
+    return [Markup(mathml_of(_math(part))) for part in text.split(" and ")]
 
 
 def write_index_copies(page: Path) -> None:

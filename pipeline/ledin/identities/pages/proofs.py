@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ledin.catalog import NamedSequence
 from ledin.errors import BuildError, Fault, InputError
-from ledin.formulas.prose import golden_note, html_of
+from ledin.formulas.prose_html import golden_note, html_of
 from ledin.identities.rows.proofs import prove_row
 from ledin.identities.rows.stored_identity import batches_of
 from ledin.questions.answers.verdict import written_proof

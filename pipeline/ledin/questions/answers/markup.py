@@ -2,7 +2,8 @@
 
 from html import escape
 
-from ledin.formulas.prose import golden_note, html_of, text_of
+from ledin.formulas.prose import text_of
+from ledin.formulas.prose_html import golden_note, html_of, mathml_of
 from ledin.questions.answers.report import Report
 
 
@@ -10,7 +11,7 @@ def shown(report: Report, programs: dict[str, str] | None = None) -> dict[str, o
     """`result` is what the command prints as JSON."""
     formula = report.formula
     hints = "".join(f"<li>{html_of(hint)}</li>" for hint in report.hints)
-    head = f'<p class="math">{formula.html()}</p>' if formula else ""
+    head = f'<p class="math">{mathml_of(formula)}</p>' if formula else ""
     lines, steps = ("".join(map(html_of, part)) for part in (report.lines, report.steps))
     golden = golden_note(head + lines + hints)
     body = [

@@ -7,6 +7,7 @@ from contextlib import suppress
 from ledin.algebra.numbers.typed import parse_integer
 from ledin.errors import Fault, InputError, Offer, OutsideError
 from ledin.formulas.printer import PROGRAMS
+from ledin.formulas.prose_html import mathml_of
 from ledin.formulas.tree import Expression, letters_of
 from ledin.questions.answers.dispatch import answered, formula_of, value_of
 from ledin.questions.answers.markup import shown
@@ -45,7 +46,7 @@ def _typeset(text: str, scope: Scope) -> str:
     ]
     claims += [as_relation(linear_of(e).plus(1), True) for e in statement.stated.strict]
     claims += [claim for one in statement.definitions for claim in one.claims()]
-    return " ".join(f'<span class="math">{claim_math(claim).html()}</span>' for claim in claims)
+    return " ".join(f'<span class="math">{mathml_of(claim_math(claim))}</span>' for claim in claims)
 
 
 def _answer(query: Mapping[str, str], scope: Scope) -> dict[str, object]:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ledin.formulas.prose import html_of
+from ledin.formulas.prose_html import html_of, mathml_of
 from ledin.formulas.tree import Expression
 from ledin.printed.captions import Caption
 from ledin.printed.formats import Style, write_table
@@ -53,7 +53,7 @@ class ShownTable:
     @property
     def identity(self) -> Markup:
         """The sum, with how the columns make its form."""
-        return Markup(self.caption.identity("mathml").html())
+        return Markup(mathml_of(self.caption.identity("mathml")))
 
     @property
     def sentences(self) -> list[Markup]:
