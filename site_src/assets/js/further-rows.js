@@ -6,25 +6,8 @@ import { addStoredMenu } from "./stored-menu.js";
 import { exported } from "./notation/exports.js";
 import { cell, formula } from "./notation/expression.js";
 import { typesetCell } from "./notation/mathml.js";
-import { ONE, parseRational, ZERO } from "./rational.js";
-import { coefficientsIn, isPlainSum, load, rowsOf } from "./solve/stored.js";
-
-/** For each m from `first` to `last`, its polynomials `P` and its `constants`, of which a family has none. */
-async function storedRows(source, first, last) {
-  const isWanted = (row) => first <= Number(row.m) && Number(row.m) <= last;
-  const [rows, ...columns] = await Promise.all([
-    source.variants ? rowsOf(source.variants, (row) => isWanted(row) && isPlainSum(row)) : rowsOf(source.polynomials, isWanted),
-    ...source.constants.map((slice) => rowsOf(slice, (row) => isWanted(row) && row.r === "0")),
-  ]);
-  return (m) => {
-    const isOwn = (row) => row.m === String(m);
-    const own = rows.filter(isOwn);
-    if (!own.length) throw new Error(`the slice has no row ${m}`);
-    if (!source.variants) return { P: ["P1", "P2"].map((name) => coefficientsIn(own, name)), constants: columns.map((column) => parseRational(column.find(isOwn).constant)) };
-    const part = (exponents) => coefficientsIn(own.filter((row) => row.exponents === exponents), "coefficient");
-    return { P: source.exponents.map(part), constants: part("constant") };
-  };
-}
+import { ONE, ZERO } from "./rational.js";
+import { load, storedRows } from "./solve/stored.js";
 
 /** A family's constant is −P1(m,0)·a − P2(m,0)·b. */
 const constantCells = ({ P, constants }) => (constants.length ? constants.map((value) => cell([value])) : [cell(P.map(([value]) => value.negated()), "ab")]);

@@ -15,7 +15,7 @@ const textOf = (node) => joined(tokens(node));
 function joined(list) {
   return list.map((token, i) => {
     const before = list[i - 1];
-    if (token.isSpaced) return before?.closes || !"+-".includes(token.text) || !before && token.isInfix ? ` ${token.text} ` : token.text;
+    if (token.isSpaced) return before?.closes || !"+-".includes(token.text) ? ` ${token.text} ` : token.text;
     const isCall = before?.isName && token.text.startsWith("(");
     return before?.closes && token.opens && !isCall ? `*${token.text}` : token.text;
   }).join("");

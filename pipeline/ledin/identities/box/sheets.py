@@ -11,6 +11,7 @@ from ledin.formulas.printer import as_text, pretty
 from ledin.questions.answers import wording
 from ledin.questions.language.linear import single
 from ledin.questions.language.sequences import HABITS, Scope, catalog_scope
+from ledin.site.pages import further_rows
 from ledin.site.summary import Sheet
 from ledin.work.files import write_text
 
@@ -42,7 +43,7 @@ def _entry(one: NamedSequence, scope: Scope) -> dict[str, object]:
         "symbol": symbol,
         "shownAs": one.symbol,
         "names": [name for name in spellings if name.isalnum() and scope.resolve(name) == symbol],
-        "isHoradam": w.is_horadam,
+        "rows": further_rows.of_sequences([one], last=0)._asdict(),  # each sheet has its own last m
         "recurrence": [list(map(str, run)) for run in (w.coefficients, w.initial, [w.constant])],
         "json": wording.sequences_json([scope.sequences[symbol]]),
         "parities": _sums_by_parity(one, scope),

@@ -84,7 +84,7 @@ def render_family(folder: Path, tables: Path, place: Place, max_m: int) -> None:
     w = Recurrence.horadam(ZERO, ONE, *place.family)
     last_m = min(max_m, formulas.MAX_M)
     series = held(of_family(tables, place.family), last_m)
-    table = shown_table([series], last_m)
+    table = shown_table([series], last_m).within()
     rows = list(series.rows(range(len(table.rows))))
     polynomials = [list(map(in_n.coefficients, row.P)) for row in rows]
     definition = define(w)

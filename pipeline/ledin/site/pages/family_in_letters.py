@@ -19,7 +19,6 @@ from ledin.tables.schema import FORMS
 from ledin.work.files import write_text
 
 _OPENING_BYTES = 100_000
-_WITHOUT_A_LIMIT = 1 << 62
 _WORKBOOK_MAX_M = 20
 
 
@@ -27,7 +26,7 @@ def render_family_in_letters(folder: Path, tables: Path, family: ListedFamily) -
     """Write the page with the first rows, each later row as a file of its own, and the downloads."""
     address = names.listed_family_address(family)
     series = held(of_forms(tables, family.pq, ""), family.max_m)
-    whole = shown_table([series], family.max_m, _WITHOUT_A_LIMIT)
+    whole = shown_table([series], family.max_m)
     table = whole.within(_OPENING_BYTES)
     row_markup = environment().get_template("table_row.html")
     for m in range(len(table.rows), family.max_m + 1):

@@ -61,7 +61,7 @@ def _of_a_family(tables: Path, contents: Contents, family: ListedFamily) -> Open
 
 
 def _first_rows(series: list[Series], stored_max_m: int) -> ShownTable:
-    return shown_table(series, min(_MAX_M, stored_max_m), _BUDGET_BYTES)
+    return shown_table(series, min(_MAX_M, stored_max_m)).within(_BUDGET_BYTES)
 
 
 def _last_m(sequence: NamedSequence, contents: Contents) -> int:

@@ -94,7 +94,7 @@ def render_ledins_table(folder: Path, tables: Path, sequences: dict[str, NamedSe
     if sequences:
         last_m = len(first) - 1
         series = [held(of_sequence(tables, sequence), last_m) for sequence in sequences.values()]
-        table = shown_table(series, last_m)
+        table = shown_table(series, last_m).within()
         write_downloads(folder / ADDRESS, series, len(table.rows))
         triangles = _triangles(series[0], min(last_m, _TRIANGLE_MAX_M))
     write_page(

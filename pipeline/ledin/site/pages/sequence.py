@@ -161,7 +161,7 @@ def _table_by_m(folder: Path, tables: Path, sequence: NamedSequence, max_m: int)
     """Return the table that the page opens with, and write its downloads."""
     last_m = min(max_m, _POLYNOMIALS_MAX_M)
     series = [held(of_sequence(tables, sequence), last_m)]
-    table = shown_table(series, last_m, _POLYNOMIALS_BUDGET_BYTES, _BESIDE_THE_CONTENTS)
+    table = shown_table(series, last_m, _BESIDE_THE_CONTENTS).within(_POLYNOMIALS_BUDGET_BYTES)
     write_downloads(folder / names.sequence_address(sequence.id), series, len(table.rows))
     return table
 

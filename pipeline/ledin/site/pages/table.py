@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 from pathlib import Path
@@ -16,13 +16,14 @@ from ledin.printed.formats import Style, write_table
 from ledin.printed.headings import Heading
 from ledin.printed.html import cell_markup
 from ledin.printed.model import PrintedTable, Series
-from ledin.printed.parts import parts_of
+from ledin.printed.parts import Cell, parts_of
 from ledin.site import names
 from ledin.sums.formula import variant_code
 from ledin.work.files import write_text
 
 ROOMS = (30, 42, 54, 69)  # the widths, in em, from which table.css can set a table in columns
 _DOWNLOADS = {"csv": "table.csv", "latex": "table.tex"}
+_BUDGET_BYTES = 200_000
 _BYTES_BESIDE_A_CELL = 120
 _EM_BESIDE_THE_COLUMNS = 6  # for m and the copy menu
 _LINES_OF_A_CELL = 6
@@ -37,18 +38,21 @@ _WIDEST_SHARE = 24
 class ShownTable:
     headings: list[tuple[Markup, Markup, bool]]  # the title, the bare name, and whether it holds numbers
     rows: list[list[Markup]]  # by m, from 0
-    # Runs of m, each with the room that its columns need. One that fits no page has the room 0.
-    parts: list[tuple[int, range]]
+    rooms: list[int]  # for each of the first rows, the least room for the columns up to that row
     caption: Caption
 
-    def within(self, budget_bytes: int) -> "ShownTable":
+    def within(self, budget_bytes: int = _BUDGET_BYTES) -> "ShownTable":
         """Return the table with only those first rows that fit."""
         sizes = accumulate(sum(len(cell.encode()) for cell in row) for row in self.rows)
         count = sum(size <= budget_bytes for size in sizes)
-        parts = [
-            (room, degrees[: count - degrees.start]) for room, degrees in self.parts if degrees.start < count
-        ]
-        return replace(self, rows=self.rows[:count], parts=parts)
+        return replace(self, rows=self.rows[:count], rooms=self.rooms[:count])
+
+    @property
+    def parts(self) -> list[tuple[int, range]]:
+        """The m that stand in columns, with their room, and then those that fit no page, with the room 0."""
+        count = len(self.rooms)
+        parts = ((max(self.rooms, default=0), range(count)), (0, range(count, len(self.rows))))
+        return [(room, degrees) for room, degrees in parts if degrees]
 
     @property
     def identity(self) -> Markup:
@@ -75,23 +79,13 @@ class ShownTable:
         return sum(len(cell.encode()) + _BYTES_BESIDE_A_CELL for row in self.rows for cell in row)
 
 
-def shown_table(
-    series: Iterable[Series], max_m: int, budget_bytes: int = 200_000, widest: int = ROOMS[-1]
-) -> ShownTable:
-    """Return the table of series that share their polynomials, without the rows past the budget."""
+def shown_table(series: Iterable[Series], max_m: int, widest: int = ROOMS[-1]) -> ShownTable:
+    """Return the table of series that share their polynomials."""
     (part,) = parts_of(PrintedTable(tuple(series), range(max_m + 1)))
-    rows = []
-    values = []
-    for line in part.lines:
-        shown = [cell for cell in line.cells if cell]
-        cells = [Markup(cell_markup(cell)) for cell in shown]
-        budget_bytes -= sum(len(cell.encode()) for cell in cells)
-        if budget_bytes < 0:
-            break
-        rows.append(cells)
-        values.append([cell.value.opened() for cell in shown])
-    headings = list(map(_heading, part.headings))
-    return ShownTable(headings, rows, _parts(part.headings, values, widest), part.caption)
+    cells = [[cell for cell in line.cells if cell] for line in part.lines]
+    rows = [[Markup(cell_markup(cell)) for cell in row] for row in cells]
+    rooms = list(_rooms(part.headings, cells, widest))
+    return ShownTable(list(map(_heading, part.headings)), rows, rooms, part.caption)
 
 
 def file_name(series: Sequence[Series]) -> str:
@@ -119,28 +113,20 @@ def _heading(heading: Heading) -> tuple[Markup, Markup, bool]:
     )
 
 
-def _parts(headings: list[Heading], values: list[list[Expression]], widest: int) -> list[tuple[int, range]]:
-    """Return the first rows with the least room for their columns, and then those that fit in none."""
+def _rooms(headings: list[Heading], rows: list[list[Cell]], widest: int) -> Iterator[int]:
+    """Yield for each row the least room for the columns up to it, as long as there is one."""
     needs = [0] * len(headings)  # in digits, of which two make an em
-    room = 0
-    count = 0
-    for row in values:
-        needs = [
-            max(old, _need(heading, cell)) for old, heading, cell in zip(needs, headings, row, strict=True)
-        ]
+    for row in rows:
+        own = (_need(heading, cell.opened) for heading, cell in zip(headings, row, strict=True))
+        needs = list(map(max, needs, own))
         fitting = [one for one in ROOMS if _EM_BESIDE_THE_COLUMNS + sum(needs) // 2 <= one <= widest]
         if not fitting:
-            break
-        room = fitting[0]
-        count += 1
-    parts = ((room, range(count)), (0, range(count, len(values))))
-    return [(width, degrees) for width, degrees in parts if degrees]
+            return
+        yield fitting[0]
 
 
 def _need(heading: Heading, cell: Expression) -> int:
-    """Return the digits of room for a cell: its longest number, and for a polynomial a share of all its
-    terms.
-    """
+    """Return the digits of room for a cell: its longest number, and for a polynomial a share of its terms."""
     digits = _digits(cell) or [1]
     if heading.holds_numbers:
         return max(digits) + _BESIDE_A_NUMBER

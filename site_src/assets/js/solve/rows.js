@@ -6,7 +6,7 @@ import { formula } from "../notation/expression.js";
 import { typeset } from "../notation/mathml.js";
 import { meanings } from "../search/meaning.js";
 import { ONE, parseRational, plainMinus, ZERO } from "../rational.js";
-import { coefficientsIn, isPlainSum, linesOnPage, load, rowsOf, sliceOf } from "./stored.js";
+import { linesOnPage, load, rowsOf, sliceOf, storedRows } from "./stored.js";
 
 const SIGMA = /^(?:\\?sum(?:\s+of\b)?|[Σ∑])(?:\\limits)?\s*(?:\(\s*([ijk])\s*=\s*1\s*\.\.\s*n\s*\)|_\{\s*([ijk])\s*=\s*1\s*\}\s*\^\s*(?:n|\{\s*n\s*\}))?\s*/i;
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -70,18 +70,12 @@ export async function ledinForm({ sequence, sheet, m, isPlain }) {
 }
 
 async function storedForm(sequence, m) {
-  const isMine = (row) => row.m === String(m);
-
-  if (sequence.isHoradam) {
-    const [rows, constant] = await Promise.all([rowsOf(sliceOf(sequence.id, "polynomials"), isMine), storedConstant(sequence.id, m)]);
-    return { P: [coefficientsIn(rows, "P1"), coefficientsIn(rows, "P2")], plain: [constant] };
-  }
-  const rows = await rowsOf(sliceOf(sequence.id, "variants"), (row) => isMine(row) && isPlainSum(row));
-  const part = (fits) => coefficientsIn(rows.filter((row) => fits(row.exponents)), "coefficient");
-  const P = sequence.recurrence[0].map((_, i) => part((exponents) => exponents.split(" ")[i] === "1"));
-  const plain = part((exponents) => /^[0 ]+$/.test(exponents));
-  plain[0] = (plain[0] ?? ZERO).plus(part((exponents) => exponents === "constant")[0]);
-  return { P, plain };
+  const rowFor = await storedRows(sequence.rows, m, m);
+  const { P, constants } = rowFor(m);
+  const order = sequence.recurrence[0].length;
+  const plain = P[order] ?? []; // the polynomial of an added constant
+  plain[0] = (plain[0] ?? ZERO).plus(constants[0]);
+  return { P: P.slice(0, order), plain };
 }
 
 async function storedConstant(id, m) {
