@@ -1,4 +1,4 @@
-"""`ledin table`, beside one `ledin form` and beside PARI/GP."""
+"""`ledin table`, beside one `ledin form`, the last release and PARI/GP."""
 
 import csv
 import subprocess
@@ -8,23 +8,30 @@ from itertools import product, zip_longest
 from pathlib import Path
 
 from benchmarks.measure import Comparison, measure
-from benchmarks.rows import GP, LEDIN, PEERS, require
+from benchmarks.rows import GP, LEDIN, PEERS, RELEASE, ROOT, ledin_of, release, require
 
 _FIVE = ("1,-1", "2,-1", "1,-2", "3,2", "1/2,-1/3")
 _GRID = [f"{p},{q}" for p, q in product(range(-5, 6), repeat=2) if p and q]
 
 
 def pairs(folder: Path, runs: int) -> Iterator[Comparison]:
+    """Tables of pairs, beside one `ledin form` and beside the same table from the last release."""
+    ledin, settings = ledin_of(ROOT)
+    released_ledin, released_settings = ledin_of(release(folder))
     for work, listed, format in (
         ("Five pairs, m = 0..20, as LaTeX", _FIVE, "latex"),
         ("The 100 pairs of the grid, m = 0..20, as CSV", _GRID, "csv"),
     ):
-        ours, one = [], []
+        command = ["table", *(f"--pq={pair}" for pair in listed), "-m", "0..20", "--format", format]
+        ours, one, released = [], [], []
         for _ in range(3 * runs):
-            command = ["table", *(f"--pq={pair}" for pair in listed), "-m", "0..20", "--format", format]
-            ours.append(measure([LEDIN, *command], folder))
-            one.append(measure([LEDIN, "form", "fibonacci", "-m", "3"], folder))
+            ours.append(measure([*ledin, *command], folder, settings))
+            one.append(measure([*ledin, "form", "fibonacci", "-m", "3"], folder, settings))
+            released.append(measure([*released_ledin, *command], folder, released_settings))
+        if format == "csv":
+            require(ours[0].output == released[0].output, "the table of the grid")
         yield Comparison(f"`ledin table`: {work}", ours, "one `ledin form`", one)
+        yield Comparison(f"`ledin table`: {work}", ours, f"commit {RELEASE}", released)
 
 
 def letters(folder: Path, runs: int) -> Iterator[Comparison]:
