@@ -43,8 +43,9 @@ class RowProver:
         if self.shape.is_convolution:
             return self._proves_a_convolution(row, scale)
         start = self.shape.monomials(self.g.w, self.g.r)
-        starts_at_zero = not _dot([in_n.at(P, 0) for P in row.P], start) + row.constant
-        if not (starts_at_zero and self._has_the_step(row, scale)):
+        at_zero = [in_n.at(P, 0) for P in row.P]
+        starts_at_zero = not _dot(at_zero, start) + row.constant
+        if not (starts_at_zero and self._has_the_step(row, scale, at_zero)):
             return False
         self._last = row, scale
         return True
@@ -57,7 +58,7 @@ class RowProver:
         has_y = any(name.startswith(_ANY_TERM) for name in letters_in(cells))
         return len(row.P) == len(self.g.exponents) and "n" not in letters_in(free_of_n + below) and not has_y
 
-    def _has_the_step(self, row: Row, scale: Number) -> bool:
+    def _has_the_step(self, row: Row, scale: Number, at_zero: list[Number]) -> bool:
         """Return whether the identity of the step holds.
 
         Working out P(n−1) takes most of the time, and a row that follows a proven one is spared it. Then the
@@ -65,15 +66,12 @@ class RowProver:
         """
         if self._follows_the_last(row, scale):
             now = [in_n.at(P, 1) for P in row.P]
-            before = [in_n.at(P, 0) for P in row.P]
-            return self._step(now, before) == scale * self._summand(0)
+            return self._step(now, at_zero) == scale * self._summand(0)
         before = [in_n.shifted(P, -1) for P in row.P]
         return self._step(row.P, before) == scale * n**row.m * self._summand(0)
 
     def _follows_the_last(self, row: Row, scale: Number) -> bool:
-        """Return whether the derivative of this row is m times the proven row for m − 1, but for their
-        scales.
-        """
+        """Return whether this row's derivative is m times the proven row for m − 1, but for their scales."""
         if not self._last:
             return False
         last, last_scale = self._last

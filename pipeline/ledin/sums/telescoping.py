@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ledin.algebra.numbers.exact import ONE, ZERO
 from ledin.algebra.numbers.polynomials import binomial
-from ledin.algebra.numbers.scalars import Scalar, Vector, added, combination, rationals, weighted
+from ledin.algebra.numbers.scalars import Scalar, Vector, added, combination, rationals
 from ledin.algebra.recurrences.characteristic import Coefficients
 from ledin.algebra.recurrences.recurrence import Recurrence
 from ledin.caches import memoised
@@ -60,6 +60,11 @@ def rows_on_one(recurrence: Coefficients) -> list[Vector]:
     return _projections(recurrence)[1] if sum(recurrence, start=ZERO) == 1 else []
 
 
+def inverse_of_a_difference(recurrence: Coefficients) -> Vector:
+    """Return 1/(z − 1) by its coefficients of 1, z, z², …. On the root 1 it is 0."""
+    return _projections(recurrence)[0]
+
+
 @memoised(64)
 def generating_rows(recurrence: Coefficients, max_m: int) -> list[Vector]:
     """Return c(0), …, c(max_m), each by its coefficients of 1, z, z², …."""
@@ -69,9 +74,8 @@ def generating_rows(recurrence: Coefficients, max_m: int) -> list[Vector]:
     by_power = _shifts(_projections(recurrence)[0], recurrence)
     rows = [_times_z(by_power[0], recurrence)]
     for t in range(1, max_m + 1):
-        binomials = [comb(t, s) * (-1) ** (t - s) for s in range(t)]
-        right_side = [weighted(binomials, list(column)) for column in zip(*rows, strict=True)]
-        rows.append(_combined(right_side, by_power))
+        weights = [ONE * (comb(t, s) * (-1) ** (t - s)) for s in range(t)]
+        rows.append(_weighted(_weighted(weights, rows), by_power))
     return rows
 
 
@@ -84,7 +88,7 @@ def _projections(recurrence: Coefficients) -> tuple[Vector, list[Vector]]:
     one: Vector = [ONE, *[ZERO] * (len(recurrence) - 1)]
     powers = _differences(one, recurrence, 2 * depth + 2)
     weights = combination(_shifts(powers[-1], recurrence), powers[depth]) or []
-    inverse = _combined(weights, _shifts(powers[depth], recurrence))
+    inverse = _weighted(weights, _shifts(powers[depth], recurrence))
     away = _differences(inverse, recurrence, 2)[1]
     return inverse, _differences([a - b for a, b in zip(one, away, strict=True)], recurrence, depth)
 
@@ -109,7 +113,7 @@ def _differences(row: Vector, recurrence: Coefficients, count: int) -> list[Vect
     return rows
 
 
-def _combined(weights: list[Scalar], rows: list[Vector]) -> Vector:
+def _weighted(weights: list[Scalar], rows: list[Vector]) -> Vector:
     return [
         added([a * b for a, b in zip(weights, column, strict=True)]) for column in zip(*rows, strict=True)
     ]

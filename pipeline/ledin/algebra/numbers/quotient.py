@@ -139,19 +139,6 @@ def total(values: Iterable[Value | int]) -> Value:
     return lowest(top, bottom)
 
 
-def weighted_total(weights: Iterable[int], values: Iterable[Value]) -> Value:
-    """Return the sum of these multiples of the values. No single term is brought to lowest terms.
-
-    >>> weighted_total([2, -1], [letter("k") / 4, fmpq(1, 2)])
-    (k - 1)/(2)
-    """
-    terms = (
-        Quotient(value.top * weight, value.bottom) if isinstance(value, Quotient) else value * weight
-        for weight, value in zip(weights, values, strict=True)
-    )
-    return total(terms)
-
-
 def lowest(top: fmpz_mpoly, bottom: fmpz_mpoly) -> Value:
     """Return top/bottom in lowest terms. The bottom must be free of i."""
     if bottom.leading_coefficient() < 0:
@@ -203,7 +190,7 @@ def _value(top: fmpz_mpoly, bottom: fmpz_mpoly) -> Value:
     """Return a quotient that is in lowest terms already, or the number that it is if it has no letter."""
     if not top:
         return _ZERO
-    if top.is_constant() and bottom.is_constant():
+    if len(top) == 1 and top.is_constant() and bottom.is_constant():  # the first test is far quicker
         return fmpq(top.leading_coefficient(), bottom.leading_coefficient())
     may_be_complex = "i" in top.context().names() and bottom.is_constant()
     if not may_be_complex or _names_in(top) != ["i"]:

@@ -18,7 +18,7 @@ from ledin.algebra.numbers.parameters import (
     quotient,
     top_and_bottom,
 )
-from ledin.algebra.numbers.quotient import Quotient, total, weighted_total
+from ledin.algebra.numbers.quotient import Quotient, total
 from ledin.algebra.numbers.surds import Surd, radicand, square_root
 
 Scalar: TypeAlias = fmpq | RationalFunction | Surd
@@ -75,13 +75,6 @@ def added(terms: list[Scalar]) -> Scalar:
     if len(terms) > 64:
         return added(terms[: len(terms) // 2]) + added(terms[len(terms) // 2 :])
     return sum(terms[1:], terms[0]) if terms else ZERO
-
-
-def weighted(weights: list[int], terms: list[Scalar]) -> Scalar:
-    """Return the sum of these multiples of the terms."""
-    if isinstance(terms[-1], Quotient):
-        return weighted_total(weights, terms)
-    return added([term * fmpq(weight) for weight, term in zip(weights, terms, strict=True)])
 
 
 def rationals(values: Iterable[Scalar]) -> list[fmpq] | None:
