@@ -16,7 +16,7 @@ from ledin.printed.columns import guarded_formula
 from ledin.sums.shape import SHIFTED_TERM
 
 _EXACT_DIGITS = 15  # a reader that takes a cell for a number rounds it beyond these
-_N_FIRST = re.compile(r"n([\^\d]*)\*([^ ]+)")  # the exponent of n, and the other letters of its term
+_N_FIRST = re.compile(r"(n[\^\d]*)(\*)([^ ]+)")  # a power of n, times the other letters of its term
 
 
 def formula_cell(value: Number, outer: Mapping[str, Factor] = {}) -> str:
@@ -87,4 +87,8 @@ def _flat(polynomial: fmpz_mpoly | fmpq_mpoly) -> str:
     text = str(polynomial)
     if polynomial.context().nvars() == 1:
         return text
-    return _N_FIRST.sub(lambda match: f"{match[2]}*n{match[1]}", text)
+    pieces = _N_FIRST.split(text)  # four for each term: what comes before it, and the three groups
+    powers_of_n, other_letters = pieces[1::4], pieces[3::4]
+    pieces[1::4] = other_letters
+    pieces[3::4] = powers_of_n
+    return "".join(pieces)

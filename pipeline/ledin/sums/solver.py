@@ -10,7 +10,7 @@ gives every m at once. On the eigenvalue 1 the sum is a polynomial Q(n), and tha
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
 from ledin.algebra.numbers.exact import Number
 from ledin.algebra.numbers.gaussian import from_parts
@@ -31,10 +31,8 @@ class SolvedRows:
     c: list[list[fmpq]]  # c[i][t] is entry i of the row c(t)
 
     def row(self, m: int) -> list[fmpq_poly]:
-        binomials = [fmpz(1)]
-        for j in range(m):
-            binomials.append(binomials[-1] * (m - j) // (j + 1))
-        P = [polynomial_from([b * c[m - j] for j, b in enumerate(binomials)]) for c in self.c]
+        binomials = (fmpz_poly([1, 1]) ** m).coeffs()
+        P = [polynomial_from([c[m - j] * b for j, b in enumerate(binomials)]) for c in self.c]
         for part, direction in self._degenerate_parts(m):
             P = [entry + part * weight for entry, weight in zip(P, direction, strict=True)]
         return P
