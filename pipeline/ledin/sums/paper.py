@@ -48,11 +48,12 @@ def _recursion(
     max_m: int, lead: fmpq, first: Callable[[int], Value], factor: Callable[[int], fmpq]
 ) -> list[Value]:
     """X(0..max_m) with lead·X(m) = first(m) − Σ(j<m) binom(m,j)·factor(m−j)·X(j)."""
+    factors = list(map(factor, range(max_m + 1)))
     X: list[Value] = []
     for m in range(max_m + 1):
         value = first(m)
         for j in range(m):
-            value -= X[j] * factor(m - j) * comb(m, j)
+            value -= comb(m, j) * factors[m - j] * X[j]
         X.append(value / lead)
     return X
 
@@ -151,11 +152,17 @@ def explicit_constant(m: int, r: int, w: Terms, p: fmpq, q: fmpq) -> fmpq:
 
 def _eulerian(s: int, w: Terms, shift: int = 0) -> fmpq:
     """Σ(j=0..s) A(s,j)·w(j + shift)."""
-    return sum((A(s, j) * w(j + shift) for j in range(s + 1)), _ZERO)
+    return sum((w(j + shift) * number for j, number in enumerate(_row_of_A(s))), _ZERO)
+
+
+@memoised(None)
+def _row_of_A(s: int) -> tuple[fmpq, ...]:
+    return tuple(fmpq(A(s, j)) for j in range(s + 1))
 
 
 def _double_sum(s: int, q: fmpq, d: fmpq, w: Terms) -> fmpq:
     """Σ(c=0..s+1) (−1)^c·binom(s+1,c)·q^c·Σ(j=0..s) A(s,j)·w(j−c), over d^(s+1)."""
+    w = cache(w)
     return sum((comb(s + 1, c) * (-q) ** c * _eulerian(s, w, -c) for c in range(s + 2)), _ZERO) / d ** (s + 1)
 
 

@@ -76,6 +76,7 @@ def residue_at(coefficients: Integers, initial: Integers, modulus: int, j: int) 
     return sum(map(mul, weights, initial)) % modulus
 
 
+@memoised(1024)
 def _of_a_prime_power(coefficients: Integers, initial: Integers, p: int, e: int) -> Period:
     """Return the start and the length of the repeat modulo p^e."""
     order = len(coefficients)
