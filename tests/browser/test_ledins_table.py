@@ -75,6 +75,20 @@ def test_a_long_row_starts_on_the_first_printed_page(visit, tmp_path):
     assert len(re.findall(r"\d", first)) > 500
 
 
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_the_printed_table_has_its_columns(visit, tmp_path, paper):
+    visit("ledin/").pdf(path=tmp_path / "table.pdf", format=paper)
+    command = [program("pdftotext"), "-layout", "-l", "1", tmp_path / "table.pdf", "-"]
+    lines = subprocess.check_output(command, text=True).splitlines()
+    assert any(re.search(r"\b50 +112$", line) for line in lines)  # C(3) and K(3) end one line
+
+
+def test_a_tablet_has_the_columns(visit):
+    page = visit("ledin/", width=1024)
+    cells = page.locator("#m3 > td:not(.menu)").all()
+    assert len({cell.bounding_box()["x"] for cell in cells}) == 4
+
+
 def test_the_last_page_equals_the_sums(visit):
     page = visit("ledin/100/")
     P1, P2, C, K = (

@@ -25,3 +25,11 @@ export function givenQuery() {
   if (history.state?.address) history.replaceState(null, "", history.state.address);
   return new URLSearchParams(location.search);
 }
+
+const loaded = new Map();
+
+/** The JSON at this address, or nothing. */
+export function load(address) {
+  if (!loaded.has(address)) loaded.set(address, fetched(address).then((response) => response.json()));
+  return loaded.get(address).catch(() => void loaded.delete(address));
+}

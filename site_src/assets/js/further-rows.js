@@ -1,13 +1,13 @@
 // Lets a page's table go on to every stored row. ledin/site/pages/further_rows.py says where those are.
 
 import { addCopyMenu } from "./copy-menu.js";
-import { element, fetched } from "./dom.js";
+import { element, fetched, load } from "./dom.js";
 import { addStoredMenu } from "./stored-menu.js";
 import { exported } from "./notation/exports.js";
 import { cell, formula } from "./notation/expression.js";
 import { typesetCell } from "./notation/mathml.js";
 import { ONE, ZERO } from "./rational.js";
-import { load, storedRows } from "./solve/stored.js";
+import { storedRows } from "./solve/stored.js";
 
 /** A family's constant is −P1(m,0)·a − P2(m,0)·b. */
 const constantCells = ({ P, constants }) => (constants.length ? constants.map((value) => cell([value])) : [cell(P.map(([value]) => value.negated()), "ab")]);

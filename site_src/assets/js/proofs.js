@@ -1,6 +1,5 @@
 // Opens the stored proof of a row inside that row, and a folded row that the address names.
-import { element } from "./dom.js";
-import { load } from "./solve/stored.js";
+import { element, load } from "./dom.js";
 
 /** The markup of a row's proof, or nothing. Our package wrote it, and escapes all text. */
 export const storedProof = (name) => load(`proofs/${name}.json`);

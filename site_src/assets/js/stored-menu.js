@@ -1,7 +1,6 @@
 // The copy menu of a tabulated formula. A page's texts are fetched one language at a time.
 import { addCopyMenu, TABULATED } from "./copy-menu.js";
-import { fetched } from "./dom.js";
-import { load } from "./solve/stored.js";
+import { fetched, load } from "./dom.js";
 
 /** A whole file for Lean. The first line of each stored text may name the lemmas that it needs. */
 async function leanFile(name) {

@@ -95,9 +95,11 @@ def finish_index(site: Path, addresses: list[str]) -> None:
     for entry in content["docs"]:
         # The plugin keeps <p>, <li> and the like. Text is escaped there, so any < opens such markup.
         entry["text"] = " ".join(re.sub(r"<[^>]*>", " ", entry["text"]).split())
+        if entry.get("boost") == 1:  # that is lunr's default, and every visitor fetches this file
+            del entry["boost"]
         if entry["location"] in tags:
             entry["tags"] = [f"__{tags[entry['location']]}__"]
-    index.write_bytes(json.dumps(content, separators=(",", ":")).encode())
+    index.write_bytes(json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode())
 
 
 def _mend_lunr(site: Path) -> None:

@@ -1,11 +1,10 @@
 // The calculator's form, its address and its result.
 
 import { addCopyMenu, TABULATED } from "../copy-menu.js";
-import { byId, element, givenQuery, numeral } from "../dom.js";
+import { byId, element, givenQuery, load, numeral } from "../dom.js";
 import { exported, modularProgram } from "../notation/exports.js";
 import { typeset } from "../notation/mathml.js";
 import { parseRational } from "../rational.js";
-import { load } from "../solve/stored.js";
 
 const form = byId("calculator-form");
 const inputs = [...form.querySelectorAll("input")];

@@ -1,6 +1,6 @@
 // Which page plain words mean: the sequence and the kind of sum that together explain most of them, in any order.
 
-import { load } from "../solve/stored.js";
+import { load } from "../dom.js";
 
 let interpret;
 

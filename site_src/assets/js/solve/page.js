@@ -1,10 +1,9 @@
 // The page solve/: its box, its address and its answer.
 
 import { addCopyMenu, TABULATED } from "../copy-menu.js";
-import { byId, element, givenQuery, numeral, ROOT } from "../dom.js";
+import { byId, element, givenQuery, load, numeral, ROOT } from "../dom.js";
 import { storedProof } from "../proofs.js";
 import { boxSolver, files, form, inTheTables } from "./box.js";
-import { load } from "./stored.js";
 
 const FIELDS = ["q", "let", "at", "mod"];
 const answer = byId("answer");

@@ -1,12 +1,12 @@
 // Recognises a tabulated sum, or a part of Ledin's table, and takes it from the tables.
 // It must account for the whole text. Anything else is left to the solver.
-import { element, numeral } from "../dom.js";
+import { element, load, numeral } from "../dom.js";
 import { exported } from "../notation/exports.js";
 import { formula } from "../notation/expression.js";
 import { typeset } from "../notation/mathml.js";
 import { meanings } from "../search/meaning.js";
 import { ONE, parseRational, plainMinus, ZERO } from "../rational.js";
-import { linesOnPage, load, rowsOf, sliceOf, storedRows } from "./stored.js";
+import { linesOnPage, rowsOf, sliceOf, storedRows } from "./stored.js";
 
 const SIGMA = /^(?:\\?sum(?:\s+of\b)?|[Σ∑])(?:\\limits)?\s*(?:\(\s*([ijk])\s*=\s*1\s*\.\.\s*n\s*\)|_\{\s*([ijk])\s*=\s*1\s*\}\s*\^\s*(?:n|\{\s*n\s*\}))?\s*/i;
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";

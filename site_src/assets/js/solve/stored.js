@@ -1,14 +1,6 @@
-// Reads what the site has stored: a file once, a formula from its page, and the first rows of a table.
+// Reads what the site has stored: a formula from its page, and some rows of a table.
 import { fetched } from "../dom.js";
 import { parseRational } from "../rational.js";
-
-const loaded = new Map();
-
-/** The JSON at this address, or nothing. */
-export function load(address) {
-  if (!loaded.has(address)) loaded.set(address, fetched(address).then((response) => response.json()));
-  return loaded.get(address).catch(() => void loaded.delete(address));
-}
 
 /** The lines of the formula for m on this page. */
 export async function linesOnPage(address, m) {

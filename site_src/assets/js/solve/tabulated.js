@@ -1,11 +1,11 @@
 // What the box answers without the runtime: a row of the tables, words, and numbers that the pages show.
 import { crc32 } from "../crc32.js";
-import { element } from "../dom.js";
+import { element, load } from "../dom.js";
 import { search, wordsOfNumbers } from "../lookup-index.js";
 import { parseRational, ZERO } from "../rational.js";
 import { meanings } from "../search/meaning.js";
 import { sheets, valueAnswer } from "./rows.js";
-import { load, rowsOf, sliceOf } from "./stored.js";
+import { rowsOf, sliceOf } from "./stored.js";
 
 const LONGEST = 20_000;
 const MOST_TERMS = 2000; // that are added up here
