@@ -67,7 +67,7 @@ def _words(words: Words) -> str:
     parts = (
         escape(p) if isinstance(p, str) else f'<span class="in-text">{mathml_of(p)}</span>' for p in words
     )
-    return re.sub("</span>([,.:;])", r"\1</span>", "".join(parts))  # no line starts with punctuation
+    return re.sub("</span>([),.:;]+)", r"\1</span>", "".join(parts))  # no line starts with punctuation
 
 
 def _side(side: Expression, lead: str, tail: str) -> str:
