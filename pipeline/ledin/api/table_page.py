@@ -20,8 +20,7 @@ _STYLE = ("format", "layout", "standalone", "label", "tabular")
 
 
 def table_reply(request: dict[str, Any], known: Iterable[NamedSequence]) -> dict[str, object]:
-    """Return the table of `request["table"]`, which has the options by the names that `ledin.table` gives
-    them.
+    """Return the table of `request["table"]`, whose options are named as in `ledin.table`.
 
     With `download` it is the file in that format, in Base64. With `is_narrow`, a row's parts are stacked.
     """

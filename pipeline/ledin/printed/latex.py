@@ -205,8 +205,9 @@ def _sums(part: Identities, line: float) -> _Body:
 
 
 def _paragraphs(key: list[str], entries: list[tuple[str, Expression]], room: float) -> str:
-    """Return a paragraph for each formula after its lead: in one row, or in several if that would pass a
-    page.
+    """Return a paragraph for each formula after its lead.
+
+    They stand in one row, or in several if one would be longer than a page.
     """
     formulas = [(lead, tex.formula(e, room)) for lead, e in entries]
     if sum(width(e) // room + 1 for _, e in entries) <= _MOST_LINES:

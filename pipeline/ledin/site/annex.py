@@ -48,9 +48,7 @@ class Annex(Protocol):
         """Return the tasks that write its files which the generator would only copy."""
 
     def proof_tasks(self) -> tuple[list[Task], set[Row]]:
-        """Return the tasks that prove its rows and write the proofs out, and those rows without their
-        numbers.
-        """
+        """Return the tasks that prove its rows and write the proofs out, and those rows, unnumbered."""
 
     def provers(self) -> dict[StoredTable, RowProver]:
         """Return the proof of a row, for each of its tables."""

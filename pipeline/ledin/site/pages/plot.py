@@ -41,9 +41,7 @@ class _Axes(NamedTuple):
 
 
 def growth(constants: Sequence[str]) -> Plot | None:
-    """Return the plot of the digits before the point in C(m) against m, or None if there is no growth to
-    draw.
-    """
+    """Return the plot of the digits before the point in C(m) against m, or None if C(m) does not grow."""
     degrees = [m for m, text in enumerate(constants) if text != "0/1"]
     if len(degrees) < 2:
         return None

@@ -94,9 +94,7 @@ def _csv_rows(table: StoredTable, path: Path) -> Iterator[tuple[int, Row]]:
 
 
 def _records(path: Path) -> Iterator[tuple[int, list[str]]]:
-    """Yield the header and each row that is not empty with its line, whichever separator they were saved
-    with.
-    """
+    """Yield the header and each row that is not empty, with its line, whatever separates the cells."""
     field_limit = csv.field_size_limit(_LONGEST_CELL)
     try:
         with open_text(path) as file:
