@@ -1,5 +1,6 @@
 """Rows and trees are many small tuples that need no search for cycles, so that search may be rare."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,3 +17,8 @@ def rare_collections() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*thresholds)
+
+
+def no_collections_at_exit() -> None:
+    """Spare a command the searches with which Python ends, which take a twentieth of a short run."""
+    atexit.register(gc.freeze)

@@ -14,7 +14,7 @@ import click
 
 from ledin.cli import publishing, sums, table, typed
 from ledin.errors import BuildError, Fault, InputError, OutsideError, UnprovenError
-from ledin.garbage import rare_collections
+from ledin.garbage import no_collections_at_exit, rare_collections
 from ledin.release import VERSION
 
 
@@ -54,6 +54,7 @@ def ledin() -> None:
 def main(arguments: Sequence[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # what its encoding lacks becomes an escape, as on stderr
         sys.stdout.reconfigure(errors="backslashreplace")
+    no_collections_at_exit()
     try:
         with rare_collections():
             status = ledin.main(arguments, prog_name="ledin", standalone_mode=False)

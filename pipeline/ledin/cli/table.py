@@ -1,6 +1,5 @@
 """`ledin table`."""
 
-import shutil
 import signal
 import sys
 import threading
@@ -128,8 +127,14 @@ def _style(
     format = format or ("latex" if standalone or tabular or label is not None else "text")
     if not FORMATS[format].is_text and sys.stdout.isatty():
         raise InputError(f"{format} is no text; name a file with -o")
-    width = shutil.get_terminal_size((WIDTH, 0)).columns
+    width = _terminal_width(WIDTH) if format == "text" else WIDTH
     return Style(format, layout, standalone, label, tabular, width, sys.stdout.encoding)
+
+
+def _terminal_width(default: int) -> int:
+    import shutil  # it loads three libraries for archives
+
+    return shutil.get_terminal_size((default, 0)).columns
 
 
 @contextmanager
