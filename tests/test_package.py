@@ -107,7 +107,7 @@ def test_the_trunk_loads_nothing_of_the_annex(command):
     settings = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
     done = run(*arguments, env=settings, status=1 if arguments[0] == "diff" else 0)
     loaded = [line.rpartition("|")[2].strip() for line in done.stderr.splitlines()]
-    assert "ledin.sums.solver" in loaded
+    assert "ledin.algebra.recurrences.recurrence" in loaded
     assert not [module for module in loaded if module.startswith(ANNEX)]
 
 
